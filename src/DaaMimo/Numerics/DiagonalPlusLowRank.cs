@@ -1,0 +1,149 @@
+namespace DaaMimo.Numerics;
+
+/// <summary>
+/// The matrix A = diag(d) + F·Fᵀ with d > 0, and its least-squares problem over y ≥ 0. With G = d^(−½)·F, it factors
+/// the smaller of I + G·Gᵀ and I + Gᵀ·G, so a long d with few columns of F is cheap, and so is the reverse.
+/// </summary>
+internal sealed class DiagonalPlusLowRank
+{
+    private readonly double[] _diagonal;
+    private readonly Matrix _f;
+
+    // d^(−½) on the free entries, and 0 on those held at zero.
+    private readonly double[] _scale;
+    private readonly Matrix _g;
+    private readonly Matrix _factor;
+
+    public DiagonalPlusLowRank(double[] diagonal, Matrix f)
+    {
+        (_diagonal, _f) = (diagonal, f);
+        _scale = new double[diagonal.Length];
+        _g = new Matrix(f.Rows, f.Columns);
+        _factor = new Matrix(Math.Min(f.Rows, f.Columns), Math.Min(f.Rows, f.Columns));
+    }
+
+    private bool IsLowRank => _f.Columns < _f.Rows;
+
+    /// <summary>
+    /// Minimises yᵀAy/2 − aᵀy over y ≥ 0 by block principal pivoting, with Murty's rule against cycling.
+    /// <paramref name="free"/> is a guess at y's support, and becomes that support.
+    /// </summary>
+    /// <returns>An upper bound on (aᵀy)²/yᵀAy over all y ≥ 0, from the dual: true even where y is inexact.</returns>
+    public double MinimiseNonNegative(ReadOnlySpan<double> a, Span<bool> free, Span<double> y)
+    {
+        const int Patience = 3;
+        var t = new double[_f.Columns];
+        var wrong = new List<int>();
+        int fewest = int.MaxValue, tries = Patience;
+        for (var round = 0; ; round++)
+        {
+            Factor(free);
+            Solve(a, y, t);
+
+            // For any t, (aᵀy)²/yᵀAy ≤ tᵀt + Σ max(a − F·t, 0)²/d. At t = Fᵀy it is tight.
+            var bound = Vectors.Dot(t, t);
+            wrong.Clear();
+            for (var i = 0; i < a.Length; i++)
+            {
+                var surplus = a[i] - Vectors.Dot(_f.Row(i), t);
+                bound += surplus <= 0 ? 0 : surplus * surplus / _diagonal[i];
+                if (free[i] ? y[i] < 0 : surplus > 1e-13 * a[i])
+                {
+                    wrong.Add(i);
+                }
+
+                y[i] = Math.Max(y[i], 0);
+            }
+
+            // Rounding can make even Murty's rule cycle.
+            if (wrong.Count == 0 || round > 50 + (10 * a.Length))
+            {
+                return bound;
+            }
+
+            (fewest, tries) = wrong.Count < fewest ? (wrong.Count, Patience) : (fewest, tries - 1);
+            for (var k = tries >= 0 ? 0 : wrong.Count - 1; k < wrong.Count; k++)
+            {
+                free[wrong[k]] ^= true;
+            }
+        }
+    }
+
+    /// <summary>Adds factor·Bᵀ·A⁻¹·B to the upper triangle of a sum, on the last minimiser's support. Overwrites B.</summary>
+    public void AddInverseForm(Matrix sum, double factor, Matrix b)
+    {
+        for (var i = 0; i < b.Rows; i++)
+        {
+            Vectors.Scale(b.Row(i), _scale[i], b.Row(i));
+        }
+
+        if (IsLowRank)
+        {
+            // (I + G·Gᵀ)⁻¹ = I − G·(I + GᵀG)⁻¹·Gᵀ.
+            var reduced = new Matrix(_g.Columns, b.Columns);
+            MatrixProduct.Add(reduced, 1, _g.Transposed, b);
+            Cholesky.SolveLower(_factor, reduced);
+            MatrixProduct.AddUpper(sum, -factor, reduced.Transposed, reduced);
+        }
+        else
+        {
+            Cholesky.SolveLower(_factor, b);
+        }
+
+        MatrixProduct.AddUpper(sum, factor, b.Transposed, b);
+    }
+
+    private void Factor(ReadOnlySpan<bool> free)
+    {
+        for (var i = 0; i < _scale.Length; i++)
+        {
+            _scale[i] = free[i] ? 1 / Math.Sqrt(_diagonal[i]) : 0;
+            Vectors.Scale(_g.Row(i), _scale[i], _f.Row(i));
+        }
+
+        _factor.Clear();
+        if (IsLowRank)
+        {
+            MatrixProduct.AddUpper(_factor, 1, _g.Transposed, _g);
+        }
+
+        for (var i = 0; i < _factor.Rows; i++)
+        {
+            if (!IsLowRank)
+            {
+                _g.RowRange(i, _g.Rows - i).Multiply(_g.Row(i), _factor.Row(i)[i..]);
+            }
+
+            _factor[i, i] += 1;
+        }
+
+        // The identity keeps this positive definite. Only NaN can fail, and that reaches the bound.
+        Cholesky.Factor(_factor);
+    }
+
+    // y = A⁻¹a on the free entries, and t = Fᵀy.
+    private void Solve(ReadOnlySpan<double> a, Span<double> y, Span<double> t)
+    {
+        for (var i = 0; i < y.Length; i++)
+        {
+            y[i] = _scale[i] * a[i];
+        }
+
+        if (!IsLowRank)
+        {
+            Cholesky.Solve(_factor, y);
+        }
+
+        t.Clear();
+        _g.AddWeightedRows(y, t);
+        if (IsLowRank)
+        {
+            Cholesky.Solve(_factor, t);
+        }
+
+        for (var i = 0; i < y.Length; i++)
+        {
+            y[i] = _scale[i] * (y[i] - (IsLowRank ? Vectors.Dot(_g.Row(i), t) : 0));
+        }
+    }
+}

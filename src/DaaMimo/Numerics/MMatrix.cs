@@ -1,0 +1,102 @@
+namespace DaaMimo.Numerics;
+
+/// <summary>
+/// The LU factors of a matrix whose off-diagonal entries are −N ≤ 0 and whose row sums s ≥ 0 are known.
+/// Taking each pivot from its row's sum (Grassmann, Taksar and Heyman) means that nothing is ever subtracted,
+/// so the tiny entries of a non-negative solution are as accurate as its large ones.
+/// </summary>
+internal sealed class MMatrix
+{
+    private const int Panel = 16;
+
+    // −L below the diagonal, the pivots on it, and −U above it.
+    private readonly Matrix _factors;
+
+    /// <summary>Factors in place, and overwrites the sums. N's diagonal is not read.</summary>
+    public MMatrix(Matrix offDiagonal, double[] rowSums, Workers workers)
+    {
+        _factors = offDiagonal;
+        var size = rowSums.Length;
+        for (var first = 0; first < size; first += Panel)
+        {
+            int end = Math.Min(first + Panel, size), rest = size - end;
+            FactorPanelRows(first, end, rowSums);
+            EliminateBelowPanel(first, end, rowSums);
+            MatrixProduct.Add(
+                _factors.Block(end, end, rest, rest), 1, _factors.Block(end, first, rest, end - first), _factors.Block(first, end, end - first, rest), workers);
+        }
+    }
+
+    /// <summary>b ← A⁻¹b.</summary>
+    public void Solve(Span<double> b)
+    {
+        for (var i = 0; i < b.Length; i++)
+        {
+            b[i] += Vectors.Dot(_factors.Row(i)[..i], b[..i]);
+        }
+
+        for (var i = b.Length - 1; i >= 0; i--)
+        {
+            var row = _factors.Row(i);
+            b[i] = (b[i] + Vectors.Dot(row[(i + 1)..], b[(i + 1)..])) / row[i];
+        }
+    }
+
+    /// <summary>b ← A⁻ᵀb.</summary>
+    public void SolveTransposed(Span<double> b)
+    {
+        for (var i = 0; i < b.Length; i++)
+        {
+            var row = _factors.Row(i);
+            b[i] /= row[i];
+            Vectors.AddScaled(b[(i + 1)..], b[i], row[(i + 1)..]);
+        }
+
+        for (var i = b.Length - 1; i >= 0; i--)
+        {
+            Vectors.AddScaled(b[..i], b[i], _factors.Row(i)[..i]);
+        }
+    }
+
+    private void FactorPanelRows(int first, int end, double[] sums)
+    {
+        for (var k = first; k < end; k++)
+        {
+            var right = _factors.Row(k)[(k + 1)..];
+            var pivot = _factors[k, k] = sums[k] + Vectors.Sum(right);
+            for (var i = k + 1; i < end; i++)
+            {
+                var multiplier = _factors[i, k] /= pivot;
+                Vectors.AddScaled(_factors.Row(i)[(k + 1)..], multiplier, right);
+                sums[i] += multiplier * sums[k];
+            }
+        }
+    }
+
+    // The multipliers are N₂₁·U₁₁⁻¹, and U₁₁⁻¹ is non-negative too.
+    private void EliminateBelowPanel(int first, int end, double[] sums)
+    {
+        int width = end - first, rest = sums.Length - end;
+        if (rest == 0)
+        {
+            return;
+        }
+
+        var inverse = Matrix.Identity(width);
+        for (var i = width - 1; i >= 0; i--)
+        {
+            var row = _factors.Row(first + i)[first..end];
+            inverse.RowRange(i + 1, width - i - 1).AddWeightedRows(row[(i + 1)..], inverse.Row(i));
+            Vectors.Scale(inverse.Row(i), 1 / row[i], inverse.Row(i));
+        }
+
+        var below = _factors.Block(end, first, rest, width);
+        var original = below.Copy();
+        below.Clear();
+        MatrixProduct.Add(below, 1, original, inverse);
+        for (var i = 0; i < rest; i++)
+        {
+            sums[end + i] += Vectors.Dot(below.Row(i), sums.AsSpan(first, width));
+        }
+    }
+}

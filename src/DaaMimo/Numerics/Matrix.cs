@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+
+namespace DaaMimo.Numerics;
+
+/// <summary>A view of a dense real matrix. Blocks and transposes share its entries.</summary>
+internal readonly struct Matrix
+{
+    /// <summary>A new matrix of zeros, stored by rows.</summary>
+    public Matrix(int rows, int columns)
+        : this(new double[checked(rows * columns)], 0, rows, columns, columns, 1)
+    {
+    }
+
+    private Matrix(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
+    {
+        (Data, Offset, Rows, Columns, RowStride, ColumnStride) = (data, offset, rows, columns, rowStride, columnStride);
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public Matrix Transposed => new(Data, Offset, Columns, Rows, ColumnStride, RowStride);
+
+    internal double[] Data { get; }
+
+    internal int Offset { get; }
+
+    internal int RowStride { get; }
+
+    internal int ColumnStride { get; }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
+    }
+
+    public static Matrix Identity(int size)
+    {
+        var identity = new Matrix(size, size);
+        for (var i = 0; i < size; i++)
+        {
+            identity[i, i] = 1;
+        }
+
+        return identity;
+    }
+
+    /// <summary>One row of a matrix that is not a transpose.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int row)
+    {
+        Vectors.RequireEqual(ColumnStride, 1);
+        return new(Data, Offset + (row * RowStride), Columns);
+    }
+
+    public Matrix Block(int row, int column, int rows, int columns)
+    {
+        if ((row | column | rows | columns) < 0 || row + rows > Rows || column + columns > Columns)
+        {
+            throw new ArgumentException("The block lies outside the matrix.");
+        }
+
+        var offset = rows == 0 || columns == 0 ? 0 : Offset + (row * RowStride) + (column * ColumnStride);
+        return new(Data, offset, rows, columns, RowStride, ColumnStride);
+    }
+
+    public Matrix RowRange(int first, int count) => Block(first, 0, count, Columns);
+
+    public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
+
+    /// <summary>Rows first, first + 2, and so on.</summary>
+    public Matrix AlternateRows(int first) => new(Data, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
+
+    public Matrix Copy()
+    {
+        var copy = new Matrix(Rows, Columns);
+        CopyTo(copy);
+        return copy;
+    }
+
+    public void CopyTo(Matrix destination)
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            Row(i).CopyTo(destination.Row(i));
+        }
+    }
+
+    public void Clear()
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            Row(i).Clear();
+        }
+    }
+
+    /// <summary>result = A·x.</summary>
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            result[i] = Vectors.Dot(Row(i), x);
+        }
+    }
+
+    /// <summary>sum += Aᵀ·weights.</summary>
+    public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum)
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            if (weights[i] != 0)
+            {
+                Vectors.AddScaled(sum, weights[i], Row(i));
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+namespace DaaMimo.Numerics;
+
+/// <summary>
+/// A fixed allowance of threads for nested loops. An inner loop borrows only what the outer ones leave idle, so many
+/// small drops and one large drop both fill the cores. Results never depend on who ran what.
+/// </summary>
+internal sealed class Workers(int threads, CancellationToken cancellation = default)
+{
+    // Below this many operations, waking a thread costs more than it saves.
+    private const double WorthSharing = 1e6;
+
+    private int _idle = threads - 1;
+
+    public static Workers Single { get; } = new(1);
+
+    /// <summary>Calls <paramref name="body"/> for 0 to <paramref name="count"/> − 1, in any order.</summary>
+    public void For(int count, double operations, Action<int> body) =>
+        For(count, operations, () => body, static (index, action) => action(index));
+
+    /// <summary>The same, with scratch space made once for each thread that takes part.</summary>
+    public void For<TScratch>(int count, double operations, Func<TScratch> makeScratch, Action<int, TScratch> body)
+        where TScratch : class
+    {
+        var taken = -1;
+        List<Task>? helpers = null;
+        try
+        {
+            Drain(recruit: operations >= WorthSharing);
+        }
+        finally
+        {
+            taken = count;
+            helpers?.ForEach(helper => helper.GetAwaiter().GetResult());
+        }
+
+        void Drain(bool recruit)
+        {
+            TScratch? scratch = null;
+            for (int index; (index = Interlocked.Increment(ref taken)) < count;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                while (recruit && index + 1 + (helpers?.Count ?? 0) < count && TryBorrow())
+                {
+                    (helpers ??= []).Add(Lend(() => Drain(recruit: false)));
+                }
+
+                body(index, scratch ??= makeScratch());
+            }
+        }
+    }
+
+    /// <summary>Computes ahead on all threads, and yields in order. Only a few results wait at any time.</summary>
+    public IEnumerable<T> InOrder<T>(IEnumerable<int> items, int mostAtOnce, Func<int, T> compute)
+    {
+        if (Math.Min(threads, mostAtOnce) == 1)
+        {
+            return items.Select(item =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return compute(item);
+            });
+        }
+
+        return Pipeline(items, Math.Min(threads, mostAtOnce), compute);
+    }
+
+    private IEnumerable<T> Pipeline<T>(IEnumerable<int> items, int atOnce, Func<int, T> compute)
+    {
+        var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, atOnce).ConcurrentScheduler;
+        var pending = new Queue<Task<T>>();
+        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // This thread only waits, so its share of the allowance is free.
+        Interlocked.Increment(ref _idle);
+        try
+        {
+            foreach (var item in items)
+            {
+                pending.Enqueue(Task.Factory.StartNew(() => Occupy(item), abandon.Token, TaskCreationOptions.None, scheduler));
+                while (pending.Count > 8 * atOnce || (pending.TryPeek(out var oldest) && oldest.IsCompleted))
+                {
+                    yield return pending.Dequeue().GetAwaiter().GetResult();
+                }
+            }
+
+            while (pending.Count > 0)
+            {
+                yield return pending.Dequeue().GetAwaiter().GetResult();
+            }
+        }
+        finally
+        {
+            abandon.Cancel();
+            Interlocked.Decrement(ref _idle);
+        }
+
+        T Occupy(int item)
+        {
+            Interlocked.Decrement(ref _idle);
+            try
+            {
+                return compute(item);
+            }
+            finally
+            {
+                Interlocked.Increment(ref _idle);
+            }
+        }
+    }
+
+    private bool TryBorrow() => Volatile.Read(ref _idle) is > 0 and var idle && Interlocked.CompareExchange(ref _idle, idle - 1, idle) == idle;
+
+    private Task Lend(Action work) => Task.Run(() =>
+    {
+        try
+        {
+            work();
+        }
+        finally
+        {
+            Interlocked.Increment(ref _idle);
+        }
+    });
+}
