@@ -1,0 +1,17 @@
+namespace DaaMimo.Scenarios;
+
+// The named values of keys. Users write them in lower case with hyphens: OneRing is one-ring.
+
+internal enum Layout { Hexagonal, Square }
+
+internal enum Placement { Ring, Grid, Random, File }
+
+internal enum PilotAssignment { InOrder, Random, Greedy }
+
+internal enum ChannelModel { OneRing, Gaussian, Laplace, Uncorrelated }
+
+internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair }
+
+internal enum PowerLimit { PerCell, PerArray }
+
+internal enum Solver { Newton, Bisection }

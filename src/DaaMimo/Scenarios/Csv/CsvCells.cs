@@ -1,0 +1,54 @@
+using CsvHelper;
+
+namespace DaaMimo.Scenarios.Csv;
+
+/// <summary>Splits text into rows of trimmed cells. A run of spaces, where they separate, counts as one.</summary>
+internal sealed class CsvCells(TextReader text, char separator) : IDisposable
+{
+    private readonly CsvReader _reader = CsvReader.Create(
+        text,
+        new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrackLineNumbers = true,
+            AllowLineBreaksInQuotes = true,
+            TrimWhitespace = separator != ' ',
+            MaxRecordSize = 1 << 20,
+            MalformedData = CsvMalformedDataHandling.Recover,
+        },
+        leaveOpen: true);
+
+    private readonly List<string> _cells = [];
+
+    public int Count => _cells.Count;
+
+    /// <summary>The line on which the row starts, from 1.</summary>
+    public long Line => _reader.LineNumber;
+
+    public bool StartsWithQuote => _reader.RawRecord is [(byte)'"', ..];
+
+    public string this[int column] => _cells[column];
+
+    public bool Read()
+    {
+        _cells.Clear();
+        if (!_reader.Read())
+        {
+            return false;
+        }
+
+        for (var i = 0; i < _reader.FieldCount; i++)
+        {
+            if (_reader.GetString(i).Trim() is var cell && (cell.Length > 0 || separator != ' '))
+            {
+                _cells.Add(cell);
+            }
+        }
+
+        return true;
+    }
+
+    public void Dispose() => _reader.Dispose();
+}

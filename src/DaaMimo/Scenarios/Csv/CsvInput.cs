@@ -1,0 +1,165 @@
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Scenarios.Csv;
+
+/// <summary>The one reader of CSV input. It takes files as people save them, and collects every bad cell's error.</summary>
+internal sealed class CsvInput : IDisposable
+{
+    private readonly StreamReader _text;
+    private readonly CsvCells _cells;
+    private readonly CsvHeader _header;
+    private readonly DecimalMarks _marks;
+    private bool? _hasRowNames;
+
+    public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings)
+    {
+        Source = source;
+        using (var head = TextFile.Reader(stream, new(source)))
+        {
+            _header = CsvHeader.Find(head, form, source);
+        }
+
+        _text = TextFile.Reader(stream, new(source));
+        for (var line = 0; line < _header.Line; line++)
+        {
+            _text.ReadLine();
+        }
+
+        _cells = new(_text, _header.Separator);
+        _marks = new(source, _header.Separator);
+        CheckColumns(form, warnings);
+    }
+
+    public string Source { get; }
+
+    public Diagnostics Errors { get; } = new();
+
+    public IReadOnlyList<string> Columns => _header.Columns;
+
+    public long Line => _header.Line + _cells.Line;
+
+    public Place Place => new(Source, Line);
+
+    /// <summary>The column's index, or −1 if the file lacks it.</summary>
+    public int Column(string name) => Array.IndexOf(_header.Columns, name);
+
+    /// <summary>Moves to the next row with data. At the end, throws if anything was wrong.</summary>
+    public bool Next()
+    {
+        while (ReadRow())
+        {
+            var filled = _cells.Count;
+            while (filled > 0 && _cells[filled - 1] is "" or "\u001A")
+            {
+                filled--;
+            }
+
+            if (filled == 0 || IsComment(filled))
+            {
+                continue;
+            }
+
+            // R's write.table starts each row with a quoted name that has no heading.
+            _hasRowNames ??= filled == Columns.Count + 1 && _cells.StartsWithQuote;
+            var width = Columns.Count + (_hasRowNames.Value ? 1 : 0);
+            if (filled <= width && (_header.Separator != ' ' || filled == width))
+            {
+                return true;
+            }
+
+            var hint = _header.Separator == ',' ? " With commas between cells, numbers need decimal points and no grouping." : "";
+            Errors.Error(Place, $"this row has {filled} cells, but the header has {Columns.Count}.{hint}");
+        }
+
+        _marks.Report(Errors);
+        if (_hasRowNames is null)
+        {
+            Errors.Error(new Place(Source, _header.Line), "there are no rows under the header.");
+        }
+
+        Errors.ThrowIfErrors();
+        return false;
+    }
+
+    public string Text(int column) => column + (_hasRowNames == true ? 1 : 0) is var cell && cell < _cells.Count ? _cells[cell] : "";
+
+    /// <summary>The cell's number; or 0, with an error noted.</summary>
+    public double Number(int column, double least, double most)
+    {
+        var cell = Text(column);
+        if (!Numbers.TryReal(cell.Replace(',', '.'), out var number))
+        {
+            return Fail(column, Numbers.Explain(cell, Columns[column]));
+        }
+
+        _marks.Note(cell, column, Line);
+        return number >= least && number <= most ? number + 0.0 : Fail(column, $"found {Names.Quote(cell)}, but it must be {Numbers.Rounded(least)} to {Numbers.Rounded(most)}.");
+    }
+
+    /// <summary>The index from 0 of a cell that counts from 1; or 0, with an error noted.</summary>
+    public int Index(int column, int most)
+    {
+        var errors = Errors.ErrorCount;
+        var number = Number(column, double.MinValue, double.MaxValue);
+        return errors < Errors.ErrorCount ? 0
+            : number == 0 ? Fail(column, "found 0, but numbers start at 1. Add 1 to the whole column.")
+            : double.IsInteger(number) && number >= 1 && number <= most ? (int)number - 1
+            : Fail(column, $"found {Names.Quote(Text(column))}, but it must be a whole number from 1 to the limit of {Numbers.Grouped(most)}.");
+    }
+
+    public void Dispose()
+    {
+        _cells.Dispose();
+        _text.Dispose();
+    }
+
+    private int Fail(int column, string cause)
+    {
+        Errors.Error(Place, $"column '{Columns[column]}': {cause}");
+        return 0;
+    }
+
+    // A first cell such as "#site 3" in a column of names is data, if the row is otherwise whole.
+    private bool IsComment(int filled) => _cells[0] is ['#', ..] && CsvHeader.IsComment(_cells[0])
+        && (filled != Columns.Count || !Numbers.TryReal(_cells[filled - 1].Replace(',', '.'), out _) || _cells[0].TrimStart('#', ' ') is not [not (>= '0' and <= '9') and not '-', ..]);
+
+    private bool ReadRow()
+    {
+        try
+        {
+            var found = _cells.Read();
+            for (var i = 0; i < _cells.Count; i++)
+            {
+                // An unclosed quote swallows the rows below it, which must not pass as a remark.
+                if (_cells[i].Contains('\n', StringComparison.Ordinal) && _cells[i].Split('\n').Skip(1).Any(line => line.Count(letter => letter == _header.Separator) >= Columns.Count - 1))
+                {
+                    Errors.Error(Place, "a quote opens here and takes in the rows below it. Close it, or remove it.");
+                }
+            }
+
+            return found;
+        }
+        catch (CsvHelper.CsvFormatException)
+        {
+            throw new InputException(Place, "a row near here is over 1 MB long. A quote is probably not closed.");
+        }
+    }
+
+    private void CheckColumns(CsvForm form, Diagnostics warnings)
+    {
+        var place = new Place(Source, _header.Line);
+        string[] known = [.. form.Required, .. form.Optional];
+        foreach (var name in known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
+        {
+            Errors.Error(place, $"column '{name}' is repeated. Keep one.");
+        }
+
+        foreach (var extra in Columns.Except(known))
+        {
+            if (Names.Nearest(extra, known.Except(Columns)) is { } name)
+            {
+                warnings.Warn($"{Source} {extra}", place, $"column {Names.Quote(extra)} is ignored. Did you mean '{name}'?");
+            }
+        }
+    }
+}

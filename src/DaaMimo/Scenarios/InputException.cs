@@ -1,0 +1,19 @@
+namespace DaaMimo.Scenarios;
+
+/// <summary>A scenario, or a file that it names, cannot be used.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(params IReadOnlyList<string> errors)
+        : base(string.Join('\n', errors))
+    {
+        Errors = errors;
+    }
+
+    internal InputException(Place place, string cause)
+        : this($"{place}: {cause}")
+    {
+    }
+
+    /// <summary>Each error found, with its place and cause.</summary>
+    public IReadOnlyList<string> Errors { get; }
+}

@@ -1,0 +1,36 @@
+namespace DaaMimo.Scenarios;
+
+/// <summary>All that is known about one scenario key. Reading, overrides, sweeps, `check` and the docs follow from it.</summary>
+internal abstract class Key(string name, ValueKind kind, object? constantDefault, string meaning)
+{
+    public string Name => name;
+
+    public ValueKind Kind => kind;
+
+    /// <summary>Null if the key is optional or its default is <see cref="Derived"/>.</summary>
+    public object? Default => constantDefault;
+
+    public string Meaning => meaning;
+
+    public DerivedDefault? Derived { get; init; }
+
+    /// <summary>When the key has an effect; null for always.</summary>
+    public Condition? Needs { get; init; }
+
+    public bool CanBeSwept { get; init; } = true;
+
+    /// <summary>False if points that differ only in this key need not each have their network checked beforehand.</summary>
+    public bool ShapesNetwork { get; init; } = true;
+
+    public bool AppliesTo(Scenario scenario) => Needs?.Holds(scenario) ?? true;
+
+    public override string ToString() => name;
+}
+
+/// <summary>A key whose value is a <typeparamref name="T"/>.</summary>
+internal sealed class Key<T>(string name, ValueKind kind, object? constantDefault, string meaning) : Key(name, kind, constantDefault, meaning);
+
+/// <summary>A default that follows from other keys. <paramref name="Value"/> gives null if it takes the network to know.</summary>
+internal sealed record DerivedDefault(string Rule, Func<Scenario, object?> Value);
+
+internal sealed record Condition(string Text, Func<Scenario, bool> Holds);

@@ -1,0 +1,186 @@
+using DaaMimo.Scenarios.Csv;
+using static DaaMimo.Scenarios.ValueKind;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>Every scenario key, declared once. Names and defaults are promised not to change.</summary>
+internal static class Keys
+{
+    private static readonly List<Key> Declared = [];
+
+    private static readonly ValueKind Length = Real(0, Limits.Magnitude);
+    private static readonly ValueKind Angle = Real(-Limits.Magnitude, Limits.Magnitude);
+    private static readonly ValueKind Level = Real(-Limits.Decibels, Limits.Decibels);
+
+    private static readonly Condition ArraysOnRing = new("arrays on a ring", s => s.Get(ArrayPlacement!) == Placement.Ring);
+    private static readonly Condition UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring);
+    private static readonly Condition ModelledGains = new("no gains file", s => s.Get(GainsFile!) is null);
+    private static readonly Condition AssignedPilots = new("no pilot column in the users' file", s => s.ListedUsers?.Pilots is null);
+
+    public static readonly Key<Layout> CellLayout = Add<Layout>(new("network.layout", OneOf(typeof(Layout)), Layout.Hexagonal, "the shape of the cells"));
+
+    public static readonly Key<int> Cells = Add<int>(new("network.cells", Count(1, Limits.Cells), null, "how many cells")
+    {
+        Derived = new("7 hexagonal, 4 square, or the highest cell in arrays.file", s => s.ListedArrays?.HighestCell ?? (s.Get(CellLayout) == Layout.Square ? 4 : 7)),
+    });
+
+    public static readonly Key<double> CellRadiusM = Add<double>(new("network.cell_radius_m", Positive(Limits.Magnitude), 1000.0, "from a hexagon's centre to a corner")
+    {
+        Needs = new("hexagonal cells", s => s.Get(CellLayout) == Layout.Hexagonal),
+    });
+
+    public static readonly Key<double> CellSideM = Add<double>(new("network.cell_side_m", Positive(Limits.Magnitude), 1000.0, "the side of a square cell")
+    {
+        Needs = new("square cells", s => s.Get(CellLayout) == Layout.Square),
+    });
+
+    public static readonly Key<bool> WrapAround = Add<bool>(new("network.wrap_around", Switch, false, "each array sees the nearest image of each user"));
+
+    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(new("arrays.placement", OneOf(typeof(Placement)), null, "where arrays stand")
+    {
+        Derived = new("ring, or file if a file is given", s => s.IsGiven(ArraysFile!) ? Placement.File : Placement.Ring),
+    });
+
+    public static readonly Key<SiteFile?> ArraysFile = Add<SiteFile?>(new("arrays.file", File(SiteFile.ArrayForm, SiteFile.ReadArrays), null, "one row for each array")
+    {
+        Needs = new("arrays.placement: file", s => s.Get(ArrayPlacement) == Placement.File),
+    });
+
+    public static readonly Key<int> ArraysPerCell = Add<int>(new("arrays.per_cell", Count(1, Limits.Arrays), 4, "N, the arrays in each cell")
+    {
+        Needs = new("arrays that are not from a file", s => s.Get(ArrayPlacement) != Placement.File),
+    });
+
+    public static readonly Key<int> Antennas = Add<int>(new("arrays.antennas", Count(1, 4096), 60, "M, the antennas in each array") { ShapesNetwork = false });
+
+    public static readonly Key<double> ArrayRadiusM = Add<double>(new("arrays.radius_m", Length, 300.0, "from the cell's centre") { Needs = ArraysOnRing });
+
+    public static readonly Key<int> Slots = Add<int>(new("arrays.slots", Count(1, int.MaxValue), null, "places on the ring, of which the first are filled")
+    {
+        Derived = new("arrays.per_cell", s => s.Get(ArraysPerCell)),
+        Needs = ArraysOnRing,
+    });
+
+    public static readonly Key<double> ArrayFirstAngleDeg = Add<double>(new("arrays.first_angle_deg", Angle, 0.0, "the first place on a ring, or the facing on a grid")
+    {
+        Needs = new("arrays on a ring or a grid", s => s.Get(ArrayPlacement) is Placement.Ring or Placement.Grid),
+    });
+
+    public static readonly Key<double> SpacingWavelengths = Add<double>(new("arrays.spacing_wavelengths", Positive(10), 0.5, "between neighbouring antennas")
+    {
+        Needs = new("a correlated channel model", s => s.Get(Model!) != ChannelModel.Uncorrelated),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double> HeightM = Add<double>(new("arrays.height_m", Length, 10.0, "above the users")
+    {
+        Needs = new("no gains file, or a ring radius", s => ModelledGains.Holds(s) || s.ScatteringRadiusM is not null),
+    });
+
+    public static readonly Key<Placement> UserPlacement = Add<Placement>(new("users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null, "where users stand")
+    {
+        Derived = new("ring, or file if a file is given", s => s.IsGiven(UsersFile!) ? Placement.File : Placement.Ring),
+    });
+
+    public static readonly Key<SiteFile?> UsersFile = Add<SiteFile?>(new("users.file", File(SiteFile.UserForm, SiteFile.ReadUsers), null, "one row for each user")
+    {
+        Needs = new("users.placement: file", s => s.Get(UserPlacement) == Placement.File),
+    });
+
+    public static readonly Key<int> UsersPerCell = Add<int>(new("users.per_cell", Count(1, Limits.Users), 10, "K, the users in each cell")
+    {
+        Needs = new("users that are not from a file", s => s.Get(UserPlacement) != Placement.File),
+    });
+
+    public static readonly Key<double> UserRadiusM = Add<double>(new("users.radius_m", Length, 700.0, "from the cell's centre") { Needs = UsersOnRing });
+
+    public static readonly Key<double> UserFirstAngleDeg = Add<double>(new("users.first_angle_deg", Angle, 0.0, "the first place on the ring") { Needs = UsersOnRing });
+
+    public static readonly Key<double> MinDistanceM = Add<double>(new("users.min_distance_m", Length, 0.0, "from every array, in the plane")
+    {
+        Needs = new("random users", s => s.Get(UserPlacement) == Placement.Random),
+    });
+
+    public static readonly Key<int?> PilotLength = Add<int?>(new("pilots.length", Count(1, int.MaxValue), null, "τp, the number of orthogonal pilots")
+    {
+        Derived = new("pilots.reuse × the most users in a cell, or the highest pilot in users.file", _ => null),
+    });
+
+    public static readonly Key<PilotAssignment> Assignment = Add<PilotAssignment>(
+        new("pilots.assignment", OneOf(typeof(PilotAssignment)), PilotAssignment.InOrder, "how a cell's users get its pilots") { Needs = AssignedPilots });
+
+    public static readonly Key<int> Reuse = Add<int>(new("pilots.reuse", Count(1, 7), 1, "blocks of pilots: 1, 3, 4 or 7 for hexagons, and 1, 2 or 4 for squares") { Needs = AssignedPilots });
+
+    public static readonly Key<ChannelModel> Model = Add<ChannelModel>(
+        new("channel.model", OneOf(typeof(ChannelModel)), ChannelModel.OneRing, "the distribution of the angles of arrival") { ShapesNetwork = false });
+
+    public static readonly Key<double> AngularSpreadDeg = Add<double>(new("channel.angular_spread_deg", Real(0, 180), 10.0, "half the width for one-ring; the standard deviation for the others")
+    {
+        Needs = new("a correlated channel model and no ring radius", s => s.Get(Model) != ChannelModel.Uncorrelated && s.ScatteringRadiusM is null),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double?> RingRadiusM = Add<double?>(new("channel.ring_radius_m", Length, null, "of the scatterers around a user, in place of the spread")
+    {
+        Needs = new("the one-ring model", s => s.Get(Model) == ChannelModel.OneRing),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double> GainAt1MDb = Add<double>(new("channel.gain_at_1m_db", Level, -35.3, "a gain, so a loss is negative") { Needs = ModelledGains });
+
+    public static readonly Key<double> PathLossExponent = Add<double>(new("channel.path_loss_exponent", Real(0, 100), 3.76, "the gain falls by 10 times this in dB for each decade of distance") { Needs = ModelledGains });
+
+    public static readonly Key<double> ShadowingDb = Add<double>(new("channel.shadowing_db", Real(0, 100), 0.0, "the standard deviation, independent for each pair") { Needs = ModelledGains });
+
+    public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(new("channel.gains_file", File(GainFile.Form, GainFile.Read), null, "one row for each pair; -inf means no path"));
+
+    public static readonly Key<int> CoherenceSamples = Add<int>(new("radio.coherence_samples", Count(2, int.MaxValue), 200, "τc, the samples in a coherence block"));
+
+    public static readonly Key<double> PilotPowerDbm = Add<double>(new("radio.pilot_power_dbm", Level, 23.0, "of each user"));
+
+    public static readonly Key<double> CellPowerDbm = Add<double>(new("radio.cell_power_dbm", Level, 46.0, "of a cell's arrays together") { ShapesNetwork = false });
+
+    public static readonly Key<double> NoisePowerDbm = Add<double>(new("radio.noise_power_dbm", Level, -94.0, "uplink and downlink"));
+
+    public static readonly Key<Policy[]> PowerPolicies = Add<Policy[]>(
+        new("power.policies", Policies(), new[] { Policy.Equal, Policy.MaxMin }, "the allocations to compare; the first is the reference for the gain") { CanBeSwept = false });
+
+    public static readonly Key<PowerLimit> Limit = Add<PowerLimit>(
+        new("power.limit", OneOf(typeof(PowerLimit)), PowerLimit.PerCell, "whether a cell's arrays pool its power or each have 1/N of it") { ShapesNetwork = false });
+
+    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(new("power.solver", OneOf(typeof(Solver)), Solver.Newton, "bisection is the paper's algorithm")
+    {
+        Needs = new("the policy max-min", s => s.Lists(Policy.MaxMin)),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double> Tolerance = Add<double>(new("power.tolerance", Real(1e-9, 0.1), 1e-6, "relative")
+    {
+        Needs = new("the policy max-min, sum-se or proportional-fair", s => s.Lists(Policy.MaxMin) || s.Lists(Policy.SumSe) || s.Lists(Policy.ProportionalFair)),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double> FractionalExponent = Add<double>(new("power.fractional_exponent", Real(-2, 2), 0.5, "a link's power goes with χ to this power")
+    {
+        Needs = new("the policy fractional", s => s.Lists(Policy.Fractional)),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<int> Drops = Add<int>(new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point") { CanBeSwept = false });
+
+    public static readonly Key<ulong> RandomSeed = Add<ulong>(new("seed", Seed, 1UL, "of all random draws")
+    {
+        Needs = new("something random", s => s.IsRandom),
+        ShapesNetwork = false,
+    });
+
+    public static IReadOnlyList<Key> All => Declared;
+
+    public static Key? Find(string name) => Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+
+    private static Key<T> Add<T>(Key<T> key)
+    {
+        Declared.Add(key);
+        return key;
+    }
+}

@@ -1,0 +1,146 @@
+using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>A scenario's text, with its name for messages and the folder that its paths are relative to.</summary>
+internal sealed record ScenarioText(string Text, string Source, string Folder)
+{
+    public static ScenarioText FromFile(string path) =>
+        Read(TextFile.Open(path, new(path), Limits.ScenarioBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".");
+
+    public static ScenarioText FromStream(Stream stream, string source) => Read(TextFile.Bounded(stream, new(source), Limits.ScenarioBytes), source, ".");
+
+    private static ScenarioText Read(Stream stream, string source, string folder)
+    {
+        using (stream)
+        {
+            using var reader = TextFile.Reader(stream, new(source));
+            return new(reader.ReadToEnd(), source, folder);
+        }
+    }
+}
+
+/// <summary>Turns a scenario's text and the command line's overrides into a sweep of valid values.</summary>
+internal sealed class ScenarioReader
+{
+    private readonly Diagnostics _diagnostics;
+
+    private ScenarioReader(Diagnostics diagnostics) => _diagnostics = diagnostics;
+
+    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps, Diagnostics diagnostics)
+    {
+        var draft = new Draft(diagnostics);
+        draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
+        sets.ToList().ForEach(draft.Set);
+        sweeps.ToList().ForEach(draft.Sweep);
+
+        var reader = new ScenarioReader(diagnostics);
+        var settings = new Dictionary<Key, Setting>();
+        foreach (var (key, written) in draft.Values)
+        {
+            if (!draft.Axes.Exists(axis => axis.Keys.Contains(key)))
+            {
+                settings[key] = reader.Parse(key, written.Node, written.Folder);
+            }
+        }
+
+        var unswept = new Scenario(text.Source, settings);
+        var axes = reader.ReadAxes(draft.Axes, unswept);
+        diagnostics.ThrowIfErrors();
+        return new(unswept, axes);
+    }
+
+    private static bool Same(Key key, object? one, object? other) => (one ?? key.Default, other ?? key.Default) switch
+    {
+        (DataFile a, DataFile b) => a.FullPath == b.FullPath,
+        var (a, b) => Equals(a, b),
+    };
+
+    private static string TextOf(Key key, Node node) => node switch
+    {
+        ScalarNode scalar when string.IsNullOrWhiteSpace(scalar.Text) => throw new FormatException($"there is no value. It must be {key.Kind.Description}."),
+        ScalarNode scalar => scalar.Text,
+
+        // R writes every value as a list of one.
+        ListNode { Items: [var only] } => TextOf(key, only),
+        ListNode { Items.Count: > 0 } list when key.Kind.IsList => string.Join(',', list.Items.Select(item => TextOf(key, item))),
+        _ => throw new FormatException(
+            $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}.{(key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")}"),
+    };
+
+    private List<Axis> ReadAxes(List<WrittenAxis> written, Scenario unswept)
+    {
+        var axes = new List<Axis>();
+        var runs = (double)unswept.Get(Keys.Drops);
+        var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
+        foreach (var axis in written)
+        {
+            try
+            {
+                var steps = SweepSteps.Read(axis);
+                if (axis.Filters.Count > 0)
+                {
+                    steps = Filter(axis, steps);
+                }
+
+                counted.Add((axis, steps));
+                runs *= steps.Count;
+            }
+            catch (InputException error)
+            {
+                _diagnostics.Error(error.Message);
+            }
+        }
+
+        if (runs > Limits.PointsTimesDrops)
+        {
+            _diagnostics.Error(written[^1].Values.Node.Place, $"the sweep's points × drops come to {Numbers.Rounded(runs)}, over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.");
+            return axes;
+        }
+
+        foreach (var (axis, steps) in counted)
+        {
+            axes.Add(new([.. axis.Keys.Select((key, i) => new SweptKey(key, [.. steps.Rows.Select(row => Parse(key, row[i], axis.Values.Folder))]))]));
+        }
+
+        return axes;
+    }
+
+    private SweepSteps Filter(WrittenAxis axis, SweepSteps steps)
+    {
+        var rows = steps.Rows.ToList();
+        foreach (var (key, wanted) in axis.Filters)
+        {
+            var value = Parse(key, wanted.Node, wanted.Folder).Value;
+            var offered = rows.ConvertAll(row => Parse(key, row[Array.IndexOf(axis.Keys, key)], axis.Values.Folder).Value);
+            rows = [.. rows.Where((_, i) => Same(key, value, offered[i]))];
+            if (rows.Count == 0)
+            {
+                throw new InputException(
+                    wanted.Node.Place,
+                    $"{key} moves in step with other keys, and no step has {ValueKind.Format(value ?? key.Default)}. Choose {Names.Alternatives([.. offered.Select(ValueKind.Format).Distinct()])}.");
+            }
+        }
+
+        return new(rows.Count, rows);
+    }
+
+    private Setting Parse(Key key, Node node, string folder)
+    {
+        try
+        {
+            return new(node is ScalarNode { IsNull: true } ? null : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, _diagnostics)), node.Place);
+        }
+        catch (FormatException problem)
+        {
+            _diagnostics.Error(node.Place, $"{key}: {problem.Message}");
+        }
+        catch (InputException inFile)
+        {
+            inFile.Errors.ToList().ForEach(error => _diagnostics.Error(error));
+        }
+
+        return new(null, node.Place);
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text;
+using DaaMimo.Scenarios.Csv;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>Writes a sweep as YAML that reads back to the same values.</summary>
+internal static class ScenarioWriter
+{
+    /// <param name="sweep">What to write.</param>
+    /// <param name="inEffect">The keys whose defaults are worth showing.</param>
+    /// <param name="pathOf">How to name a key's file, given its step if the key is swept.</param>
+    public static string Write(Sweep sweep, Func<Key, bool> inEffect, Func<Key, DataFile, int?, string> pathOf)
+    {
+        var yaml = new StringBuilder();
+        var unswept = sweep.Unswept;
+        var shown = Keys.All.Where(key => !sweep.Columns.Any(column => column.Key == key)
+            && (unswept.IsGiven(key) || (inEffect(key) && (key.Default ?? key.Derived) is not null)));
+        foreach (var section in shown.GroupBy(key => key.Name[..(key.Name.IndexOf('.', StringComparison.Ordinal) + 1)]))
+        {
+            var indent = section.Key.Length > 0 ? "  " : "";
+            yaml.Append(section.Key.Length > 0 ? $"{section.Key[..^1]}:\n" : "");
+            foreach (var key in section)
+            {
+                var name = key.Name[section.Key.Length..];
+
+                // Spelling out a derived default would freeze it against a later --set or --sweep.
+                yaml.Append(unswept.IsGiven(key) || key.Derived is null
+                    ? $"{indent}{name}: {Format(key, unswept.Value(key), null)}\n"
+                    : $"{indent}# {name}: {Describe(key, sweep)}\n");
+            }
+        }
+
+        yaml.Append(sweep.Axes.Count > 0 ? "sweep:\n" : "");
+        foreach (var axis in sweep.Axes)
+        {
+            var steps = Enumerable.Range(0, axis.Length).Select(step => List(axis.Keys.Select(swept => Format(swept.Key, swept.Steps[step].Value, step)), axis.Keys.Length > 1));
+            yaml.Append($"  {string.Join(", ", axis.Keys.Select(swept => swept.Key))}: {AsRange(axis) ?? List(steps, true)}\n".AsSpan());
+        }
+
+        return yaml.ToString();
+
+        string Format(Key key, object? value, int? step) => value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
+    }
+
+    private static string Describe(Key key, Sweep sweep) => sweep.At(0).Value(key) is { } value
+        ? $"{ValueKind.Format(value)}{(sweep.PointCount > 1 ? " at the first point" : "")} (default: {key.Derived!.Rule})"
+        : $"(default: {key.Derived!.Rule})";
+
+    // A long range written out in full could pass the limit on a scenario's size.
+    private static string? AsRange(Axis axis)
+    {
+        if (axis.Keys is not [{ Key.Kind.IsNumber: true, Steps: { Length: > 20 } steps }])
+        {
+            return null;
+        }
+
+        var values = Array.ConvertAll(steps, step => Text.Numbers.TryDecimal(ValueKind.Format(step.Value), out var number) ? number : (decimal?)null);
+        var stride = values[1] - values[0];
+        return stride is not (null or 0) && values.Skip(1).Select((value, i) => value - values[i]).All(difference => difference == stride)
+            ? $"{{from: {ValueKind.Format(values[0])}, to: {ValueKind.Format(values[^1])}, step: {ValueKind.Format(stride)}}}"
+            : null;
+    }
+
+    private static string List(IEnumerable<string> items, bool brackets) => brackets ? $"[{string.Join(", ", items)}]" : items.Single();
+
+    private static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:x4}" : $"{letter}"))}\"";
+}

@@ -1,0 +1,119 @@
+using System.Globalization;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>
+internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>> Rows)
+{
+    public static SweepSteps Read(WrittenAxis axis)
+    {
+        var (node, key) = (axis.Values.Node, axis.Keys[0]);
+        if (node is ListNode { Items: [] } or ScalarNode { Text: "" })
+        {
+            throw new InputException(node.Place, $"the sweep of {key} has no values. Give a list, such as [10, 20].");
+        }
+
+        if (axis.Keys.Length > 1)
+        {
+            var rows = (node as ListNode)?.Items ?? [node];
+            return new(rows.Count, rows.ConvertAll(row => row is ListNode step && step.Items.Count == axis.Keys.Length
+                ? step.Items
+                : throw new InputException(row.Place, $"{axis.Keys.Length} keys move in step here, so each step must be a list of {axis.Keys.Length} values, as in [[1, 240], [4, 60]].")));
+        }
+
+        if (node is not ListNode list)
+        {
+            return ReadItem(node, key);
+        }
+
+        RequireClearCommas(list.Items, key);
+        var parts = list.Items.ConvertAll(item => ReadItem(item, key));
+        return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows));
+    }
+
+    private static SweepSteps ReadItem(Node node, Key key) => node switch
+    {
+        MapNode map when key.Kind.IsNumber => ReadRange(map, key),
+        ScalarNode scalar when key.Kind.IsNumber && scalar.Text.Contains(':', StringComparison.Ordinal) => ReadColons(scalar, key),
+        _ => new(1, [[node]]),
+    };
+
+    private static SweepSteps ReadRange(MapNode map, Key key)
+    {
+        var given = new Dictionary<string, string>();
+        foreach (var (label, value) in map.Entries)
+        {
+            var name = label.Text.Trim().ToLowerInvariant();
+            if (name is not ("from" or "to" or "step") || (value is ListNode { Items: [var only] } ? only : value) is not ScalarNode number || !given.TryAdd(name, number.Text))
+            {
+                throw new InputException(label.Place, $"{key}: a range has one number each for from, to and step, but this has {Names.Quote(label.Text)}.");
+            }
+        }
+
+        return given.TryGetValue("from", out var from) && given.TryGetValue("to", out var to)
+            ? Range(map.Place, key, from, given.GetValueOrDefault("step", "1"), to)
+            : throw new InputException(map.Place, $"{key}: a range needs from and to, as in {{from: 10, to: 100, step: 10}}.");
+    }
+
+    private static SweepSteps ReadColons(ScalarNode node, Key key)
+    {
+        switch (node.Text.Split(':', StringSplitOptions.TrimEntries))
+        {
+            case [var from, var to]:
+                return Range(node.Place, key, from, "1", to);
+            case [var from, var step, var to]:
+                var advice = $" The order is from:step:to, so perhaps you mean {Names.Quote($"{from}:{to}:{step}")}.";
+                return Range(node.Place, key, from, step, to, advice) is { Count: >= 2 } steps
+                    ? steps
+                    : throw new InputException(node.Place, $"{key}: {Names.Quote(node.Text)} gives only one value.{advice}");
+            default:
+                throw new InputException(node.Place, $"{key}: found {Names.Quote(node.Text)}. Write from:step:to or from:to.");
+        }
+    }
+
+    private static SweepSteps Range(Place place, Key key, string fromText, string stepText, string toText, string advice = "")
+    {
+        decimal from = Number(fromText), step = Number(stepText), to = Number(toText);
+        if (step == 0 || (to != from && to > from != step > 0))
+        {
+            throw new InputException(place, $"{key}: steps of {stepText} never get from {fromText} to {toText}.{advice}");
+        }
+
+        var roughly = (double)(to - from) / (double)step;
+        var count = 1 + (roughly > 10.0 * Limits.PointsTimesDrops ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step));
+        return new(count, Values());
+
+        IEnumerable<IReadOnlyList<Node>> Values()
+        {
+            for (var i = 0; i < count; i++)
+            {
+                yield return [new ScalarNode(place, (from + (i * step)).ToString(CultureInfo.InvariantCulture))];
+            }
+        }
+
+        decimal Number(string text) => Numbers.TryDecimal(text, out var number) && Math.Abs(number) < 1e20m
+            ? number
+            : throw new InputException(place, $"{key}: {(Numbers.TryReal(text, out _) ? $"{Names.Quote(text)} is too large." : Numbers.Explain(text, key.Name))}");
+    }
+
+    // [500, 1,500] and [0,5, 1,5] are valid YAML, but their spacing shows that some commas are inside numbers.
+    private static void RequireClearCommas(List<Node> items, Key key)
+    {
+        var pairs = items.Zip(items.Skip(1)).ToList();
+        var tight = pairs.ConvertAll(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line && b.Place.Column == a.Place.Column + a.Text.Length + 1);
+        if (!key.Kind.IsNumber || !tight.Contains(false))
+        {
+            return;
+        }
+
+        var alternating = tight.Count % 2 == 1 && tight.Select((isTight, i) => isTight == (i % 2 == 0)).All(fits => fits);
+        for (var i = 0; i < pairs.Count; i++)
+        {
+            if (tight[i] && pairs[i] is (ScalarNode a, ScalarNode b) && b.Text.All(char.IsAsciiDigit) && (alternating || a.Text == "0" || (a.Text.Length < 3 && b.Text.Length == 3)))
+            {
+                throw new InputException(a.Place, $"{key}: '{a.Text},{b.Text}' is ambiguous. Write {a.Text}{b.Text} or {a.Text}.{b.Text} for one value, or '{a.Text}, {b.Text}' for two.");
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+
+namespace DaaMimo.Scenarios.Text;
+
+/// <summary>Numbers as people write them, and as we write them, whatever the locale.</summary>
+internal static class Numbers
+{
+    /// <summary>Ten significant digits, as C's %.10g writes them.</summary>
+    public static string Rounded(double value) => (value + 0.0).ToString("g10", CultureInfo.InvariantCulture);
+
+    /// <summary>The shortest text that reads back to the same bits.</summary>
+    public static string Exact(double value) =>
+        double.IsNegativeInfinity(value) ? "-inf" : (value + 0.0).ToString("r", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    public static string Grouped(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Fixed(double value, int decimals) => value.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+
+    public static bool TryReal(ReadOnlySpan<char> text, out double value) =>
+        double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    /// <summary>Decimal arithmetic keeps long whole numbers and steps of 0.1 exact.</summary>
+    public static bool TryDecimal(ReadOnlySpan<char> text, out decimal value) =>
+        decimal.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+
+    /// <summary>Why the text is not a number, and how to write it. <paramref name="name"/> ends in its unit, if any.</summary>
+    public static string Explain(string text, string name)
+    {
+        var found = Names.Quote(text);
+        var plain = Plain(text).ToString();
+        var digits = string.Concat(plain.Where(letter => letter is not (',' or '_' or '\'') && !char.IsWhiteSpace(letter)));
+        if (plain.Count(letter => letter == ',') == 1 && TryReal(plain.Replace(',', '.'), out var fraction) && TryReal(digits, out _))
+        {
+            return $"{found} is ambiguous. Write {digits} if the comma groups thousands, or {Exact(fraction)} if it marks decimals.";
+        }
+
+        if (digits != plain && TryReal(digits, out _))
+        {
+            return $"{found} is not one number. Write it with a decimal point and no separators, like 1234.5.";
+        }
+
+        var number = string.Concat(plain.TakeWhile(letter => letter is '+' or '-' or '.' or (>= '0' and <= '9')));
+        var unit = plain[number.Length..].Trim();
+        if (TryReal(number, out _) && unit.Length <= 16 && unit.All(letter => char.IsLetter(letter) || letter is '°' or '%'))
+        {
+            var spellings = UnitSpellings(name);
+            return spellings.Length == 0 || spellings.Contains(unit, StringComparer.OrdinalIgnoreCase)
+                ? $"{found} has a unit. Write the bare number: {number}."
+                : $"{found} has another unit. Convert it to {spellings[0]}, and write the bare number.";
+        }
+
+        return plain.Length == 0 ? "the value is empty. Write a number." : $"{found} is not a finite number.";
+    }
+
+    // Word processors and web pages put a true minus or a dash for the hyphen.
+    private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> text)
+    {
+        text = text.Trim();
+        return text.ContainsAny('−', '–') ? text.ToString().Replace('−', '-').Replace('–', '-') : text;
+    }
+
+    private static string[] UnitSpellings(string name) => name[(name.LastIndexOf('_') + 1)..] switch
+    {
+        "m" => ["metres", "meters", "m"],
+        "deg" => ["degrees", "deg", "°"],
+        "db" => ["dB"],
+        "dbm" => ["dBm"],
+        "wavelengths" => ["wavelengths", "λ"],
+        _ => [],
+    };
+}

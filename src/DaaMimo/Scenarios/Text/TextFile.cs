@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace DaaMimo.Scenarios.Text;
+
+/// <summary>Opens an input file of bounded size, in whichever encoding it was saved.</summary>
+internal static class TextFile
+{
+    private const int Sample = 1 << 16;
+
+    /// <summary>A stream that can be rewound, even if the path is a pipe.</summary>
+    public static Stream Open(string path, Place place, long mostBytes)
+    {
+        try
+        {
+            return Directory.Exists(path)
+                ? throw new InputException(place, $"{Names.Quote(path)} is a folder, not a file.")
+                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), place, mostBytes);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException(place, $"no such file: '{Path.GetFullPath(path)}'.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(place, $"cannot read {Names.Quote(path)}: {error.Message}");
+        }
+    }
+
+    /// <summary>Takes over a stream, and returns its contents in one that can be rewound.</summary>
+    public static Stream Bounded(Stream stream, Place place, long mostBytes)
+    {
+        // Devices claim a length of 0, so they are measured by reading, as pipes are.
+        if (stream.CanSeek && stream.Length > 0 && stream.Length <= mostBytes)
+        {
+            return stream;
+        }
+
+        using (stream)
+        {
+            RequireWithinLimit(stream.CanSeek ? stream.Length : 0);
+            var copy = Spool.Create(inMemory: mostBytes <= Limits.ScenarioBytes);
+            var buffer = new byte[Sample];
+            for (int count; (count = stream.Read(buffer)) > 0;)
+            {
+                RequireWithinLimit(copy.Position + count);
+                copy.Write(buffer, 0, count);
+            }
+
+            return copy;
+        }
+
+        void RequireWithinLimit(long bytes)
+        {
+            if (bytes > mostBytes)
+            {
+                throw new InputException(place, $"the file is over the limit of {(mostBytes >= 1e9 ? $"{mostBytes / 1e9} GB" : $"{mostBytes / 1e6} MB")}.");
+            }
+        }
+    }
+
+    /// <summary>Reads from the start, and leaves the stream open.</summary>
+    public static StreamReader Reader(Stream stream, Place place)
+    {
+        var head = new byte[Math.Min(Sample, stream.Length)];
+        stream.Position = 0;
+        stream.ReadExactly(head);
+        stream.Position = 0;
+        return new StreamReader(stream, Guess(head, place), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14, leaveOpen: true);
+    }
+
+    private static Encoding Guess(ReadOnlySpan<byte> head, Place place)
+    {
+        switch (head)
+        {
+            case [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]:
+                return Encoding.UTF8; // The reader goes by the mark.
+            case [not 0, 0, not 0, 0, ..]:
+                return Encoding.Unicode;
+            case [0, not 0, 0, not 0, ..]:
+                return Encoding.BigEndianUnicode;
+            case [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]:
+                throw new InputException(place, "this is a workbook or an archive, not text. Save it as CSV or plain text.");
+            case [0x1F, 0x8B, ..]:
+                throw new InputException(place, "this file is compressed. Unpack it first.");
+        }
+
+        if (head.Contains((byte)0))
+        {
+            throw new InputException(place, "this is a binary file, not text. Save it as CSV or plain text.");
+        }
+
+        // A full sample may end inside a character.
+        var whole = head.Length < Sample ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
+        return System.Text.Unicode.Utf8.IsValid(whole) ? Encoding.UTF8 : Windows1252();
+    }
+
+    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+}

@@ -1,0 +1,147 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace DaaMimo.Scenarios.Text;
+
+/// <summary>A YAML value that remembers where it was written.</summary>
+internal abstract record Node(Place Place);
+
+/// <summary>Text; or, with <paramref name="IsNull"/>, YAML's null, which asks for the default.</summary>
+internal sealed record ScalarNode(Place Place, string Text, bool IsNull = false) : Node(Place);
+
+internal sealed record ListNode(Place Place, List<Node> Items) : Node(Place);
+
+internal sealed record MapNode(Place Place, List<Entry> Entries) : Node(Place);
+
+internal sealed record Entry(ScalarNode Key, Node Value);
+
+/// <summary>
+/// Builds nodes from the parser's events. The library's own tree would stop at the first repeated key, and would
+/// bound neither nesting nor aliases.
+/// </summary>
+internal sealed class YamlTree
+{
+    private readonly Parser _parser;
+    private readonly string _source;
+    private readonly Dictionary<string, Anchor> _anchors = [];
+    private long _expandedSize;
+    private int _deepest;
+    private Place _lastOpened;
+
+    private YamlTree(string text, string source) =>
+        (_parser, _source, _lastOpened) = (new Parser(new StringReader(text)), source, new Place(source));
+
+    /// <summary>The document's root, or null if there is none.</summary>
+    public static Node? Parse(string text, string source)
+    {
+        var tree = new YamlTree(text, source);
+        try
+        {
+            return tree.ReadStream();
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            throw tree.Explain(error, text);
+        }
+    }
+
+    private InputException Explain(Exception error, string text)
+    {
+        // The parser reports a tab at the start of the block, and an unclosed bracket nowhere.
+        var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+        if (tabbed >= 0 && !text.TrimStart().StartsWith('{'))
+        {
+            return new(new Place(_source, tabbed + 1, 1), "this line is indented with a tab. YAML needs spaces.");
+        }
+
+        return error is YamlException { Start: var at }
+            ? new(new Place(_source, at.Line, at.Column), $"this is not valid YAML or JSON. {error.Message}")
+            : new(_lastOpened, "this is not valid YAML or JSON. A [ or { here or below is probably not closed.");
+    }
+
+    private Node? ReadStream()
+    {
+        Node? root = null;
+        _parser.Consume<StreamStart>();
+        while (_parser.TryConsume<DocumentStart>(out _))
+        {
+            var document = Read(depth: 1);
+            _parser.Consume<DocumentEnd>();
+            if (document is not ScalarNode { Text: "" })
+            {
+                root = root is null ? document : throw new InputException(document.Place, "a second YAML document starts here. Keep one scenario in a file.");
+            }
+        }
+
+        return root;
+    }
+
+    private Node Read(int depth)
+    {
+        var start = _parser.Consume<ParsingEvent>();
+        var place = new Place(_source, start.Start.Line, start.Start.Column);
+        if (start is AnchorAlias alias)
+        {
+            var anchor = _anchors.GetValueOrDefault(alias.Value.Value)
+                ?? throw new InputException(place, $"the alias {Names.Quote(alias.Value.Value)} has no anchor before it.");
+            Count(anchor.Size, depth - 1 + anchor.Height, place);
+            return anchor.Node with { Place = place };
+        }
+
+        var (sizeBefore, deepestBefore) = (_expandedSize, _deepest);
+        _deepest = 0;
+        Count(1 + (start is Scalar { Value.Length: var length } ? length : 0), start is Scalar ? depth - 1 : depth, place);
+        Node node = start switch
+        {
+            Scalar scalar => new ScalarNode(place, scalar.Value, scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" }),
+            SequenceStart => ReadList(_lastOpened = place, depth),
+            _ => ReadMap(_lastOpened = place, depth),
+        };
+        if (start is NodeEvent { Anchor.IsEmpty: false } named)
+        {
+            _anchors[named.Anchor.Value] = new(node, _expandedSize - sizeBefore, _deepest - depth + 1);
+        }
+
+        _deepest = Math.Max(_deepest, deepestBefore);
+        return node;
+    }
+
+    private ListNode ReadList(Place place, int depth)
+    {
+        var list = new ListNode(place, []);
+        while (!_parser.TryConsume<SequenceEnd>(out _))
+        {
+            list.Items.Add(Read(depth + 1));
+        }
+
+        return list;
+    }
+
+    private MapNode ReadMap(Place place, int depth)
+    {
+        var map = new MapNode(place, []);
+        while (!_parser.TryConsume<MappingEnd>(out _))
+        {
+            var key = Read(depth + 1);
+            map.Entries.Add(new(key as ScalarNode ?? throw new InputException(key.Place, "a key must be a name, not a list or a mapping."), Read(depth + 1)));
+        }
+
+        return map;
+    }
+
+    private void Count(long size, int depth, Place place)
+    {
+        (_expandedSize, _deepest) = (_expandedSize + size, Math.Max(_deepest, depth));
+        if (depth > Limits.ScenarioDepth)
+        {
+            throw new InputException(place, $"the scenario is nested deeper than the limit of {Limits.ScenarioDepth}.");
+        }
+
+        if (_expandedSize > Limits.ScenarioBytes)
+        {
+            throw new InputException(place, "with its aliases expanded, the scenario is over the limit of 1 MB.");
+        }
+    }
+
+    private sealed record Anchor(Node Node, long Size, int Height);
+}

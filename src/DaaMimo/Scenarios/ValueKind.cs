@@ -1,0 +1,95 @@
+using System.Globalization;
+using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>The text of one value, with what it takes to make sense of it.</summary>
+/// <param name="Folder">What a path is relative to.</param>
+internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
+
+/// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
+internal sealed record ValueKind(string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false)
+{
+    public static ValueKind Switch { get; } = new("true or false", value => value.Text.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" or "1" => true,
+        "false" or "no" or "off" or "0" => false,
+        _ => throw new FormatException($"found {Names.Quote(value.Text)}. Write true or false."),
+    });
+
+    public static ValueKind Seed { get; } = Whole("a whole number ≥ 0", 0, ulong.MaxValue, number => (ulong)number);
+
+    public static ValueKind Count(int least, int most) =>
+        Whole(most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}", least, most, number => (int)number);
+
+    public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", number => number >= least && number <= most);
+
+    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", number => number > 0 && number <= most);
+
+    public static ValueKind OneOf(params Enum[] choices)
+    {
+        var names = Array.ConvertAll(choices, Names.Of);
+        return new(Names.Alternatives(names), value => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var index
+            ? choices[index]
+            : throw new FormatException($"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}"));
+    }
+
+    public static ValueKind OneOf(Type choices) => OneOf([.. Enum.GetValues(choices).Cast<Enum>()]);
+
+    public static ValueKind Policies()
+    {
+        var one = OneOf(typeof(Policy));
+        return new($"a list of {one.Description}", Parse, IsList: true);
+
+        object Parse(ValueText value)
+        {
+            var policies = value.Text.Trim().TrimStart('[').TrimEnd(']').Split(',').Select(name => one.Parse(value with { Text = name })).ToList();
+            return policies.Find(policy => policies.IndexOf(policy) != policies.LastIndexOf(policy)) is { } repeated
+                ? throw new FormatException($"'{Format(repeated)}' is repeated. List each policy once.")
+                : policies.Cast<Policy>().ToArray();
+        }
+    }
+
+    public static ValueKind File(CsvForm form, Func<CsvInput, DataFile> read) => new($"CSV: {form}", value => DataFile.Load(value, form, read));
+
+    /// <summary>A value as it would be written in a scenario, with all its digits.</summary>
+    public static string Format(object? value) => value switch
+    {
+        null => "null",
+        bool flag => flag ? "true" : "false",
+        double number => Numbers.Exact(number),
+        Enum choice => Names.Of(choice),
+        Policy[] policies => $"[{string.Join(", ", policies.Select(policy => Names.Of(policy)))}]",
+        DataFile file => file.FullPath,
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+
+    private static string Bound(double value) => Math.Abs(value) switch
+    {
+        1e9 => value < 0 ? "-1e9" : "1e9",
+        1e-9 => "1e-9",
+        _ => Numbers.Exact(value),
+    };
+
+    private static ValueKind Real(string range, Func<double, bool> allowed) => new(
+        range,
+        value => Number(value) is var number && allowed(number) ? number + 0.0 : throw OutOfRange(value, range),
+        IsNumber: true);
+
+    private static ValueKind Whole(string range, decimal least, decimal most, Func<decimal, object> convert) => new(
+        range,
+        value => Number(value) is var real && Numbers.TryDecimal(value.Text, out var number) && double.IsInteger(real) && decimal.IsInteger(number) && number >= least && number <= most
+            ? convert(number)
+            : throw OutOfRange(value, range),
+        IsNumber: true);
+
+    private static FormatException OutOfRange(ValueText value, string range) => new($"found {Names.Quote(value.Text)}, but it must be {range}.");
+
+    // YAML 1.1 reads 010 as eight, and a list splits 1,000 into 1 and 000.
+    private static double Number(ValueText value) =>
+        !Numbers.TryReal(value.Text, out var number) ? throw new FormatException(Numbers.Explain(value.Text, value.Name))
+        : value.Text.Trim() is ['0', >= '0' and <= '9', ..]
+            ? throw new FormatException($"{Names.Quote(value.Text)} is ambiguous. Write numbers with no leading zero and no comma inside, like 1000.")
+            : number;
+}
