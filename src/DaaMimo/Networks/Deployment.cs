@@ -1,0 +1,154 @@
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Networks;
+
+/// <summary>An array or a user. <paramref name="Slot"/> is its number within its cell.</summary>
+internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0);
+
+/// <summary>Where the arrays and users of one drop stand, and to which cells they belong.</summary>
+internal sealed class Deployment
+{
+    // Enough to find a free thousandth of a cell, all but surely.
+    private const int MostDraws = 20_000;
+
+    public Deployment(Scenario scenario, int drop)
+    {
+        (Scenario, Cells, Draws) = (scenario, new(scenario), new(scenario, drop));
+        Arrays = scenario.ListedArrays is { } arrays ? FromFile(arrays, _ => 0) : PlaceArrays();
+        ArraysOfCell = ByCell(Arrays);
+        if (scenario.ListedUsers is { } users)
+        {
+            Users = FromFile(users, CellOfNearestArray);
+            RequireServable(Array.ConvertAll(Users, user => user.Cell));
+        }
+        else
+        {
+            var perCell = scenario.Get(Keys.UsersPerCell);
+            RequireServable([.. Enumerable.Range(0, Cells.Count * perCell).Select(user => user / perCell)]);
+            Users = [.. Enumerable.Range(0, Cells.Count).SelectMany(cell => PlaceUsers(cell, perCell))];
+        }
+
+        UsersOfCell = ByCell(Users);
+    }
+
+    public Scenario Scenario { get; }
+
+    public Cells Cells { get; }
+
+    public Draws Draws { get; }
+
+    public Site[] Arrays { get; }
+
+    public Site[] Users { get; }
+
+    public int[][] ArraysOfCell { get; }
+
+    public int[][] UsersOfCell { get; }
+
+    /// <summary>Pairs of a user and an array of its cell, with or without a path.</summary>
+    public int LinkCount { get; private set; }
+
+    public int CellsWithUsers => UsersOfCell.Count(users => users.Length > 0);
+
+    public Point Offset(int array, int user) => Cells.Offset(Arrays[array].Position, Users[user].Position);
+
+    /// <summary>With the height as third coordinate, and at least 1 m.</summary>
+    public static double DistanceM(Point offset, double heightM) => Math.Max(1, Math.Sqrt(offset.LengthSquared + (heightM * heightM)));
+
+    private Site[] FromFile(SiteFile file, Func<Point, int> defaultCell)
+    {
+        var filled = new int[Cells.Count];
+        var sites = new Site[file.Count];
+        for (var row = 0; row < sites.Length; row++)
+        {
+            var position = new Point(file.XM[row], file.YM[row]);
+            var cell = file.Cells?[row] ?? defaultCell(position);
+            sites[row] = new(cell, filled[cell]++, position, file.FacingDeg[row]);
+        }
+
+        return sites;
+    }
+
+    private int CellOfNearestArray(Point user) => ArraysOfCell[0].Length == Arrays.Length
+        ? 0
+        : Arrays[Ties.FirstLeast(Array.ConvertAll(Arrays, array => Cells.Offset(array.Position, user).Length))].Cell;
+
+    private Site[] PlaceArrays()
+    {
+        var (placement, perCell, firstDeg) = (Scenario.Get(Keys.ArrayPlacement), Scenario.Get(Keys.ArraysPerCell), Scenario.Get(Keys.ArrayFirstAngleDeg));
+        return [.. Enumerable.Range(0, Cells.Count * perCell).Select(array => Place(array / perCell, array % perCell))];
+
+        Site Place(int cell, int slot)
+        {
+            if (placement == Placement.Ring)
+            {
+                var angleDeg = firstDeg + (360.0 * slot / Scenario.Get(Keys.Slots));
+                return new(cell, slot, Cells.Centre(cell) + Point.Polar(Scenario.Get(Keys.ArrayRadiusM), angleDeg), angleDeg);
+            }
+
+            if (placement == Placement.Grid)
+            {
+                var n = ScenarioRules.SquareRoot(perCell)!.Value;
+                var step = new Point((slot % n) - ((n - 1) / 2.0), (slot / n) - ((n - 1) / 2.0));
+                return new(cell, slot, Cells.Centre(cell) + (Scenario.Get(Keys.CellSideM) / n * step), firstDeg);
+            }
+
+            var random = Draws.ForArray(cell, slot);
+            return new(cell, slot, Cells.RandomPoint(cell, ref random), 360 * random.Uniform());
+        }
+    }
+
+    private IEnumerable<Site> PlaceUsers(int cell, int count)
+    {
+        if (Scenario.Get(Keys.UserPlacement) == Placement.Ring)
+        {
+            var (radiusM, firstDeg) = (Scenario.Get(Keys.UserRadiusM), Scenario.Get(Keys.UserFirstAngleDeg));
+            return Enumerable.Range(0, count).Select(slot => new Site(cell, slot, Cells.Centre(cell) + Point.Polar(radiusM, firstDeg + (360.0 * slot / count))));
+        }
+
+        var leastM = Scenario.Get(Keys.MinDistanceM);
+        var near = leastM == 0 ? [] : Array.FindAll(Arrays, array => Cells.Offset(array.Position, Cells.Centre(cell)).Length <= Cells.RadiusM + leastM);
+        return Enumerable.Range(0, count).Select(slot =>
+        {
+            var random = Draws.ForUser(cell, slot);
+            for (var draw = 0; draw < MostDraws; draw++)
+            {
+                var position = Cells.RandomPoint(cell, ref random);
+                if (Array.TrueForAll(near, array => Cells.Offset(array.Position, position).Length >= leastM))
+                {
+                    return new Site(cell, slot, position);
+                }
+            }
+
+            throw new InputException(
+                Scenario.PlaceOf(Keys.MinDistanceM),
+                $"users.min_distance_m: {Numbers.Rounded(leastM)} m leaves no room in cell {cell + 1}; {Numbers.Grouped(MostDraws)} draws all fell that close to an array. Lower it.");
+        });
+    }
+
+    private void RequireServable(int[] cellOfUser)
+    {
+        if (Array.FindIndex(cellOfUser, cell => ArraysOfCell[cell].Length == 0) is >= 0 and var alone)
+        {
+            throw new InputException(
+                Scenario.ListedUsers?.PlaceOf(alone) ?? Scenario.PlaceOf(Keys.ArraysFile),
+                $"cell {cellOfUser[alone] + 1} has users but no array. Give it one in the 'cell' column of arrays.file, or move its users.");
+        }
+
+        LinkCount = cellOfUser.Sum(cell => ArraysOfCell[cell].Length);
+        if ((long)LinkCount * cellOfUser.Length > Limits.UsersTimesLinks)
+        {
+            throw new InputException(
+                Scenario.PlaceOf(Keys.UsersPerCell, Keys.UsersFile, Keys.ArraysPerCell, Keys.Cells),
+                $"{Numbers.Grouped(cellOfUser.Length)} users × {Numbers.Grouped(LinkCount)} links is over the limit of {Numbers.Grouped(Limits.UsersTimesLinks)}. Use fewer users, or fewer arrays in a cell.");
+        }
+    }
+
+    private int[][] ByCell(Site[] sites)
+    {
+        var members = Enumerable.Range(0, sites.Length).ToLookup(index => sites[index].Cell);
+        return [.. Enumerable.Range(0, Cells.Count).Select(cell => members[cell].ToArray())];
+    }
+}
