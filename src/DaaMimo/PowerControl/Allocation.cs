@@ -1,0 +1,14 @@
+namespace DaaMimo.PowerControl;
+
+/// <summary>What can be said of an allocation, from best to worst. Checkpoints store these numbers.</summary>
+internal enum Status
+{
+    Exact = 0,
+    Optimal = 1,
+    Local = 2,
+    OverLimit = 3,
+    Uncertified = 4,
+}
+
+/// <summary>Each link's amplitude x = ν·√χ. Only max-min has a gap.</summary>
+internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null);

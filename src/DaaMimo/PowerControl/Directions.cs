@@ -1,0 +1,55 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl;
+
+/// <summary>
+/// The cheapest way to send each user a unit signal, when interference at user u costs λ_u and group g's power costs μ_g:
+/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + μ) + C_v·diag(λ)·C_vᵀ.
+/// </summary>
+internal sealed class Directions
+{
+    /// <param name="problem">The drop.</param>
+    /// <param name="lambda">The price of interference at each user.</param>
+    /// <param name="mu">The price of each group's power.</param>
+    /// <param name="nearby">Directions for similar prices, whose unused links are probably unused again.</param>
+    public Directions(PowerProblem problem, double[] lambda, double[] mu, Directions? nearby = null)
+    {
+        var (coefficients, links) = (problem.Coefficients, problem.Links);
+        Amplitudes = new double[links.Count];
+        Cost = new double[links.Users];
+        Matrices = new DiagonalPlusLowRank[links.Users];
+        var rootLambda = Array.ConvertAll(lambda, Math.Sqrt);
+        problem.Workers.For(links.Users, problem.PassOperations, user =>
+        {
+            var (first, sharers) = (links.First(user), links.Sharers[user]);
+            var diagonal = new double[links.CountOf(user)];
+            var free = new bool[diagonal.Length];
+            var priced = coefficients.Coherent[user].Copy();
+            coefficients.NoncoherentFrom(user).Multiply(lambda, diagonal);
+            for (var i = 0; i < diagonal.Length; i++)
+            {
+                diagonal[i] += mu[problem.Limits.GroupOf[first + i]];
+                free[i] = nearby is null || nearby.Amplitudes[first + i] > 0;
+                var row = priced.Row(i);
+                for (var k = 0; k < row.Length; k++)
+                {
+                    row[k] *= rootLambda[sharers[k]];
+                }
+            }
+
+            Span<double> signal = coefficients.Signal.AsSpan(links.Of(user)), direction = Amplitudes.AsSpan(links.Of(user));
+            Matrices[user] = new(diagonal, priced);
+            Cost[user] = 1 / Matrices[user].MinimiseNonNegative(signal, free, direction);
+            Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
+        });
+    }
+
+    /// <summary>Each user's minimiser, link by link.</summary>
+    public double[] Amplitudes { get; }
+
+    /// <summary>h_v, never overstated.</summary>
+    public double[] Cost { get; }
+
+    /// <summary>A_v, factored on the links in use.</summary>
+    public DiagonalPlusLowRank[] Matrices { get; }
+}

@@ -1,0 +1,17 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl;
+
+/// <summary>The paper's baseline: one ν = √(L/Σχ) for the whole network. It meets the limits only on average.</summary>
+internal static class EqualPower
+{
+    private const double ToleratedLoad = 1.01;
+
+    public static Allocation Allocate(PowerProblem problem)
+    {
+        var chi = problem.Coefficients.Chi;
+        var nuSquared = problem.Limits.CellOf.Distinct().Count() / Vectors.Sum(chi);
+        var amplitudes = Vectors.From(chi.Length, link => Math.Sqrt(nuSquared * chi[link]));
+        return new(amplitudes, problem.Limits.PeakLoad(amplitudes) > ToleratedLoad ? Status.OverLimit : Status.Exact);
+    }
+}

@@ -1,0 +1,116 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl.Local;
+
+/// <summary>Projected gradient ascent in a diagonal metric, with Nesterov's momentum and adaptive restarts.</summary>
+internal static class Ascent
+{
+    // A fall of f by this share of its scale is rounding.
+    private const double Rounding = 1e-13;
+
+    // Amplitudes that fade are cut off here, before their squares turn subnormal and slow.
+    private const double Faded = 1e-100;
+
+    /// <summary>Climbs until the point is optimal within the tolerance, or <paramref name="stepsLeft"/> runs out.</summary>
+    public static Iterate Climb(PowerProblem problem, Iterate point, double tolerance, ref int stepsLeft)
+    {
+        var (ahead, run, stiffness) = (point, 0, 1.0);
+        for (; stepsLeft > 0 && point.OptimalityGap() > tolerance * point.Scale; stepsLeft--)
+        {
+            var metric = ahead.Metric();
+            var next = Step(problem, ahead, metric, ref stiffness);
+            if (next is null || next.Objective < point.Objective - (Rounding * point.Scale))
+            {
+                // Momentum overshot; with none, no step helps at all.
+                stepsLeft = ahead == point ? 0 : stepsLeft;
+                (ahead, run, stiffness) = (point, 0, 1);
+                continue;
+            }
+
+            // Momentum builds up for as long as the steps keep going its way.
+            double[] from = point.Amplitudes, to = next.Amplitudes;
+            run = Inner(metric, to, ahead.Amplitudes, to, from) < 0 ? 0 : run + 1;
+            var momentum = run / (run + 3.0);
+            point = next;
+            ahead = run == 0 ? point : point.At(Vectors.From(to.Length, link => Math.Max(0, to[link] + (momentum * (to[link] - from[link])))));
+            ahead = double.IsFinite(ahead.Objective) ? ahead : point;
+        }
+
+        return point;
+    }
+
+    private static Iterate? Step(PowerProblem problem, Iterate from, double[] metric, ref double stiffness)
+    {
+        for (stiffness = Math.Max(0.95 * stiffness, 0.05); stiffness < 1e15; stiffness *= 2)
+        {
+            var next = from.At(Project(problem.Limits, from, metric, stiffness));
+            if (!double.IsFinite(next.Objective))
+            {
+                continue;
+            }
+
+            // Near the top, changes of f drown in rounding, but those of its gradient still show whether a step was too long.
+            double[] x = next.Amplitudes, y = from.Amplitudes;
+            var bend = 0.0;
+            for (var link = 0; link < x.Length; link++)
+            {
+                bend += (from.Gradient[link] - next.Gradient[link]) * (x[link] - y[link]);
+            }
+
+            // A point ahead may lie outside the limits, where f is higher than anywhere within them.
+            var predicted = 2 * Math.Min(0, Vectors.Dot(from.Gradient, x) - Vectors.Dot(from.Gradient, y));
+            var allowed = stiffness * Inner(metric, x, y, x, y);
+            if (bend <= allowed && next.Objective >= from.Objective + predicted - (predicted < 0 ? allowed : 0) - (Rounding * from.Scale))
+            {
+                return next;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The maximum within the limits of the quadratic model: x = max(0, D·y + g)/(D + μ), with μ ≥ 0 for each group.</summary>
+    private static double[] Project(PowerLimits limits, Iterate from, double[] metric, double stiffness)
+    {
+        var x = new double[metric.Length];
+        var (y, gradient) = (from.Amplitudes, from.Gradient);
+        for (var group = 0; group < limits.Count; group++)
+        {
+            // Newton's method on 1/‖x(μ)‖ rises to the root from below, in a few steps.
+            var (members, price, excess) = (limits.Members[group], 0.0, double.PositiveInfinity);
+            for (var steps = 0; steps < 60 && excess > 1 + 1e-14; steps++)
+            {
+                double spent = 0, slope = 0;
+                foreach (var link in members)
+                {
+                    var inverse = 1 / ((stiffness * metric[link]) + price);
+                    x[link] = ((stiffness * metric[link] * y[link]) + gradient[link]) * inverse is > Faded and var amplitude ? amplitude : 0;
+                    spent += x[link] * x[link];
+                    slope += x[link] * x[link] * inverse;
+                }
+
+                excess = Math.Sqrt(spent / limits.Budget[group]);
+                price += (excess - 1) * spent / slope;
+            }
+
+            foreach (var link in members)
+            {
+                x[link] /= Math.Max(1, excess);
+            }
+        }
+
+        return x;
+    }
+
+    // (a − b)ᵀ·D·(c − d).
+    private static double Inner(double[] metric, double[] a, double[] b, double[] c, double[] d)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < metric.Length; i++)
+        {
+            sum += metric[i] * (a[i] - b[i]) * (c[i] - d[i]);
+        }
+
+        return sum;
+    }
+}

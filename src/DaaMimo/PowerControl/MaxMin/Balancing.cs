@@ -1,0 +1,66 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl.MaxMin;
+
+/// <summary>
+/// Keeps each user's direction, and changes only its power, until all SINRs are equal. Without this a weakly coupled user
+/// could sit well above the others, and the sum SE would depend on the solver.
+/// </summary>
+internal static class Balancing
+{
+    private const int MostRounds = 12;
+    private const double Even = 1e-11;
+
+    /// <summary>From amplitudes within the limits to ones that give everybody at least their least SINR.</summary>
+    public static double[] Equalise(PowerProblem problem, double[] amplitudes)
+    {
+        for (var round = 1; ; round++)
+        {
+            var received = problem.Coefficients.Receive(amplitudes);
+            var sinrs = received.Sinrs();
+            var least = Vectors.Min(sinrs);
+            if (Vectors.Max(sinrs) <= least * (1 + Even))
+            {
+                return amplitudes;
+            }
+
+            // Power factors f ≤ 1 give everybody γ if f_u − γ·Σ_v K_vu·f_v/S_u = γ/S_u, with S the signals and K the interference.
+            var factors = Vectors.From(problem.Users, user => least / received.Signal[user]);
+            var interference = problem.Interference(amplitudes);
+            var coupling = new Matrix(problem.Users, problem.Users);
+            for (var user = 0; user < problem.Users; user++)
+            {
+                for (var source = 0; source < problem.Users; source++)
+                {
+                    coupling[user, source] = factors[user] * interference[source, user];
+                }
+            }
+
+            var system = new MMatrix(coupling, Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]), problem.Workers);
+            system.Solve(factors);
+            if (round < MostRounds)
+            {
+                SpendWhatIsLeft(problem, amplitudes, system, factors);
+            }
+
+            amplitudes = problem.WithPowers(amplitudes, factors);
+            if (round == MostRounds)
+            {
+                return amplitudes;
+            }
+        }
+    }
+
+    // Follows the tangent df/dγ until a limit binds. Every SINR rises, and they stay equal to first order.
+    private static void SpendWhatIsLeft(PowerProblem problem, double[] amplitudes, MMatrix system, double[] factors)
+    {
+        double[] tangent = [.. factors];
+        system.Solve(tangent);
+        double[] loads = problem.Limits.Loads(problem.WithPowers(amplitudes, factors)), growth = problem.Limits.Loads(problem.WithPowers(amplitudes, tangent));
+        var length = Vectors.Min(Vectors.From(loads.Length, group => (1 - loads[group]) / growth[group]));
+        if (length > 0 && double.IsFinite(length))
+        {
+            Vectors.AddScaled(factors, length, tangent);
+        }
+    }
+}

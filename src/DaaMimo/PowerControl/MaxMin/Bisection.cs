@@ -1,0 +1,55 @@
+using DaaMimo.Numerics.Cones;
+
+namespace DaaMimo.PowerControl.MaxMin;
+
+/// <summary>
+/// The paper's algorithm: bisection on the common SINR, with a second-order cone program for each target. It shares the
+/// problem and the certificate with <see cref="DualNewton"/> and no more, so each is a check on the other.
+/// </summary>
+internal static class Bisection
+{
+    // The evidence is judged by the bracket, so the cone solver runs until that is content or precision runs out.
+    private const double ConeTolerance = 1e-14;
+
+    // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
+    private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
+
+    public static Bracket Solve(PowerProblem problem, Bracket bracket, double tolerance)
+    {
+        MarginProgram? program = null;
+        ConeSolver? solver = null;
+        for (int step = 0, stalls = 0; step < problem.StepLimits.Bisection && bracket.Gap > tolerance && stalls < Aims.Length; step++)
+        {
+            program ??= new(problem);
+            solver ??= new(program);
+            var before = bracket = bracket.Balance(problem);
+            bracket = Probe(problem, program, solver, bracket, bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]), tolerance);
+
+            // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
+            stalls = bracket.Gap < 0.95 * before.Gap ? 0 : stalls + 1;
+        }
+
+        return bracket;
+    }
+
+    private static Bracket Probe(PowerProblem problem, MarginProgram program, ConeSolver solver, Bracket bracket, double target, double tolerance)
+    {
+        program.Aim(target, bracket.Amplitudes);
+        if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
+        {
+            Narrow();
+        }
+
+        return bracket;
+
+        // Evidence costs about as much as a step, and is worth most once the margin is roughly known.
+        bool KnowsTheSign() => Math.Abs(solver.PrimalCost - solver.DualCost) < Math.Abs(solver.PrimalCost + solver.DualCost) / 2;
+
+        bool Narrow()
+        {
+            var amplitudes = Balancing.Equalise(problem, problem.Limits.ScaleToLimit(program.Amplitudes(solver.X)));
+            bracket = bracket.Raise(problem, amplitudes).Cap(program.Certificate(solver.Z));
+            return bracket.Lower >= target || bracket.Upper <= target || bracket.Gap <= tolerance;
+        }
+    }
+}

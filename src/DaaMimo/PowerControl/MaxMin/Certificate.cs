@@ -1,0 +1,45 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl.MaxMin;
+
+/// <summary>
+/// The proof of optimality. For any prices λ, μ ≥ 0 with Σλ = Σ μ_g·P_g, no allocation within the limits gives every
+/// user more than max λ_v/h_v: weight each SINR constraint by λ, add the limits weighted by μ, and collect each user's terms.
+/// </summary>
+internal sealed class Certificate
+{
+    public Certificate(PowerProblem problem, double[] lambda, double[] mu, Certificate? nearby = null)
+    {
+        (Lambda, Mu) = (new double[lambda.Length], new double[mu.Length]);
+        Vectors.Scale(Lambda, 1 / Vectors.Sum(lambda), lambda);
+        Vectors.Scale(Mu, 1 / Vectors.Dot(mu, problem.Limits.Budget), mu);
+        Directions = new(problem, Lambda, Mu, nearby?.Directions);
+        Ratios = Vectors.From(lambda.Length, user => Lambda[user] / Directions.Cost[user]);
+        UpperBound = Vectors.Min(Lambda) >= 0 && Vectors.Min(Mu) >= 0 ? Vectors.Max(Ratios) : double.NaN;
+        LeastRatio = Vectors.Min(Ratios);
+    }
+
+    /// <summary>λ, which sums to 1.</summary>
+    public double[] Lambda { get; }
+
+    /// <summary>μ, with Σ μ_g·P_g = 1.</summary>
+    public double[] Mu { get; }
+
+    public Directions Directions { get; }
+
+    /// <summary>λ_v/h_v for each user.</summary>
+    public double[] Ratios { get; }
+
+    /// <summary>NaN if the prices prove nothing.</summary>
+    public double UpperBound { get; }
+
+    public double LeastRatio { get; }
+
+    /// <summary>The prices that would be right with no interference and equal limits.</summary>
+    public static Certificate Initial(PowerProblem problem)
+    {
+        var signal = problem.Coefficients.Signal;
+        var lambda = Vectors.From(problem.Users, user => 1 / Vectors.Dot(signal.AsSpan(problem.Links.Of(user)), signal.AsSpan(problem.Links.Of(user))));
+        return new(problem, lambda, Array.ConvertAll(problem.Limits.Budget, budget => 1 / budget));
+    }
+}

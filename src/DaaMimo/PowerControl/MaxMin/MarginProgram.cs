@@ -1,0 +1,282 @@
+using DaaMimo.Numerics;
+using DaaMimo.Numerics.Cones;
+
+namespace DaaMimo.PowerControl.MaxMin;
+
+/// <summary>
+/// The cone program that asks whether every user can reach a SINR γ. It maximises a margin m over x ≥ 0 with
+/// <code>
+/// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each link)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
+/// ‖x_g‖ ≤ √P_g                                                                             for each group
+/// </code>
+/// so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach at any power.
+/// A reference allocation gives the units: w_u² is its disturbance at u, and each user's amplitudes are relative to its own.
+/// </summary>
+internal sealed class MarginProgram : IConeProgram
+{
+    // Each user's cone has the signal, the noise, the users on its pilot, and then the links.
+    private const int FirstSharerRow = 2;
+
+    private readonly PowerProblem _problem;
+    private readonly int _links;
+    private readonly Orthant _orthant;
+    private readonly SecondOrderCone[] _userCones, _groupCones;
+    private readonly int[] _userStart, _groupStart;
+
+    // The row in which each user's leakage stands, in the cone of each user on its pilot.
+    private readonly int[][] _leakageRows;
+
+    // The scaled data: each link's unit, a/√γ, 1/√P, √B by receiver and link, and C by user, sharer and link.
+    private readonly double[] _unit, _signal, _spend, _inverseW;
+    private readonly Matrix _rootB;
+    private readonly Matrix[] _leakage;
+
+    // The normal equations without m, and their border.
+    private readonly BlockPlusLowRank _normal;
+    private readonly double[] _border, _solvedBorder;
+    private double _corner;
+
+    public MarginProgram(PowerProblem problem)
+    {
+        var (links, limits, users) = (problem.Links, problem.Limits, problem.Users);
+        (_problem, _links, _orthant) = (problem, links.Count, new(links.Count));
+        _userCones = Array.ConvertAll(links.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + _links));
+        _groupCones = Array.ConvertAll(limits.Members, members => new SecondOrderCone(1 + members.Length));
+        Cones = new([_orthant, .. _userCones, .. _groupCones]);
+        _userStart = [.. Enumerable.Range(1, users).Select(cone => Cones.Rows(cone).Start.Value)];
+        _groupStart = [.. Enumerable.Range(1 + users, limits.Count).Select(cone => Cones.Rows(cone).Start.Value)];
+        _leakageRows = [.. links.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, u => _userStart[u] + FirstSharerRow + Array.BinarySearch(links.Sharers[u], user)))];
+
+        (_unit, _signal, _spend, _inverseW) = (new double[_links], new double[_links], new double[_links], new double[users]);
+        (_border, _solvedBorder, _rootB) = (new double[_links], new double[_links], new(users, _links));
+        _leakage = Array.ConvertAll(problem.Coefficients.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
+        _normal = new([.. Enumerable.Range(0, users + 1).Select(links.First)], users + limits.Count);
+
+        (Cost, Offset) = (new double[_links + 1], new double[Cones.Size]);
+        Cost[_links] = -1;
+        Array.ForEach(_groupStart, row => Offset[row] = 1);
+    }
+
+    public double[] Cost { get; }
+
+    public double[] Offset { get; }
+
+    public ConeProduct Cones { get; }
+
+    /// <summary>Sets the target SINR and the units.</summary>
+    public void Aim(double target, double[] reference)
+    {
+        var (coefficients, links, limits) = (_problem.Coefficients, _problem.Links, _problem.Limits);
+        var received = coefficients.Receive(reference);
+        for (var user = 0; user < links.Users; user++)
+        {
+            _unit.AsSpan(links.Of(user)).Fill(Vectors.Norm(reference.AsSpan(links.Of(user))));
+            Offset[_userStart[user] + 1] = _inverseW[user] = 1 / Math.Sqrt(received.Disturbance(user));
+        }
+
+        for (var link = 0; link < _links; link++)
+        {
+            var user = links.UserOf[link];
+            _signal[link] = _unit[link] * coefficients.Signal[link] * _inverseW[user] / Math.Sqrt(target);
+            _spend[link] = _unit[link] / Math.Sqrt(limits.Budget[limits.GroupOf[link]]);
+            for (var receiver = 0; receiver < links.Users; receiver++)
+            {
+                _rootB[receiver, link] = _unit[link] * Math.Sqrt(coefficients.Noncoherent[link, receiver]) * _inverseW[receiver];
+            }
+
+            for (int k = 0, i = link - links.First(user); k < _leakage[user].Rows; k++)
+            {
+                _leakage[user][k, i] = _unit[link] * coefficients.Coherent[user][i, k] * _inverseW[links.Sharers[user][k]];
+            }
+        }
+    }
+
+    /// <summary>The amplitudes of a primal point, up to a common factor.</summary>
+    public double[] Amplitudes(double[] x) => Vectors.From(_links, link => _unit[link] * Math.Max(x[link], 1e-30));
+
+    /// <summary>
+    /// The prices that a dual point implies. With Z the squared norm of a cone's entries on one user's links, they are
+    /// μ_g = z₀/√P_g, and the λ for which z₀ᵥ²/λ_v = Σ_u Z_uv/λ_u + Σ_g Z_gv/μ_g.
+    /// </summary>
+    public Certificate Certificate(double[] z)
+    {
+        var (links, limits) = (_problem.Links, _problem.Limits);
+        Matrix shares = new(links.Users, links.Users);
+        var inverse = new double[links.Users];
+        for (var user = 0; user < links.Users; user++)
+        {
+            for (var receiver = 0; receiver < links.Users; receiver++)
+            {
+                var entries = z.AsSpan(LinkRows(receiver))[links.Of(user)];
+                shares[receiver, user] += Vectors.Dot(entries, entries);
+            }
+
+            for (var k = 0; k < _leakageRows[user].Length; k++)
+            {
+                shares[links.Sharers[user][k], user] += Math.Pow(z[_leakageRows[user][k]], 2);
+            }
+        }
+
+        for (var group = 0; group < limits.Count; group++)
+        {
+            for (int i = 0, start = _groupStart[group]; i < limits.Members[group].Length; i++)
+            {
+                inverse[links.UserOf[limits.Members[group][i]]] += Math.Pow(z[start + 1 + i], 2) / z[start];
+            }
+        }
+
+        var noiseShares = Vectors.From(links.Users, user => Math.Max(Math.Pow(z[_userStart[user]], 2) - Vectors.Sum(shares.Row(user)), Math.Pow(z[_userStart[user] + 1], 2)));
+        new MMatrix(shares, noiseShares, _problem.Workers).SolveTransposed(inverse);
+        return new(_problem, Vectors.From(links.Users, user => _inverseW[user] * _inverseW[user] / inverse[user]), Vectors.From(limits.Count, group => z[_groupStart[group]] / limits.Budget[group]));
+    }
+
+    // The cones hold h − G·x, so each entry of G is the negative of what the summary shows.
+    public void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x)
+    {
+        var (links, members) = (_problem.Links, _problem.Limits.Members);
+        var amplitudes = x[.._links];
+        Vectors.AddScaled(sum[.._links], -factor, amplitudes);
+        for (var user = 0; user < links.Users; user++)
+        {
+            var own = x[links.Of(user)];
+            sum[_userStart[user]] -= factor * (Vectors.Dot(_signal.AsSpan(links.Of(user)), own) - x[_links]);
+            Vectors.AddProducts(sum[LinkRows(user)], -factor, _rootB.Row(user), amplitudes);
+            for (var k = 0; k < _leakageRows[user].Length; k++)
+            {
+                sum[_leakageRows[user][k]] -= factor * Vectors.Dot(_leakage[user].Row(k), own);
+            }
+        }
+
+        for (var group = 0; group < members.Length; group++)
+        {
+            for (var i = 0; i < members[group].Length; i++)
+            {
+                sum[_groupStart[group] + 1 + i] -= factor * _spend[members[group][i]] * x[members[group][i]];
+            }
+        }
+    }
+
+    public void AddTransposedProduct(Span<double> sum, double factor, ReadOnlySpan<double> z)
+    {
+        Vectors.AddScaled(sum[.._links], -factor, z[.._links]);
+        for (var user = 0; user < _userCones.Length; user++)
+        {
+            AddUserCone(sum[.._links], -factor, user, z.Slice(_userStart[user], _userCones[user].Size));
+            sum[_links] += factor * z[_userStart[user]];
+        }
+
+        for (var group = 0; group < _groupCones.Length; group++)
+        {
+            AddGroupCone(sum, -factor, group, z.Slice(_groupStart[group], _groupCones[group].Size));
+        }
+    }
+
+    /// <summary>Each cone adds (2·v·vᵀ − g₀·g₀ᵀ + G₁ᵀG₁)/η² with v = GᵀJw, and all but v·vᵀ lies within the users' blocks.</summary>
+    public bool FactorNormalEquations()
+    {
+        var diagonal = Vectors.From(_links, link => Math.Pow(_orthant.Weights[link], -2) + Math.Pow(_spend[link] / _groupCones[_problem.Limits.GroupOf[link]].Stretch, 2));
+        var v = new double[_links];
+        Array.Clear(_border);
+        _corner = 0;
+        for (var user = 0; user < _userCones.Length; user++)
+        {
+            var (cone, own) = (_userCones[user], _problem.Links.Of(user));
+            double weight = Math.Pow(cone.Stretch, -2), head = cone.Axis[0];
+            Array.Clear(v);
+            AddUserCone(v, -1, user, cone.Axis);
+            Vectors.AddScaled(v.AsSpan(own), 2 * head, _signal.AsSpan(own));
+            SetColumn(user, Math.Sqrt(2 * weight));
+            Vectors.AddProducts(diagonal, weight, _rootB.Row(user), _rootB.Row(user));
+
+            // The margin enters g₀ with −1.
+            Vectors.AddScaled(_border, -2 * weight * head, v);
+            Vectors.AddScaled(_border.AsSpan(own), weight, _signal.AsSpan(own));
+            _corner += weight * ((2 * head * head) - 1);
+        }
+
+        for (var group = 0; group < _groupCones.Length; group++)
+        {
+            Array.Clear(v);
+            AddGroupCone(v, 1, group, _groupCones[group].Axis);
+            SetColumn(_userCones.Length + group, Math.Sqrt(2) / _groupCones[group].Stretch);
+        }
+
+        _problem.Workers.For(_userCones.Length, _problem.PassOperations, user => FillBlock(user, diagonal));
+        return FactorWithLeastLift();
+
+        void SetColumn(int column, double factor)
+        {
+            for (var link = 0; link < _links; link++)
+            {
+                _normal.V[link, column] = factor * v[link];
+            }
+        }
+    }
+
+    public void SolveNormalEquations(Span<double> b)
+    {
+        b[_links] = (b[_links] - Vectors.Dot(_solvedBorder, b[.._links])) / _corner;
+        _normal.Solve(b[.._links]);
+        Vectors.AddScaled(b[.._links], -b[_links], _solvedBorder);
+    }
+
+    private Range LinkRows(int user) => (_userStart[user] + _userCones[user].Size - _links)..(_userStart[user] + _userCones[user].Size);
+
+    private void AddUserCone(Span<double> sum, double factor, int user, ReadOnlySpan<double> z)
+    {
+        var links = _problem.Links;
+        Vectors.AddScaled(sum[links.Of(user)], factor * z[0], _signal.AsSpan(links.Of(user)));
+        Vectors.AddProducts(sum, factor, _rootB.Row(user), z[^_links..]);
+        for (var k = 0; k < links.Sharers[user].Length; k++)
+        {
+            // Sharing is mutual, so this user's place among the source's sharers is in its own row there.
+            var source = links.Sharers[user][k];
+            Vectors.AddScaled(sum[links.Of(source)], factor * z[FirstSharerRow + k], _leakage[source].Row(_leakageRows[user][k] - _userStart[source] - FirstSharerRow));
+        }
+    }
+
+    private void AddGroupCone(Span<double> sum, double factor, int group, ReadOnlySpan<double> z)
+    {
+        var members = _problem.Limits.Members[group];
+        for (var i = 0; i < members.Length; i++)
+        {
+            sum[members[i]] += factor * _spend[members[i]] * z[1 + i];
+        }
+    }
+
+    private void FillBlock(int user, double[] diagonal)
+    {
+        var (block, first, sharers) = (_normal.Block(user), _problem.Links.First(user), _problem.Links.Sharers[user]);
+        var signal = _signal.AsSpan(first, block.Rows);
+        for (var i = 0; i < block.Rows; i++)
+        {
+            Vectors.Scale(block.Row(i), -signal[i] / Math.Pow(_userCones[user].Stretch, 2), signal);
+            block[i, i] += diagonal[first + i];
+        }
+
+        var weighted = new Matrix(sharers.Length, block.Rows);
+        for (var k = 0; k < sharers.Length; k++)
+        {
+            Vectors.Scale(weighted.Row(k), 1 / _userCones[sharers[k]].Stretch, _leakage[user].Row(k));
+        }
+
+        MatrixProduct.AddUpper(block, 1, weighted.Transposed, weighted);
+    }
+
+    // Near the optimum rounding can make the matrix indefinite. The solver's refinement undoes a small lift of its diagonal.
+    private bool FactorWithLeastLift()
+    {
+        for (var lift = 1e-15; lift < 1e-6; lift *= 30)
+        {
+            if (_normal.Factor(lift, _problem.Workers))
+            {
+                _border.CopyTo(_solvedBorder, 0);
+                _normal.Solve(_solvedBorder);
+                _corner = Math.Max(_corner - Vectors.Dot(_border, _solvedBorder), lift * _corner);
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,104 @@
+using DaaMimo.Numerics;
+
+namespace DaaMimo.PowerControl.MaxMin;
+
+/// <summary>How an evened-out certificate answers relative changes of the power prices μ.</summary>
+internal static class PriceCurvature
+{
+    // The Hessian is summed in this many parts whatever the number of threads, so that its rounding is always the same.
+    private const int Parts = 8;
+
+    /// <summary>d log λ_u / d log μ_g, with a row for each group.</summary>
+    public static Matrix LambdaResponse(PowerProblem problem, DualPoint point, double[] weights)
+    {
+        var (certificate, limits, prices) = (point.Certificate, problem.Limits, point.PowerPrices);
+        var (direction, cost) = (certificate.Directions.Amplitudes, certificate.Directions.Cost);
+        var response = new Matrix(limits.Count, problem.Users);
+        problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
+        {
+            // The change of log h_v, with Σ μ·P held at 1.
+            var row = response.Row(group);
+            Vectors.Scale(row, -weights[group], prices);
+            foreach (var link in limits.Members[group])
+            {
+                row[problem.Links.UserOf[link]] += certificate.Mu[group] * direction[link] * direction[link];
+            }
+
+            for (var user = 0; user < row.Length; user++)
+            {
+                row[user] /= cost[user];
+            }
+
+            point.SolveLinearised(row);
+            foreach (ref var entry in row)
+            {
+                entry += weights[group];
+            }
+        });
+        return response;
+    }
+
+    /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
+    public static Matrix Hessian(PowerProblem problem, Certificate certificate, double[] signalPowers, Matrix lambdaResponse)
+    {
+        var (groups, links) = (problem.Limits.Count, problem.Links);
+        var lambdaChange = new Matrix(problem.Users, groups);
+        for (var user = 0; user < problem.Users; user++)
+        {
+            for (var group = 0; group < groups; group++)
+            {
+                lambdaChange[user, group] = certificate.Lambda[user] * lambdaResponse[group, user];
+            }
+        }
+
+        var parts = new Matrix[Parts];
+        problem.Workers.For(Parts, problem.PassOperations * groups, part =>
+        {
+            int firstUser = problem.Users * part / Parts, endUser = problem.Users * (part + 1) / Parts, firstLink = links.First(firstUser);
+            var change = new Matrix(links.First(endUser) - firstLink, groups);
+            MatrixProduct.Add(change, 1, problem.Coefficients.Noncoherent.RowRange(firstLink, change.Rows), lambdaChange);
+            parts[part] = new(groups, groups);
+            for (var user = firstUser; user < endUser; user++)
+            {
+                var own = change.RowRange(links.First(user) - firstLink, links.CountOf(user));
+                ToGradientChange(problem, certificate, user, lambdaChange, own);
+                certificate.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
+            }
+        });
+
+        foreach (var part in parts.AsSpan(1))
+        {
+            Vectors.AddScaled(parts[0].Data, 1, part.Data);
+        }
+
+        return parts[0];
+    }
+
+    /// <summary>Turns B·dλ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
+    private static void ToGradientChange(PowerProblem problem, Certificate certificate, int user, Matrix lambdaChange, Matrix change)
+    {
+        var (coefficients, first, sharers) = (problem.Coefficients, problem.Links.First(user), problem.Links.Sharers[user]);
+        var direction = certificate.Directions.Amplitudes.AsSpan(problem.Links.Of(user));
+        for (var i = 0; i < change.Rows; i++)
+        {
+            var group = problem.Limits.GroupOf[first + i];
+            change[i, group] += certificate.Mu[group];
+            Vectors.Scale(change.Row(i), direction[i], change.Row(i));
+        }
+
+        var leakage = coefficients.Leakage(user, certificate.Directions.Amplitudes);
+        var leakageChange = new Matrix(sharers.Length, change.Columns);
+        for (var k = 0; k < sharers.Length; k++)
+        {
+            Vectors.Scale(leakageChange.Row(k), leakage[k], lambdaChange.Row(sharers[k]));
+        }
+
+        MatrixProduct.Add(change, 1, coefficients.Coherent[user], leakageChange);
+        var along = new double[change.Columns];
+        change.AddWeightedRows(direction, along);
+        for (var i = 0; i < change.Rows; i++)
+        {
+            Vectors.AddScaled(change.Row(i), -coefficients.Signal[first + i], along);
+        }
+    }
+}
