@@ -1,0 +1,71 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using DaaMimo.Cli.Commands;
+using DaaMimo.Cli.Output;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Cli;
+
+/// <summary>Parses the arguments, runs the command, and turns each kind of failure into a message and an exit code.</summary>
+internal static class CommandLine
+{
+    private const int BrokenPipe = 32;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        // Not a RootCommand, which would take its name from the assembly.
+        var root = new Command("daamimo", "Simulates downlink power control in massive MIMO networks with distributed antenna arrays.")
+        {
+            new RunCommand(terminal),
+            new CheckCommand(terminal),
+            new InitCommand(terminal),
+            new VerifyCommand(terminal),
+            new ExportCommand(terminal),
+            new PlotCommand(terminal),
+            new SubmitCommand(terminal),
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
+
+        // A file name may start with @.
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors.Count > 0)
+            {
+                ExplainUsage(parsed, terminal);
+                return ExitCode.BadInput;
+            }
+
+            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Messages });
+        }
+        catch (InputException error)
+        {
+            terminal.Say(error.Message);
+            return ExitCode.BadInput;
+        }
+        catch (IOException error) when (error.HResult == BrokenPipe)
+        {
+            return ExitCode.Done;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            terminal.Say($"daamimo: {(error is OutOfMemoryException ? "out of memory. Try fewer --threads, or a smaller network." : error.Message)}");
+            return ExitCode.EnvironmentFailed;
+        }
+    }
+
+    private static void ExplainUsage(ParseResult parsed, Terminal terminal)
+    {
+        var command = parsed.CommandResult.Command;
+        var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
+        var problems = parsed.UnmatchedTokens is [var stray, ..]
+            ? [$"{Names.Quote(stray)} is not {(command.Subcommands.Count > 0 ? "a command" : "expected here")}.{Names.Suggestion(stray, known)}"]
+            : command.Subcommands.Count > 0 ? [$"give a command: {Names.Alternatives([.. command.Subcommands.Select(sub => sub.Name)])}."]
+            : parsed.Errors.Select(error => error.Message);
+        var name = command.Subcommands.Count > 0 ? "daamimo" : $"daamimo {command.Name}";
+        terminal.Say($"{string.Concat(problems.Select(problem => $"{name}: {problem}\n"))}See '{name} --help'.");
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using DaaMimo.Cli.Output;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Cli.Commands;
+
+internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check", "Validate a scenario, and print it with all defaults that apply", terminal)
+{
+    protected override int Execute(ParseResult parsed)
+    {
+        var study = Load(parsed);
+        var largest = new Deployment(study.Sweep.At(study.Preflight.LargestPoint), drop: 0);
+        Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
+
+        var scenario = largest.Scenario;
+        var perCell = largest.ArraysOfCell.Select(arrays => arrays.Length).Where(count => count > 0).ToList();
+        var arrayDbm = new[] { perCell.Max(), perCell.Min() }.Distinct().Select(count => Numbers.Fixed(scenario.Get(Keys.CellPowerDbm) - Decibels.FromLinear(count), 2));
+        Terminal.Say($"""
+            points:       {study.Sweep.PointCount}{(study.Sweep.PointCount > 1 ? $"; the sizes below are of the largest.{study.Sweep.Occasion(study.Preflight.LargestPoint, 0)}" : "")}
+            drops:        {study.Drops} at each point
+            cells:        {largest.Cells.Count}
+            arrays:       {largest.Arrays.Length}, with {scenario.Get(Keys.Antennas)} antennas each
+            users:        {largest.Users.Length}, on {Pilots.Length(largest)} pilots
+            links:        {largest.LinkCount}
+            array power:  {string.Join(" to ", arrayDbm)} dBm{(scenario.Get(Keys.Limit) == PowerLimit.PerArray ? " at most" : " if a cell's arrays share equally")}
+            memory:       about {MemoryEstimate.Describe(MemoryEstimate.FixedBytes + study.Preflight.DropBytes)} on one thread
+            """);
+        return ExitCode.Done;
+    }
+}

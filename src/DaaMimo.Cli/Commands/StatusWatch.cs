@@ -1,0 +1,47 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.PowerControl;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Cli.Commands;
+
+/// <summary>Tells the user of results that should not be published as they are.</summary>
+internal sealed class StatusWatch(Sweep sweep, Action<string> warn, bool quiet)
+{
+    private bool _warned = quiet;
+    private int _uncertified;
+    private string? _first;
+
+    public DropResult Note(DropResult drop)
+    {
+        foreach (var policy in drop.Policies)
+        {
+            if (policy.Outcome == Status.OverLimit && !_warned)
+            {
+                _warned = true;
+                warn($"{sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)}, " +
+                    $"so its status is over-limit. The policy equal-per-cell stays within them.{sweep.Occasion(drop.Id.Point, drop.Id.Drop)}");
+            }
+
+            if (policy.Outcome == Status.Uncertified)
+            {
+                _uncertified++;
+                _first ??= $"The first is of {policy.Policy}.{sweep.Occasion(drop.Id.Point, drop.Id.Drop)}";
+            }
+        }
+
+        return drop;
+    }
+
+    /// <summary>The exit code.</summary>
+    public int Conclude(Terminal terminal)
+    {
+        if (_uncertified > 0)
+        {
+            terminal.Say($"daamimo: {_uncertified} of the allocations are uncertified: within the limits, but not shown optimal to power.tolerance. {_first}");
+        }
+
+        return _uncertified > 0 ? ExitCode.Doubtful : ExitCode.Done;
+    }
+}

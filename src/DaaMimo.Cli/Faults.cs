@@ -1,0 +1,12 @@
+using DaaMimo.Channels;
+using DaaMimo.PowerControl;
+
+namespace DaaMimo.Cli;
+
+/// <summary>What tests break on purpose, to see that the commands report it. No option or variable reaches these.</summary>
+internal sealed record Faults
+{
+    public StepLimits StepLimits { get; init; } = new();
+
+    public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
+}

@@ -1,0 +1,48 @@
+using DaaMimo.Networks;
+using OxyPlot;
+using OxyPlot.Series;
+
+namespace DaaMimo.Cli.Output.Plots;
+
+/// <summary>One drop to scale: cell borders, arrays with their facing, and users by pilot.</summary>
+internal static class NetworkMap
+{
+    private const int MostPilotsNamed = 24;
+
+    public static Figure Draw(Network network)
+    {
+        var deployment = network.Deployment;
+        var figure = new Figure("x (m)", "y (m)") { Size = new(800, 760) };
+        figure.Model.PlotType = PlotType.Cartesian;
+        figure.X.MajorGridlineStyle = figure.Y.MajorGridlineStyle = LineStyle.None;
+        var borders = Enumerable.Range(0, deployment.Cells.Count).Select(deployment.Cells.Corners).ToList();
+        figure.Model.Series.Add(Strokes("cell border", OxyColors.DarkGray, 1.2, borders.Select(corners => (Point[])[.. corners, corners[0]])));
+
+        // An array is its line of antennas, with a stem towards where it faces.
+        Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Arrays.Concat(deployment.Users).Select(site => site.Position)];
+        var sizeM = Math.Max(all.Max(point => point.X) - all.Min(point => point.X), all.Max(point => point.Y) - all.Min(point => point.Y)) * Math.Min(0.012, 0.15 / Math.Sqrt(network.Arrays));
+        figure.Model.Series.Add(Strokes("array", OxyColors.Black, 3.5, deployment.Arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)])));
+        figure.Model.Series.Add(Strokes("its facing", OxyColors.Black, 1.2, deployment.Arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)])));
+
+        foreach (var (index, users) in Enumerable.Range(0, network.Users).GroupBy(user => network.Pilots[user]).OrderBy(group => group.Key).Index())
+        {
+            var series = Figure.Line(index, index < MostPilotsNamed ? $"user on pilot {users.Key + 1}" : null);
+            (series.LineStyle, series.MarkerSize) = (LineStyle.None, network.Users > 300 ? 2.5 : 4.5);
+            series.Points.AddRange(users.Select(user => At(deployment.Users[user].Position)));
+            figure.Model.Series.Add(series);
+        }
+
+        return figure;
+    }
+
+    private static Point Beside(Site array, double turnDeg, double distanceM) => array.Position + Point.Polar(distanceM, array.FacingDeg + turnDeg);
+
+    private static DataPoint At(Point point) => new(point.X, point.Y);
+
+    private static LineSeries Strokes(string title, OxyColor colour, double thickness, IEnumerable<Point[]> strokes)
+    {
+        var series = new LineSeries { Title = title, Color = colour, StrokeThickness = thickness, MinimumSegmentLength = 0 };
+        series.Points.AddRange(strokes.SelectMany(stroke => stroke.Select(At).Append(DataPoint.Undefined)));
+        return series;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+
+namespace DaaMimo.Cli.Output;
+
+/// <summary>
+/// Shows how far a run is: on a screen, a colourless bar once a second has passed; in a log, a line every 30 s.
+/// Whatever else goes to the screen goes through <see cref="Aside"/>, so the bar never ends up inside it.
+/// </summary>
+internal sealed class Progress : IDisposable
+{
+    private const int BarCells = 24;
+
+    private readonly Terminal _terminal;
+    private readonly int _drops;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly Lock _screen = new(), _counting = new();
+    private readonly ManualResetEventSlim _ended = new();
+    private double _done;
+    private int _shown;
+
+    public Progress(Terminal terminal, int drops, bool quiet)
+    {
+        (_terminal, _drops) = (terminal, drops);
+        if (!quiet && drops > 0)
+        {
+            Signals.Stopping += Abandon;
+            new Thread(terminal.CanRedraw ? Redraw : Log) { IsBackground = true }.Start();
+        }
+    }
+
+    public static string Describe(double done, int drops, TimeSpan elapsed)
+    {
+        var left = done > 0 ? $"{Clock(elapsed * (Math.Max(0, drops - done) / done))} left" : $"{Clock(elapsed)} so far";
+        return $"{(int)(100 * done / drops),3}%  {(int)(done + 1e-9)}/{drops} drops  {left}";
+
+        static string Clock(TimeSpan time) => time.TotalHours >= 1 ? $"{(int)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}" : $"{time.Minutes}:{time.Seconds:00}";
+    }
+
+    public void Advance(double drops)
+    {
+        lock (_counting)
+        {
+            _done += drops;
+        }
+    }
+
+    /// <summary>Takes the bar off the screen while something else is written.</summary>
+    public void Aside(Action write, bool reachesScreen = true)
+    {
+        if (!reachesScreen)
+        {
+            write();
+            return;
+        }
+
+        lock (_screen)
+        {
+            var wasShown = _shown > 0;
+            Show("");
+            write();
+            Show(wasShown && !_ended.IsSet ? Bar() : "");
+        }
+    }
+
+    public void Dispose()
+    {
+        Signals.Stopping -= Abandon;
+        _ended.Set();
+        lock (_screen)
+        {
+            Show("");
+        }
+    }
+
+    // A blocked write may hold the screen, and must not delay the exit.
+    private void Abandon()
+    {
+        _ended.Set();
+        if (_screen.TryEnter(millisecondsTimeout: 100))
+        {
+            Show("");
+        }
+    }
+
+    private void Log()
+    {
+        while (!_ended.Wait(TimeSpan.FromSeconds(30)))
+        {
+            _terminal.Say(Describe(_done, _drops, _clock.Elapsed).TrimStart());
+        }
+    }
+
+    private void Redraw()
+    {
+        for (var waitMs = 1000; !_ended.Wait(waitMs); waitMs = 200)
+        {
+            lock (_screen)
+            {
+                Show(_ended.IsSet ? "" : Bar());
+            }
+        }
+    }
+
+    // A line that wraps could not be erased.
+    private string Bar()
+    {
+        var (text, filled) = (Describe(_done, _drops, _clock.Elapsed), (int)(BarCells * Math.Min(1, _done / _drops)));
+        var room = Console.WindowWidth > 0 ? Console.WindowWidth - 1 : 79;
+        var bar = $"[{new string('#', filled).PadRight(BarCells, '-')}] {text}";
+        return bar.Length <= room ? bar : text[..Math.Min(room, text.Length)];
+    }
+
+    private void Show(string line)
+    {
+        if (line.Length > 0 || _shown > 0)
+        {
+            _terminal.Write($"\r{line.PadRight(_shown)}\r");
+            _shown = line.Length;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+using System.Buffers.Binary;
+using System.IO.Hashing;
+using Microsoft.Win32.SafeHandles;
+
+namespace DaaMimo.Studies.Checkpoints;
+
+/// <summary>A file of records, each a mark, a length, a checksum and the bytes. Only the process that made it appends to it.</summary>
+internal sealed class Segment(string path, ulong fingerprint)
+{
+    private const int HeaderBytes = 16;
+
+    private static ReadOnlySpan<byte> Mark => "DROP"u8;
+
+    public byte[] Frame(byte[] record)
+    {
+        byte[] framed = [.. Mark, .. new byte[HeaderBytes - Mark.Length], .. record];
+        BinaryPrimitives.WriteInt32LittleEndian(framed.AsSpan(4), record.Length);
+        BinaryPrimitives.WriteUInt64LittleEndian(framed.AsSpan(8), Checksum(record));
+        return framed;
+    }
+
+    /// <summary>Calls back with each whole record and its offset. After damage it goes on from the next mark.</summary>
+    public void Scan(Action<long, byte[]> found)
+    {
+        using var file = Open();
+        var length = RandomAccess.GetLength(file);
+        for (var offset = 0L; offset + HeaderBytes <= length;)
+        {
+            if (Read(file, offset, length) is { } record)
+            {
+                found(offset, record);
+                offset += HeaderBytes + record.Length;
+            }
+            else
+            {
+                offset = NextMark(file, offset + 1);
+            }
+        }
+    }
+
+    /// <summary>Null if the record is no longer whole.</summary>
+    public byte[]? Read(long offset)
+    {
+        try
+        {
+            // Opened for each record, since there may be more segments than a process can hold open.
+            using var file = Open();
+            return Read(file, offset, RandomAccess.GetLength(file));
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    private static long NextMark(SafeFileHandle file, long from)
+    {
+        var window = new byte[1 << 16];
+        for (int count; (count = RandomAccess.Read(file, window, from)) >= Mark.Length; from += count - Mark.Length + 1)
+        {
+            if (window.AsSpan(0, count).IndexOf(Mark) is >= 0 and var index)
+            {
+                return from + index;
+            }
+        }
+
+        return long.MaxValue - HeaderBytes;
+    }
+
+    private SafeFileHandle Open() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+
+    private ulong Checksum(byte[] record) => XxHash3.HashToUInt64(record, (long)fingerprint);
+
+    private byte[]? Read(SafeFileHandle file, long offset, long fileLength)
+    {
+        Span<byte> header = stackalloc byte[HeaderBytes];
+        var whole = RandomAccess.Read(file, header, offset) == HeaderBytes && header.StartsWith(Mark);
+        var length = BinaryPrimitives.ReadInt32LittleEndian(header[4..]);
+        if (!whole || length <= 0 || length > fileLength - offset - HeaderBytes)
+        {
+            return null;
+        }
+
+        var record = new byte[length];
+        return RandomAccess.Read(file, record, offset + HeaderBytes) == length && Checksum(record) == BinaryPrimitives.ReadUInt64LittleEndian(header[8..]) ? record : null;
+    }
+}

@@ -1,0 +1,35 @@
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies;
+
+/// <summary>What every policy achieves in one drop of one point of a study.</summary>
+public sealed class DropResult
+{
+    private readonly Sweep _sweep;
+
+    internal DropResult(Sweep sweep, DropId id, DropLayout layout, IReadOnlyList<PolicyResult> policies) =>
+        (_sweep, Id, Layout, Policies) = (sweep, id, layout, policies);
+
+    /// <summary>Each swept key's value at this point, as it stands in the CSV.</summary>
+    public IReadOnlyDictionary<string, string> Point =>
+        _sweep.Columns.Zip(_sweep.Labels(Id.Point)).ToDictionary(column => column.First.Key.Name, column => column.Second);
+
+    /// <summary>The drop's number, from 1.</summary>
+    public int Drop => Id.Drop + 1;
+
+    /// <summary>In the order of <c>power.policies</c>.</summary>
+    public IReadOnlyList<PolicyResult> Policies { get; }
+
+    internal DropId Id { get; }
+
+    internal DropLayout Layout { get; }
+}
+
+/// <summary>A point of the sweep and a drop at it, both from 0.</summary>
+internal sealed record DropId(int Point, int Drop);
+
+/// <summary>Who is who in a drop's rows. The links, with or without a path, are empty unless they were asked for.</summary>
+internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkUsers, int[] LinkArrays)
+{
+    public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
+}

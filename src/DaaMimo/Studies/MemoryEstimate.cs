@@ -1,0 +1,44 @@
+using DaaMimo.Channels;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
+
+namespace DaaMimo.Studies;
+
+/// <summary>Roughly what one drop needs, from its sizes alone.</summary>
+internal static class MemoryEstimate
+{
+    /// <summary>The machine's memory, or the limit of the container or job if that is less.</summary>
+    public static double AvailableBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>The runtime, the young heap and the results that wait.</summary>
+    public const double FixedBytes = 80e6;
+
+    public static double DropBytes(Deployment deployment, Scenario scenario)
+    {
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, links = deployment.LinkCount, lags = Covariances.LagsOf(scenario);
+        double cellArrays = deployment.ArraysOfCell.Max(own => own.Length), groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? arrays : deployment.Cells.Count;
+        var sharers = users / Math.Min(users, scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length));
+        var orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
+
+        var network = 2 * arrays * users;
+        var covariances = (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags);
+        var coefficients = links * (users + sharers);
+        var iterative = scenario.Lists(Policy.MaxMin) || scenario.Lists(Policy.SumSe) || scenario.Lists(Policy.ProportionalFair);
+        var newton = (6 * users * users) + (10 * groups * groups) + (links * ((groups / 4) + (9 * sharers)));
+        var bisection = (links * ((13 * (users + sharers)) + (2 * groups) + (2 * cellArrays))) + (4 * Math.Pow(users + groups, 2));
+        var solver = scenario.Lists(Policy.MaxMin) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection ? bisection : iterative ? newton : 0;
+        return sizeof(double) * (network + covariances + coefficients + solver);
+    }
+
+    public static void Require(double bytes, Place place, string what, string advice)
+    {
+        if (FixedBytes + bytes > AvailableBytes)
+        {
+            throw new InputException(place, $"{what} needs about {Describe(FixedBytes + bytes)} of memory, but this machine has {Describe(AvailableBytes)}. {advice}");
+        }
+    }
+
+    public static string Describe(double bytes) => bytes < 1e9 ? $"{Numbers.Fixed(bytes / 1e6, 0)} MB" : $"{Numbers.Fixed(bytes / 1e9, 1)} GB";
+}

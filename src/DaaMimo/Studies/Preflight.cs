@@ -1,0 +1,82 @@
+using DaaMimo.Networks;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies;
+
+/// <summary>Checks every point of a sweep before the first one runs, and notes what it learns on the way.</summary>
+internal sealed class Preflight
+{
+    private readonly Sweep _sweep;
+    private readonly Diagnostics _diagnostics;
+    private readonly List<Key> _withoutEffect = [.. Keys.All];
+
+    public Preflight(Sweep sweep, Diagnostics diagnostics)
+    {
+        (_sweep, _diagnostics) = (sweep, diagnostics);
+
+        // The cheap checks first, so that a point past a limit is refused before any network is built.
+        ForEachPoint((scenario, _) =>
+        {
+            ScenarioRules.Check(scenario);
+            _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
+        });
+        Deployment? deployment = null;
+        ForEachPoint((scenario, point) =>
+        {
+            deployment = deployment is null || !sweep.SharesNetwork(point, point - 1) ? new(scenario, drop: 0) : deployment;
+            var bytes = MemoryEstimate.DropBytes(deployment, scenario);
+            MemoryEstimate.Require(bytes, new(scenario.Source), "one drop", "Use fewer antennas, users or arrays.");
+            (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
+        });
+        ForEachPoint((scenario, point) =>
+        {
+            if (sweep.HasNewNetwork(point))
+            {
+                NetworkWarnings.Collect(new Network(new(scenario, drop: 0)).Deployment, diagnostics);
+            }
+        });
+        WarnOfIdleKeys();
+    }
+
+    /// <summary>The point that needs the most memory.</summary>
+    public int LargestPoint { get; private set; }
+
+    public double DropBytes { get; private set; }
+
+    /// <summary>Whether the key matters at any point.</summary>
+    public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
+
+    private void ForEachPoint(Action<Scenario, int> check)
+    {
+        // A fault that every point has would otherwise be found again at each, which can be slow.
+        const int MostBadPoints = 20;
+        for (int point = 0, bad = 0; point < _sweep.PointCount && bad < MostBadPoints; point++)
+        {
+            try
+            {
+                check(_sweep.At(point), point);
+            }
+            catch (InputException failure)
+            {
+                bad++;
+                failure.Errors.ToList().ForEach(error => _diagnostics.Error(error, _sweep.Occasion(point, drop: 0)));
+            }
+        }
+
+        _diagnostics.ThrowIfErrors();
+    }
+
+    private void WarnOfIdleKeys()
+    {
+        var first = _sweep.At(0);
+        foreach (var key in _withoutEffect.Where(first.IsGiven))
+        {
+            _diagnostics.Warn(key.Name, first.PlaceOf(key), $"{key} has no effect. It needs {key.Needs!.Text}.");
+        }
+
+        if (first.Get(Keys.Drops) > 1 && !HasEffect(Keys.RandomSeed))
+        {
+            _diagnostics.Warn(Keys.Drops.Name, first.PlaceOf(Keys.Drops), $"drops is {first.Get(Keys.Drops)}, but nothing is random, so all drops are the same.");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+using DaaMimo.Studies.Checkpoints;
+
+namespace DaaMimo.Studies;
+
+/// <summary>A scenario that has been read and checked at every point of its sweep, and is ready to run.</summary>
+public sealed class Study
+{
+    internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps)
+    {
+        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics);
+        Preflight = new(Sweep, Diagnostics);
+        Drops = Sweep.Unswept.Get(Keys.Drops);
+    }
+
+    /// <summary>What is valid but probably not meant, each with its place.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings.ConvertAll(warning => warning.Text);
+
+    internal Diagnostics Diagnostics { get; } = new();
+
+    internal Sweep Sweep { get; }
+
+    internal Preflight Preflight { get; }
+
+    /// <summary>At each point.</summary>
+    internal int Drops { get; }
+
+    /// <summary>Counting through all points.</summary>
+    internal int DropCount => Sweep.PointCount * Drops;
+
+    /// <summary>Reads a scenario file.</summary>
+    /// <param name="path">The YAML or JSON file.</param>
+    /// <param name="overrides">Each is <c>KEY=VALUE</c>, as after <c>--set</c>.</param>
+    /// <exception cref="InputException">The scenario, or a file that it names, cannot be used.</exception>
+    public static Study Load(string path, params IEnumerable<string> overrides) => new(ScenarioText.FromFile(path), overrides, []);
+
+    /// <summary>Computes the drops as they are enumerated, point by point. The results do not depend on the threads.</summary>
+    /// <param name="threads">How many to use; by default, one for each processor.</param>
+    /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="InputException">A random drop breaks a limit that the first did not.</exception>
+    public IEnumerable<DropResult> Run(int? threads = null, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
+        return Run(new DropSolver(Sweep, new Workers(threads ?? Environment.ProcessorCount, cancellation)), Enumerable.Range(0, DropCount), withLinks: false);
+    }
+
+    internal DropId IdOf(int index) => new(index / Drops, index % Drops);
+
+    /// <summary>The drops with these indices, in order: from the checkpoint if they are there, and into it if not.</summary>
+    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, bool withLinks, Checkpoint? checkpoint = null, Action? computed = null)
+    {
+        // The collector needs about as much again as the drops hold.
+        var fitting = (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.DropBytes), 1, int.MaxValue);
+        return solver.Workers.InOrder(indices, fitting, index =>
+        {
+            if (checkpoint?.Find(index) is { } kept)
+            {
+                return kept;
+            }
+
+            var result = solver.Solve(IdOf(index), checkpoint?.HasLinks ?? withLinks);
+            checkpoint?.Add(result);
+            computed?.Invoke();
+            return result;
+        });
+    }
+}

@@ -1,0 +1,69 @@
+using DaaMimo.Channels;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies;
+
+/// <summary>One user's SINR under one policy, from the closed form and from simulated channels.</summary>
+internal sealed record Comparison(DropId Id, Policy Policy, int Cell, int User, double Sinr, SimulatedSinr Simulated, bool Agrees);
+
+/// <summary>Holds a study's closed form against simulated channels.</summary>
+internal sealed class Verification
+{
+    /// <summary>The chance that a run with a correct closed form reports any mismatch is below this.</summary>
+    public const double FalseAlarm = 1e-3;
+
+    private readonly Study _study;
+    private readonly DropSolver _solver;
+    private readonly Policy[] _policies;
+    private readonly int _realizations;
+    private readonly double _quantile;
+
+    public Verification(Study study, int realizations, int threads)
+    {
+        (_study, _realizations, _solver) = (study, realizations, new(study.Sweep, new Workers(threads)));
+        _policies = study.Sweep.Unswept.Get(Keys.PowerPolicies);
+        var users = 0.0;
+        for (var point = 0; point < study.Sweep.PointCount; point++)
+        {
+            var deployment = new Deployment(study.Sweep.At(point), drop: 0);
+            users += deployment.Users.Length;
+            MemoryEstimate.Require(
+                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, realizations, threads),
+                new(deployment.Scenario.Source),
+                "the simulation",
+                "Use fewer realizations, threads, antennas or users.");
+        }
+
+        // Bonferroni's bound: the whole run's chance is shared among its rows.
+        _quantile = SimulatedSinr.Quantile(FalseAlarm / (users * study.Drops * _policies.Length), realizations);
+    }
+
+    /// <summary>A wrong SINR to use instead, in a test of this check.</summary>
+    public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
+
+    /// <summary>The rows of each drop in turn. <paramref name="advance"/> is told each further part of a drop that is done.</summary>
+    public IEnumerable<List<Comparison>> Run(Action<double>? advance = null) =>
+        Enumerable.Range(0, _study.DropCount).Select(index => Compare(_study.IdOf(index), advance));
+
+    private List<Comparison> Compare(DropId id, Action<double>? advance)
+    {
+        var (network, problem) = _solver.Prepare(id);
+        var amplitudes = Array.ConvertAll(_policies, policy => _solver.Allocate(policy, network, problem).Amplitudes);
+        var nu = Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, link => problem.Coefficients.Nu(link, x[link])));
+        var simulation = new ChannelSimulation(network, nu, _realizations, _solver.Workers, advance);
+        var rows = new List<Comparison>();
+        for (var policy = 0; policy < _policies.Length; policy++)
+        {
+            var received = problem.Coefficients.Receive(amplitudes[policy]);
+            for (var user = 0; user < network.Users; user++)
+            {
+                var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
+                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, user, sinr, simulated, simulated.AgreesWith(sinr, _quantile)));
+            }
+        }
+
+        return rows;
+    }
+}
