@@ -21,7 +21,7 @@ internal static class LocalSearch
         return new(best.Amplitudes, best.OptimalityGap() <= tolerance * best.Scale ? Status.Local : Status.Uncertified);
     }
 
-    private static Iterate Maximise(PowerProblem problem, Iterate point, double tolerance)
+    public static Iterate Maximise(PowerProblem problem, Iterate point, double tolerance)
     {
         for (var stepsLeft = problem.StepLimits.Ascent; ; stepsLeft--)
         {

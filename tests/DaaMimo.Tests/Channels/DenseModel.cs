@@ -1,0 +1,89 @@
+using System.Numerics;
+using DaaMimo.Networks;
+using DaaMimo.Scenarios;
+using MathNet.Numerics.Integration;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace DaaMimo.Tests.Channels;
+
+/// <summary>The model as it is written down: covariances by quadrature, and dense complex matrices.</summary>
+internal sealed class DenseModel
+{
+    private static readonly GaussLegendreRule Rule = new(0, 1, 32);
+    private readonly Network _network;
+
+    public DenseModel(Network network)
+    {
+        _network = network;
+        var (links, scenario) = (network.Links, network.Scenario);
+        var rho = network.PilotLength * Math.Pow(10, (scenario.Get(Keys.PilotPowerDbm) - scenario.Get(Keys.NoisePowerDbm)) / 10);
+        Noise = Math.Pow(10, (scenario.Get(Keys.NoisePowerDbm) - scenario.Get(Keys.CellPowerDbm)) / 10);
+        (Chi, Zeta, Xi) = (new double[links.Count], new double[links.Count, network.Users], new double[links.Count, network.Users]);
+        foreach (var onArray in Enumerable.Range(0, links.Count).GroupBy(link => links.ArrayOf[link]))
+        {
+            var r = Enumerable.Range(0, network.Users).Select(user => Covariance(onArray.Key, user)).ToList();
+            foreach (var link in onArray)
+            {
+                var v = links.UserOf[link];
+                var q = r.Where((_, u) => network.Pilots[u] == network.Pilots[v]).Aggregate(CreateMatrix.DenseIdentity<Complex>(r[0].RowCount) / rho, (sum, term) => sum + term);
+                var w = q.Solve(r[v]).ConjugateTranspose();
+                var estimate = w * q * w.ConjugateTranspose();
+                Chi[link] = Trace(w, r[v]);
+                for (var u = 0; u < network.Users; u++)
+                {
+                    Zeta[link, u] = Trace(estimate, r[u]);
+                    Xi[link, u] = u != v && network.Pilots[u] == network.Pilots[v] ? Trace(w, r[u]) : 0;
+                }
+            }
+        }
+    }
+
+    public double Noise { get; }
+
+    public double[] Chi { get; }
+
+    public double[,] Zeta { get; }
+
+    public double[,] Xi { get; }
+
+    public double Sinr(int user, double[] nu)
+    {
+        var byUser = Enumerable.Range(0, nu.Length).ToLookup(link => _network.Links.UserOf[link]);
+        var interference = byUser.Sum(links => links.Sum(e => nu[e] * nu[e] * Zeta[e, user]) + Math.Pow(links.Sum(e => nu[e] * Xi[e, user]), 2));
+        return Math.Pow(byUser[user].Sum(e => nu[e] * Chi[e]), 2) / (interference + Noise);
+    }
+
+    private static double Trace(Matrix<Complex> a, Matrix<Complex> b) => a.PointwiseMultiply(b.Transpose()).RowSums().Sum().Real;
+
+    private Matrix<Complex> Covariance(int array, int user)
+    {
+        var scenario = _network.Scenario;
+        var (size, model, spacing) = (scenario.Get(Keys.Antennas), scenario.Get(Keys.Model), scenario.Get(Keys.SpacingWavelengths));
+        var spread = scenario.Get(Keys.RingRadiusM) is { } radius
+            ? Math.Atan(radius / double.Hypot(_network.Deployment.Offset(array, user).Length, scenario.Get(Keys.HeightM)))
+            : scenario.Get(Keys.AngularSpreadDeg) * Math.PI / 180;
+
+        // Each density is even, in units of the spread, and negligible past its reach.
+        var (reach, density) = model switch
+        {
+            ChannelModel.Gaussian => (9, x => Math.Exp(-x * x / 2) / Math.Sqrt(2 * Math.PI)),
+            ChannelModel.Laplace => (26, x => Math.Exp(-Math.Sqrt(2) * x) / Math.Sqrt(2)),
+            _ => (1, new Func<double, double>(_ => 0.5)),
+        };
+        var panels = reach + (int)(reach * spread * spacing * size / 3);
+        var column = new Complex[size];
+        foreach (var (x, weight) in Enumerable.Range(0, panels).SelectMany(panel => Rule.Abscissas.Zip(Rule.Weights, (t, w) => ((panel + t) * reach / panels, w * reach / panels))))
+        {
+            foreach (var sign in new[] { -1, 1 })
+            {
+                var phase = 2 * Math.PI * spacing * Math.Sin((_network.AngleDeg[array, user] * Math.PI / 180) + (sign * x * spread));
+                for (var m = 0; m < (model == ChannelModel.Uncorrelated ? 1 : size); m++)
+                {
+                    column[m] += Complex.FromPolarCoordinates(weight * density(x), m * phase);
+                }
+            }
+        }
+
+        return Math.Pow(10, _network.GainDb[array, user] / 10) * CreateMatrix.Dense(size, size, (p, q) => p >= q ? column[p - q] : Complex.Conjugate(column[q - p]));
+    }
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Scenarios;
+using Xunit.Abstractions;
+
+namespace DaaMimo.Tests.PowerControl;
+
+/// <summary>DAAMIMO_STRESS=10000 runs the long suite: that many problems for newton, and a tenth for the others.</summary>
+public class StressTests(ITestOutputHelper log) : Sandbox
+{
+    private static readonly int Problems = int.Parse(Environment.GetEnvironmentVariable("DAAMIMO_STRESS") ?? "600", CultureInfo.InvariantCulture);
+
+    [Theory]
+    [InlineData("newton", 1)]
+    [InlineData("bisection", 10)]
+    public void MaxMinIsCertifiedBalancedAndWithinTheLimits(string solver, int thinning)
+    {
+        List<string> failures = [];
+        List<int> fallbacks = [];
+        List<double> optima = [];
+        var negativeXi = 0;
+        for (var seed = 0; seed < Problems / thinning; seed++)
+        {
+            var (_, problem) = Prepare(HardScenario.Write(seed, Write));
+            var (bracket, fellBack) = MaxMinPolicy.Solve(problem, Enum.Parse<Solver>(solver, ignoreCase: true), 1e-6);
+            var sinrs = problem.Coefficients.Receive(bracket.Amplitudes).Sinrs();
+            var (spread, load) = ((sinrs.Max() / sinrs.Min()) - 1, problem.Limits.PeakLoad(bracket.Amplitudes));
+            failures.AddRange(bracket.Gap <= 1e-6 && spread <= 1e-5 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: gap {bracket.Gap:G3}, spread {spread:G3}, load {load}"]);
+            fallbacks.AddRange(fellBack ? [seed] : []);
+            optima.Add(bracket.Lower);
+            negativeXi += problem.Coefficients.Coherent.Any(block => block.Data.Any(c => c < 0)) ? 1 : 0;
+        }
+
+        log.WriteLine($"{solver}: {optima.Count - failures.Count} of {optima.Count} certified, {fallbacks.Count} fallbacks [{string.Join(' ', fallbacks)}], " +
+            $"SINRs from {optima.Min():G2} to {optima.Max():G2}, {negativeXi} with a negative xi");
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+        Assert.True(negativeXi > 0 && optima.Min() < 1e-6 && (thinning > 1 || optima.Max() > 1e4), "The problems are not as hard as they should be.");
+    }
+
+    [Theory]
+    [InlineData("SumSe")]
+    [InlineData("ProportionalFair")]
+    public void LocalPoliciesConvergeWithinTheLimitsAndBeatTheirStarts(string name)
+    {
+        var policy = Enum.Parse<Policy>(name);
+        List<string> failures = [];
+        for (var seed = 0; seed < Problems / 10; seed++)
+        {
+            var (network, problem) = Prepare(HardScenario.Write(seed, Write));
+            var result = Policies.Allocate(policy, problem, network.Scenario);
+            double Objective(Allocation allocation) => problem.Coefficients.Receive(allocation.Amplitudes).Sinrs()
+                .Select(sinr => sinr < 1e-8 ? sinr : Math.Log(1 + sinr)).Sum(se => policy == Policy.SumSe ? se : Math.Log(se));
+            var start = new[] { Policy.EqualPerCell, Policy.Fractional, Policy.MaxMin }.Max(other => Objective(Policies.Allocate(other, problem, network.Scenario)));
+            var (shortfall, load) = ((start - Objective(result)) / Math.Abs(start), problem.Limits.PeakLoad(result.Amplitudes));
+            failures.AddRange(result.Status == Status.Local && shortfall <= 1e-8 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: {result.Status}, {shortfall:G3} below a start, load {load}"]);
+        }
+
+        log.WriteLine($"{policy}: {(Problems / 10) - failures.Count} of {Problems / 10} converged");
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
+}

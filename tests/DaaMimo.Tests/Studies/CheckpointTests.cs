@@ -1,0 +1,141 @@
+namespace DaaMimo.Tests.Studies;
+
+public class CheckpointTests : Sandbox
+{
+    private const string Yaml = Small + "drops: 6\nsweep: {arrays.antennas: [2, 5]}\n";
+
+    private string Kept => PathOf("kept");
+
+    private string Segment => Directory.GetFiles(Kept, "*.bin").Single();
+
+    [Theory]
+    [InlineData("summary")]
+    [InlineData("drops")]
+    [InlineData("users")]
+    [InlineData("links")]
+    public void ACheckpointOfLinksServesEveryLevelWithoutComputing(string level)
+    {
+        Resume("--level", "links").Ok();
+        var (before, again) = (Listing(Kept), Resume("--level", level, "--timings"));
+        Assert.Equal(Run(Yaml, "--level", level).Output, again.Ok().Output);
+        Assert.DoesNotContain("coefficients", again.Messages, StringComparison.Ordinal);
+        Assert.Equal(before, Listing(Kept));
+    }
+
+    [Fact]
+    public void ACheckpointGrowsToMoreDropsAndServesFewer()
+    {
+        Resume().Ok();
+        var longer = Resume("--set", "drops=9");
+        Assert.Contains("has 12 of 18 drops", longer.Messages, StringComparison.Ordinal);
+        Assert.Equal(Run(Yaml, "--set", "drops=9").Output, longer.Output);
+        Assert.Equal(Run(Yaml, "--set", "drops=2").Output, Resume("--set", "drops=2").Output);
+    }
+
+    [Fact]
+    public void AFlippedBitAnywhereCostsOnlyItsOwnRecord()
+    {
+        var expected = Resume("--level", "users").Ok().Output;
+        var (path, whole, random) = (Segment, File.ReadAllBytes(Segment), new Random(1));
+        foreach (var position in Enumerable.Range(0, 40).Concat(Enumerable.Range(0, 30).Select(_ => random.Next(whole.Length))))
+        {
+            Array.ForEach(Directory.GetFiles(Kept, "*.bin"), File.Delete);
+            File.WriteAllBytes(path, [.. whole.Select((value, i) => (byte)(i == position ? value ^ (1 << random.Next(8)) : value))]);
+            var resumed = Resume("--level", "users");
+            Assert.Equal(expected, resumed.Output);
+            Assert.Contains("has 11 of 12", resumed.Messages, StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
+    [InlineData(1, 11)]
+    [InlineData(100_000, 0)]
+    public void ACutTailIsComputedAgain(int cut, int left)
+    {
+        var expected = Resume().Ok().Output;
+        File.WriteAllBytes(Segment, [.. File.ReadAllBytes(Segment).SkipLast(cut)]);
+        var resumed = Resume();
+        Assert.Equal(expected, resumed.Output);
+        Assert.Contains($"has {left} of 12", resumed.Messages, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ADamagedManifestIsRebuiltOnlyForTheSameInputs()
+    {
+        var expected = Resume().Ok().Output;
+        var manifest = File.ReadAllText(PathOf("kept/checkpoint.txt"));
+        Write("kept/checkpoint.txt", manifest[..^9]);
+        Resume("--set", "seed=2").IsRefused("damaged");
+        Assert.Equal(expected, Resume().Output);
+        Assert.Equal(manifest, File.ReadAllText(PathOf("kept/checkpoint.txt")));
+    }
+
+    [Theory]
+    [InlineData("other inputs", "--set", "seed=2")]
+    [InlineData("arrays.antennas on axis 1 = 2, 5", "--sweep", "arrays.antennas=5,2")]
+    [InlineData("power.policies", "--set", "power.policies=max-min,fractional")]
+    [InlineData("holds no links", "--level", "links")]
+    public void OtherInputsAreRefusedAndNothingIsTouched(string cause, string flag, string value)
+    {
+        Resume().Ok();
+        var before = Listing(Kept);
+        Resume(flag, value).IsRefused(cause);
+        Assert.Equal(before, Listing(Kept));
+    }
+
+    [Fact]
+    public void AFileCountsByItsContentsAndNotItsPath()
+    {
+        const string Users = "x_m,y_m\n10,20\n-50,70\n";
+        Outcome With(string name, string text) => Resume("--set", "users.placement=file", "--set", $"users.file={Write(name, text)}");
+        With("users.csv", Users).Ok();
+        Assert.Contains("has 12 of 12", With("moved.csv", Users).Messages, StringComparison.Ordinal);
+        With("users.csv", Users.Replace("70", "71", StringComparison.Ordinal)).IsRefused("other inputs", "users.file");
+    }
+
+    [Fact]
+    public void ANewerFormatIsRefusedAndNothingIsTouched()
+    {
+        Resume().Ok();
+        Write("kept/checkpoint.txt", File.ReadAllText(PathOf("kept/checkpoint.txt")).Replace("format 1", "format 2", StringComparison.Ordinal));
+        var before = Listing(Kept);
+        Resume().IsRefused("format 2", "newer");
+        Assert.Equal(before, Listing(Kept));
+    }
+
+    [Fact]
+    public void ThreeShardsAtOnceShareTheWork()
+    {
+        Write("study.yaml", Yaml);
+        var shards = Enumerable.Range(1, 3).Select(i => Processes.Start(Processes.Tool, Folder, ["run", "study.yaml", "--checkpoint", "kept", "--shard", $"{i}/3"])).ToList();
+        Assert.All(shards, shard => Assert.Equal("", shard.Finish().Ok().Output));
+        Assert.Single(Directory.GetFiles(Kept, "*.bin").Select(file => new FileInfo(file).Length).Distinct());
+        Assert.Equal(4, Directory.GetFiles(Kept).Length);
+        var last = Resume();
+        Assert.Contains("has 12 of 12", last.Messages, StringComparison.Ordinal);
+        Assert.Equal(Run(Yaml).Output, last.Output);
+    }
+
+    [Fact]
+    public void TwentyKillsLoseNothingAndRepeatNothing()
+    {
+        var yaml = Small + "drops: 4000";
+        var expected = Run(yaml, "--level", "drops", "--checkpoint", PathOf("whole")).Ok().Output;
+        static long Bytes(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*.bin").Sum(file => new FileInfo(file).Length) : 0;
+        var (total, random) = (Bytes(PathOf("whole")), new Random(4));
+        for (var kill = 0; kill < 20; kill++)
+        {
+            var goal = Math.Min(total, Bytes(Kept) + random.NextInt64(total / 40));
+            using var process = Processes.Start(Processes.Tool, Folder, ["run", "study.yaml", "--level", "drops", "--checkpoint", "kept", "-o", "out.csv", "--threads", "1"]);
+            Processes.WaitUntil(() => Bytes(Kept) >= goal);
+            process.Kill();
+            process.WaitForExit();
+            Assert.True(!File.Exists(PathOf("out.csv")) || File.ReadAllText(PathOf("out.csv")) == expected);
+        }
+
+        Assert.Equal(expected, Run(yaml, "--level", "drops", "--checkpoint", Kept).Output);
+        Assert.InRange(Bytes(Kept), total, total + (20 * total / 4000));
+    }
+
+    private Outcome Resume(params string[] options) => Run(Yaml, ["--checkpoint", Kept, .. options]);
+}

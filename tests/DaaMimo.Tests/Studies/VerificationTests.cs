@@ -1,0 +1,79 @@
+using DaaMimo.Channels;
+using MathNet.Numerics.Statistics;
+
+namespace DaaMimo.Tests.Studies;
+
+public class VerificationTests : Sandbox
+{
+    private const string Contaminated = """
+        network: {cells: 2, cell_radius_m: 200}
+        arrays: {per_cell: 2, antennas: 12, radius_m: 60}
+        users: {per_cell: 3, radius_m: 150, first_angle_deg: 20}
+        pilots: {length: 2}
+        channel: {angular_spread_deg: 30}
+        power: {policies: [max-min]}
+
+        """;
+
+    [Theory]
+    [MemberData(nameof(Repository.Examples), MemberType = typeof(Repository))]
+    public void EveryExampleAgreesWithTheSimulation(string name)
+    {
+        var point = DaaMimo.Studies.Study.Load(Repository.Example(name)).Sweep;
+        var choice = point.Assignments(point.PointCount > 1 && name.StartsWith("central", StringComparison.Ordinal) ? point.PointCount - 1 : 0).SelectMany(set => new[] { "--set", set });
+        var rows = Command(["verify", Repository.Example(name), "--realizations", "200", "--set", "drops=1", .. choice]).Rows;
+        Assert.All(rows, row => Assert.Equal("ok", row.Text("status")));
+        Close.Absolute(1, rows.Where(row => row["sinr"] > 0.1).Average(row => row["simulated_sinr"] / row["sinr"]), 0.1);
+    }
+
+    [Theory]
+    [InlineData(1, 0)]
+    [InlineData(1.1, 1)]
+    [InlineData(0.9, 1)]
+    public void AWrongClosedFormIsCaught(double factor, double coherentShare)
+    {
+        var outcome = Command(["verify", Write("study.yaml", Contaminated), "--realizations", "5000"], "", new()
+        {
+            ClosedForm = (received, u) => factor * received.Signal[u] / (received.Noncoherent[u] + (coherentShare * received.Coherent[u]) + 1),
+        });
+        Assert.Equal(3, outcome.Exit);
+        Assert.Contains(Row.Parse(outcome.Output), row => row.Text("status") == "mismatch");
+    }
+
+    [Theory]
+    [InlineData("30")]
+    [InlineData("0")]
+    public void StandardErrorsAreHonest(string spread)
+    {
+        var rows = Command("verify", Write("study.yaml", Contaminated), "--realizations", "500", "--sweep", "seed=1:100", "--set", $"channel.angular_spread_deg={spread}").Rows;
+        var scores = rows.ConvertAll(row => (row["simulated_sinr"] - row["sinr"]) / row["simulated_stderr"]);
+        Close.Absolute(1, scores.StandardDeviation(), 0.12);
+        Close.Absolute(0, scores.Mean(), 0.2);
+    }
+
+    // One antenna and perfect pilots give the most skewed samples: g = |h|², an exponential variable.
+    [Theory]
+    [InlineData(10, 40_000)]
+    [InlineData(100, 20_000)]
+    [InlineData(2000, 2000)]
+    public void FalseAlarmsStayRareForTheMostSkewedSamples(int realizations, int trials)
+    {
+        var random = new Random(2);
+        var quantile = SimulatedSinr.Quantile(1e-3, realizations);
+        var alarms = Enumerable.Range(0, trials).Count(_ =>
+        {
+            double[] g = [.. Enumerable.Range(0, realizations).Select(_ => -1e3 * Math.Log(1 - random.NextDouble()))];
+            return !SimulatedSinr.From(g, Array.ConvertAll(g, value => value * value)).AgreesWith(1e6 / (1e6 + 1), quantile);
+        });
+        Assert.InRange(alarms, 0, trials / 1000);
+    }
+
+    [Fact]
+    public void ASeedRepeatsExactlyOnAnyThreads()
+    {
+        string Verify(params string[] options) => Command(["verify", Write("study.yaml", Contaminated), "--realizations", "350", .. options]).Ok().Output;
+        Assert.Equal(Verify("--threads", "1"), Verify("--threads", "3"));
+        Assert.NotEqual(Verify(), Verify("--set", "seed=2"));
+        Assert.StartsWith("drop,policy,cell,user,sinr,simulated_sinr,simulated_stderr,status\n", Verify(), StringComparison.Ordinal);
+    }
+}

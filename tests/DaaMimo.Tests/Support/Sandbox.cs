@@ -1,0 +1,64 @@
+using System.Text;
+using DaaMimo.Cli;
+using DaaMimo.Cli.Output;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.PowerControl;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Tests.Support;
+
+/// <summary>A test with a folder of its own, and the command line run inside the test's process.</summary>
+public abstract class Sandbox : IDisposable
+{
+    /// <summary>A network that takes about a millisecond a drop.</summary>
+    protected const string Small = """
+        network: {cells: 3, cell_radius_m: 300}
+        arrays: {per_cell: 2, antennas: 4, radius_m: 100}
+        users: {placement: random, per_cell: 3}
+        power: {policies: [fractional, max-min]}
+
+        """;
+
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("daamimo-test-").FullName;
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal static Outcome Command(params string[] arguments) => Command(arguments, "", new());
+
+    internal static Outcome Command(string[] arguments, string input, Faults faults)
+    {
+        using var output = new MemoryStream();
+        using var messages = new StringWriter();
+        var exit = CommandLine.Run(arguments, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, messages) { Faults = faults });
+        return new(exit, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
+    }
+
+    internal Outcome Run(string yaml, params string[] options) => Command(["run", Write("study.yaml", yaml), .. options]);
+
+    internal Outcome Check(string yaml, params string[] options) => Command(["check", Write("study.yaml", yaml), .. options]);
+
+    internal (Network Network, PowerProblem Problem) Prepare(string yaml, int drop = 0) =>
+        new DropSolver(Study.Load(Write("study.yaml", yaml)).Sweep, Workers.Single).Prepare(new(0, drop));
+
+    internal Network Build(string yaml, int drop = 0) => new(new(Study.Load(Write("study.yaml", yaml)).Sweep.At(0), drop));
+
+    protected string PathOf(string name) => Path.Combine(Folder, name);
+
+    protected string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    protected string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
+        File.WriteAllBytes(PathOf(name), bytes);
+        return PathOf(name);
+    }
+
+    /// <summary>Every file under a folder, with its contents.</summary>
+    protected static string Listing(string folder) => string.Join('\n', Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
+        .Order().Select(file => $"{Path.GetRelativePath(folder, file)} {Convert.ToBase64String(File.ReadAllBytes(file))}"));
+}
