@@ -34,6 +34,8 @@ internal static class Bisection
 
     private static Bracket Probe(PowerProblem problem, MarginProgram program, ConeSolver solver, Bracket bracket, double target, double tolerance)
     {
+        // Trimming closes in on the target from above.
+        var nearlyTarget = target * Math.Pow(bracket.Upper / target, 0.05);
         program.Aim(target, bracket.Amplitudes);
         if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
         {
@@ -48,8 +50,9 @@ internal static class Bisection
         bool Narrow()
         {
             var amplitudes = Balancing.Equalise(problem, problem.Limits.ScaleToLimit(program.Amplitudes(solver.X)));
-            bracket = bracket.Raise(problem, amplitudes).Cap(program.Certificate(solver.Z));
-            return bracket.Lower >= target || bracket.Upper <= target || bracket.Gap <= tolerance;
+            var certificate = program.Certificate(solver.Z);
+            bracket = bracket.Raise(problem, amplitudes).Cap(solver.DualCost > 0 ? Trimming.Trim(problem, certificate, target, nearlyTarget) : certificate);
+            return bracket.Lower >= target || bracket.Upper <= nearlyTarget || bracket.Gap <= tolerance;
         }
     }
 }

@@ -42,4 +42,16 @@ internal sealed class Certificate
         var lambda = Vectors.From(problem.Users, user => 1 / Vectors.Dot(signal.AsSpan(problem.Links.Of(user)), signal.AsSpan(problem.Links.Of(user))));
         return new(problem, lambda, Array.ConvertAll(problem.Limits.Budget, budget => 1 / budget));
     }
+
+    /// <summary>p_v = Σ μ_g·d_e² over each user's links: the part of h_v that pays for power.</summary>
+    public double[] PowerPrices(PowerProblem problem)
+    {
+        var (direction, prices) = (Directions.Amplitudes, new double[problem.Users]);
+        for (var link = 0; link < direction.Length; link++)
+        {
+            prices[problem.Links.UserOf[link]] += Mu[problem.Limits.GroupOf[link]] * direction[link] * direction[link];
+        }
+
+        return prices;
+    }
 }

@@ -104,13 +104,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
     // S = S₀ + δ·λᵀ with δ_v = p_v/h_v, so I − S₀ has the row sums δ, and one factorisation of it serves every system.
     private Linearisation Linearise()
     {
-        var direction = certificate.Directions.Amplitudes;
-        var prices = new double[problem.Users];
-        for (var link = 0; link < direction.Length; link++)
-        {
-            prices[problem.Links.UserOf[link]] += certificate.Mu[problem.Limits.GroupOf[link]] * direction[link] * direction[link];
-        }
-
+        var prices = certificate.PowerPrices(problem);
         var system = new MMatrix(InterferenceShares(), Vectors.From(problem.Users, user => prices[user] / certificate.Directions.Cost[user]), problem.Workers);
         double[] stationary = [.. certificate.Lambda];
         system.SolveTransposed(stationary);
