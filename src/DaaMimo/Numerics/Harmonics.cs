@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DaaMimo.Numerics;
 
 internal static unsafe class Harmonics
@@ -27,6 +29,7 @@ internal static unsafe class Harmonics
     }
 
     // Rotation loses n roundings by row n, where Chebyshev's recurrence would lose n².
+    [MethodImpl(Lanes.Kernel)]
     private static void Rotate<T>(in Matrix cosines, in Matrix sines)
         where T : unmanaged, ILanes<T>
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace DaaMimo.Numerics;
@@ -36,6 +37,7 @@ internal static unsafe class LevinsonTraces
     private static class Batch<T>
         where T : unmanaged, ILanes<T>
     {
+        [MethodImpl(Lanes.Kernel)]
         public static void Compute(in Matrix qs, in Matrix rs, in Matrix quadratic, in Matrix linear, int first, void* scratch)
         {
             // q and r run from lag 1 − M to M − 1, and point at lag 0.
@@ -67,6 +69,7 @@ internal static unsafe class LevinsonTraces
         }
 
         /// <summary>Solves Q·α = E·e₀ with α₀ = 1, and Q·z = r. Returns E.</summary>
+        [MethodImpl(Lanes.Kernel)]
         private static T Levinson(ComplexLanes<T>* q, ComplexLanes<T>* r, ComplexLanes<T>* alpha, ComplexLanes<T>* z, int size)
         {
             var error = q[0].Real;
@@ -96,6 +99,7 @@ internal static unsafe class LevinsonTraces
         }
 
         /// <summary>Σ a(k)·conj b(k).</summary>
+        [MethodImpl(Lanes.Kernel)]
         private static ComplexLanes<T> Correlate(ComplexLanes<T>* a, ComplexLanes<T>* b, int length)
         {
             T rr = default, ii = default, ir = default, ri = default;
@@ -112,6 +116,7 @@ internal static unsafe class LevinsonTraces
         }
 
         // Spare lanes repeat the last problem.
+        [MethodImpl(Lanes.Kernel)]
         private static void Gather(in Matrix columns, int first, ComplexLanes<T>* lags)
         {
             var size = columns.Rows / 2;
@@ -130,6 +135,7 @@ internal static unsafe class LevinsonTraces
         }
 
         // Diagonals m and −m are conjugate, so each but the main one counts twice in a trace.
+        [MethodImpl(Lanes.Kernel)]
         private static void Scatter(ComplexLanes<T>* diagonalSums, in Matrix weights, int first)
         {
             var size = weights.Rows / 2;

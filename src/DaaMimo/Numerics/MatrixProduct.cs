@@ -56,6 +56,7 @@ internal static unsafe class MatrixProduct
     }
 
     [SkipLocalsInit]
+    [MethodImpl(Lanes.Kernel)]
     private static void Add<T>(in Matrix c, double factor, in Matrix a, in Matrix b)
         where T : unmanaged, ILanes<T>
     {
@@ -99,6 +100,7 @@ internal static unsafe class MatrixProduct
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Index(in Matrix m, nint row, nint column) => m.Offset + (row * m.RowStride) + (column * m.ColumnStride);
 
+    [MethodImpl(Lanes.Kernel)]
     private static void Pack<T>(double* panel, int width, double factor, double* b, nint rowStride, nint columnStride, int depth, int columns)
         where T : unmanaged, ILanes<T>
     {
@@ -124,6 +126,7 @@ internal static unsafe class MatrixProduct
         }
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static void AddTile<T>(double* c, nint stride, double* a0, in Matrix a, int rows, double* panel, int width, int depth)
         where T : unmanaged, ILanes<T>
     {

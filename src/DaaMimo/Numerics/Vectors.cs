@@ -5,6 +5,7 @@ namespace DaaMimo.Numerics;
 /// <summary>Kernels on vectors. A result depends on the values alone, never on where they lie in memory.</summary>
 internal static unsafe class Vectors
 {
+    [MethodImpl(Lanes.Kernel)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         RequireEqual(a.Length, b.Length);
@@ -20,6 +21,7 @@ internal static unsafe class Vectors
     public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
     /// <summary>result = p·a + q·b. The result may be a or b.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public static void Combine(Span<double> result, double p, ReadOnlySpan<double> a, double q, ReadOnlySpan<double> b)
     {
         RequireEqual(result.Length, a.Length);
@@ -40,6 +42,7 @@ internal static unsafe class Vectors
     public static void Scale(Span<double> result, double factor, ReadOnlySpan<double> a) => Combine(result, factor, a, 0, a);
 
     /// <summary>sum += factor·a·b, entry by entry.</summary>
+    [MethodImpl(Lanes.Kernel)]
     public static void AddProducts(Span<double> sum, double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         RequireEqual(sum.Length, a.Length);
@@ -112,6 +115,7 @@ internal static unsafe class Vectors
         static void Fail() => throw new ArgumentException("The operands' sizes differ.");
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static double Dot<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
@@ -143,6 +147,7 @@ internal static unsafe class Vectors
         }
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static void Combine<T>(Span<double> result, double p, ReadOnlySpan<double> left, double q, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
@@ -162,6 +167,7 @@ internal static unsafe class Vectors
         }
     }
 
+    [MethodImpl(Lanes.Kernel)]
     private static void AddProducts<T>(Span<double> sum, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
