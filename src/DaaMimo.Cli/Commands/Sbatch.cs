@@ -10,6 +10,11 @@ internal sealed class Sbatch(Terminal terminal)
     private readonly string _program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "sbatch")).FirstOrDefault(File.Exists)
         ?? throw new IOException("sbatch is not on the PATH. Submit from a machine with Slurm, or see the commands with --dry-run.");
 
+    /// <summary>A path as it must stand in a filename pattern. There % starts a symbol, unless a backslash turns all symbols off.</summary>
+    public static string Literal(string path) => path.Contains('\\', StringComparison.Ordinal)
+        ? path.Replace(@"\", @"\\", StringComparison.Ordinal)
+        : path.Replace("%", "%%", StringComparison.Ordinal);
+
     /// <summary>Queues a job, and returns its number.</summary>
     public string Queue(string[] arguments, string ifItFails = "")
     {

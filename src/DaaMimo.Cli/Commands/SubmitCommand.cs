@@ -36,10 +36,10 @@ internal sealed class SubmitCommand : ScenarioCommand
 
         // The batch step's own share of the node, which is less than the node where nothing confines a job.
         var run = $"exec {Shell.Join([.. ThisProgram, "run", snapshot.ScenarioPath, "--checkpoint", folder, "--level", Names.Of(level)])} --threads \"${{SLURM_CPUS_ON_NODE:-1}}\"";
-        string[] ShardJob() => ["--job-name=daamimo-shard", "--output=shard-%A-%a.log", .. Common($"--array=1-{shards}", $"{run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"")];
+        string[] ShardJob() => ["--job-name=daamimo-shard", $"--output={Sbatch.Literal(logs)}/shard-%A-%a.log", .. Common($"--array=1-{shards}", $"{run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"")];
 
         // With afterok, one failed shard would leave this job waiting for ever. It computes what is missing instead.
-        string[] LastJob(string shardJob) => ["--job-name=daamimo-result", "--output=result-%j.log", .. Common($"--dependency=afterany:{shardJob}", $"{run} --output {Shell.Quote(output)}")];
+        string[] LastJob(string shardJob) => ["--job-name=daamimo-result", $"--output={Sbatch.Literal(logs)}/result-%j.log", .. Common($"--dependency=afterany:{shardJob}", $"{run} --output {Shell.Quote(output)}")];
         string[] Common(string ordering, string command) => [$"--chdir={logs}", .. extra, "--parsable", ordering, $"--wrap={command}"];
 
         if (parsed.GetValue(_dryRun))

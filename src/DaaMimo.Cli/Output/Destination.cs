@@ -34,7 +34,7 @@ internal sealed class Destination : IDisposable
             return new(terminal.Output, "standard output", owned: false);
         }
 
-        return Naming(path, () =>
+        return WriteErrors.Name(path, () =>
         {
             var target = RealPath(path);
             if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
@@ -62,11 +62,7 @@ internal sealed class Destination : IDisposable
     }
 
     /// <summary>Runs writes to <see cref="Stream"/>, and puts the user's name for it in any error.</summary>
-    public void Write(Action write) => Naming(_name, () =>
-    {
-        write();
-        return this;
-    });
+    public void Write(Action write) => WriteErrors.Name(_name, write);
 
     public void WriteText(string text) => Write(() => Stream.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -174,24 +170,5 @@ internal sealed class Destination : IDisposable
         folder = RealPath(folder, linksFollowed);
         var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
         return file.LinkTarget is { } link ? RealPath(Path.Combine(folder, link), linksFollowed + 1) : file.FullName;
-    }
-
-    private static Destination Naming(string name, Func<Destination> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
-        {
-            // .NET reports a file past the size limit as an argument out of range, and appends the scratch file's path.
-            var cause = error switch
-            {
-                UnauthorizedAccessException => "permission denied.",
-                ArgumentOutOfRangeException => "the file is too large.",
-                _ => $"{error.Message.Split(" : '")[0].TrimEnd('.')}.",
-            };
-            throw new IOException($"cannot write {name}: {cause}", error.HResult);
-        }
     }
 }

@@ -1,6 +1,5 @@
 using DaaMimo.Channels;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Text;
 
@@ -45,7 +44,7 @@ internal sealed class DropExport(Network network, SinrCoefficients coefficients)
         var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.ScatteringRadiusM is not null)).ToDictionary(key => key, original.Value);
         (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile], values[Keys.PilotLength]) = ("arrays.csv", "users.csv", "gains.csv", network.PilotLength);
         var scenario = new Scenario(original.Source, values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source))));
-        return $"{Title}\n# The SINR's noise term σ² is {Numbers.Exact(Decibels.ToLinear(-network.DownlinkSnrDb))}.\n{ScenarioWriter.Write(new(scenario, []), _ => false, (_, file, _) => file.FullPath)}";
+        return $"{Title}\n# The SINR's noise term σ² is {Numbers.Exact(Math.Pow(10, -network.DownlinkSnrDb / 10))}.\n{ScenarioWriter.Write(new(scenario, []), _ => false, (_, file, _) => file.FullPath)}";
     }
 
     private void WriteArrays(Destination to)

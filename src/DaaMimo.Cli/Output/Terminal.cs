@@ -1,4 +1,5 @@
 using System.Text;
+using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Output;
 
@@ -13,7 +14,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
     /// <summary>Whether messages go to a screen that can redraw a line.</summary>
     public bool CanRedraw => IsProcess && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public void Print(string data) => Output.Write(Encoding.UTF8.GetBytes(data));
+    public void Print(string data) => WriteErrors.Name("standard output", () => Output.Write(Encoding.UTF8.GetBytes(data)));
 
     public void Say(string message) => Write($"{message}\n");
 
@@ -23,7 +24,7 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
         {
             Messages.Write(text);
         }
-        catch (IOException)
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException or UnauthorizedAccessException)
         {
             // A log that cannot be written is no reason to lose the results.
         }

@@ -42,9 +42,12 @@ internal static class ScenarioWriter
         string Format(Key key, object? value, int? step) => value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
     }
 
-    private static string Describe(Key key, Sweep sweep) => sweep.At(0).Value(key) is { } value
-        ? $"{ValueKind.Format(value)}{(sweep.PointCount > 1 ? " at the first point" : "")} (default: {key.Derived!.Rule})"
-        : $"(default: {key.Derived!.Rule})";
+    private static string Describe(Key key, Sweep sweep)
+    {
+        var value = sweep.At(0).Value(key);
+        var isConstant = value is not null && Enumerable.Range(1, sweep.PointCount - 1).All(point => value.Equals(sweep.At(point).Value(key)));
+        return $"{(isConstant ? $"{ValueKind.Format(value)} " : "")}(default: {key.Derived!.Rule})";
+    }
 
     // A long range written out in full could pass the limit on a scenario's size.
     private static string? AsRange(Axis axis)

@@ -31,6 +31,7 @@ internal sealed class Figure
         DefaultFontSize = FontSize,
         Background = OxyColors.White,
         Padding = new(16),
+        PlotAreaBorderThickness = new(1.5),
         ClipTitle = false,
         TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
         Culture = System.Globalization.CultureInfo.InvariantCulture,

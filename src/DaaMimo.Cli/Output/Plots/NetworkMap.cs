@@ -7,8 +7,6 @@ namespace DaaMimo.Cli.Output.Plots;
 /// <summary>One drop to scale: cell borders, arrays with their facing, and users by pilot.</summary>
 internal static class NetworkMap
 {
-    private const int MostPilotsNamed = 24;
-
     public static Figure Draw(Network network)
     {
         var deployment = network.Deployment;
@@ -26,8 +24,9 @@ internal static class NetworkMap
 
         foreach (var (index, users) in Enumerable.Range(0, network.Users).GroupBy(user => network.Pilots[user]).OrderBy(group => group.Key).Index())
         {
-            var series = Figure.Line(index, index < MostPilotsNamed ? $"user on pilot {users.Key + 1}" : null);
-            (series.LineStyle, series.MarkerSize) = (LineStyle.None, network.Users > 300 ? 2.5 : 4.5);
+            var name = index < Figure.MostSeries ? $"user on pilot {users.Key + 1}" : index == Figure.MostSeries ? "further pilots repeat the marks" : null;
+            var series = Figure.Line(index, name);
+            (series.Color, series.LineStyle, series.MarkerSize) = (OxyColors.Transparent, LineStyle.None, network.Users > 300 ? 2.5 : 4.5);
             series.Points.AddRange(users.Select(user => At(deployment.Users[user].Position)));
             figure.Model.Series.Add(series);
         }

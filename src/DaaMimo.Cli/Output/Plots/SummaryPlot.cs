@@ -94,7 +94,7 @@ internal static class SummaryPlot
             {
                 Text = (100 * ((second.Value / first.Value) - 1)).ToString("+0.0;−0.0;0.0", CultureInfo.InvariantCulture) + "%",
                 TextPosition = new(x, Math.Max(first.Value + first.Stderr, second.Value + second.Stderr)),
-                Offset = new(crowded ? 0 : -4, -12),
+                Offset = new(crowded ? 0 : -8, -15),
                 TextRotation = crowded ? -90 : 0,
                 TextHorizontalAlignment = crowded ? HorizontalAlignment.Left : HorizontalAlignment.Center,
                 TextVerticalAlignment = crowded ? VerticalAlignment.Middle : VerticalAlignment.Bottom,
@@ -110,7 +110,7 @@ internal static class SummaryPlot
     private static Figure Bars(ResultFile results, List<Row> rows, List<string> varying, string y)
     {
         results.RequireFewEnough(rows.Count);
-        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5, TickStyle = TickStyle.None };
+        var names = new CategoryAxis { StartPosition = 1, EndPosition = 0, GapWidth = 0.5, TickStyle = TickStyle.None, AxisTickToLabelDistance = 10 };
         var figure = new Figure(Captions.Axis(y), string.Join(", ", [.. varying, PolicyColumn]), yAxis: names) { Size = new(960, Math.Max(400, 120 + (40 * rows.Count))) };
         var policies = rows.Select(row => row.Texts[PolicyColumn]).Distinct().ToList();
         var bars = new ErrorBarSeries { ErrorStrokeThickness = rows.Exists(row => row.Stderr > 0) ? 1.5 : 0, ErrorWidth = 0.3 };

@@ -26,10 +26,10 @@ internal sealed class YamlTree
     private readonly Dictionary<string, Anchor> _anchors = [];
     private long _expandedSize;
     private int _deepest;
-    private Place _lastOpened;
+    private Place _innermost;
 
     private YamlTree(string text, string source) =>
-        (_parser, _source, _lastOpened) = (new Parser(new StringReader(text)), source, new Place(source));
+        (_parser, _source, _innermost) = (new Parser(new StringReader(text)), source, new Place(source));
 
     /// <summary>The document's root, or null if there is none.</summary>
     public static Node? Parse(string text, string source)
@@ -54,9 +54,9 @@ internal sealed class YamlTree
             return new(new Place(_source, tabbed + 1, 1), "this line is indented with a tab. YAML needs spaces.");
         }
 
-        return error is YamlException { Start: var at }
+        return error is YamlException { Start: var at } && !error.Message.Contains("While parsing a flow", StringComparison.Ordinal)
             ? new(new Place(_source, at.Line, at.Column), $"this is not valid YAML or JSON. {error.Message}")
-            : new(_lastOpened, "this is not valid YAML or JSON. A [ or { here or below is probably not closed.");
+            : new(_innermost, "this is not valid YAML or JSON. A [ or { here or below is not closed, or a comma is missing.");
     }
 
     private Node? ReadStream()
@@ -91,12 +91,15 @@ internal sealed class YamlTree
         var (sizeBefore, deepestBefore) = (_expandedSize, _deepest);
         _deepest = 0;
         Count(1 + (start is Scalar { Value.Length: var length } ? length : 0), start is Scalar ? depth - 1 : depth, place);
+        var enclosing = _innermost;
+        _innermost = place;
         Node node = start switch
         {
             Scalar scalar => new ScalarNode(place, scalar.Value, scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" }),
-            SequenceStart => ReadList(_lastOpened = place, depth),
-            _ => ReadMap(_lastOpened = place, depth),
+            SequenceStart => ReadList(place, depth),
+            _ => ReadMap(place, depth),
         };
+        _innermost = enclosing;
         if (start is NodeEvent { Anchor.IsEmpty: false } named)
         {
             _anchors[named.Anchor.Value] = new(node, _expandedSize - sizeBefore, _deepest - depth + 1);

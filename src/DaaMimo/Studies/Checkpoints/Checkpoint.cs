@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -21,7 +22,7 @@ internal sealed class Checkpoint : IDisposable
     {
         var folder = new CheckpointFolder(path, study.Sweep, needsLinks);
         folder.Create();
-        (_study, HasLinks, ManifestPath, _ownPath) = (study, folder.Manifest.HasLinks, folder.ManifestPath, folder.NewSegmentPath());
+        (_study, HasLinks, _ownPath) = (study, folder.Manifest.HasLinks, folder.NewSegmentPath());
         (_own, _segmentOf, _offsetOf) = (new(_ownPath, folder.Manifest.Fingerprint), new Segment?[study.DropCount], new long[study.DropCount]);
         foreach (var segment in folder.Segments.Select(file => new Segment(file, folder.Manifest.Fingerprint)))
         {
@@ -38,8 +39,6 @@ internal sealed class Checkpoint : IDisposable
 
     public bool HasLinks { get; }
 
-    public string ManifestPath { get; }
-
     public bool Contains(int index) => _segmentOf[index] is not null;
 
     public DropResult? Find(int index) => _segmentOf[index]?.Read(_offsetOf[index]) is { } record ? DropCodec.Decode(record, _study.Sweep) : null;
@@ -49,13 +48,7 @@ internal sealed class Checkpoint : IDisposable
         var framed = _own.Frame(DropCodec.Encode(result));
         lock (_writing)
         {
-            _file ??= new(_ownPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            _file.Write(framed);
-            if (_sinceSync.Elapsed > SyncInterval)
-            {
-                _file.Flush(flushToDisk: true);
-                _sinceSync.Restart();
-            }
+            WriteErrors.Name($"the checkpoint {Path.GetDirectoryName(_ownPath)}", () => Append(framed));
         }
     }
 
@@ -64,6 +57,17 @@ internal sealed class Checkpoint : IDisposable
         lock (_writing)
         {
             _file?.Dispose();
+        }
+    }
+
+    private void Append(byte[] framed)
+    {
+        _file ??= new(_ownPath, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        _file.Write(framed);
+        if (_sinceSync.Elapsed > SyncInterval)
+        {
+            _file.Flush(flushToDisk: true);
+            _sinceSync.Restart();
         }
     }
 }

@@ -1,4 +1,5 @@
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -46,17 +47,7 @@ internal sealed class CheckpointFolder
     {
         if (!_manifestIsWhole)
         {
-            Directory.CreateDirectory(_folder);
-            var draft = $"{ManifestPath}.{Guid.NewGuid():N}";
-            try
-            {
-                File.WriteAllText(draft, Manifest.ToString());
-                File.Move(draft, ManifestPath, overwrite: true);
-            }
-            finally
-            {
-                File.Delete(draft);
-            }
+            WriteErrors.Name($"the checkpoint {_folder}", WriteManifest);
         }
     }
 
@@ -64,6 +55,21 @@ internal sealed class CheckpointFolder
 
     private static string Lacking(Manifest one, Manifest other) =>
         one.Inputs.Except(other.Inputs).Take(3).ToList() is { Count: > 0 } lines ? $"'{string.Join("', '", lines)}'" : "the default";
+
+    private void WriteManifest()
+    {
+        Directory.CreateDirectory(_folder);
+        var draft = $"{ManifestPath}.{Guid.NewGuid():N}";
+        try
+        {
+            File.WriteAllText(draft, Manifest.ToString());
+            File.Move(draft, ManifestPath, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
 
     // Without a whole manifest, the segments' names still say what they were computed from.
     private Manifest Recover(string[] segments, bool hadManifest)
