@@ -2,8 +2,6 @@
 #
 # From Akbar, Björnson, Larsson and Yang, arXiv:1801.07862. The paper leaves out many values, so each one
 # here is marked as stated by it or assumed by us. This is its model, but these are not its numbers.
-#
-# Expect one warning: the paper's equal power meets the cells' limits only on average, so it is over-limit.
 network:
   layout: hexagonal           # assumed
   cells: 7                    # stated

@@ -104,6 +104,7 @@ public class CheckpointTests : Sandbox
     }
 
     [Fact]
+    [Trait("Runs", "Process")]
     public void ThreeShardsAtOnceShareTheWork()
     {
         Write("study.yaml", Yaml);
@@ -117,6 +118,7 @@ public class CheckpointTests : Sandbox
     }
 
     [Fact]
+    [Trait("Runs", "Process")]
     public void TwentyKillsLoseNothingAndRepeatNothing()
     {
         var yaml = Small + "drops: 4000";

@@ -6,15 +6,17 @@ internal sealed record Outcome(int Exit, string Output, string Messages)
 {
     public List<Row> Rows => Row.Parse(Ok().Output);
 
+    public override string ToString() => $"Exit {Exit}: {Messages}";
+
     public Outcome Ok()
     {
-        Assert.True(Exit == 0, $"Exit {Exit}: {Messages}");
+        Assert.True(Exit == 0, ToString());
         return this;
     }
 
     public void IsRefused(params string[] fragments)
     {
-        Assert.True(Exit == 2, $"Exit {Exit}: {Messages}");
+        Assert.True(Exit == 2, ToString());
         Assert.Equal("", Output);
         Assert.All(fragments, fragment => Assert.True(Messages.Contains(fragment, StringComparison.Ordinal), $"No '{fragment}' in: {Messages}"));
     }

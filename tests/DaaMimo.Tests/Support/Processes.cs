@@ -49,6 +49,9 @@ internal static class Processes
         Skip.IfNot(found, $"Needs {what}.");
     }
 
+    /// <summary>Only the Slurm of .ci/with-slurm will do: a test must not queue jobs on someone's real cluster.</summary>
+    public static void RequireSlurm() => Require("grep -qx ClusterName=daamimo-test \"$SLURM_CONF\"", "Slurm, as .ci/with-slurm starts it");
+
     public static void WaitUntil(Func<bool> condition)
     {
         for (var clock = Stopwatch.StartNew(); !condition(); Thread.Sleep(2))

@@ -1,0 +1,40 @@
+namespace DaaMimo.Tests.Cli;
+
+/// <summary>The shipped scenarios, through `init`, `run` and `check`.</summary>
+public class ExampleTests : Sandbox
+{
+    [Theory]
+    [MemberData(nameof(Repository.Examples), MemberType = typeof(Repository))]
+    [Trait("Runs", "Process")]
+    public void AnExampleRunsAnywhereAndItsCheckGivesTheSameBytes(string name)
+    {
+        Assert.Contains($"{name} ", Command("init").Output, StringComparison.Ordinal);
+        Processes.Start(Processes.Tool, Folder, ["init", name]).Finish().Ok();
+        var outcome = Processes.Start(Processes.Tool, Folder, ["run", $"{name}.yaml"]).Finish();
+        Assert.DoesNotContain(outcome.Rows, row => row.Text("status") == "uncertified");
+        var explained = File.ReadAllText(Repository.Example(name)).Contains("Expect one warning", StringComparison.Ordinal) ? 1 : 0;
+        Assert.Equal(explained, outcome.Messages.Count(letter => letter == '\n'));
+
+        var spelledOut = Write("elsewhere/checked.yaml", Command("check", PathOf($"{name}.yaml")).Ok().Output);
+        Assert.Equal(outcome.Output, Command("run", spelledOut).Output);
+    }
+
+    [Fact]
+    public void InitNeverOverwrites()
+    {
+        Write("own-deployment-users.csv", "mine");
+        var before = Listing(Folder);
+        Command("init", "own-deployment", Folder).IsRefused("never overwrites");
+        Assert.Equal(before, Listing(Folder));
+        Command("init", "cel-free", Folder).IsRefused("Did you mean 'cell-free'?");
+    }
+
+    [Fact]
+    public void CheckLeavesDerivedDefaultsFreeAndReportsTheSizes()
+    {
+        var outcome = Check("arrays: {antennas: 2}").Ok();
+        Assert.Contains("  # slots: 4 (default: arrays.per_cell)\n", outcome.Output, StringComparison.Ordinal);
+        Assert.Matches(@"users: +70, on 10 pilots\nlinks: +280\narray power: +39\.98 dBm", outcome.Messages);
+        Assert.Equal(Run("arrays: {antennas: 2, per_cell: 6}").Ok(), Run(outcome.Output, "--set", "arrays.per_cell=6"));
+    }
+}

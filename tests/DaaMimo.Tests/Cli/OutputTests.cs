@@ -1,0 +1,121 @@
+using DaaMimo.Cli.Output;
+
+namespace DaaMimo.Tests.Cli;
+
+/// <summary>Files, pipes, signals and the screen.</summary>
+[Trait("Runs", "Process")]
+public class OutputTests : Sandbox
+{
+    // It would take hours, so a test that ends has stopped it.
+    private const string Endless = Small + "drops: 10000000";
+
+    [Fact]
+    public void AFileGetsTheBytesOfStandardOutputAndNothingElseIsLeft()
+    {
+        Write("out.csv", "older");
+        Assert.Equal("", Run(Small, "-o", PathOf("out.csv")).Ok().Output);
+        Assert.Equal(Run(Small).Output.Select(letter => (byte)letter), File.ReadAllBytes(PathOf("out.csv")));
+        Assert.Equal(2, Directory.GetFileSystemEntries(Folder).Length);
+    }
+
+    [Fact]
+    public void AnOutputThatCannotBeWrittenIsFoundBeforeAnyWork()
+    {
+        Assert.Equal(1, Run(Endless, "-o", PathOf("missing/out.csv")).Exit);
+        Assert.Equal(1, Run(Endless, "-o", Folder).Exit);
+    }
+
+    [SkippableFact]
+    public void AnInputIsNeverOverwritten()
+    {
+        Write("users.csv", "x_m,y_m\n1,2");
+        Write("study.yaml", "users: {file: users.csv}");
+        Processes.Bash(Folder, "ln -s users.csv link.csv").Ok();
+        var before = Listing(Folder);
+        Assert.All(
+            ["study.yaml -o study.yaml", "study.yaml -o link.csv", "- -o study.yaml <study.yaml"],
+            arguments => Processes.Bash(Folder, $"daamimo run {arguments}").IsRefused("this is an input"));
+        Assert.Equal(before, Listing(Folder));
+    }
+
+    [Fact]
+    public void ARunThatFailsHalfwayLeavesTheOlderFile()
+    {
+        // Some later drop has a shadowing that takes a pilot SNR past its limit.
+        Write("out.csv", "older");
+        Run($"{Small}drops: 1000\nchannel: {{shadowing_db: 30}}", "--level", "drops", "-o", PathOf("out.csv")).IsRefused("(At drop ");
+        Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
+    }
+
+    [SkippableFact]
+    public void APipeIsWrittenToAndNotReplaced()
+    {
+        var expected = Run(Small).Output;
+        Assert.Equal(expected, Processes.Bash(Folder, "mkfifo pipe; cat pipe & daamimo run study.yaml -o pipe; wait; test -p pipe").Ok().Output);
+    }
+
+    [SkippableTheory]
+    [InlineData("daamimo run study.yaml --level users >/dev/full", "No space left")]
+    [InlineData("trap '' XFSZ; ulimit -f 100; DOTNET_EnableWriteXorExecute=0 daamimo run study.yaml --level users -o out.csv", "cannot write out.csv")]
+    [InlineData("trap '' XFSZ; ulimit -f 100; DOTNET_EnableWriteXorExecute=0 daamimo run study.yaml --checkpoint kept -o out.csv", "cannot write the checkpoint")]
+    public void AFullDiskIsExit1WithAMessage(string script, string fragment)
+    {
+        Write("study.yaml", Endless);
+        Write("out.csv", "older");
+        var outcome = Processes.Bash(Folder, script);
+        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains(fragment, StringComparison.Ordinal), $"{outcome}");
+        Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
+    }
+
+    [SkippableTheory]
+    [InlineData("--level users | head -1", "drop,policy")]
+    [InlineData("| true", "")]
+    public void AReaderThatLeavesEndsTheRunQuietly(string rest, string start)
+    {
+        Write("study.yaml", Endless);
+        var outcome = Processes.Bash(Folder, $"daamimo run study.yaml {rest}").Ok();
+        Assert.StartsWith(start, outcome.Output, StringComparison.Ordinal);
+        Assert.Equal("", outcome.Messages);
+    }
+
+    [SkippableTheory]
+    [InlineData("INT", 130)]
+    [InlineData("TERM", 143)]
+    public void ASignalKeepsTheCheckpointAndTheOlderFile(string signal, int exit)
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux.");
+        Write("study.yaml", Endless);
+        Write("out.csv", "older");
+
+        // A test runner in the background passes on an ignored SIGINT, which env undoes.
+        var process = Processes.Start("env", Folder, ["--default-signal=INT", Processes.Tool, "run", "study.yaml", "--level", "users", "--checkpoint", "kept", "-o", "out.csv", "--threads", "1"]);
+        Processes.WaitUntil(() => Directory.Exists(PathOf("kept")) && Directory.GetFiles(PathOf("kept"), "*.bin").Any(file => new FileInfo(file).Length > 10_000));
+        Processes.Bash(Folder, $"kill -{signal} {process.Id}").Ok();
+        Assert.Equal(exit, process.Finish().Exit);
+        Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
+        Assert.Equal(3, Directory.GetFileSystemEntries(Folder).Length);
+        Assert.Contains("has 5 of 5", Run(Endless, "--set", "drops=5", "--checkpoint", PathOf("kept")).Messages, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(0, 5, "  0%  0/200 drops  0:05 so far")]
+    [InlineData(50, 20, " 25%  50/200 drops  1:00 left")]
+    [InlineData(1, 60, "  0%  1/200 drops  3:19:00 left")]
+    public void ProgressTellsTheTimeLeft(double done, int seconds, string text) => Assert.Equal(text, Progress.Describe(done, 200, TimeSpan.FromSeconds(seconds)));
+
+    [SkippableFact]
+    public void TheBarNeverGarblesRowsOnTheSameScreen()
+    {
+        Processes.Require("command -v script", "script, to make a terminal");
+        Write("study.yaml", "{users: {placement: random}, power: {policies: [max-min]}, drops: 100000}");
+        using var process = Processes.Start("script", Folder, ["-qfc", "exec \"$TOOL\" run study.yaml --level drops --threads 1", "screen.txt"], ("TOOL", Processes.Tool), ("TERM", "xterm"));
+        _ = process.StandardOutput.ReadToEndAsync();
+        string Screen() => File.Exists(PathOf("screen.txt")) ? File.ReadAllText(PathOf("screen.txt")) : "";
+        Processes.WaitUntil(() => Screen().Split("left").Length > 20);
+        process.Kill(entireProcessTree: true);
+
+        // What stays on each line, once every carriage return has let later text overwrite it.
+        var lines = Screen().Split('\n')[2..^1].Select(line => line.Split('\r').Aggregate("", (shown, text) => text + shown[Math.Min(shown.Length, text.Length)..]).TrimEnd());
+        Assert.All(lines, line => Assert.Matches(@"^\d+,max-min,[-\d.,e]+,optimal$", line));
+    }
+}

@@ -1,0 +1,70 @@
+namespace DaaMimo.Tests.Cli;
+
+[Trait("Runs", "Process")]
+public class SubmitTests : Sandbox
+{
+    private const string Awkward = "it's \"$HOME\" `id` 100%j";
+    private const string Yaml = """
+        network: {cells: 1}
+        arrays: {antennas: 4}
+        channel: {shadowing_db: 4}
+        drops: 5
+        sweep: {users.file: [a/users.csv, b/users.csv]}
+        """;
+
+    public SubmitTests()
+    {
+        Write($"{Awkward}/study.yaml", Yaml);
+        Write($"{Awkward}/a/users.csv", "x_m,y_m\n100,0\n0,200");
+        Write($"{Awkward}/b/users.csv", "x_m,y_m\n-50,10");
+    }
+
+    [SkippableTheory]
+    [InlineData("kept")]
+    [InlineData(@"back\slash")]
+    public void OnSlurmACancelledShardAndLaterEditsChangeNoByte(string checkpoint)
+    {
+        Processes.RequireSlurm();
+        var outcome = Submit($$"""
+            daamimo run study.yaml --level users -q >local.csv
+            jobs=($(daamimo submit study.yaml --shards 3 --checkpoint '{{checkpoint}}' -o "$DIR.csv" --level users -- --hold --time=5))
+            echo 'drops: 0' >study.yaml
+            rm -r a b
+            scancel "${jobs[0]}_2"
+            scontrol release "${jobs[0]}_[1,3]" "${jobs[1]}"
+            while [ -n "$(squeue --noheader --jobs "${jobs[0]},${jobs[1]}")" ]; do sleep 0.2; done
+            cmp local.csv "$DIR.csv"
+            cat '{{checkpoint}}'/logs/result-*.log
+            """).Ok();
+        Assert.Contains("has 7 of 10 drops", outcome.Output, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void ADryRunWritesNothingAndPrintsCommandsThatAShellTakesLiterally()
+    {
+        var before = Listing(Folder);
+        var words = Submit("""
+            commands=$(PATH= daamimo submit study.yaml --shards 3 --checkpoint kept -o out.csv --dry-run -- '--comment=a b')
+            sbatch() { printf '%s\n' "$@"; }
+            eval "$commands"
+            """).Ok().Output.Split('\n');
+        Assert.Superset(new HashSet<string> { "--array=1-3", "--dependency=afterany:SHARD_JOB", "--comment=a b", $"--chdir={PathOf(Awkward)}/kept/logs" }, words.ToHashSet());
+        Assert.Equal(before, Listing(Folder));
+    }
+
+    [SkippableFact]
+    public void WithoutSbatchItIsExit1()
+    {
+        var outcome = Submit("PATH= daamimo submit study.yaml --shards 3 --checkpoint kept -o out.csv");
+        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains("sbatch is not on the PATH", StringComparison.Ordinal), $"{outcome}");
+        Assert.False(Directory.Exists(PathOf($"{Awkward}/kept")));
+    }
+
+    [Theory]
+    [InlineData("go after --", "--time=5")]
+    [InlineData("Use --shards", "--", "--array=1-9")]
+    public void MisplacedOptionsAreRefused(string fragment, params string[] options) =>
+        Command(["submit", PathOf($"{Awkward}/study.yaml"), "--shards", "2", "--checkpoint", PathOf("kept"), "-o", PathOf("out.csv"), "--dry-run", .. options]).IsRefused(fragment);
+
+    private Outcome Submit(string script) => Processes.Bash(PathOf(Awkward), script, ("DIR", Awkward));
+}

@@ -1,0 +1,103 @@
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Studies;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace DaaMimo.Tests.Networks;
+
+public class NetworkTests : Sandbox
+{
+    private const string Random = "{arrays: {placement: random, per_cell: 2}, users: {placement: random, per_cell: 4}, channel: {shadowing_db: 8}, pilots: {assignment: random}}";
+
+    [Theory]
+    [InlineData(3, 37, false)]
+    [InlineData(4, 37, false)]
+    [InlineData(7, 37, false)]
+    [InlineData(7, 7, true)]
+    public void NeighbouringCellsShareNoPilot(int reuse, int cells, bool wraps)
+    {
+        var network = Build($"{{network: {{cells: {cells}, wrap_around: {wraps}}}, users: {{per_cell: 2}}, pilots: {{reuse: {reuse}}}}}");
+        var (layout, users) = (network.Deployment.Cells, network.Deployment.Users);
+        var distances = Enumerable.Range(0, users.Length)
+            .SelectMany(user => network.Links.Sharers[user].Select(other => layout.Offset(layout.Centre(users[user].Cell), layout.Centre(users[other].Cell)).Length));
+
+        // The textbook reuse distance is R·√(3f), and neighbours are R·√3 apart.
+        Assert.All(distances, distance => Assert.True(distance > (1000 * Math.Sqrt(3 * reuse)) - 1e-6));
+        Assert.Equal(2 * reuse, network.Pilots.Distinct().Count());
+    }
+
+    [Theory]
+    [InlineData("hexagonal", 6, 866.0254037844386, 30)]
+    [InlineData("square", 4, 500, 0)]
+    public void RandomUsersAreUniformOverTheCell(string layout, int sides, double inradiusM, double firstNormalDeg)
+    {
+        var scenario = Study.Load(Write("study.yaml", $"{{network: {{layout: {layout}, cells: 1}}, users: {{placement: random, per_cell: 100}}}}")).Sweep.At(0);
+        var counts = new double[2 * sides * 5];
+        foreach (var user in Enumerable.Range(0, 200).SelectMany(drop => new Deployment(scenario, drop).Users))
+        {
+            // Wedges and nested copies of the outline cut the cell into parts of equal area.
+            var depth = Enumerable.Range(0, sides).Max(side => user.Position.Length * Math.Cos(double.DegreesToRadians(user.Position.AngleDeg - firstNormalDeg - (360 * side / sides)))) / inradiusM;
+            Assert.InRange(depth, 0, 1);
+            counts[(5 * (int)((user.Position.AngleDeg + 180) / 180 * sides)) + (int)(5 * depth * depth)]++;
+        }
+
+        var mean = counts.Average();
+        Assert.InRange(ChiSquared.CDF(counts.Length - 1, counts.Sum(count => Math.Pow(count - mean, 2) / mean)), 0.001, 0.999);
+    }
+
+    [Fact]
+    public void ShadowingHasItsStandardDeviation()
+    {
+        var shadowing = Build("{network: {cells: 19}, channel: {shadowing_db: 8}}").GainDb.Data.Zip(Build("network: {cells: 19}").GainDb.Data, (a, b) => a - b).ToList();
+        Close.Absolute(0, shadowing.Mean(), 0.25);
+        Close.Relative(8, shadowing.StandardDeviation(), 0.02);
+    }
+
+    [Fact]
+    public void SeedOneDrawsWhatItAlwaysHas()
+    {
+        var network = Build(Random);
+        var (array, user) = (network.Deployment.Arrays[3], network.Deployment.Users[5]);
+        double[] drawn = [array.Position.X, array.Position.Y, array.FacingDeg, user.Position.X, user.Position.Y, network.GainDb[3, 5], Build(Random, drop: 1).Deployment.Users[0].Position.X];
+        Assert.Equal([1702.915095, 1237.171782, 255.858076, 1264.245770, 1181.096795, -124.280089, 467.715089], drawn.Select(value => Math.Round(value, 6)));
+        Assert.Equal([0, 2, 3, 1, 2, 0, 1, 3], network.Pilots[..8]);
+    }
+
+    [Fact]
+    public void TheGeneratorIsSplitMix64()
+    {
+        // The first outputs of the published algorithm from a state of zero.
+        var random = default(RandomStream);
+        Assert.Equal([0xE220A8397B1DCDAF, 0x6E789E6AA1B965F4], new[] { random.NextBits(), random.NextBits() });
+    }
+
+    [Fact]
+    public void MoreUsersAndArraysLeaveTheEarlierOnesAsTheyWere()
+    {
+        Network few = Build(Random), many = Build(Random.Replace("per_cell: 2", "per_cell: 3").Replace("per_cell: 4", "per_cell: 6"));
+        Assert.Equal(few.Deployment.Users, many.Deployment.Users.Where(user => user.Slot < 4));
+        Assert.Equal(few.Deployment.Arrays, many.Deployment.Arrays.Where(array => array.Slot < 2));
+        Assert.Equal(few.GainDb[3, 5], many.GainDb[4, 7]);
+    }
+
+    [Fact]
+    public void ARedrawMovesOnlyTheUsersThatWereTooClose()
+    {
+        Deployment free = Build("users: {placement: random}").Deployment, kept = Build("users: {placement: random, min_distance_m: 200}").Deployment;
+        bool IsClear(Site user) => free.Arrays.All(array => (array.Position - user.Position).Length >= 200);
+        Assert.All(kept.Users, user => Assert.True(IsClear(user)));
+        Assert.Equal(free.Users.Select(IsClear), free.Users.Zip(kept.Users, (before, after) => before == after));
+        Assert.Contains(free.Users, user => !IsClear(user));
+    }
+
+    [Theory]
+    [InlineData("0")]
+    [InlineData("0.1")]
+    public void SingularCovariancesRun(string spread)
+    {
+        var rows = Run($"{{arrays: {{antennas: 64}}, channel: {{angular_spread_deg: {spread}}}}}").Rows;
+        Assert.Equal("optimal", rows[1].Text("status"));
+        Assert.True(rows[1]["min_se"] >= rows[0]["min_se"] && rows[0]["min_se"] > 0);
+    }
+}
