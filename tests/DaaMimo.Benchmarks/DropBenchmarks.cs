@@ -1,0 +1,38 @@
+using BenchmarkDotNet.Attributes;
+using DaaMimo.Channels;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Benchmarks;
+
+/// <summary>The stages of one drop of random users at the default size, on one thread.</summary>
+[MemoryDiagnoser(displayGenColumns: false)]
+public class DropBenchmarks
+{
+    private readonly Network _network = Build(), _loudPilots = Build("radio.pilot_power_dbm=80");
+    private readonly PowerProblem _problem;
+
+    public DropBenchmarks() => _problem = new(MmseTerms.Compute(_network, Workers.Single), new(_network), Workers.Single);
+
+    public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Select(policy => Names.Of(policy));
+
+    [Benchmark]
+    public object Coefficients() => MmseTerms.Compute(_network, Workers.Single);
+
+    [Benchmark]
+    public object CoefficientsByCholesky() => MmseTerms.Compute(_loudPilots, Workers.Single);
+
+    [Benchmark]
+    [ArgumentsSource(nameof(PolicyNames))]
+    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), _problem, _network.Scenario);
+
+    [Benchmark]
+    public object MaxMinByBisection() => MaxMinPolicy.Allocate(_problem, Solver.Bisection, _network.Scenario.Get(Keys.Tolerance));
+
+    private static Network Build(params string[] settings) => new(new(new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0), drop: 0));
+}
