@@ -115,7 +115,7 @@ internal static unsafe class Vectors
         static void Fail() => throw new ArgumentException("The operands' sizes differ.");
     }
 
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Dot<T>(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
@@ -147,7 +147,7 @@ internal static unsafe class Vectors
         }
     }
 
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Combine<T>(Span<double> result, double p, ReadOnlySpan<double> left, double q, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
@@ -167,7 +167,7 @@ internal static unsafe class Vectors
         }
     }
 
-    [MethodImpl(Lanes.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddProducts<T>(Span<double> sum, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {

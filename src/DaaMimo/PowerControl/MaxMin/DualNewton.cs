@@ -11,8 +11,9 @@ internal static class DualNewton
     private const int MostHalvings = 30;
     private const double SufficientDecrease = 1e-4;
 
-    // The bound is known only to about this, since λ is evened out only so far.
-    private const double MeritNoise = 1e-10;
+    // λ is evened out to this share of the gap, since more would not yet pay, and at best as far as rounding allows.
+    private const double SpreadOverGap = 1e-4;
+    private const double LeastSpread = 1e-11;
 
     // The linear prediction of log λ is not trusted beyond this.
     private const double LongestLogStep = 2;
@@ -23,7 +24,7 @@ internal static class DualNewton
         double[]? slacks = null;
         for (var steps = 0; steps < problem.StepLimits.Newton; steps++)
         {
-            point = steps == 0 ? point.EvenOut() : point;
+            point = steps == 0 ? point.EvenOut(Spread(bracket)) : point;
             var powers = point.SignalPowers();
             var amplitudes = problem.WithPowers(point.Certificate.Directions.Amplitudes, powers);
             bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
@@ -34,13 +35,15 @@ internal static class DualNewton
 
             var loads = problem.Limits.Loads(amplitudes);
             slacks ??= Vectors.From(loads.Length, _ => Math.Max(Vectors.Max(loads) - 1, 1e-3));
-            (point, slacks) = Step(problem, point, powers, loads, slacks, tolerance);
+            (point, slacks) = Step(problem, point, powers, loads, slacks, tolerance, Spread(bracket));
         }
 
         return bracket;
     }
 
-    private static (DualPoint Point, double[] Slacks) Step(PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance)
+    private static double Spread(Bracket bracket) => Math.Max(LeastSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
+
+    private static (DualPoint Point, double[] Slacks) Step(PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance, double spread)
     {
         var mu = point.Certificate.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g]);
@@ -58,8 +61,10 @@ internal static class DualNewton
         for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MostHalvings; halvings++, length /= 2)
         {
             var t = length;
-            trial = point.Move(user => Math.Exp(Math.Clamp(t * logLambdaStep[user], -LongestLogStep, LongestLogStep)), Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])))).EvenOut();
-            if (Merit(trial) <= Merit(point) + (SufficientDecrease * length * slope) + MeritNoise)
+            trial = point.Move(user => Math.Exp(Math.Clamp(t * logLambdaStep[user], -LongestLogStep, LongestLogStep)), Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])))).EvenOut(spread);
+
+            // The bound is known only as well as λ is evened out.
+            if (Merit(trial) <= Merit(point) + (SufficientDecrease * length * slope) + (10 * spread))
             {
                 break;
             }

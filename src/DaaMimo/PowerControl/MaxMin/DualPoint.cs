@@ -8,9 +8,6 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
 {
-    // Ratios this even are as good as rounding allows; at the looser spread it is not worth a slow step to get there.
-    private const double Even = 1e-11;
-    private const double NearlyEven = 1e-10;
     private const int MostSteps = 200;
     private const double LongestLogStep = 10;
 
@@ -28,14 +25,16 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
 
     private Linearisation Linearised => _linearisation ??= Linearise();
 
-    /// <summary>For this μ, the λ that makes every user's ratio equal, by Newton's method on log λ.</summary>
-    public DualPoint EvenOut()
+    /// <summary>For this μ, the λ that makes the users' ratios equal within a relative spread, by Newton's method on log λ.</summary>
+    public DualPoint EvenOut(double spread)
     {
         var point = this;
-        for (var steps = 0; steps < MostSteps && point.Spread > Even; steps++)
+        for (var steps = 0; steps < MostSteps && point.Spread > spread; steps++)
         {
             var next = point.NewtonStep();
-            if (next is null && point.Spread < NearlyEven)
+
+            // So near the goal, it is not worth a slow step to get there.
+            if (next is null && point.Spread < 10 * spread)
             {
                 break;
             }
