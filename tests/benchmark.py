@@ -1,7 +1,7 @@
 #!/usr/bin/python3
-"""Times whole processes of the installed tool beside the NumPy and ECOS baseline, and checks that they agree.
+"""Times the installed tool beside the NumPy and ECOS baseline, and checks that they agree.
 
-docs/performance.md gives the method. Needs Linux, and the packages that baseline/run.py names.
+docs/performance.md gives the method. Needs GNU time, and the packages that baseline/run.py names.
 """
 import argparse
 import csv
@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent
+DEFAULTS = "reference/defaults"
 BASELINE_THREADS = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 # Some machines set these to work round faults of old OpenBLAS builds. They slow a current one.
 BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -27,36 +28,45 @@ TIMED_OUT = 124
 class Run:
     seconds: float
     megabytes: float
-    output: str = ""
-    messages: str = ""
+    output: str
+    messages: str
     finished: bool = True
 
-    @property
     def rows(self) -> list[dict[str, str]]:
         return list(csv.DictReader(io.StringIO(self.output)))
 
+    def stage_seconds(self, stage: str) -> float:
+        """Both programs print each stage as 'name seconds s'."""
+        words = self.messages.split()
+        return float(words[words.index(stage) + 1])
+
+
+Case = Callable[[], Run]
+
 
 def measure(command: list[str], environment: dict[str, str] | None = None) -> Run:
-    # GNU time is a small parent. A child of this script would start with this script's peak memory.
+    # Through GNU time, because a child of this script would start with this script's peak memory.
     with tempfile.NamedTemporaryFile("r") as peak:
         start = time.perf_counter()
         process = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *command],
                                  env=environment, capture_output=True, text=True)
         seconds = time.perf_counter() - start
+        # An uncertified result is exit 3, so it ends the benchmark too.
         if process.returncode not in (0, TIMED_OUT):
             sys.exit(f"{' '.join(command)} ended with exit {process.returncode}:\n{process.stderr}")
-        return Run(seconds, int(peak.read()) * 1024 / 1e6, process.stdout, process.stderr, process.returncode == 0)
+        megabytes = int(peak.read()) * 1024 / 1e6
+        return Run(seconds, megabytes, process.stdout, process.stderr, process.returncode == 0)
 
 
 def median(runs: list[Run]) -> Run:
-    return Run(statistics.median(run.seconds for run in runs), statistics.median(run.megabytes for run in runs),
-               runs[0].output, runs[0].messages)
+    return Run(statistics.median(run.seconds for run in runs),
+               statistics.median(run.megabytes for run in runs), runs[0].output, runs[0].messages)
 
 
 def difference(ours: Run, theirs: Run) -> float:
-    """The largest relative difference of a user's SINR. Exits if one is past the reference cases' tolerance."""
+    """The largest relative difference of a SINR. Exits past the reference cases' tolerance."""
     worst = 0.0
-    for row, other in zip(ours.rows, theirs.rows, strict=True):
+    for row, other in zip(ours.rows(), theirs.rows(), strict=True):
         error = abs(float(row["sinr"]) / float(other["sinr"]) - 1)
         same_row = all(row[column] == other[column] for column in other.keys() - {"sinr", "se"})
         if not (same_row and error <= (1e-5 if row["policy"] == "max-min" else 1e-7)):
@@ -75,84 +85,87 @@ def line(*cells: str) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
+@dataclass(frozen=True)
 class Benchmark:
-    def __init__(self, tool: str, repeats: int, cap_s: int) -> None:
-        self.tool, self.repeats, self.cap_s = tool, repeats, cap_s
+    tool: str
+    repeats: int
+    cap_s: int
 
-    def ours(self, scenario: str, *settings: str, level: str = "users", threads: int = 1) -> Callable[[], Run]:
-        command = [self.tool, "run", str(TESTS / scenario / "scenario.yaml"), "--quiet", "--timings",
-                   "--level", level, "--threads", str(threads), *(f"--set={setting}" for setting in settings)]
-        return lambda: measure(command)
+    def ours(self, scenario: str, *settings: str, threads: int = 1) -> Case:
+        return lambda: measure([
+            self.tool, "run", str(TESTS / scenario / "scenario.yaml"), "--quiet", "--timings",
+            "--level", "users", "--threads", str(threads), *(f"--set={s}" for s in settings)])
 
     def baseline(self, scenario: str) -> Run:
-        environment = {name: value for name, value in os.environ.items() if name not in BASELINE_UNSET}
+        environment = {name: os.environ[name] for name in os.environ if name not in BASELINE_UNSET}
         return measure(["timeout", str(self.cap_s), sys.executable, str(TESTS / "baseline/run.py"),
-                        str(TESTS / scenario / "scenario.yaml"), "--level", "users"], environment | BASELINE_THREADS)
+                        str(TESTS / scenario / "scenario.yaml"), "--level", "users"],
+                       environment | BASELINE_THREADS)
 
-    def in_turn(self, *cases: Callable[[], Run]) -> list[Run]:
+    def in_turn(self, *cases: Case) -> list[Run]:
         """Cases take turns, so that a slow minute of the machine slows them all."""
         rounds = [[case() for case in cases] for _ in range(self.repeats)]
         return [median(list(runs)) for runs in zip(*rounds)]
 
     def workloads(self) -> None:
-        table("workload", "baseline", "daamimo", "ratio", "baseline memory", "daamimo memory", "SINRs differ by")
+        table("workload", "baseline", "daamimo", "ratio", "baseline's memory", "daamimo's memory",
+              "SINRs differ by")
         for name in ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free"):
             scenario = f"workloads/{name}"
             cases = {f"`{name}`": self.ours(scenario)}
             if name == "paper-sweep":
                 cases["the same with `bisection`"] = self.ours(scenario, "power.solver=bisection")
-            before, theirs, after = self.in_turn(*cases.values()), self.baseline(scenario), self.in_turn(*cases.values())
+            before = self.in_turn(*cases.values())
+            theirs = self.baseline(scenario)
+            after = self.in_turn(*cases.values())
+            over = "" if theirs.finished else "over "
             for label, *runs in zip(cases, before, after):
-                run, over = median(runs), "" if theirs.finished else "over "
-                line(label, f"{over}{theirs.seconds:.1f} s", f"{run.seconds:.2f} s", f"{over}{theirs.seconds / run.seconds:.0f}×",
-                     f"{theirs.megabytes:.0f} MB", f"{run.megabytes:.0f} MB",
+                run = median(runs)
+                line(label, f"{over}{theirs.seconds:.1f} s", f"{run.seconds:.2f} s",
+                     f"{over}{theirs.seconds / run.seconds:.0f}×",
+                     f"{theirs.megabytes:.0f} MB" if theirs.finished else "",
+                     f"{run.megabytes:.0f} MB",
                      f"{difference(run, theirs):.0e}" if theirs.finished else "baseline stopped")
 
     def policies(self) -> None:
-        table("policy on `reference/defaults`", "daamimo", "the baseline's `max-min`", "ratio")
-        theirs = stage_seconds(self.baseline("reference/defaults"), "max-min")
+        table("policy", "daamimo", "the baseline's `max-min`", "ratio")
+        theirs = self.baseline(DEFAULTS).stage_seconds("max-min")
         for policy in ("max-min", "sum-se", "proportional-fair"):
-            case = self.ours("reference/defaults", f"power.policies={policy}")
-            ours = statistics.median(stage_seconds(case(), policy) for _ in range(self.repeats))
+            case = self.ours(DEFAULTS, f"power.policies={policy}")
+            ours = statistics.median(case().stage_seconds(policy) for _ in range(self.repeats))
             line(f"`{policy}`", f"{ours:.3f} s", f"{theirs:.1f} s", f"{theirs / ours:.0f}×")
 
     def growth(self) -> None:
-        def drops(count: int, threads: int = 1) -> Callable[[], Run]:
-            return self.ours("reference/defaults", "users.placement=random", f"drops={count}", threads=threads)
+        def drops(count: int, threads: int = 1) -> Case:
+            return self.ours(DEFAULTS, "users.placement=random", f"drops={count}", threads=threads)
 
-        def sized(*settings: str) -> Callable[[], Run]:
-            return self.ours("reference/defaults", *settings, level="summary")
-
-        cell_free = self.ours("workloads/cell-free", level="summary")
-        crowded = self.ours("workloads/cell-free", "users.file=", "users.placement=random", "users.per_cell=400", level="summary")
+        usual, cell_free = self.ours(DEFAULTS), self.ours("workloads/cell-free")
+        crowded = self.ours("workloads/cell-free", "users.file=", "users.placement=random",
+                            "users.per_cell=400")
         table("from", "to", "time", "ratio", "memory", "ratio")
         for start, end, *cases in [
-            ("`nineteen-cells`", "`cell-free`", self.ours("workloads/nineteen-cells", level="summary"), cell_free),
+            ("`nineteen-cells`", "`cell-free`", self.ours("workloads/nineteen-cells"), cell_free),
             ("200 drops on 2 threads", "on 1 thread", drops(200, threads=2), drops(200)),
             ("200 drops", "2,000 drops", drops(200), drops(2000)),
-            ("60 antennas", "600 antennas", sized(), sized("arrays.antennas=600")),
-            ("7 cells", "70 cells", sized(), sized("network.cells=70")),
+            ("60 antennas", "600 antennas", usual, self.ours(DEFAULTS, "arrays.antennas=600")),
+            ("7 cells", "70 cells", usual, self.ours(DEFAULTS, "network.cells=70")),
             ("40 users on 100 arrays", "400 users", cell_free, crowded),
         ]:
-            # An uncertified result is exit 3, which ends the benchmark.
             small, large = self.in_turn(*cases)
-            line(start, end, f"{small.seconds:.2f} → {large.seconds:.2f} s", f"{large.seconds / small.seconds:.2f}",
-                 f"{small.megabytes:.0f} → {large.megabytes:.0f} MB", f"{large.megabytes / small.megabytes:.2f}")
-
-
-def stage_seconds(run: Run, stage: str) -> float:
-    """Both programs print each stage as 'name seconds s'."""
-    words = run.messages.split()
-    return float(words[words.index(stage) + 1])
+            line(start, end, f"{small.seconds:.2f} → {large.seconds:.2f} s",
+                 f"{large.seconds / small.seconds:.2f}",
+                 f"{small.megabytes:.0f} → {large.megabytes:.0f} MB",
+                 f"{large.megabytes / small.megabytes:.2f}")
 
 
 def main() -> None:
     parts = ["workloads", "policies", "growth"]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--tool", default="daamimo", help="the installed tool (default: daamimo on the PATH)")
+    parser.add_argument("--tool", default="daamimo", help="the installed tool (default: daamimo)")
     parser.add_argument("--only", choices=parts, help="one of the tables")
-    parser.add_argument("--repeats", type=int, default=5, help="runs of the tool for each median (default: 5)")
-    parser.add_argument("--cap", type=int, default=240, metavar="SECONDS", help="stop the baseline after this long (default: 240)")
+    parser.add_argument("--repeats", type=int, default=5, help="runs for each median (default: 5)")
+    parser.add_argument("--cap", type=int, default=240, metavar="SECONDS",
+                        help="stop the baseline after this long (default: 240)")
     arguments = parser.parse_args()
     benchmark = Benchmark(arguments.tool, arguments.repeats, arguments.cap)
     for part in [arguments.only] if arguments.only else parts:
