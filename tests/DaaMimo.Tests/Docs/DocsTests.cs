@@ -1,0 +1,100 @@
+using System.Text.RegularExpressions;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Tests.Docs;
+
+/// <summary>What the docs show is run, and their tables are held against the code.</summary>
+public class DocsTests : Sandbox
+{
+    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Append("README.md");
+
+    public static TheoryData<string, int> Scripts()
+    {
+        var scripts = new TheoryData<string, int>();
+        Pages.ToList().ForEach(page => Enumerable.Range(0, Blocks(page, "sh").Count).ToList().ForEach(block => scripts.Add(page, block)));
+        return scripts;
+    }
+
+    [SkippableTheory]
+    [MemberData(nameof(Scripts))]
+    [Trait("Runs", "Process")]
+    public void ACommandThatIsShownWorks(string page, int block)
+    {
+        var shown = Blocks(page, "sh")[block];
+        var (needs, script) = (shown.Groups["needs"].Value, $"{shown.Groups["text"].Value.TrimEnd()}{shown.Groups["more"].Value}\n");
+        Processes.Bash(Folder, $"{Setting(needs)}\n{script}{(needs == "slurm" ? AwaitTheResult : "")}", ("ROOT", Repository.Root)).Ok();
+    }
+
+    [Fact]
+    public void AScenarioThatIsShownIsValid()
+    {
+        var shown = Pages.SelectMany(page => Blocks(page, "yaml")).ToList();
+        Assert.NotEmpty(shown);
+        Assert.All(shown, block => Check(block.Groups["text"].Value).Ok());
+    }
+
+    [Fact]
+    public void TheTableOfKeysIsThatOfTheCode()
+    {
+        var expected = Keys.All.Select(key =>
+            $"| `{key}` | {key.Derived?.Rule ?? (key.Default is null ? "" : $"`{ValueKind.Format(key.Default)}`")} | {key.Kind.Description} | {key.Meaning}{(key.Needs is null ? "" : $". Needs {key.Needs.Text}")} |");
+        var table = $"| --- |\n{string.Join('\n', expected)}\n\n";
+        Assert.True(Read("docs/scenarios.md").Contains(table, StringComparison.Ordinal), $"docs/scenarios.md should have:\n{table}");
+    }
+
+    [Fact]
+    public void TheColumnsAreThoseThatAreWritten() => Assert.All(
+        ["summary", "drops", "users", "links"],
+        level => Assert.Contains($"| `{level}` | `{Run(Small, "--level", level).Output.Split('\n')[0]}` |", Read("docs/results.md"), StringComparison.Ordinal));
+
+    [Fact]
+    public void TheFigureIsWhatItsCommandDraws()
+    {
+        Command(["plot", "--y", "sum_se_per_cell", "-o", PathOf("figure.svg")], Command("run", Repository.Example("paper-power-control")).Output, new()).Ok();
+        static string Labels(string svg) => string.Join(' ', Regex.Matches(svg, ">([^<]+)</text>").Select(label => label.Groups[1].Value));
+        Assert.Equal(Labels(File.ReadAllText(PathOf("figure.svg"))), Labels(Read("docs/power-control.svg")));
+    }
+
+    [Fact]
+    public void EveryLinkLeadsSomewhere() => Assert.All(Pages, page => Assert.All(Regex.Matches(Read(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"), link =>
+    {
+        var target = Read(link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
+        var anchors = Regex.Matches(target, "(?m)^#+ (.*)").Select(heading => heading.Groups[1].Value.Replace("`", "").Replace(' ', '-').ToLowerInvariant());
+        Assert.Contains(link.Groups[2].Value, anchors.Append(""));
+    }));
+
+    private static string AwaitTheResult => "while squeue --noheader --format=%Z | grep -F \"$PWD\"; do sleep 0.5; done; test -s summary.csv";
+
+    private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
+
+    private static MatchCollection Blocks(string page, string language) => Regex.Matches(Read(page), $@"(?ms)^```{language} ?(?<needs>\w*)(?<more>[^\n]*)\n(?<text>.*?)^```");
+
+    /// <summary>Skips the test if what it needs is missing, and returns the commands that prepare its folder.</summary>
+    private static string Setting(string needs)
+    {
+        const string Examples = "cp -r \"$ROOT/scenarios\" .; mkdir docs";
+        switch (needs)
+        {
+            case "checkout":
+                Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
+
+                // A home of its own takes the global install, and the packages come from the usual cache.
+                return """
+                    tar -C "$ROOT" --exclude=bin --exclude=obj --exclude=.git -c . | tar -x
+                    export NUGET_PACKAGES=${NUGET_PACKAGES:-$HOME/.nuget/packages} DOTNET_CLI_HOME=$PWD/.home PATH=$(dirname "$TOOL"):$PATH
+                    """;
+            case "pandas":
+                Processes.Require("/usr/bin/python3 -c 'import pandas, matplotlib'", "pandas and matplotlib");
+                return $"{Examples}; PATH=/usr/bin:$PATH";
+            case "slurm":
+                Processes.RequireSlurm();
+                return Examples;
+            case "gnuplot":
+                Processes.Require("command -v gnuplot", "gnuplot");
+                return Examples;
+            default:
+                Assert.Equal("", needs);
+                return Examples;
+        }
+    }
+}
