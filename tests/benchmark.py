@@ -13,6 +13,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -56,6 +57,12 @@ def measure(command: list[str], environment: dict[str, str] | None = None) -> Ru
             sys.exit(f"{' '.join(command)} ended with exit {process.returncode}:\n{process.stderr}")
         megabytes = int(peak.read()) * 1024 / 1e6
         return Run(seconds, megabytes, process.stdout, process.stderr, process.returncode == 0)
+
+
+def twice_at_once(case: Case) -> Run:
+    """How much two processes slow each other bounds what two threads can gain on this machine."""
+    with ThreadPoolExecutor(2) as pool:
+        return max(pool.map(lambda _: case(), range(2)), key=lambda run: run.seconds)
 
 
 def median(runs: list[Run]) -> Run:
@@ -146,6 +153,7 @@ class Benchmark:
         for start, end, *cases in [
             ("`nineteen-cells`", "`cell-free`", self.ours("workloads/nineteen-cells"), cell_free),
             ("200 drops on 2 threads", "on 1 thread", drops(200, threads=2), drops(200)),
+            ("200 drops", "two such runs at once", drops(200), lambda: twice_at_once(drops(200))),
             ("200 drops", "2,000 drops", drops(200), drops(2000)),
             ("60 antennas", "600 antennas", usual, self.ours(DEFAULTS, "arrays.antennas=600")),
             ("7 cells", "70 cells", usual, self.ours(DEFAULTS, "network.cells=70")),
