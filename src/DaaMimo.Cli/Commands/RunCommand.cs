@@ -71,7 +71,7 @@ internal sealed class RunCommand : ScenarioCommand
             var summaries = new Table<Summary>(destination, Levels.SummaryColumns, study.Sweep);
             foreach (var point in Summary.Of(results, study.Drops))
             {
-                progress.Aside(() => summaries.Write(point, point[0].Point), destination.MayReachScreen);
+                progress.Aside(() => summaries.Write(point, point[0].Point), destination);
             }
 
             return;
@@ -80,7 +80,7 @@ internal sealed class RunCommand : ScenarioCommand
         var table = new Table<ResultRow>(destination, Levels.ColumnsOf(level), study.Sweep);
         foreach (var drop in results)
         {
-            progress.Aside(() => table.Write(Levels.RowsOf(level, drop), drop.Id.Point), destination.MayReachScreen);
+            progress.Aside(() => table.Write(Levels.RowsOf(level, drop), drop.Id.Point), destination);
         }
     }
 

@@ -41,7 +41,7 @@ internal sealed class VerifyCommand : ScenarioCommand
         {
             foreach (var drop in verification.Run(progress.Advance))
             {
-                progress.Aside(() => table.Write(drop, drop[0].Id.Point), destination.MayReachScreen);
+                progress.Aside(() => table.Write(drop, drop[0].Id.Point), destination);
                 (rows, mismatches) = (rows + drop.Count, mismatches + drop.Count(row => !row.Agrees));
             }
         }

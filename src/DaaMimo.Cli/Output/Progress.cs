@@ -4,17 +4,22 @@ namespace DaaMimo.Cli.Output;
 
 /// <summary>
 /// Shows how far a run is: on a screen, a colourless bar once a second has passed; in a log, a line every 30 s.
-/// Whatever else goes to the screen goes through <see cref="Aside"/>, so the bar never ends up inside it.
+/// Whatever else goes to the screen goes through <c>Aside</c>, so the bar never ends up inside it.
 /// </summary>
 internal sealed class Progress : IDisposable
 {
     private const int BarCells = 24;
+
+    // The reader of a pipe may print the rows a little later, on top of a bar that came back too soon.
+    private static readonly TimeSpan ReaderDelay = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(30);
 
     private readonly Terminal _terminal;
     private readonly int _drops;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _screen = new(), _counting = new();
     private readonly ManualResetEventSlim _ended = new();
+    private TimeSpan _screenIsOursAt;
     private double _done;
     private int _shown;
 
@@ -45,20 +50,18 @@ internal sealed class Progress : IDisposable
     }
 
     /// <summary>Takes the bar off the screen while something else is written.</summary>
-    public void Aside(Action write, bool reachesScreen = true)
-    {
-        if (!reachesScreen)
-        {
-            write();
-            return;
-        }
+    public void Aside(Action write) => Aside(write, isPiped: false);
 
-        lock (_screen)
+    /// <summary>The same for rows, if they may reach the screen.</summary>
+    public void Aside(Action write, Destination destination)
+    {
+        if (destination.MayReachScreen)
         {
-            var wasShown = _shown > 0;
-            Show("");
+            Aside(write, isPiped: Console.IsOutputRedirected);
+        }
+        else
+        {
             write();
-            Show(wasShown && !_ended.IsSet ? Bar() : "");
         }
     }
 
@@ -69,6 +72,18 @@ internal sealed class Progress : IDisposable
         lock (_screen)
         {
             Show("");
+        }
+    }
+
+    private void Aside(Action write, bool isPiped)
+    {
+        lock (_screen)
+        {
+            var wasShown = _shown > 0;
+            Show("");
+            write();
+            _screenIsOursAt = isPiped ? _clock.Elapsed + ReaderDelay : _screenIsOursAt;
+            Show(wasShown && !isPiped && !_ended.IsSet ? Bar() : "");
         }
     }
 
@@ -84,7 +99,7 @@ internal sealed class Progress : IDisposable
 
     private void Log()
     {
-        while (!_ended.Wait(TimeSpan.FromSeconds(30)))
+        while (!_ended.Wait(LineInterval))
         {
             _terminal.Say(Describe(_done, _drops, _clock.Elapsed).TrimStart());
         }
@@ -92,11 +107,21 @@ internal sealed class Progress : IDisposable
 
     private void Redraw()
     {
+        var nextLineAt = TimeSpan.Zero;
         for (var waitMs = 1000; !_ended.Wait(waitMs); waitMs = 200)
         {
             lock (_screen)
             {
-                Show(_ended.IsSet ? "" : Bar());
+                if (_clock.Elapsed >= _screenIsOursAt)
+                {
+                    Show(_ended.IsSet ? "" : Bar());
+                }
+                else if (_clock.Elapsed >= nextLineAt)
+                {
+                    // While rows keep flowing into a pipe, only a whole line is safe.
+                    _terminal.Say(Bar());
+                    nextLineAt = _clock.Elapsed + LineInterval;
+                }
             }
         }
     }

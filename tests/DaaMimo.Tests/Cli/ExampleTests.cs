@@ -16,7 +16,7 @@ public class ExampleTests : Sandbox
         Assert.Equal(explained, outcome.Messages.Count(letter => letter == '\n'));
 
         var spelledOut = Write("elsewhere/checked.yaml", Command("check", PathOf($"{name}.yaml")).Ok().Output);
-        Assert.Equal(outcome.Output, Command("run", spelledOut).Output);
+        Assert.Equal(Command("run", PathOf($"{name}.yaml"), "--set", "drops=2").Ok().Output, Command("run", spelledOut, "--set", "drops=2").Output);
     }
 
     [Fact]

@@ -103,19 +103,21 @@ public class OutputTests : Sandbox
     [InlineData(1, 60, "  0%  1/200 drops  3:19:00 left")]
     public void ProgressTellsTheTimeLeft(double done, int seconds, string text) => Assert.Equal(text, Progress.Describe(done, 200, TimeSpan.FromSeconds(seconds)));
 
-    [SkippableFact]
-    public void TheBarNeverGarblesRowsOnTheSameScreen()
+    [SkippableTheory]
+    [InlineData("")]
+    [InlineData("| cut -d, -f1,2,8")]
+    public void TheBarNeverGarblesRowsOnTheSameScreen(string reader)
     {
         Processes.Require("command -v script", "script, to make a terminal");
         Write("study.yaml", "{users: {placement: random}, power: {policies: [max-min]}, drops: 100000}");
-        using var process = Processes.Start("script", Folder, ["-qfc", "exec \"$TOOL\" run study.yaml --level drops --threads 1", "screen.txt"], ("TOOL", Processes.Tool), ("TERM", "xterm"));
+        using var process = Processes.Start("script", Folder, ["-qfc", $"\"$TOOL\" run study.yaml --level drops --threads 1 {reader}", "screen.txt"], ("TOOL", Processes.Tool), ("TERM", "xterm"));
         _ = process.StandardOutput.ReadToEndAsync();
         string Screen() => File.Exists(PathOf("screen.txt")) ? File.ReadAllText(PathOf("screen.txt")) : "";
-        Processes.WaitUntil(() => Screen().Split("left").Length > 20);
+        Processes.WaitUntil(() => Screen().Split("left", 2) is [_, var after] && after.Count(letter => letter == '\n') > 30);
         process.Kill(entireProcessTree: true);
 
         // What stays on each line, once every carriage return has let later text overwrite it.
         var lines = Screen().Split('\n')[2..^1].Select(line => line.Split('\r').Aggregate("", (shown, text) => text + shown[Math.Min(shown.Length, text.Length)..]).TrimEnd());
-        Assert.All(lines, line => Assert.Matches(@"^\d+,max-min,[-\d.,e]+,optimal$", line));
+        Assert.All(lines, line => Assert.Matches(@"^(\d+,max-min,[-\d.,e]*optimal|\[[#-]+\] [^,]* left)$", line));
     }
 }

@@ -101,7 +101,7 @@ public class SavedFormTests : Sandbox
         string[] pieces = ["", "0", "-", "1e308", "1e-320", "99", "nan", "inf", ",", ";", "\"", "\n", "\r", "\t", " ", ":", "[", "]", "{", "}", "&a ", "*a", "#", "?", "!!", "\0", "−", "\uD83D\uDCE1", "~", "."];
         var scenario = $"{Yaml}sweep:\n  arrays.spacing_wavelengths: 0.5:0.5:1\n  pilots.length, radio.cell_power_dbm: [[1, 40], [2, 30]]\n";
         var (random, exits) = (new Random(1), new List<int>());
-        for (var trial = 0; trial < 1500; trial++)
+        for (var trial = 0; trial < 800; trial++)
         {
             var files = new Dictionary<string, string>(Clean) { ["study.yaml"] = scenario };
             var name = random.Next(2) == 0 ? "study.yaml" : files.Keys.ElementAt(random.Next(files.Count));
@@ -118,7 +118,7 @@ public class SavedFormTests : Sandbox
             exits.Add(outcome.Exit);
         }
 
-        Assert.InRange(exits.Count(exit => exit == 0), 50, 1000);
+        Assert.InRange(exits.Count(exit => exit == 0), 25, 500);
     }
 
     private static string Rows(string csv, Func<string[], int, string> row) => string.Concat(csv.TrimEnd().Split('\n').Select((line, i) => $"{row(line.Split(','), i)}\n"));

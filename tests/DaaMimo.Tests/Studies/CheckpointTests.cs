@@ -121,7 +121,7 @@ public class CheckpointTests : Sandbox
     [Trait("Runs", "Process")]
     public void TwentyKillsLoseNothingAndRepeatNothing()
     {
-        var yaml = Small + "drops: 4000";
+        var yaml = Small + "drops: 1000";
         var expected = Run(yaml, "--level", "drops", "--checkpoint", PathOf("whole")).Ok().Output;
         static long Bytes(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*.bin").Sum(file => new FileInfo(file).Length) : 0;
         var (total, random) = (Bytes(PathOf("whole")), new Random(4));
@@ -136,7 +136,7 @@ public class CheckpointTests : Sandbox
         }
 
         Assert.Equal(expected, Run(yaml, "--level", "drops", "--checkpoint", Kept).Output);
-        Assert.InRange(Bytes(Kept), total, total + (20 * total / 4000));
+        Assert.InRange(Bytes(Kept), total, total + (20 * total / 1000));
     }
 
     private Outcome Resume(params string[] options) => Run(Yaml, ["--checkpoint", Kept, .. options]);

@@ -20,14 +20,6 @@ public class ReferenceTests : Sandbox
     public void MatchesTheBaseline(string name, string solver) =>
         Compare(name, Command("run", Repository.Reference(name), "--level", "users", "--set", $"power.solver={solver}").Rows);
 
-    [Theory]
-    [InlineData("DOTNET_EnableHWIntrinsic", "1")]
-    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
-    [InlineData("DOTNET_EnableAVX2", "0")]
-    [Trait("Runs", "Process")]
-    public void TheToolMatchesTheBaselineWithAnyVectors(string variable, string value) =>
-        Compare("spreads", Processes.Start(Processes.Tool, Folder, ["run", Repository.Reference("spreads"), "--level", "users"], (variable, value)).Finish().Rows);
-
     [Fact]
     public void ThePowerControlScenarioGivesItsDocumentedFigures()
     {

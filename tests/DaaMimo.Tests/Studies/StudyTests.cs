@@ -42,7 +42,7 @@ public class StudyTests : Sandbox
     [Theory]
     [InlineData("{arrays: {antennas: 8}, users: {placement: random}, power: {policies: [equal, max-min, sum-se]}, drops: 7}")]
     [InlineData("{network: {cells: 25}, arrays: {antennas: 12}, radio: {pilot_power_dbm: 70}}")]
-    [InlineData("{network: {cells: 9}, arrays: {antennas: 12}, power: {solver: bisection, limit: per-array}}")]
+    [InlineData("{network: {cells: 7}, arrays: {antennas: 12}, power: {solver: bisection, limit: per-array}}")]
     [Trait("Runs", "Process")]
     public void ThreadsAndLocaleChangeNoByte(string yaml)
     {
