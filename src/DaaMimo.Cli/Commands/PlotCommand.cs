@@ -48,11 +48,14 @@ internal sealed class PlotCommand : ScenarioCommand
         var source = path == "-" ? "<stdin>" : path;
         using var stream = path == "-" ? TextFile.Bounded(Terminal.Input, new(source), Limits.CsvBytes) : TextFile.Open(path, new(path), Limits.CsvBytes);
         using var results = new ResultFile(stream, source);
-        return results.Level switch
+        var figure = results.Level switch
         {
+            _ when results.Has("simulated_sinr") && (x ?? y) is null => throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
             Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se"),
-            Level.Links => throw new InputException(new Place(source), "this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
+            Level.Links => throw results.Error("this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
             var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se")),
         };
+        results.Doubts.ToList().ForEach(doubt => Terminal.Say($"{source}: warning: {doubt}"));
+        return figure;
     }
 }

@@ -54,6 +54,11 @@ internal sealed class RunCommand : ScenarioCommand
             }
         }
 
+        if (shard is not null && !quiet)
+        {
+            Terminal.Say($"Shard {shard.Index + 1}/{shard.Count} is done, and computed {toCompute} drops.");
+        }
+
         if (parsed.GetValue(_timings))
         {
             Terminal.Say(string.Concat(timings.Stages.Select(stage => Line(stage.Name, stage.Seconds))) + Line("elapsed", clock.Elapsed.TotalSeconds).TrimEnd());

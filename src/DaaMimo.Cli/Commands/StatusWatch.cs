@@ -20,8 +20,8 @@ internal sealed class StatusWatch(Sweep sweep, Action<string> warn, bool quiet)
             if (policy.Outcome == Status.OverLimit && !_warned)
             {
                 _warned = true;
-                warn($"{sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)}, " +
-                    $"so its status is over-limit. The policy equal-per-cell stays within them.{sweep.Occasion(drop.Id.Point, drop.Id.Drop)}");
+                warn($"{sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
+                    $"so its status is over-limit. The policy equal-per-cell stays within them.{sweep.Occasion(drop.Id.Point, drop: 0)}");
             }
 
             if (policy.Outcome == Status.Uncertified)

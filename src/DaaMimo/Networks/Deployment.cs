@@ -50,7 +50,8 @@ internal sealed class Deployment
     /// <summary>Pairs of a user and an array of its cell, with or without a path.</summary>
     public int LinkCount { get; private set; }
 
-    public int CellsWithUsers => UsersOfCell.Count(users => users.Length > 0);
+    /// <summary>With arrays and users both from files, the cells are only labels.</summary>
+    public bool IsAllListed => Scenario.ListedArrays is not null && Scenario.ListedUsers is not null;
 
     public Point Offset(int array, int user) => Cells.Offset(Arrays[array].Position, Users[user].Position);
 

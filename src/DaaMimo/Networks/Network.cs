@@ -55,11 +55,15 @@ internal sealed class Network
     /// <summary>ρ·β for each user at one array.</summary>
     public double[] PilotSnrs(int array) => Vectors.From(Users, user => HasPath(array, user) ? Decibels.ToLinear(PilotSnrDb + GainDb[array, user]) : 0);
 
+    /// <summary>ρ·β of each user's strongest link.</summary>
+    public double[] BestPilotSnrsDb() => Vectors.From(Users, user => PilotSnrDb + Links.ArrayOf[Links.Of(user)].Max(array => GainDb[array, user]));
+
     /// <summary>The error for a pair whose gain is beyond belief.</summary>
     public InputException TooStrong(int array, int user, string consequence) => new(
         PlaceOfGain(array, user),
         $"array {array + 1} and user {user + 1} have a gain of {Numbers.Rounded(Math.Round(GainDb[array, user], 1))} dB, so a pilot SNR of " +
-        $"{Numbers.Rounded(Math.Round(PilotSnrDb + GainDb[array, user], 1))} dB per antenna, {consequence}. Was a loss given as a gain? Gains in dB are negative.");
+        $"{Numbers.Rounded(Math.Round(PilotSnrDb + GainDb[array, user], 1))} dB per antenna, {consequence}. "
+        + (GainDb[array, user] is >= 0 and < 0.01 ? "Is it linear? Write 10·log10 of a gain, and -inf for no path." : "Was a loss given as a gain? Gains in dB are negative."));
 
     private bool HasPath(int array, int user) => PilotSnrDb + GainDb[array, user] > NoPathSnrDb;
 

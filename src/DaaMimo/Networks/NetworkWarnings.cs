@@ -1,16 +1,27 @@
+using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Networks;
 
 /// <summary>Layouts that are valid, but probably not what was meant.</summary>
 internal static class NetworkWarnings
 {
-    public static void Collect(Deployment deployment, Diagnostics diagnostics)
-    {
-        var scenario = deployment.Scenario;
+    // A million antennas would not make up for this.
+    private const double HopelessSnrDb = -60;
 
-        // With both from files, the cells are only labels.
-        if (scenario.ListedArrays is null || scenario.ListedUsers is null)
+    public static void Collect(Network network, Diagnostics diagnostics)
+    {
+        var (deployment, scenario) = (network.Deployment, network.Scenario);
+        if (Vectors.Max(network.BestPilotSnrsDb()) is < HopelessSnrDb and var bestDb)
+        {
+            diagnostics.Warn(
+                "faint",
+                scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb),
+                $"no user's pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. Check the positions, the gains, and the signs of the powers.");
+        }
+
+        if (!deployment.IsAllListed)
         {
             WarnIfOutside("user", deployment.Users, scenario.ListedUsers, Keys.UserRadiusM);
             WarnIfOutside("array", deployment.Arrays, scenario.ListedArrays, Keys.ArrayRadiusM);
@@ -28,10 +39,12 @@ internal static class NetworkWarnings
         {
             if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var first)
             {
+                var centre = deployment.Cells.Centre(sites[first].Cell);
                 diagnostics.Warn(
                     "outside",
                     file?.PlaceOf(first) ?? scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout),
-                    $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}. Check {(file is null ? radius.Name : "its position")} against the cell's size.");
+                    $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
+                    + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.");
             }
         }
     }

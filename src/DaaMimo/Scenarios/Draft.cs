@@ -162,6 +162,7 @@ internal sealed class Draft(Diagnostics diagnostics)
             var names = Keys.All.Select(known => known.Name).ToList();
             var last = name[(name.LastIndexOf('.') + 1)..];
             var hint = last.Length > 0 && last.All(char.IsAsciiDigit) ? " A comma inside a number ends it: write 1000 or 0.5."
+                : name.Contains(',', StringComparison.Ordinal) ? " Keys can move in step only under 'sweep' in a scenario."
                 : name.Contains(':', StringComparison.Ordinal) ? " A space must follow the colon."
                 : Names.Suggestion(name, [.. names, .. names.Select(known => known.Split('.')[0]), SweepKey]);
             diagnostics.Error(place, $"unknown key {Names.Quote(name)}.{(hint.Length > 0 ? hint : " 'daamimo check' prints the keys that apply to a scenario.")}");

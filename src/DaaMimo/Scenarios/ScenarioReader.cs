@@ -28,7 +28,8 @@ internal sealed class ScenarioReader
 
     private ScenarioReader(Diagnostics diagnostics) => _diagnostics = diagnostics;
 
-    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps, Diagnostics diagnostics)
+    /// <summary>Before a long range is spelt out, <paramref name="checkEnds"/> gets the sweep with only its ends, and may refuse it.</summary>
+    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps, Diagnostics diagnostics, Action<Sweep> checkEnds)
     {
         var draft = new Draft(diagnostics);
         draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
@@ -46,7 +47,7 @@ internal sealed class ScenarioReader
         }
 
         var unswept = new Scenario(text.Source, settings);
-        var axes = reader.ReadAxes(draft.Axes, unswept);
+        var axes = reader.ReadAxes(draft.Axes, unswept, checkEnds);
         diagnostics.ThrowIfErrors();
         return new(unswept, axes);
     }
@@ -69,9 +70,8 @@ internal sealed class ScenarioReader
             $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}.{(key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")}"),
     };
 
-    private List<Axis> ReadAxes(List<WrittenAxis> written, Scenario unswept)
+    private List<Axis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
     {
-        var axes = new List<Axis>();
         var runs = (double)unswept.Get(Keys.Drops);
         var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
         foreach (var axis in written)
@@ -96,16 +96,21 @@ internal sealed class ScenarioReader
         if (runs > Limits.PointsTimesDrops)
         {
             _diagnostics.Error(written[^1].Values.Node.Place, $"the sweep's points × drops come to {Numbers.Rounded(runs)}, over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.");
-            return axes;
+            return [];
         }
 
-        foreach (var (axis, steps) in counted)
+        if (counted.Exists(entry => entry.Steps.Count > 10_000))
         {
-            axes.Add(new([.. axis.Keys.Select((key, i) => new SweptKey(key, [.. steps.Rows.Select(row => Parse(key, row[i], axis.Values.Folder))]))]));
+            var ends = counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Ends));
+            _diagnostics.ThrowIfErrors();
+            checkEnds(new(unswept, ends));
         }
 
-        return axes;
+        return counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Rows));
     }
+
+    private Axis ParseAxis(WrittenAxis axis, IEnumerable<IReadOnlyList<Node>> rows) =>
+        new([.. axis.Keys.Select((key, i) => new SweptKey(key, [.. rows.Select(row => Parse(key, row[i], axis.Values.Folder))]))]);
 
     private SweepSteps Filter(WrittenAxis axis, SweepSteps steps)
     {
@@ -134,7 +139,8 @@ internal sealed class ScenarioReader
         }
         catch (FormatException problem)
         {
-            _diagnostics.Error(node.Place, $"{key}: {problem.Message}");
+            var looksLikeSeveral = key.CanBeSwept && node is ScalarNode { Place.Source: "--set", Text: var text } && text.AsSpan().ContainsAny(',', ':');
+            _diagnostics.Error(node.Place, $"{key}: {problem.Message}{(looksLikeSeveral ? " For several values, use --sweep." : "")}");
         }
         catch (InputException inFile)
         {

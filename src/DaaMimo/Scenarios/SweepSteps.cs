@@ -6,6 +6,9 @@ namespace DaaMimo.Scenarios;
 /// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>
 internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>> Rows)
 {
+    /// <summary>The rows, with each range cut to its first and last.</summary>
+    public IEnumerable<IReadOnlyList<Node>> Ends { get; private init; } = Rows;
+
     public static SweepSteps Read(WrittenAxis axis)
     {
         var (node, key) = (axis.Values.Node, axis.Keys[0]);
@@ -29,7 +32,7 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
 
         RequireClearCommas(list.Items, key);
         var parts = list.Items.ConvertAll(item => ReadItem(item, key));
-        return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows));
+        return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows)) { Ends = parts.SelectMany(part => part.Ends) };
     }
 
     private static SweepSteps ReadItem(Node node, Key key) => node switch
@@ -82,11 +85,11 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
 
         var roughly = (double)(to - from) / (double)step;
         var count = 1 + (roughly > 10.0 * Limits.PointsTimesDrops ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step));
-        return new(count, Values());
+        return new(count, Steps(stride: 1)) { Ends = Steps(Math.Max(1, count - 1)) };
 
-        IEnumerable<IReadOnlyList<Node>> Values()
+        IEnumerable<IReadOnlyList<Node>> Steps(double stride)
         {
-            for (var i = 0; i < count; i++)
+            for (var i = 0; i < count; i += (int)stride)
             {
                 yield return [new ScalarNode(place, (from + (i * step)).ToString(CultureInfo.InvariantCulture))];
             }

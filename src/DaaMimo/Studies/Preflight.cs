@@ -32,7 +32,7 @@ internal sealed class Preflight
         {
             if (sweep.HasNewNetwork(point))
             {
-                NetworkWarnings.Collect(new Network(new(scenario, drop: 0)).Deployment, diagnostics);
+                NetworkWarnings.Collect(new Network(new(scenario, drop: 0)), diagnostics);
             }
         });
         WarnOfIdleKeys();
@@ -71,7 +71,7 @@ internal sealed class Preflight
         var first = _sweep.At(0);
         foreach (var key in _withoutEffect.Where(first.IsGiven))
         {
-            _diagnostics.Warn(key.Name, first.PlaceOf(key), $"{key} has no effect. It needs {key.Needs!.Text}.");
+            _diagnostics.Warn(key.Name, first.PlaceOf(key), $"{key} has no effect. It applies only with {key.Needs!.Text}.");
         }
 
         if (first.Get(Keys.Drops) > 1 && !HasEffect(Keys.RandomSeed))

@@ -9,7 +9,7 @@ public sealed class Study
 {
     internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps)
     {
-        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics);
+        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new()));
         Preflight = new(Sweep, Diagnostics);
         Drops = Sweep.Unswept.Get(Keys.Drops);
     }

@@ -34,7 +34,7 @@ public class ExampleTests : Sandbox
     {
         var outcome = Check("arrays: {antennas: 2}").Ok();
         Assert.Contains("  # slots: 4 (default: arrays.per_cell)\n", outcome.Output, StringComparison.Ordinal);
-        Assert.Matches(@"users: +70, on 10 pilots\nlinks: +280\narray power: +39\.98 dBm", outcome.Messages);
+        Assert.Matches(@"users: +70, on 10 pilots\nlinks: +280\n.*\narray power: +39\.98 dBm", outcome.Messages);
         Assert.Equal(Run("arrays: {antennas: 2, per_cell: 6}").Ok(), Run(outcome.Output, "--set", "arrays.per_cell=6"));
     }
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace DaaMimo.Tests.Cli;
@@ -9,6 +11,24 @@ public class PlotTests : Sandbox
     [Fact]
     public void TwoPoliciesGetTheirGainsAndAxesWithUnits() =>
         Assert.Superset(new HashSet<string> { "+12.5%", "−5.0%", "equal", "max-min", "Antennas per array, M", "Sum SE (bit/s/Hz)" }, Texts(Plot(Curves)));
+
+    [Theory]
+    [InlineData("arrays.antennas,policy,sum_se,sum_se_stderr\n1,equal,100,10\n2,equal,200,0", 1)]
+    [InlineData("policy,sum_se,sum_se_stderr\nequal,100,10\nmax-min,200,0", 0)]
+    public void AnErrorBarReachesOneStandardErrorToEachSide(string csv, int axis)
+    {
+        Plot(csv).Ok();
+        var svg = XDocument.Load(PathOf("out.svg")).Descendants().ToList();
+        static double[] Numbers(string text) => [.. Regex.Matches(text, @"-?[\d.]+").Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
+        double Tick(string label) => Numbers((string)svg.Single(element => element.Name.LocalName == "text" && element.Value == label).Attribute("transform"))[axis];
+        var lengths = svg.Where(element => element.Name.LocalName == "polyline" && ((string)element.Attribute("style")).Contains("stroke-width:1.5"))
+            .Select(line => Numbers((string)line.Attribute("points"))).Select(ends => Math.Abs(ends[axis] - ends[2 + axis]));
+        Close.Relative(20, lengths.Max() * 100 / Math.Abs(Tick("200") - Tick("100")), 0.01);
+    }
+
+    [Fact]
+    public void ARowThatIsOverTheLimitIsMentioned() =>
+        Assert.Contains("'equal' is over-limit", Plot("policy,sum_se,status\nequal,1,over-limit").Ok().Messages, StringComparison.Ordinal);
 
     [Fact]
     public void ATitleShowsAsTyped() => Assert.Contains("<b> χ & ξ", Texts(Plot(Curves, "--title", "<b> χ & ξ")));

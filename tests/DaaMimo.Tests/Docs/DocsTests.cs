@@ -37,7 +37,7 @@ public class DocsTests : Sandbox
     public void TheTableOfKeysIsThatOfTheCode()
     {
         var expected = Keys.All.Select(key =>
-            $"| `{key}` | {key.Derived?.Rule ?? (key.Default is null ? "" : $"`{ValueKind.Format(key.Default)}`")} | {key.Kind.Description} | {key.Meaning}{(key.Needs is null ? "" : $". Needs {key.Needs.Text}")} |");
+            $"| `{key}` | {key.Derived?.Rule ?? (key.Default is null ? "" : $"`{ValueKind.Format(key.Default)}`")} | {key.Kind.Description} | {key.Meaning}{(key.Needs is null ? "" : $". Only with {key.Needs.Text}")} |");
         var table = $"| --- |\n{string.Join('\n', expected)}\n\n";
         Assert.True(Read("docs/scenarios.md").Contains(table, StringComparison.Ordinal), $"docs/scenarios.md should have:\n{table}");
     }

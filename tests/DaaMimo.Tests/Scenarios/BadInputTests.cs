@@ -63,6 +63,7 @@ public class BadInputTests : Sandbox
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,-inf", "gains.csv:3", "user 2 has no path")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,NaN", "gains.csv:3", "not a finite number")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,90", "gains.csv:3", "array 1 and user 2", "loss given as a gain")]
+    [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,", "gains.csv:3", "write -inf")]
     [InlineData("gains", "-90.5,-100.25\n", "no header", "array,user,gain_db\n    1,1,")]
     [InlineData("gains", "-9.05e+01 -1.0025e+02\n", "no header", "array,user,gain_db\n    1,1,")]
     public void AFileIsRefused(string name, string text, params string[] fragments)
@@ -77,6 +78,8 @@ public class BadInputTests : Sandbox
     [Theory]
     [InlineData("--set", "arrays.antenas=4", "Did you mean 'arrays.antennas'?")]
     [InlineData("--set", "arrays.antennas", "KEY=VALUE")]
+    [InlineData("--set", "arrays.antennas=8,16", "use --sweep")]
+    [InlineData("--sweep", "seed,arrays.antennas=1", "in step only")]
     [InlineData("--level", "user", "Did you mean 'users'?")]
     [InlineData("--threads", "0", "--threads")]
     [InlineData("--thread", "1", "Did you mean '--threads'?")]
@@ -102,9 +105,17 @@ public class BadInputTests : Sandbox
     [InlineData("{network: {wrap_around: true}, pilots: {reuse: 3}}", "seam")]
     [InlineData("{users: {placement: random}, drops: 3}", "equal-per-cell")]
     [InlineData("{users: {file: users.csv}, network: {cells: 1}}", "'pilto' is ignored. Did you mean 'pilot'?")]
+    [InlineData("radio: {noise_power_dbm: 94}", "next to nothing")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "sorted.csv:3: warning: column 'array' is out of order")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "'azimuth_deg' is ignored. Did you mean 'facing_deg'?")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, channel: {gains_file: linear.csv}}", "look linear")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, channel: {gains_file: zero.csv}}", "zero.csv:3: warning: a gain of 0 dB")]
     public void AWarningComesOnceAndTheRunGoesOn(string yaml, string fragment)
     {
         Write("users.csv", "x_m,y_m,pilto,name\n100,0,1,a");
+        Write("sorted.csv", "array,x_m,y_m,azimuth_deg\n2,0,0,90\n1,50,50,0");
+        Write("linear.csv", "array,user,gain_db\n1,1,4e-10\n2,1,1e-12");
+        Write("zero.csv", "array,user,gain_db\n1,1,-90\n2,1,0");
         var outcome = Run(yaml, "--sweep", "arrays.antennas=2,3");
         Assert.Equal(4, outcome.Rows.Count);
         Assert.Single(outcome.Messages.Split('\n'), line => line.Contains("warning", StringComparison.Ordinal) && line.Contains(fragment, StringComparison.Ordinal));

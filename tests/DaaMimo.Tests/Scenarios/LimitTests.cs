@@ -10,6 +10,7 @@ public class LimitTests : Sandbox
     [InlineData("drops: 10000001", "10,000,000")]
     [InlineData("{drops: 2, sweep: {seed: '1:5000001'}}", "limit of 10,000,000")]
     [InlineData("sweep: {seed: '1:1e15', arrays.radius_m: '0:1e-9:1e9'}", "limit of 10,000,000")]
+    [InlineData("sweep: {users.per_cell: [1, 5000], arrays.radius_m: '1:5000000'}", "limit of 5,000")]
     [InlineData("a: [[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]", "limit of 16")]
     [InlineData("a: &a [[[[[[[[1]]]]]]]]\nb: [[[[[[[[*a]]]]]]]]", "limit of 16")]
     [InlineData("a: &a [*a]", "no anchor")]

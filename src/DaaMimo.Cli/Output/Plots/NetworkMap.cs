@@ -13,8 +13,18 @@ internal static class NetworkMap
         var figure = new Figure("x (m)", "y (m)") { Size = new(800, 760) };
         figure.Model.PlotType = PlotType.Cartesian;
         figure.X.MajorGridlineStyle = figure.Y.MajorGridlineStyle = LineStyle.None;
-        var borders = Enumerable.Range(0, deployment.Cells.Count).Select(deployment.Cells.Corners).ToList();
-        figure.Model.Series.Add(Strokes("cell border", OxyColors.DarkGray, 1.2, borders.Select(corners => (Point[])[.. corners, corners[0]])));
+
+        // Sites from files need not lie in the layout's cells, whose borders would then mislead.
+        var hasBorders = !deployment.IsAllListed || deployment.Arrays.Concat(deployment.Users).All(site => deployment.Cells.Contains(site.Cell, site.Position));
+        var borders = Enumerable.Range(0, hasBorders ? deployment.Cells.Count : 0).Select(deployment.Cells.Corners).ToList();
+        if (hasBorders)
+        {
+            figure.Model.Series.Add(Strokes("cell border", OxyColors.DarkGray, 1.2, borders.Select(corners => (Point[])[.. corners, corners[0]])));
+        }
+        else if (deployment.Cells.Count > 1)
+        {
+            figure.Model.Series.Add(Strokes("same cell", OxyColors.LightGray, 1, Spokes(deployment)));
+        }
 
         // An array is its line of antennas, with a stem towards where it faces.
         Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Arrays.Concat(deployment.Users).Select(site => site.Position)];
@@ -33,6 +43,14 @@ internal static class NetworkMap
 
         return figure;
     }
+
+    // From each site to the middle of its cell's arrays.
+    private static IEnumerable<Point[]> Spokes(Deployment deployment) => deployment.Arrays.Concat(deployment.Users).GroupBy(site => site.Cell).SelectMany(cell =>
+    {
+        var arrays = Array.ConvertAll(deployment.ArraysOfCell[cell.Key], array => deployment.Arrays[array].Position);
+        var middle = new Point(arrays.Average(array => array.X), arrays.Average(array => array.Y));
+        return cell.Select(site => (Point[])[site.Position, middle]);
+    });
 
     private static Point Beside(Site array, double turnDeg, double distanceM) => array.Position + Point.Polar(distanceM, array.FacingDeg + turnDeg);
 

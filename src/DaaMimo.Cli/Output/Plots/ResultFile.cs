@@ -26,6 +26,9 @@ internal sealed class ResultFile : IDisposable
     /// <summary>The names of the swept keys' columns.</summary>
     public string[] Swept { get; }
 
+    /// <summary>What the reader of the picture should be told, from the rows read so far.</summary>
+    public SortedSet<string> Doubts { get; } = new(StringComparer.Ordinal);
+
     public bool Has(string column) => _csv.Column(column) >= 0;
 
     /// <summary>The column's name as the file has it.</summary>
@@ -33,7 +36,16 @@ internal sealed class ResultFile : IDisposable
         ? name
         : throw Error($"there is no column {Names.Quote(column)}.{Names.Suggestion(column, _csv.Columns)} The columns are {string.Join(", ", _csv.Columns)}.");
 
-    public bool Next() => _csv.Next();
+    public bool Next()
+    {
+        var found = _csv.Next();
+        if (found && Has("status") && Text("status") is "over-limit" or "uncertified")
+        {
+            Doubts.Add($"{Names.Quote(Text("policy"))} is {Text("status")} in some rows, which the picture does not show.");
+        }
+
+        return found;
+    }
 
     public string Text(string column) => SpreadsheetText.Restore(_csv.Text(_csv.Column(column)));
 

@@ -9,11 +9,13 @@ internal sealed class CsvInput : IDisposable
     private readonly CsvCells _cells;
     private readonly CsvHeader _header;
     private readonly DecimalMarks _marks;
+    private readonly Diagnostics _warnings;
+    private readonly HashSet<int> _countedFromZero = [];
     private bool? _hasRowNames;
 
     public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings)
     {
-        Source = source;
+        (Source, _warnings) = (source, warnings);
         using (var head = TextFile.Reader(stream, new(source)))
         {
             _header = CsvHeader.Find(head, form, source);
@@ -27,7 +29,7 @@ internal sealed class CsvInput : IDisposable
 
         _cells = new(_text, _header.Separator);
         _marks = new(source, _header.Separator);
-        CheckColumns(form, warnings);
+        CheckColumns(form);
     }
 
     public string Source { get; }
@@ -84,12 +86,12 @@ internal sealed class CsvInput : IDisposable
     public string Text(int column) => column + (_hasRowNames == true ? 1 : 0) is var cell && cell < _cells.Count ? _cells[cell] : "";
 
     /// <summary>The cell's number; or 0, with an error noted.</summary>
-    public double Number(int column, double least, double most)
+    public double Number(int column, double least, double most, string advice = "")
     {
         var cell = Text(column);
         if (!Numbers.TryReal(cell.Replace(',', '.'), out var number))
         {
-            return Fail(column, Numbers.Explain(cell, Columns[column]));
+            return Fail(column, Numbers.Explain(cell, Columns[column]) + advice);
         }
 
         _marks.Note(cell, column, Line);
@@ -102,16 +104,20 @@ internal sealed class CsvInput : IDisposable
         var errors = Errors.ErrorCount;
         var number = Number(column, double.MinValue, double.MaxValue);
         return errors < Errors.ErrorCount ? 0
-            : number == 0 ? Fail(column, "found 0, but numbers start at 1. Add 1 to the whole column.")
+            : number == 0 ? (_countedFromZero.Add(column) ? Fail(column, "found 0, but numbers start at 1. Add 1 to the whole column.") : 0)
             : double.IsInteger(number) && number >= 1 && number <= most ? (int)number - 1
             : Fail(column, $"found {Names.Quote(Text(column))}, but it must be a whole number from 1 to the limit of {Numbers.Grouped(most)}.");
     }
+
+    public void Warn(string topic, long line, string text) => _warnings.Warn($"{Source} {topic}", new(Source, line), text);
 
     public void Dispose()
     {
         _cells.Dispose();
         _text.Dispose();
     }
+
+    private static bool IsAngle(string column) => column.EndsWith("_deg", StringComparison.Ordinal) || column is "azimuth" or "bearing" or "orientation" or "heading";
 
     private int Fail(int column, string cause)
     {
@@ -145,7 +151,7 @@ internal sealed class CsvInput : IDisposable
         }
     }
 
-    private void CheckColumns(CsvForm form, Diagnostics warnings)
+    private void CheckColumns(CsvForm form)
     {
         var place = new Place(Source, _header.Line);
         string[] known = [.. form.Required, .. form.Optional];
@@ -156,9 +162,9 @@ internal sealed class CsvInput : IDisposable
 
         foreach (var extra in Columns.Except(known))
         {
-            if (Names.Nearest(extra, known.Except(Columns)) is { } name)
+            if ((Names.Nearest(extra, known.Except(Columns)) ?? known.Except(Columns).FirstOrDefault(missing => IsAngle(missing) && IsAngle(extra))) is { } name)
             {
-                warnings.Warn($"{Source} {extra}", place, $"column {Names.Quote(extra)} is ignored. Did you mean '{name}'?");
+                Warn(extra, _header.Line, $"column {Names.Quote(extra)} is ignored. Did you mean '{name}'?");
             }
         }
     }

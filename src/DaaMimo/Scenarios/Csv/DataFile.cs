@@ -14,13 +14,15 @@ internal abstract class DataFile(string source)
     /// <summary>A hash of the bytes that were read, by which a checkpoint knows its inputs.</summary>
     public string ContentHash { get; private set; } = "";
 
+    public IReadOnlyList<string> IgnoredColumns { get; private set; } = [];
+
     public static DataFile Load(ValueText value, CsvForm form, Func<CsvInput, DataFile> read)
     {
         var path = value.Folder == "." ? value.Text : Path.Combine(value.Folder, value.Text);
         using var stream = TextFile.Open(path, value.Place, Limits.CsvBytes);
         using var input = new CsvInput(stream, path, form, value.Diagnostics);
         var file = read(input);
-        file.ContentHash = Hash(stream);
+        (file.ContentHash, file.IgnoredColumns) = (Hash(stream), [.. input.Columns.Except([.. form.Required, .. form.Optional, ""])]);
         return file;
     }
 

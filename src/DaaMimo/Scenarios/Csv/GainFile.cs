@@ -15,7 +15,7 @@ internal sealed class GainFile : DataFile
             _rows.Add(new(
                 (csv.Index(array, Limits.Arrays) * Limits.Users) + csv.Index(user, Limits.Users),
                 (int)csv.Line,
-                IsNoPath(csv.Text(gain)) ? double.NegativeInfinity : csv.Number(gain, double.MinValue, double.MaxValue),
+                IsNoPath(csv.Text(gain)) ? double.NegativeInfinity : csv.Number(gain, double.MinValue, double.MaxValue, " For no path, write -inf."),
                 HasAngles ? csv.Number(angle, -Limits.Magnitude, Limits.Magnitude) : 0));
         }
 
@@ -29,6 +29,7 @@ internal sealed class GainFile : DataFile
         }
 
         csv.Errors.ThrowIfErrors();
+        WarnIfLinear(csv);
     }
 
     public static CsvForm Form { get; } = new(["array", "user", "gain_db"], ["angle_from_broadside_deg"], "array,user,gain_db\n1,1,-98.2\n1,2,-120.5");
@@ -63,6 +64,20 @@ internal sealed class GainFile : DataFile
         cell is ['-' or '−' or '–', not (>= '0' and <= '9'), ..] && cell[1..].ToLowerInvariant() is "inf" or ".inf" or "infinity" or "∞";
 
     private static string Describe(int pair) => $"array {(pair / Limits.Users) + 1} and user {(pair % Limits.Users) + 1}";
+
+    // Gains over the noise may lie around 0 dB, but not all within a hair of it, and not next to losses of the usual size.
+    private void WarnIfLinear(CsvInput csv)
+    {
+        var others = _rows.Where(row => row.GainDb is not (0 or double.NegativeInfinity)).Select(row => row.GainDb);
+        if (others.Any() && others.All(gain => gain is > 0 and < 0.01))
+        {
+            csv.Warn("linear", _rows[0].Line, "the gains are read as dB, but look linear. Write 10·log10 of each.");
+        }
+        else if (_rows.FindIndex(row => row.GainDb == 0) is >= 0 and var zero && others.Any() && others.All(gain => gain < -50))
+        {
+            csv.Warn("linear", _rows[zero].Line, "a gain of 0 dB is a path with no loss. For no path, write -inf.");
+        }
+    }
 
     internal readonly record struct Row(int Pair, int Line, double GainDb, double AngleDeg);
 }

@@ -7,16 +7,27 @@ internal sealed class SiteFile : DataFile
 {
     private readonly List<long> _lines = [];
 
-    private SiteFile(CsvInput csv, int limit, string things, int facingColumn, int pilotColumn)
+    private SiteFile(CsvInput csv, int limit, string thing, int facingColumn, int pilotColumn)
         : base(csv.Source)
     {
         int x = csv.Column("x_m"), y = csv.Column("y_m"), cellColumn = csv.Column("cell");
         List<int> cells = [], pilots = [];
+        var (idColumn, lastId) = (csv.Column(thing), double.NegativeInfinity);
         while (csv.Next())
         {
             if (Count == limit)
             {
-                throw new InputException(csv.Place, $"the file goes past the limit of {Numbers.Grouped(limit)} {things}.");
+                throw new InputException(csv.Place, $"the file goes past the limit of {Numbers.Grouped(limit)} {thing}s.");
+            }
+
+            if (idColumn >= 0 && Numbers.TryReal(csv.Text(idColumn), out var id))
+            {
+                if (id < lastId)
+                {
+                    csv.Warn(thing, csv.Line, $"column '{thing}' is out of order, but is ignored: {thing}s are numbered by row, in a gains file and in the results. Sort the rows by it.");
+                }
+
+                lastId = id;
             }
 
             _lines.Add(csv.Line);
@@ -53,9 +64,9 @@ internal sealed class SiteFile : DataFile
     /// <summary>Counting from 1, as the file does.</summary>
     public int HighestCell { get; }
 
-    public static SiteFile ReadArrays(CsvInput csv) => new(csv, Limits.Arrays, "arrays", csv.Column("facing_deg"), -1);
+    public static SiteFile ReadArrays(CsvInput csv) => new(csv, Limits.Arrays, "array", csv.Column("facing_deg"), -1);
 
-    public static SiteFile ReadUsers(CsvInput csv) => new(csv, Limits.Users, "users", -1, csv.Column("pilot"));
+    public static SiteFile ReadUsers(CsvInput csv) => new(csv, Limits.Users, "user", -1, csv.Column("pilot"));
 
     public Place PlaceOf(int row) => new(Source, _lines[row]);
 }
