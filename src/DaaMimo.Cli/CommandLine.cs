@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
 using DaaMimo.Scenarios;
@@ -32,7 +33,7 @@ internal static class CommandLine
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Errors.Count > 0)
+            if (parsed.Errors.Count > 0 || UnknownOption(parsed) is not null)
             {
                 ExplainUsage(parsed, terminal);
                 return ExitCode.BadInput;
@@ -57,11 +58,15 @@ internal static class CommandLine
         }
     }
 
+    // The parser would take a misspelt option for the scenario's path.
+    private static string? UnknownOption(ParseResult parsed) => parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? null
+        : parsed.CommandResult.Children.OfType<ArgumentResult>().Take(1).SelectMany(argument => argument.Tokens).Select(token => token.Value).FirstOrDefault(word => word is ['-', _, ..]);
+
     private static void ExplainUsage(ParseResult parsed, Terminal terminal)
     {
         var command = parsed.CommandResult.Command;
         var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
-        var problems = parsed.UnmatchedTokens is [var stray, ..]
+        var problems = (UnknownOption(parsed) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } stray
             ? [$"{Names.Quote(stray)} is not {(command.Subcommands.Count > 0 ? "a command" : "expected here")}.{Names.Suggestion(stray, known)}"]
             : command.Subcommands.Count > 0 ? [$"give a command: {Names.Alternatives([.. command.Subcommands.Select(sub => sub.Name)])}."]
             : parsed.Errors.Select(error => error.Message);

@@ -15,18 +15,18 @@ internal sealed partial class Signals : IDisposable
     public static event Action? Stopping;
 
     /// <summary>.NET's console stream ignores a broken pipe, and the next row might be minutes away anyway.</summary>
-    public static void StopWhenReaderLeaves()
+    public static void StopWhenReaderLeaves(int descriptor)
     {
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        if (!OperatingSystem.IsWindows())
         {
             new Thread(Watch) { IsBackground = true }.Start();
         }
 
-        static void Watch()
+        void Watch()
         {
             const short Error = 8, HungUp = 16;
             const int Interrupted = 4;
-            var output = new PollEntry { Descriptor = 1 };
+            var output = new PollEntry { Descriptor = descriptor };
             while (Poll(ref output, 1, timeoutMs: -1) < 0 && Marshal.GetLastPInvokeError() == Interrupted)
             {
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;
@@ -23,7 +24,7 @@ internal sealed class ExportCommand : ScenarioCommand
         }
 
         RequireNothingToLose(folder);
-        Directory.CreateDirectory(folder);
+        WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
         var files = new List<Destination>();
         try
         {

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Commands;
 
@@ -26,9 +27,14 @@ internal static class Flags
 
     public static Level GetLevel(this ParseResult parsed, Option<string> option) => (Level?)parsed.Get(option, ValueKind.OneOf(typeof(Level))) ?? Level.Summary;
 
-    /// <summary>An empty path, as from a shell variable that is not set, is refused.</summary>
-    public static string? GetPath(this ParseResult parsed, Option<string> option) =>
-        parsed.GetValue(option) is var path && path is "" ? throw new InputException(new Place(option.Name), "the path is empty.") : path;
+    /// <summary>An empty path, as from a shell variable that is not set, is refused. So is the option after a forgotten path.</summary>
+    public static string? GetPath(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
+    {
+        null => null,
+        "" => throw new InputException(new Place(option.Name), "the path is empty."),
+        ['-', _, ..] path => throw new InputException(new Place(option.Name), $"{Names.Quote(path)} looks like an option. If it is the path, start it with ./"),
+        var path => Paths.AsTheShellSees(path),
+    };
 
     public static T Required<T>(this T option)
         where T : Option

@@ -17,7 +17,7 @@ internal sealed class InitCommand : Command
         var folder = new Argument<string?>("DIR") { Description = "Where to put it (default: here). Nothing is overwritten", Arity = ArgumentArity.ZeroOrOne };
         Add(name);
         Add(folder);
-        SetAction(parsed => parsed.GetValue(name) is { } example ? Copy(example, parsed.GetValue(folder) ?? "", terminal) : List(terminal));
+        SetAction(parsed => parsed.GetValue(name) is { } example ? Copy(example, Paths.AsTheShellSees(parsed.GetValue(folder) ?? ""), terminal) : List(terminal));
     }
 
     private static IEnumerable<string> Files => typeof(InitCommand).Assembly.GetManifestResourceNames().Select(name => name[Prefix.Length..]).Order(StringComparer.Ordinal);
@@ -42,7 +42,7 @@ internal sealed class InitCommand : Command
             throw new InputException(new Place(taken), "this already exists, and init never overwrites. Give another folder.");
         }
 
-        Directory.CreateDirectory(Path.Combine(".", folder));
+        WriteErrors.Name(folder, () => Directory.CreateDirectory(Path.Combine(".", folder)));
         foreach (var (file, path) in files.Zip(paths))
         {
             Destination.Save(path, Read(file), terminal);

@@ -53,6 +53,7 @@ internal sealed class PlotCommand : ScenarioCommand
             _ when results.Has("simulated_sinr") && (x ?? y) is null => throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
             Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se"),
             Level.Links => throw results.Error("this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
+            _ when x is not null && y is not null => throw results.Error("a distribution is of one column. Give --x or --y, not both."),
             var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se")),
         };
         results.Doubts.ToList().ForEach(doubt => Terminal.Say($"{source}: warning: {doubt}"));

@@ -26,8 +26,9 @@ internal sealed class RunCommand : ScenarioCommand
         var (level, threads, shard, quiet) = (parsed.GetLevel(_level), parsed.GetThreads(_threads), GetShard(parsed), parsed.GetValue(_quiet));
         var timings = new Timings();
         var study = timings.Measure("scenario", () => Load(parsed, _ => !quiet));
-        using var destination = shard is null ? Destination.Open(parsed.GetPath(_output), Terminal, InputPaths(parsed, study)) : null;
-        using var checkpoint = parsed.GetPath(_checkpoint) is { } folder ? new Checkpoint(folder, study, level == Level.Links) : null;
+        var (output, folder) = (parsed.GetPath(_output), parsed.GetPath(_checkpoint));
+        using var destination = shard is null ? OpenOutput(output, folder, InputPaths(parsed, study)) : null;
+        using var checkpoint = folder is null ? null : new Checkpoint(folder, study, level == Level.Links);
 
         var all = Enumerable.Range(0, study.DropCount);
         var missing = all.Where(index => (shard is null || index % shard.Count == shard.Index) && checkpoint?.Contains(index) != true);

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
+using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Cli.Commands;
 
@@ -54,6 +56,18 @@ internal abstract class ScenarioCommand : Command
             : throw new InputException(new Place(sweep.Unswept.Source), $"{Name} needs one point, but the sweep has {sweep.PointCount}. Choose one, as with {string.Join(' ', choice)}");
 
         static string Spell(object? value) => value is null ? "" : ValueKind.Format(value);
+    }
+
+    /// <summary>The output may lie in a checkpoint's folder that is yet to be made.</summary>
+    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs)
+    {
+        if (path is not null && checkpoint is not null && Path.GetDirectoryName(Paths.Real(path)) == Paths.Real(checkpoint))
+        {
+            WriteErrors.Name($"the checkpoint {checkpoint}", () => Directory.CreateDirectory(checkpoint));
+            inputs = inputs.Concat(Directory.GetFiles(checkpoint, "*.bin")).Append(Path.Combine(checkpoint, CheckpointFolder.ManifestName));
+        }
+
+        return Destination.Open(path, Terminal, inputs);
     }
 
     /// <summary>The files that must not be overwritten.</summary>

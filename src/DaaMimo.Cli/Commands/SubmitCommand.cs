@@ -30,6 +30,12 @@ internal sealed class SubmitCommand : ScenarioCommand
         var (shards, level, extra) = (parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value, parsed.GetLevel(_level), GetSbatchOptions(parsed));
         var (folder, output) = (Path.GetFullPath(parsed.GetPath(_checkpoint)!), Path.GetFullPath(parsed.GetPath(_output)!));
         var study = Load(parsed);
+        if (parsed.GetValue(_output) == "-")
+        {
+            throw new InputException(new Place(_output.Name), "a queued job cannot write to this terminal. Give a file.");
+        }
+
+        Destination.RequireNoInput(output, InputPaths(parsed, study));
         var checkpoint = new CheckpointFolder(folder, study.Sweep, level == Level.Links);
         var snapshot = new Snapshot(study, folder);
         var logs = Path.Combine(folder, "logs");
@@ -49,8 +55,7 @@ internal sealed class SubmitCommand : ScenarioCommand
         }
 
         var sbatch = new Sbatch(Terminal);
-        Directory.CreateDirectory(folder);
-        Destination.Open(output, Terminal, InputPaths(parsed, study)).Dispose();
+        OpenOutput(output, folder, InputPaths(parsed, study)).Dispose();
         checkpoint.Create();
         snapshot.Write(Terminal);
         Directory.CreateDirectory(logs);

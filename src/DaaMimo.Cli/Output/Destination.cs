@@ -24,11 +24,11 @@ internal sealed class Destination : IDisposable
     /// <summary>Checks that the path can be written, and is none of the inputs. No path means standard output.</summary>
     public static Destination Open(string? path, Terminal terminal, IEnumerable<string> inputs)
     {
-        if (path is null or "-" or "/dev/stdout" or "/dev/fd/1")
+        if (path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
         {
-            if (terminal.IsProcess)
+            if (terminal.IsProcess && Console.IsOutputRedirected)
             {
-                Signals.StopWhenReaderLeaves();
+                Signals.StopWhenReaderLeaves(descriptor: 1);
             }
 
             return new(terminal.Output, "standard output", owned: false);
@@ -36,21 +36,32 @@ internal sealed class Destination : IDisposable
 
         return WriteErrors.Name(path, () =>
         {
-            var target = RealPath(path);
+            var target = Paths.Real(path);
             if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
             {
                 throw new IOException("it is a folder.");
             }
 
-            if (File.Exists(target) && new FileInfo(target).Length > 0 && inputs.Any(input => RealPath(input) == target))
+            RequireNoInput(path, inputs);
+            var device = OpenDevice(path);
+            if (terminal.IsProcess && device is { CanSeek: false })
             {
-                throw new InputException(new Place(path), "this is an input, and would be overwritten. Write to another place.");
+                Signals.StopWhenReaderLeaves((int)device.SafeFileHandle.DangerousGetHandle());
             }
 
-            return OpenDevice(path) is { } device ? new Destination(device, path, owned: true)
+            return device is not null ? new Destination(device, path, owned: true)
                 : Directory.Exists(Path.GetDirectoryName(target)) ? new(Spool.CreateIn(Path.GetDirectoryName(target)!), path, owned: true, target)
                 : throw new IOException("its folder does not exist.");
         });
+    }
+
+    public static void RequireNoInput(string path, IEnumerable<string> inputs)
+    {
+        var target = Paths.Real(path);
+        if (File.Exists(target) && new FileInfo(target).Length > 0 && inputs.Any(input => Paths.Real(input) == target))
+        {
+            throw new InputException(new Place(path), "this is an input, and would be overwritten. Write to another place.");
+        }
     }
 
     /// <summary>Writes a whole text at once.</summary>
@@ -157,18 +168,5 @@ internal sealed class Destination : IDisposable
         {
             return false;
         }
-    }
-
-    private static string RealPath(string path, int linksFollowed = 0)
-    {
-        var full = Path.GetFullPath(path);
-        if (Path.GetDirectoryName(full) is not { } folder || linksFollowed > 40)
-        {
-            return full;
-        }
-
-        folder = RealPath(folder, linksFollowed);
-        var file = new FileInfo(Path.Combine(folder, Path.GetFileName(full)));
-        return file.LinkTarget is { } link ? RealPath(Path.Combine(folder, link), linksFollowed + 1) : file.FullName;
     }
 }

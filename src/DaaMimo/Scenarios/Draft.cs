@@ -23,6 +23,8 @@ internal sealed class Draft(Diagnostics diagnostics)
 
     public List<WrittenAxis> Axes { get; } = [];
 
+    public static bool ClearsSweep(string option) => option.Trim().Equals($"{SweepKey}=", StringComparison.OrdinalIgnoreCase);
+
     public void ReadFile(Node? root, string source, string folder)
     {
         if (root is not MapNode { Entries.Count: > 0 } map)
@@ -38,13 +40,13 @@ internal sealed class Draft(Diagnostics diagnostics)
     /// <summary>Applies `--set KEY=VALUE`.</summary>
     public void Set(string option)
     {
-        if (option.Trim().Equals($"{SweepKey}=", StringComparison.OrdinalIgnoreCase))
+        if (ClearsSweep(option))
         {
             Axes.Clear();
         }
         else if (SplitOption("--set", option) is var (key, text, place))
         {
-            var value = new Written(new ScalarNode(place, text, IsNull: text.Length == 0), ".");
+            var value = new Written(new ScalarNode(place, text, IsNull: text is "" or "null"), ".");
             _setByOption.Add(key);
             if (AxisOf(key) is { Keys.Length: > 1 } inStep)
             {
@@ -65,8 +67,7 @@ internal sealed class Draft(Diagnostics diagnostics)
             return;
         }
 
-        var items = (text is ['[', .. var inside, ']'] ? inside : text).Split(',').Select(item => new ScalarNode(place, item.Trim()));
-        var axis = new WrittenAxis([key], new(new ListNode(place, [.. items]), "."), []);
+        var axis = new WrittenAxis([key], new(new ListNode(place, Items(text is ['[', .. var inside, ']'] ? inside : text, place)), "."), []);
         var replaced = AxisOf(key);
         if (_setByOption.Contains(key))
         {
@@ -84,6 +85,19 @@ internal sealed class Draft(Diagnostics diagnostics)
         {
             Axes[Axes.IndexOf(replaced)] = axis;
         }
+    }
+
+    // Each item has its column, since the spacing of the commas is evidence of what was meant.
+    private static List<Node> Items(string text, Place place)
+    {
+        var (items, column) = (new List<Node>(), 1);
+        foreach (var item in text.Split(','))
+        {
+            items.Add(new ScalarNode(place with { Column = column + item.Length - item.TrimStart().Length }, item.Trim(), IsNull: item.Trim() == "null"));
+            column += item.Length + 1;
+        }
+
+        return items;
     }
 
     private static bool IsSection(string name) => Keys.All.Any(key => key.Name.StartsWith($"{name}.", StringComparison.OrdinalIgnoreCase));
@@ -162,6 +176,7 @@ internal sealed class Draft(Diagnostics diagnostics)
             var names = Keys.All.Select(known => known.Name).ToList();
             var last = name[(name.LastIndexOf('.') + 1)..];
             var hint = last.Length > 0 && last.All(char.IsAsciiDigit) ? " A comma inside a number ends it: write 1000 or 0.5."
+                : IsSection(name) ? $" That is a section, with keys such as '{names.Find(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase))}'."
                 : name.Contains(',', StringComparison.Ordinal) ? " Keys can move in step only under 'sweep' in a scenario."
                 : name.Contains(':', StringComparison.Ordinal) ? " A space must follow the colon."
                 : Names.Suggestion(name, [.. names, .. names.Select(known => known.Split('.')[0]), SweepKey]);

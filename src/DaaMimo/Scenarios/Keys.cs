@@ -171,7 +171,6 @@ internal static class Keys
     public static readonly Key<ulong> RandomSeed = Add<ulong>(new("seed", Seed, 1UL, "of all random draws")
     {
         Needs = new("something random", s => s.IsRandom),
-        ShapesNetwork = false,
     });
 
     public static IReadOnlyList<Key> All => Declared;

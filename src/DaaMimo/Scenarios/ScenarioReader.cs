@@ -6,8 +6,9 @@ namespace DaaMimo.Scenarios;
 /// <summary>A scenario's text, with its name for messages and the folder that its paths are relative to.</summary>
 internal sealed record ScenarioText(string Text, string Source, string Folder)
 {
+    /// <summary>A descriptor such as /dev/stdin has no folder of its own.</summary>
     public static ScenarioText FromFile(string path) =>
-        Read(TextFile.Open(path, new(path), Limits.ScenarioBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".");
+        Read(TextFile.Open(path, new(path), Limits.ScenarioBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder and not ("/dev" or "/dev/fd" or "/proc/self/fd") ? folder : ".");
 
     public static ScenarioText FromStream(Stream stream, string source) => Read(TextFile.Bounded(stream, new(source), Limits.ScenarioBytes), source, ".");
 
@@ -33,7 +34,7 @@ internal sealed class ScenarioReader
     {
         var draft = new Draft(diagnostics);
         draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
-        sets.ToList().ForEach(draft.Set);
+        sets.OrderByDescending(Draft.ClearsSweep).ToList().ForEach(draft.Set);
         sweeps.ToList().ForEach(draft.Sweep);
 
         var reader = new ScenarioReader(diagnostics);
@@ -139,8 +140,9 @@ internal sealed class ScenarioReader
         }
         catch (FormatException problem)
         {
-            var looksLikeSeveral = key.CanBeSwept && node is ScalarNode { Place.Source: "--set", Text: var text } && text.AsSpan().ContainsAny(',', ':');
-            _diagnostics.Error(node.Place, $"{key}: {problem.Message}{(looksLikeSeveral ? " For several values, use --sweep." : "")}");
+            var looksLikeSeveral = key.CanBeSwept && node is ScalarNode { Text: var text } && text.AsSpan().ContainsAny(',', ':');
+            var advice = node.Place.Source == "--set" ? " For several values, use --sweep." : " Several values go under 'sweep' as a list, such as [10, 20].";
+            _diagnostics.Error(node.Place, $"{key}: {problem.Message}{(looksLikeSeveral ? advice : "")}");
         }
         catch (InputException inFile)
         {

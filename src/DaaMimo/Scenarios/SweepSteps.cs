@@ -103,20 +103,21 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
     // [500, 1,500] and [0,5, 1,5] are valid YAML, but their spacing shows that some commas are inside numbers.
     private static void RequireClearCommas(List<Node> items, Key key)
     {
-        var pairs = items.Zip(items.Skip(1)).ToList();
-        var tight = pairs.ConvertAll(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line && b.Place.Column == a.Place.Column + a.Text.Length + 1);
-        if (!key.Kind.IsNumber || !tight.Contains(false))
+        if (items.Count < 3)
         {
             return;
         }
 
-        var alternating = tight.Count % 2 == 1 && tight.Select((isTight, i) => isTight == (i % 2 == 0)).All(fits => fits);
-        for (var i = 0; i < pairs.Count; i++)
+        var gaps = items.Zip(items.Skip(1))
+            .Select(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line ? new Gap(a, b) : null).OfType<Gap>().ToList();
+        if (key.Kind.IsNumber && gaps.Exists(gap => !gap.IsTight) && gaps.Find(gap => gap.IsTight && gap.After.Text.All(char.IsAsciiDigit)) is ({ Text: var whole } first, { Text: var part }))
         {
-            if (tight[i] && pairs[i] is (ScalarNode a, ScalarNode b) && b.Text.All(char.IsAsciiDigit) && (alternating || a.Text == "0" || (a.Text.Length < 3 && b.Text.Length == 3)))
-            {
-                throw new InputException(a.Place, $"{key}: '{a.Text},{b.Text}' is ambiguous. Write {a.Text}{b.Text} or {a.Text}.{b.Text} for one value, or '{a.Text}, {b.Text}' for two.");
-            }
+            throw new InputException(first.Place, $"{key}: '{whole},{part}' is ambiguous. Write {whole}{part} or {whole}.{part} for one value, or '{whole}, {part}' for two.");
         }
+    }
+
+    private sealed record Gap(ScalarNode Before, ScalarNode After)
+    {
+        public bool IsTight => After.Place.Column == Before.Place.Column + Before.Text.Length + 1;
     }
 }

@@ -38,6 +38,22 @@ public class OutputTests : Sandbox
         Assert.Equal(before, Listing(Folder));
     }
 
+    [SkippableFact]
+    public void AboveALinkedFolderIsAboveItsTarget()
+    {
+        Write("real/studies/study.yaml", "{users: {file: ../users.csv}, network: {cells: 1}}");
+        Write("real/users.csv", "x_m,y_m\n1,2");
+        Write("users.csv", "not this one");
+        Processes.Bash(Folder, "ln -s real/studies link; daamimo run link/study.yaml -o link/../out.csv; test -s real/out.csv").Ok();
+    }
+
+    [Fact]
+    public void AnOutputMayLieInTheCheckpointButNotReplaceIt()
+    {
+        Run(Small, "--checkpoint", PathOf("kept"), "-o", PathOf("kept/out.csv")).Ok();
+        Run(Small, "--checkpoint", PathOf("kept"), "-o", PathOf("kept/checkpoint.txt")).IsRefused("this is an input");
+    }
+
     [Fact]
     public void ARunThatFailsHalfwayLeavesTheOlderFile()
     {
@@ -70,6 +86,7 @@ public class OutputTests : Sandbox
     [SkippableTheory]
     [InlineData("--level users | head -1", "drop,policy")]
     [InlineData("| true", "")]
+    [InlineData("-o >(sleep 1)", "")]
     public void AReaderThatLeavesEndsTheRunQuietly(string rest, string start)
     {
         Write("study.yaml", Endless);

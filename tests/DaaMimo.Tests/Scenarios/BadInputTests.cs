@@ -28,6 +28,8 @@ public class BadInputTests : Sandbox
     [InlineData("# only a comment", "no keys")]
     [InlineData("{}", "no keys")]
     [InlineData("drops: 1\n---\ndrops: 2", "second YAML document")]
+    [InlineData("seed: !!python/object/apply:numpy.core.multiarray.scalar [1]", "tolist")]
+    [InlineData("{channel: {shadowing_db: 40}, network: {cells: 1}, sweep: {seed: '1:300'}}", "(At seed=")]
     [InlineData("arrays: 4", "holds keys")]
     [InlineData("arrays: {file: nowhere.csv}", ":1:16:", "no such file")]
     [InlineData("arrays: {placement: file}", "arrays.file is not given")]
@@ -55,6 +57,10 @@ public class BadInputTests : Sandbox
     [InlineData("users", "x_m,y_m\n1,5,2,5", "4 cells")]
     [InlineData("users", "x_m,y_m\n\"1,500\",20", "ambiguous")]
     [InlineData("users", "x_m;y_m\n1.500,5;20", "users.csv:2")]
+    [InlineData("users", "x_m;y_m\n1.500;200\n1.250;-300", "ambiguous")]
+    [InlineData("users", "x_m;y_m\n1.500;2.000", "ambiguous")]
+    [InlineData("users", "x_m\ty_m\n1.500\t750", "ambiguous")]
+    [InlineData("users", "x_m y_m\n1 300 0", "row.names=FALSE")]
     [InlineData("users", "x_m,y_m,name\n1,2,\"open\n3,4,b\n", "quote")]
     [InlineData("users", "x_m,y_m,pilot\n1,2,\n3,4,1", "users.csv:2: column 'pilot'")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90", "array 1 and user 2 is missing")]
@@ -85,6 +91,9 @@ public class BadInputTests : Sandbox
     [InlineData("--thread", "1", "Did you mean '--threads'?")]
     [InlineData("--shard", "1/2", "needs --checkpoint")]
     [InlineData("--shard", "0/2", "from 1")]
+    [InlineData("--set", "arrays=", "is a section")]
+    [InlineData("--sweep", "arrays.radius_m=500, 1,500", "ambiguous")]
+    [InlineData("-o", "-q", "looks like an option")]
     [InlineData("-o", "", "empty")]
     public void AnOptionIsRefused(string flag, string value, string fragment) => Run(Small, flag, value).IsRefused(fragment);
 
@@ -95,6 +104,7 @@ public class BadInputTests : Sandbox
         Command("rnu").IsRefused("Did you mean 'run'?");
         Command("run").IsRefused("--help");
         Command("run", PathOf("none.yaml")).IsRefused("no such file");
+        Command("run", "--levle", "users", "study.yaml").IsRefused("Did you mean '--level'?");
         Command("run", Folder).IsRefused("folder");
     }
 

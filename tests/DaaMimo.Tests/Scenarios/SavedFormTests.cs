@@ -48,6 +48,9 @@ public class SavedFormTests : Sandbox
         ["pandas to_csv"] = text => Rows(text, (cells, row) => $"{(row == 0 ? "" : row - 1)},{string.Join(',', cells)}").Replace(",1,", ",1.0,"),
         ["R write.csv"] = text => Rows(text, (cells, row) => row == 0 ? $"\"\",\"{string.Join("\",\"", cells)}\"" : $"\"{row}\",{string.Join(',', cells)}").Replace("inf", "Inf"),
         ["R write.table"] = text => Rows(text, (cells, row) => row == 0 ? $"\"{string.Join("\" \"", cells)}\"" : $"\"{row}\" {string.Join(' ', cells)}"),
+        ["R write.table with an empty last column"] = text => Rows(text, (cells, row) => row == 0 ? $"{string.Join(',', cells)},note" : $"\"{row}\",{string.Join(',', cells)},"),
+        ["all quoted, and a comma at the end"] = text => Rows(text, (cells, row) => $"\"{string.Join("\",\"", cells)}\",{(row == 0 ? "id" : "\"7\",")}"),
+        ["comments"] = text => $"{text}# moved in May\n# 1,2,3\n",
         ["NumPy savetxt"] = text => Rows(text, (cells, row) => row == 0 ? $"# {string.Join(',', cells)}" : string.Join(' ', cells.Select(Scientific))),
         ["MATLAB fprintf"] = text => Rows(text, (cells, row) => (row == 0 ? "%" : "") + string.Concat(cells.Select(cell => cell.PadLeft(12)))),
     };
@@ -87,6 +90,15 @@ public class SavedFormTests : Sandbox
         + "\n\t\"radio\":{\"noise_power_dbm\":-9.05E+1},\"power\":{\"policies\":[\"fractional\",\"max-min\"]}\n}")]
     public void AScenarioInAnyForm(string clean, string saved) =>
         AssertSame((name, text) => Encoding.UTF8.GetBytes(name == "study.yaml" ? text.Replace(clean, saved) : text));
+
+    [Fact]
+    public void ANameThatStartsLikeACommentLosesNoRow()
+    {
+        Write("users.csv", "colour,x_m,y_m,kind\n#ff0000,1,2,a\n# moved in May\n# 2,3,4,b\n#00ff00,5,6,c");
+        var outcome = Run("{users: {file: users.csv}, network: {cells: 1}, power: {policies: [max-min]}}", "--level", "users");
+        Assert.Equal(3, outcome.Rows.Count);
+        Assert.Contains("users.csv:2: warning: this row starts with #", outcome.Messages, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void AWorkbookIsToldApart()

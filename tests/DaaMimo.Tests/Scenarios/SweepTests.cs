@@ -32,6 +32,7 @@ public class SweepTests : Sandbox
     [InlineData("{arrays.antennas: {from: 1, to: 5, step: 0}}", "never")]
     [InlineData("{arrays.antennas: []}", "no values")]
     [InlineData("{arrays.radius_m: [500, 1,500]}", "ambiguous")]
+    [InlineData("{arrays.radius_m: [2,5, 5, 7,5]}", "ambiguous")]
     [InlineData("{drops: [1, 2]}", "cannot be swept")]
     [InlineData("{power.policies: [equal]}", "cannot be swept")]
     [InlineData("{'arrays.per_cell, arrays.antennas': [[1, 8], [2]]}", "list of 2")]
@@ -59,6 +60,10 @@ public class SweepTests : Sandbox
         var rows = Command("run", Write("far/study.yaml", "{network: {cells: 1}, sweep: {users.file: ['=1+1.csv', b.csv]}}")).Rows;
         Assert.Equal(["'=1+1.csv", "b.csv"], rows.Select(row => row.Text("users.file")).Distinct());
     }
+
+    [Fact]
+    public void ClearingTheSweepKeepsEveryOtherSetting() =>
+        Assert.Equal(Run(Tiny, "--set", "arrays.antennas=4").Output, Run($"{Tiny}sweep: {InStep}", "--set", "arrays.antennas=4", "--set", "sweep=").Ok().Output);
 
     [Fact]
     public void StandardInputIsAScenarioToo() => Assert.Equal(Run(Small).Output, Command(["run", "-"], Small, new()).Ok().Output);

@@ -26,7 +26,7 @@ internal static class Captions
 
     /// <summary>Names a line or a bar by the values that set it apart from the others.</summary>
     public static string Legend(IEnumerable<string> columns, Func<string, string> value) =>
-        string.Join(", ", columns.Select(column => Keys.Find(column) is { Kind.IsNumber: true } or { Default: bool } ? $"{column} = {(value(column) is "" ? "default" : value(column))}" : value(column)));
+        string.Join(", ", columns.Select(column => Keys.Find(column) is { Kind.IsNumber: true } or { Default: bool } || value(column) is "" ? $"{column} = {(value(column) is "" ? "default" : value(column))}" : value(column)));
 
     private static string WithUnit(string key)
     {

@@ -29,6 +29,8 @@ internal sealed class CsvCells(TextReader text, char separator) : IDisposable
 
     public bool StartsWithQuote => _reader.RawRecord is [(byte)'"', ..];
 
+    public int Quotes => _reader.RawRecord.Count((byte)'"');
+
     public string this[int column] => _cells[column];
 
     public bool Read()

@@ -7,6 +7,7 @@ internal sealed class CsvInput : IDisposable
 {
     private readonly StreamReader _text;
     private readonly CsvCells _cells;
+    private readonly CsvForm _form;
     private readonly CsvHeader _header;
     private readonly DecimalMarks _marks;
     private readonly Diagnostics _warnings;
@@ -15,7 +16,7 @@ internal sealed class CsvInput : IDisposable
 
     public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings)
     {
-        (Source, _warnings) = (source, warnings);
+        (Source, _form, _warnings) = (source, form, warnings);
         using (var head = TextFile.Reader(stream, new(source)))
         {
             _header = CsvHeader.Find(head, form, source);
@@ -29,7 +30,7 @@ internal sealed class CsvInput : IDisposable
 
         _cells = new(_text, _header.Separator);
         _marks = new(source, _header.Separator);
-        CheckColumns(form);
+        CheckColumns();
     }
 
     public string Source { get; }
@@ -56,20 +57,20 @@ internal sealed class CsvInput : IDisposable
                 filled--;
             }
 
-            if (filled == 0 || IsComment(filled))
+            if (filled == 0 || IsComment())
             {
                 continue;
             }
 
-            // R's write.table starts each row with a quoted name that has no heading.
-            _hasRowNames ??= filled == Columns.Count + 1 && _cells.StartsWithQuote;
+            _hasRowNames ??= HasRowName(filled);
             var width = Columns.Count + (_hasRowNames.Value ? 1 : 0);
             if (filled <= width && (_header.Separator != ' ' || filled == width))
             {
                 return true;
             }
 
-            var hint = _header.Separator == ',' ? " With commas between cells, numbers need decimal points and no grouping." : "";
+            var hint = (filled == Columns.Count + 1 ? " If the first is a row's name, save with row.names=FALSE or index=False." : "")
+                + (_header.Separator == ',' ? " With commas between cells, numbers need decimal points and no grouping." : "");
             Errors.Error(Place, $"this row has {filled} cells, but the header has {Columns.Count}.{hint}");
         }
 
@@ -94,7 +95,7 @@ internal sealed class CsvInput : IDisposable
             return Fail(column, Numbers.Explain(cell, Columns[column]) + advice);
         }
 
-        _marks.Note(cell, column, Line);
+        _marks.Note(cell, Columns[column], Line);
         return number >= least && number <= most ? number + 0.0 : Fail(column, $"found {Names.Quote(cell)}, but it must be {Numbers.Rounded(least)} to {Numbers.Rounded(most)}.");
     }
 
@@ -125,9 +126,23 @@ internal sealed class CsvInput : IDisposable
         return 0;
     }
 
-    // A first cell such as "#site 3" in a column of names is data, if the row is otherwise whole.
-    private bool IsComment(int filled) => _cells[0] is ['#', ..] && CsvHeader.IsComment(_cells[0])
-        && (filled != Columns.Count || !Numbers.TryReal(_cells[filled - 1].Replace(',', '.'), out _) || _cells[0].TrimStart('#', ' ') is not [not (>= '0' and <= '9') and not '-', ..]);
+    // In a column of names, "#3" or "#ff0000" may be a name or may comment the row out. Keeping the row loses less.
+    private bool IsComment()
+    {
+        if (_cells[0] is not ['#', ..] || _form.Known.Contains(Columns[0])
+            || !_form.Required.Any(name => Numbers.TryReal(Text(Column(name)).Replace(',', '.'), out _)))
+        {
+            return CsvHeader.IsComment(_cells[0]);
+        }
+
+        Warn("#", Line, "this row starts with #, but has values, and is read as data. If it is meant as a comment, delete it.");
+        return false;
+    }
+
+    // R's write.table starts each row with a quoted name that has no heading. Its last cell may be empty, which a row that
+    // only ends in a separator must not be taken for.
+    private bool HasRowName(int filled) => _cells.Count == Columns.Count + 1 && _cells.StartsWithQuote
+        && (filled == _cells.Count || (_cells[0].All(char.IsAsciiDigit) && _cells.Quotes < 2 * filled && !_form.Required.Contains(Columns[^1])));
 
     private bool ReadRow()
     {
@@ -151,18 +166,17 @@ internal sealed class CsvInput : IDisposable
         }
     }
 
-    private void CheckColumns(CsvForm form)
+    private void CheckColumns()
     {
-        var place = new Place(Source, _header.Line);
-        string[] known = [.. form.Required, .. form.Optional];
-        foreach (var name in known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
+        foreach (var name in _form.Known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
         {
-            Errors.Error(place, $"column '{name}' is repeated. Keep one.");
+            Errors.Error(new Place(Source, _header.Line), $"column '{name}' is repeated. Keep one.");
         }
 
-        foreach (var extra in Columns.Except(known))
+        var absent = _form.Known.Except(Columns).ToList();
+        foreach (var extra in Columns.Except(_form.Known))
         {
-            if ((Names.Nearest(extra, known.Except(Columns)) ?? known.Except(Columns).FirstOrDefault(missing => IsAngle(missing) && IsAngle(extra))) is { } name)
+            if ((Names.Nearest(extra, absent) ?? absent.Find(name => IsAngle(name) && IsAngle(extra))) is { } name)
             {
                 Warn(extra, _header.Line, $"column {Names.Quote(extra)} is ignored. Did you mean '{name}'?");
             }

@@ -9,7 +9,7 @@ internal abstract class DataFile(string source)
     /// <summary>The path to show in messages.</summary>
     public string Source => source;
 
-    public string FullPath { get; } = Path.GetFullPath(source);
+    public string FullPath { get; } = Path.GetFullPath(Paths.AsTheShellSees(source));
 
     /// <summary>A hash of the bytes that were read, by which a checkpoint knows its inputs.</summary>
     public string ContentHash { get; private set; } = "";
@@ -22,7 +22,7 @@ internal abstract class DataFile(string source)
         using var stream = TextFile.Open(path, value.Place, Limits.CsvBytes);
         using var input = new CsvInput(stream, path, form, value.Diagnostics);
         var file = read(input);
-        (file.ContentHash, file.IgnoredColumns) = (Hash(stream), [.. input.Columns.Except([.. form.Required, .. form.Optional, ""])]);
+        (file.ContentHash, file.IgnoredColumns) = (Hash(stream), [.. input.Columns.Except([.. form.Known, ""])]);
         return file;
     }
 

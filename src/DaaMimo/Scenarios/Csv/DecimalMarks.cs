@@ -6,21 +6,25 @@ namespace DaaMimo.Scenarios.Csv;
 /// </summary>
 internal sealed class DecimalMarks(string source, char separator)
 {
-    private readonly HashSet<int> _columnsWithMarks = [], _columnsWithout = [];
+    private readonly HashSet<char> _unitsWithMarks = [], _unitsWithout = [];
     private (long Line, string Text)? _firstComma, _firstPoint;
-    private bool _provenDecimal;
+    private bool _provenDecimal, _hasLongWholePart;
 
-    public void Note(string cell, int column, long line)
+    public void Note(string cell, string column, long line)
     {
+        // Columns of one unit, such as x_m and y_m, are formatted alike.
+        var unit = column.Contains('_', StringComparison.Ordinal) ? column[^1] : '#';
         var mark = cell.AsSpan().IndexOfAny('.', ',');
         if (mark < 0)
         {
-            _columnsWithout.Add(column);
+            _unitsWithout.Add(unit);
             return;
         }
 
-        _columnsWithMarks.Add(column);
-        _provenDecimal |= cell.Length - mark != 4 || cell.AsSpan(0, mark).TrimStart("+-−–") is not ([not '0', ..] and { Length: <= 3 });
+        var whole = cell.AsSpan(0, mark).TrimStart("+-−–");
+        _unitsWithMarks.Add(unit);
+        _hasLongWholePart |= whole.Length > 1;
+        _provenDecimal |= cell.Length - mark != 4 || whole is not ([not '0', ..] and { Length: <= 3 });
         (cell[mark] == ',' ? ref _firstComma : ref _firstPoint) ??= (line, cell);
     }
 
@@ -31,8 +35,10 @@ internal sealed class DecimalMarks(string source, char separator)
             errors.Error(new Place(source, commaLine), $"'{comma}' has a comma, but '{point}' on line {pointLine} has a point, so one of them may group thousands. Use one decimal mark, and no grouping.");
         }
 
-        // Semicolons go with decimal commas, and the other separators with points. The opposite mark needs proof.
-        var unusual = separator != ';' ? _firstComma : _columnsWithMarks.Overlaps(_columnsWithout) ? _firstPoint : null;
+        // A comma needs proof unless semicolons separate. A point needs it where a spreadsheet may have grouped thousands:
+        // beside numbers with no mark, or with semicolons if it never follows more than one digit.
+        var mayGroup = separator is ';' or '	' && (_unitsWithMarks.Overlaps(_unitsWithout) || (separator == ';' && !_hasLongWholePart));
+        var unusual = (separator == ';' ? null : _firstComma) ?? (mayGroup ? _firstPoint : null);
         if (!_provenDecimal && unusual is var (line, text))
         {
             errors.Error(new Place(source, line), $"'{text}' is ambiguous: nothing in the file shows whether its mark is for decimals or for thousands. Save the numbers without grouping, and with commas between cells.");

@@ -12,9 +12,10 @@ internal static class TextFile
     {
         try
         {
+            path = path.Length > 0 ? Paths.AsTheShellSees(path) : throw new InputException(new Place("daamimo"), "the path of an input is empty.");
             return Directory.Exists(path)
                 ? throw new InputException(place, $"{Names.Quote(path)} is a folder, not a file.")
-                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), place, mostBytes);
+                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), new(path), mostBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -88,6 +88,11 @@ internal sealed class YamlTree
             return anchor.Node with { Place = place };
         }
 
+        if (start is NodeEvent { Tag.IsEmpty: false } tagged && tagged.Tag.Value.Contains(":python/object", StringComparison.Ordinal))
+        {
+            throw new InputException(place, "this is a Python object, not a value. Before dumping NumPy values, convert them with .tolist().");
+        }
+
         var (sizeBefore, deepestBefore) = (_expandedSize, _deepest);
         _deepest = 0;
         Count(1 + (start is Scalar { Value.Length: var length } ? length : 0), start is Scalar ? depth - 1 : depth, place);

@@ -6,6 +6,8 @@ namespace DaaMimo.Studies.Checkpoints;
 /// <summary>Decides whether a folder may serve as a study's checkpoint, and names its files. Nothing here needs a lock.</summary>
 internal sealed class CheckpointFolder
 {
+    public const string ManifestName = "checkpoint.txt";
+
     private readonly string _folder;
     private readonly bool _manifestIsWhole;
 
@@ -36,7 +38,7 @@ internal sealed class CheckpointFolder
 
     public Manifest Manifest { get; }
 
-    public string ManifestPath => Path.Combine(_folder, "checkpoint.txt");
+    public string ManifestPath => Path.Combine(_folder, ManifestName);
 
     public string[] Segments => SegmentsNamed($"{Prefix(Manifest)}*.bin");
 
