@@ -82,7 +82,7 @@ internal sealed class Covariances
             Vectors.Scale(Used(n), _weights[n], Used(n));
         }
 
-        // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ).
+        // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ). With no radius to speak of, c_n stays 1.
         if (_ringRadiusM is > 1e-100 and { } radiusM)
         {
             var heightM = _network.Scenario.Get(Keys.HeightM);

@@ -34,12 +34,8 @@ internal sealed class Cells
             _origin = (1 - n) / 2.0 * new Point(_sizeM, _sizeM);
         }
 
-        _shifts = scenario.Get(Keys.WrapAround) ? [.. _shifts.OrderBy(shift => shift.I).ThenBy(shift => shift.J)] : [new(0, 0)];
-        _shiftsM = new Point[_shifts.Length];
-        for (var i = 0; i < _shifts.Length; i++)
-        {
-            _shiftsM[i] = Position(_shifts[i]);
-        }
+        _shifts = scenario.Get(Keys.WrapAround) ? _shifts : [new(0, 0)];
+        _shiftsM = Array.ConvertAll(_shifts, Position);
     }
 
     public int Count { get; }
@@ -80,6 +76,10 @@ internal sealed class Cells
         {
             return direct;
         }
+
+        // Whole periods come off first, since a site may be further away than the shifts reach.
+        Point p = _shiftsM[^1], q = _shiftsM[^2];
+        direct -= (Math.Round(direct.Cross(q) / p.Cross(q)) * p) + (Math.Round(direct.Cross(p) / q.Cross(p)) * q);
 
         var least = double.PositiveInfinity;
         foreach (var shift in _shiftsM)

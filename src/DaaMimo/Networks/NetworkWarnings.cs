@@ -1,30 +1,31 @@
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Csv;
 using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Networks;
 
-/// <summary>Layouts that are valid, but probably not what was meant.</summary>
+/// <summary>Networks that are valid, but probably not what was meant.</summary>
 internal static class NetworkWarnings
 {
     // A million antennas would not make up for this.
     private const double HopelessSnrDb = -60;
 
+    // From about here, rounding in Q can move a weak user's SINR by the default tolerance.
+    private const double ImpreciseSnrDb = 90;
+
     public static void Collect(Network network, Diagnostics diagnostics)
     {
         var (deployment, scenario) = (network.Deployment, network.Scenario);
-        if (Vectors.Max(network.BestPilotSnrsDb()) is < HopelessSnrDb and var bestDb)
-        {
-            diagnostics.Warn(
-                "faint",
-                scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb),
-                $"no user's pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. Check the positions, the gains, and the signs of the powers.");
-        }
-
+        CheckSnrs(network, diagnostics);
         if (!deployment.IsAllListed)
         {
-            WarnIfOutside("user", deployment.Users, scenario.ListedUsers, Keys.UserRadiusM);
-            WarnIfOutside("array", deployment.Arrays, scenario.ListedArrays, Keys.ArrayRadiusM);
+            CheckInside(deployment, diagnostics, "user", deployment.Users, scenario.ListedUsers, Keys.UserRadiusM);
+            CheckInside(deployment, diagnostics, "array", deployment.Arrays, scenario.ListedArrays, Keys.ArrayRadiusM);
+        }
+        else if (scenario.Get(Keys.WrapAround))
+        {
+            CheckPeriod(deployment, diagnostics);
         }
 
         if (Keys.Reuse.AppliesTo(scenario) && scenario.Get(Keys.Reuse) is var reuse && !deployment.Cells.PatternWraps(reuse))
@@ -34,18 +35,46 @@ internal static class NetworkWarnings
                 scenario.PlaceOf(Keys.Reuse),
                 $"wrap-around breaks the pattern of pilots.reuse {reuse} on {deployment.Cells.Count} cells: across the seam, cells on the same pilots may be closer than elsewhere.");
         }
+    }
 
-        void WarnIfOutside(string what, Site[] sites, Scenarios.Csv.SiteFile? file, Key radius)
+    private static void CheckSnrs(Network network, Diagnostics diagnostics)
+    {
+        var place = network.Scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
+        var bestDb = network.PilotSnrDb + Vectors.Max(network.GainDb.Data);
+        if (bestDb < HopelessSnrDb)
         {
-            if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var first)
-            {
-                var centre = deployment.Cells.Centre(sites[first].Cell);
-                diagnostics.Warn(
-                    "outside",
-                    file?.PlaceOf(first) ?? scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout),
-                    $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
-                    + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.");
-            }
+            diagnostics.Warn("faint", place, $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. Check the positions, the gains, and the signs of the powers.");
+        }
+        else if (bestDb > ImpreciseSnrDb && network.Scenario.Get(Keys.Model) != ChannelModel.Uncorrelated)
+        {
+            var digits = (int)((146 - bestDb) / 10);
+            diagnostics.Warn("loud", place, $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, so the SINRs of weak users on that pilot may have only {digits} good digits.");
+        }
+    }
+
+    private static void CheckInside(Deployment deployment, Diagnostics diagnostics, string what, Site[] sites, SiteFile? file, Key radius)
+    {
+        if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var first)
+        {
+            var centre = deployment.Cells.Centre(sites[first].Cell);
+            diagnostics.Warn(
+                "outside",
+                file?.PlaceOf(first) ?? deployment.Scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout),
+                $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
+                + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.");
+        }
+    }
+
+    private static void CheckPeriod(Deployment deployment, Diagnostics diagnostics)
+    {
+        var sitesM = Point.Extent(deployment.Arrays.Concat(deployment.Users).Select(site => site.Position));
+        var cellsM = Point.Extent(Enumerable.Range(0, deployment.Cells.Count).SelectMany(deployment.Cells.Corners));
+        if (sitesM > cellsM * Ties.Factor)
+        {
+            diagnostics.Warn(
+                "period",
+                deployment.Scenario.PlaceOf(Keys.WrapAround),
+                $"the sites span {Numbers.Fixed(sitesM, 0)} m, but wrap-around folds them into cells that span {Numbers.Fixed(cellsM, 0)} m. Check network.cell_side_m or network.cell_radius_m.");
         }
     }
 }

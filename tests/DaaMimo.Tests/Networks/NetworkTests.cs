@@ -46,6 +46,20 @@ public class NetworkTests : Sandbox
         Assert.InRange(ChiSquared.CDF(counts.Length - 1, counts.Sum(count => Math.Pow(count - mean, 2) / mean)), 0.001, 0.999);
     }
 
+    [Theory]
+    [InlineData("layout: square, cells: 4", 2000, 0, 90)]
+    [InlineData("cells: 7", 3000, 3464.1016151377544, 60)]
+    public void WrapAroundFindsTheNearestImageFromAnyDistance(string layout, double periodXM, double periodYM, double turnDeg)
+    {
+        var (cells, period, random) = (Build($"network: {{{layout}, wrap_around: true}}").Deployment.Cells, new Point(periodXM, periodYM), new System.Random(1));
+        var images = (from i in Enumerable.Range(-15, 31) from j in Enumerable.Range(-15, 31) select (i * period) + Point.Polar(j * period.Length, period.AngleDeg + turnDeg)).ToList();
+        for (var trial = 0; trial < 200; trial++)
+        {
+            var user = Point.Polar(20_000 * random.NextDouble(), 360 * random.NextDouble());
+            Close.Absolute(0, (images.Select(image => user + image).MinBy(offset => offset.Length) - cells.Offset(default, user)).Length, 1e-6);
+        }
+    }
+
     [Fact]
     public void ShadowingHasItsStandardDeviation()
     {

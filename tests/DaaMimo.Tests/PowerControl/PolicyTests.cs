@@ -40,6 +40,16 @@ public class PolicyTests : Sandbox
     }
 
     [Fact]
+    public void SumSeLeavesTheSaddleOfTwoMirroredUsers()
+    {
+        // Sharing the power is stationary, by symmetry. Each is better off alone, so one of them gets it all.
+        const string Mirrored = "{network: {cells: 1}, arrays: {per_cell: 1, radius_m: 0}, users: {per_cell: 2, radius_m: 200}, pilots: {length: 1}, power: {policies: [sum-se]}}";
+        var (network, problem) = Prepare(Mirrored);
+        var alone = network.DataShare * Math.Log2(1 + problem.Coefficients.Receive([1, 0]).Sinr(0));
+        Close.Relative(alone, Run(Mirrored).Rows[0]["sum_se"], 1e-5);
+    }
+
+    [Fact]
     public void AnAscentThatRunsOutOfStepsIsUncertified()
     {
         var starved = Command(["run", Write("study.yaml", Small), "--set", "power.policies=sum-se"], "", new() { StepLimits = new(Ascent: 2) });

@@ -115,6 +115,8 @@ public class BadInputTests : Sandbox
     [InlineData("{network: {wrap_around: true}, pilots: {reuse: 3}}", "seam")]
     [InlineData("{users: {placement: random}, drops: 3}", "equal-per-cell")]
     [InlineData("{users: {file: users.csv}, network: {cells: 1}}", "'pilto' is ignored. Did you mean 'pilot'?")]
+    [InlineData("{arrays: {height_m: 0}, users: {radius_m: 300}}", "92 dB per antenna")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, network: {wrap_around: true, cell_radius_m: 20}}", "the sites span 100 m")]
     [InlineData("radio: {noise_power_dbm: 94}", "next to nothing")]
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "sorted.csv:3: warning: column 'array' is out of order")]
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "'azimuth_deg' is ignored. Did you mean 'facing_deg'?")]

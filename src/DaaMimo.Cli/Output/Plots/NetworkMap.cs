@@ -28,7 +28,7 @@ internal static class NetworkMap
 
         // An array is its line of antennas, with a stem towards where it faces.
         Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Arrays.Concat(deployment.Users).Select(site => site.Position)];
-        var sizeM = Math.Max(all.Max(point => point.X) - all.Min(point => point.X), all.Max(point => point.Y) - all.Min(point => point.Y)) * Math.Min(0.012, 0.15 / Math.Sqrt(network.Arrays));
+        var sizeM = Point.Extent(all) * Math.Min(0.012, 0.15 / Math.Sqrt(network.Arrays));
         figure.Model.Series.Add(Strokes("array", OxyColors.Black, 3.5, deployment.Arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)])));
         figure.Model.Series.Add(Strokes("its facing", OxyColors.Black, 1.2, deployment.Arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)])));
 

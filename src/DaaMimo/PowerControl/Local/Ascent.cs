@@ -11,18 +11,27 @@ internal static class Ascent
     // Amplitudes that fade are cut off here, before their squares turn subnormal and slow.
     private const double Faded = 1e-100;
 
-    /// <summary>Climbs until the point is optimal within the tolerance, or <paramref name="stepsLeft"/> runs out.</summary>
-    public static Iterate Climb(PowerProblem problem, Iterate point, double tolerance, ref int stepsLeft)
+    // The stiffness multiplies the metric, so it shortens the step. It doubles until a step holds, and relaxes slowly.
+    private const double Relaxation = 0.95;
+    private const double LeastStiffness = 0.05;
+    private const double MostStiffness = 1e15;
+
+    /// <summary>Climbs until the point is stationary within the tolerance, no step helps, or the steps run out.</summary>
+    public static (Iterate Top, int Steps) Climb(PowerProblem problem, Iterate point, double tolerance, int mostSteps)
     {
-        var (ahead, run, stiffness) = (point, 0, 1.0);
-        for (; stepsLeft > 0 && point.OptimalityGap() > tolerance * point.Scale; stepsLeft--)
+        var (ahead, run, stiffness, steps) = (point, 0, 1.0, 0);
+        for (; steps < mostSteps && !point.IsStationary(tolerance); steps++)
         {
             var metric = ahead.Metric();
             var next = Step(problem, ahead, metric, ref stiffness);
             if (next is null || next.Objective < point.Objective - (Rounding * point.Scale))
             {
-                // Momentum overshot; with none, no step helps at all.
-                stepsLeft = ahead == point ? 0 : stepsLeft;
+                if (ahead == point)
+                {
+                    break;
+                }
+
+                // Momentum overshot.
                 (ahead, run, stiffness) = (point, 0, 1);
                 continue;
             }
@@ -36,12 +45,12 @@ internal static class Ascent
             ahead = double.IsFinite(ahead.Objective) ? ahead : point;
         }
 
-        return point;
+        return (point, steps);
     }
 
     private static Iterate? Step(PowerProblem problem, Iterate from, double[] metric, ref double stiffness)
     {
-        for (stiffness = Math.Max(0.95 * stiffness, 0.05); stiffness < 1e15; stiffness *= 2)
+        for (stiffness = Math.Max(Relaxation * stiffness, LeastStiffness); stiffness < MostStiffness; stiffness *= 2)
         {
             var next = from.At(Project(problem.Limits, from, metric, stiffness));
             if (!double.IsFinite(next.Objective))
@@ -57,7 +66,8 @@ internal static class Ascent
                 bend += (from.Gradient[link] - next.Gradient[link]) * (x[link] - y[link]);
             }
 
-            // A point ahead may lie outside the limits, where f is higher than anywhere within them.
+            // f must not fall. Only from a point ahead that lies outside the limits may it fall, by as much as the
+            // quadratic model predicts: ∇f·(x − y) − stiffness·‖x − y‖² in the metric.
             var predicted = 2 * Math.Min(0, Vectors.Dot(from.Gradient, x) - Vectors.Dot(from.Gradient, y));
             var allowed = stiffness * Inner(metric, x, y, x, y);
             if (bend <= allowed && next.Objective >= from.Objective + predicted - (predicted < 0 ? allowed : 0) - (Rounding * from.Scale))

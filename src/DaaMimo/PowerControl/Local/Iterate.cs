@@ -42,13 +42,15 @@ internal sealed class Iterate
         return 2 * (Vectors.Dot(budget, Array.ConvertAll(squares, Math.Sqrt)) - Vectors.Dot(Gradient, Amplitudes));
     }
 
+    public bool IsStationary(double tolerance) => OptimalityGap() <= tolerance * Scale;
+
     /// <summary>μ_g: what a unit of each group's power is worth.</summary>
-    public double[] PowerPrices() => Array.ConvertAll(_problem.Limits.PerBudget(Gradient, Amplitudes), price => Math.Max(price, 0));
+    public double[] GroupPrices() => Array.ConvertAll(_problem.Limits.PerBudget(Gradient, Amplitudes), price => Math.Max(price, 0));
 
     /// <summary>A diagonal guess at −∇²f/2: the diagonal of the weighted-MMSE matrix, raised where a user's own signal curves f more.</summary>
     public double[] Metric()
     {
-        double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = PowerPrices();
+        double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = GroupPrices();
         for (var user = 0; user < _problem.Users; user++)
         {
             var (first, end, held) = (_problem.Links.First(user), _problem.Links.First(user + 1), 0.0);

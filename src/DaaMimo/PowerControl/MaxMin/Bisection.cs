@@ -4,12 +4,15 @@ namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
 /// The paper's algorithm: bisection on the common SINR, with a second-order cone program for each target. It shares the
-/// problem and the certificate with <see cref="DualNewton"/> and no more, so each is a check on the other.
+/// problem and the bracket with <see cref="DualNewton"/> but no search, so each is a check on the other.
 /// </summary>
 internal static class Bisection
 {
     // The evidence is judged by the bracket, so the cone solver runs until that is content or precision runs out.
     private const double ConeTolerance = 1e-14;
+
+    // A probe that narrows the bracket by less than this share has decided nothing.
+    private const double LeastProgress = 0.05;
 
     // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
     private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
@@ -26,7 +29,7 @@ internal static class Bisection
             bracket = Probe(problem, program, solver, bracket, bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]), tolerance);
 
             // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
-            stalls = bracket.Gap < 0.95 * before.Gap ? 0 : stalls + 1;
+            stalls = bracket.Gap < (1 - LeastProgress) * before.Gap ? 0 : stalls + 1;
         }
 
         return bracket;
@@ -35,7 +38,7 @@ internal static class Bisection
     private static Bracket Probe(PowerProblem problem, MarginProgram program, ConeSolver solver, Bracket bracket, double target, double tolerance)
     {
         // Trimming closes in on the target from above.
-        var nearlyTarget = target * Math.Pow(bracket.Upper / target, 0.05);
+        var nearlyTarget = target * Math.Pow(bracket.Upper / target, LeastProgress);
         program.Aim(target, bracket.Amplitudes);
         if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
         {

@@ -16,7 +16,7 @@ internal static class DualNewton
     private const double LeastSpread = 1e-11;
 
     // The linear prediction of log λ is not trusted beyond this.
-    private const double LongestLogStep = 2;
+    private const double LongestLogPrediction = 2;
 
     public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, double tolerance)
     {
@@ -24,7 +24,7 @@ internal static class DualNewton
         double[]? slacks = null;
         for (var steps = 0; steps < problem.StepLimits.Newton; steps++)
         {
-            point = steps == 0 ? point.EvenOut(Spread(bracket)) : point;
+            point = steps == 0 ? point.EvenOut(SpreadToReach(bracket)) : point;
             var powers = point.SignalPowers();
             var amplitudes = problem.WithPowers(point.Certificate.Directions.Amplitudes, powers);
             bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
@@ -35,13 +35,13 @@ internal static class DualNewton
 
             var loads = problem.Limits.Loads(amplitudes);
             slacks ??= Vectors.From(loads.Length, _ => Math.Max(Vectors.Max(loads) - 1, 1e-3));
-            (point, slacks) = Step(problem, point, powers, loads, slacks, tolerance, Spread(bracket));
+            (point, slacks) = Step(problem, point, powers, loads, slacks, tolerance, SpreadToReach(bracket));
         }
 
         return bracket;
     }
 
-    private static double Spread(Bracket bracket) => Math.Max(LeastSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
+    private static double SpreadToReach(Bracket bracket) => Math.Max(LeastSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
 
     private static (DualPoint Point, double[] Slacks) Step(PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance, double spread)
     {
@@ -61,7 +61,7 @@ internal static class DualNewton
         for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MostHalvings; halvings++, length /= 2)
         {
             var t = length;
-            trial = point.Move(user => Math.Exp(Math.Clamp(t * logLambdaStep[user], -LongestLogStep, LongestLogStep)), Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])))).EvenOut(spread);
+            trial = point.Move(user => Math.Exp(Math.Clamp(t * logLambdaStep[user], -LongestLogPrediction, LongestLogPrediction)), Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])))).EvenOut(spread);
 
             // The bound is known only as well as λ is evened out.
             if (Merit(trial) <= Merit(point) + (SufficientDecrease * length * slope) + (10 * spread))
