@@ -75,7 +75,7 @@ internal static class SummaryPlot
 
         figure.X.MinimumMajorStep = rows.TrueForAll(row => double.IsInteger(At(row).X)) ? 1 : 0;
         double low = rows.Min(row => row.Value - row.Stderr), high = rows.Max(row => row.Value + row.Stderr), margin = high > low ? high - low : Math.Max(1e-9, Math.Abs(high));
-        (figure.Y.Minimum, figure.Y.Maximum) = (low - (0.14 * margin), high + (0.14 * margin));
+        (figure.Y.Minimum, figure.Y.Maximum) = (low - (0.17 * margin), high + (0.17 * margin));
         if (lines.Count == 2 && others.Count == 0 && results.Swept.Contains(x) && y is "sum_se" or "sum_se_per_cell" or "min_se" or "p05_se")
         {
             MarkGains(figure, [.. lines[0].Join(lines[1], row => At(row).X, row => At(row).X, (first, second) => (At(first).X, first, second))]);
@@ -89,7 +89,7 @@ internal static class SummaryPlot
     // The second policy's gain over the first, on the side of its line that faces away from the first.
     private static void MarkGains(Figure figure, List<(double X, Row First, Row Second)> points)
     {
-        figure.X.MinimumPadding = figure.X.MaximumPadding = 0.07;
+        figure.X.MinimumPadding = figure.X.MaximumPadding = 0.08;
         foreach (var (x, first, second) in points.Where(point => point.First.Value > 0))
         {
             var (crowded, side) = (points.Count > 12, second.Value >= first.Value ? 1 : -1);
@@ -97,7 +97,7 @@ internal static class SummaryPlot
             {
                 Text = (100 * ((second.Value / first.Value) - 1)).ToString("+0.0;−0.0;0.0", CultureInfo.InvariantCulture) + "%",
                 TextPosition = new(x, second.Value + (side * second.Stderr)),
-                Offset = new(crowded || x == points[0].X || x == points[^1].X ? 0 : -8 * side, -15 * side),
+                Offset = new(crowded ? 0 : -12 * side, -15 * side),
                 TextRotation = crowded ? -90 : 0,
                 TextHorizontalAlignment = !crowded ? HorizontalAlignment.Center : side > 0 ? HorizontalAlignment.Left : HorizontalAlignment.Right,
                 TextVerticalAlignment = crowded ? VerticalAlignment.Middle : side > 0 ? VerticalAlignment.Bottom : VerticalAlignment.Top,
