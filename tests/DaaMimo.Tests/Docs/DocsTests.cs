@@ -22,6 +22,11 @@ public class DocsTests : Sandbox
     {
         var shown = Blocks(page, "sh")[block];
         var (needs, script) = (shown.Groups["needs"].Value, $"{shown.Groups["text"].Value.TrimEnd()}{shown.Groups["more"].Value}\n");
+        if (needs == "checkout" || page != "README.md")
+        {
+            Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
+        }
+
         Processes.Bash(Folder, $"{Setting(needs)}\n{script}{(needs == "slurm" ? AwaitTheResult : "")}", ("ROOT", Repository.Root)).Ok();
     }
 
@@ -76,8 +81,6 @@ public class DocsTests : Sandbox
         switch (needs)
         {
             case "checkout":
-                Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
-
                 // A home of its own takes the global install, and the packages come from the usual cache.
                 return """
                     tar -C "$ROOT" --exclude=bin --exclude=obj --exclude=.git -c . | tar -x

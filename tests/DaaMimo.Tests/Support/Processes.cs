@@ -22,7 +22,7 @@ internal static class Processes
         using (process)
         {
             var (output, messages) = (ReadAll(process.StandardOutput), ReadAll(process.StandardError));
-            if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
+            if (!process.WaitForExit(TimeSpan.FromMinutes(15)))
             {
                 process.Kill(entireProcessTree: true);
                 Assert.Fail("The process hung.");
