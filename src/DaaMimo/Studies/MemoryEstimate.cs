@@ -13,7 +13,7 @@ internal static class MemoryEstimate
     public static double AvailableBytes { get; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>The runtime, the young heap and the results that wait.</summary>
-    public const double FixedBytes = 120e6;
+    public const double FixedBytes = 80e6;
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
