@@ -43,6 +43,8 @@ internal sealed class Deployment
 
     public Site[] Users { get; }
 
+    public IEnumerable<Site> Sites => Arrays.Concat(Users);
+
     public int[][] ArraysOfCell { get; }
 
     public int[][] UsersOfCell { get; }

@@ -47,6 +47,7 @@ internal static class NetworkWarnings
         }
         else if (bestDb > ImpreciseSnrDb && network.Scenario.Get(Keys.Model) != ChannelModel.Uncorrelated)
         {
+            // Each 10 dB costs a digit, and by the errors in docs/solvers.md none is left at 146 dB.
             var digits = (int)((146 - bestDb) / 10);
             diagnostics.Warn("loud", place, $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, so the SINRs of weak users on that pilot may have only {digits} good digits.");
         }
@@ -67,7 +68,7 @@ internal static class NetworkWarnings
 
     private static void CheckPeriod(Deployment deployment, Diagnostics diagnostics)
     {
-        var sitesM = Point.Extent(deployment.Arrays.Concat(deployment.Users).Select(site => site.Position));
+        var sitesM = Point.Extent(deployment.Sites.Select(site => site.Position));
         var cellsM = Point.Extent(Enumerable.Range(0, deployment.Cells.Count).SelectMany(deployment.Cells.Corners));
         if (sitesM > cellsM * Ties.Factor)
         {

@@ -36,13 +36,11 @@ internal sealed class Diagnostics
 
     public void Warn(string topic, Place place, string text)
     {
-        if (!HasWarned(topic))
+        if (!Warnings.Exists(warning => warning.Topic == topic))
         {
             Warnings.Add(new(topic, $"{place}: warning: {text}"));
         }
     }
-
-    public bool HasWarned(string topic) => Warnings.Exists(warning => warning.Topic == topic);
 
     public void ThrowIfErrors()
     {

@@ -103,11 +103,6 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
     // [500, 1,500] and [0,5, 1,5] are valid YAML, but their spacing shows that some commas are inside numbers.
     private static void RequireClearCommas(List<Node> items, Key key)
     {
-        if (items.Count < 3)
-        {
-            return;
-        }
-
         var gaps = items.Zip(items.Skip(1))
             .Select(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line ? new Gap(a, b) : null).OfType<Gap>().ToList();
         if (key.Kind.IsNumber && gaps.Exists(gap => !gap.IsTight) && gaps.Find(gap => gap.IsTight && gap.After.Text.All(char.IsAsciiDigit)) is ({ Text: var whole } first, { Text: var part }))

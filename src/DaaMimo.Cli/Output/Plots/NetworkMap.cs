@@ -15,7 +15,7 @@ internal static class NetworkMap
         figure.X.MajorGridlineStyle = figure.Y.MajorGridlineStyle = LineStyle.None;
 
         // Sites from files need not lie in the layout's cells, whose borders would then mislead.
-        var hasBorders = !deployment.IsAllListed || deployment.Arrays.Concat(deployment.Users).All(site => deployment.Cells.Contains(site.Cell, site.Position));
+        var hasBorders = !deployment.IsAllListed || deployment.Sites.All(site => deployment.Cells.Contains(site.Cell, site.Position));
         var borders = Enumerable.Range(0, hasBorders ? deployment.Cells.Count : 0).Select(deployment.Cells.Corners).ToList();
         if (hasBorders)
         {
@@ -27,7 +27,7 @@ internal static class NetworkMap
         }
 
         // An array is its line of antennas, with a stem towards where it faces.
-        Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Arrays.Concat(deployment.Users).Select(site => site.Position)];
+        Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Sites.Select(site => site.Position)];
         var sizeM = Point.Extent(all) * Math.Min(0.012, 0.15 / Math.Sqrt(network.Arrays));
         figure.Model.Series.Add(Strokes("array", OxyColors.Black, 3.5, deployment.Arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)])));
         figure.Model.Series.Add(Strokes("its facing", OxyColors.Black, 1.2, deployment.Arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)])));
@@ -45,7 +45,7 @@ internal static class NetworkMap
     }
 
     // From each site to the middle of its cell's arrays.
-    private static IEnumerable<Point[]> Spokes(Deployment deployment) => deployment.Arrays.Concat(deployment.Users).GroupBy(site => site.Cell).SelectMany(cell =>
+    private static IEnumerable<Point[]> Spokes(Deployment deployment) => deployment.Sites.GroupBy(site => site.Cell).SelectMany(cell =>
     {
         var arrays = Array.ConvertAll(deployment.ArraysOfCell[cell.Key], array => deployment.Arrays[array].Position);
         var middle = new Point(arrays.Average(array => array.X), arrays.Average(array => array.Y));

@@ -20,11 +20,10 @@ internal static class DualNewton
 
     public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, double tolerance)
     {
-        var point = new DualPoint(problem, start);
+        var point = new DualPoint(problem, start).EvenOut(SpreadToReach(bracket));
         double[]? slacks = null;
         for (var steps = 0; steps < problem.StepLimits.Newton; steps++)
         {
-            point = steps == 0 ? point.EvenOut(SpreadToReach(bracket)) : point;
             var powers = point.SignalPowers();
             var amplitudes = problem.WithPowers(point.Certificate.Directions.Amplitudes, powers);
             bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
