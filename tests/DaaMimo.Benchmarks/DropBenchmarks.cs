@@ -1,11 +1,11 @@
 using BenchmarkDotNet.Attributes;
 using DaaMimo.Channels;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Benchmarks;

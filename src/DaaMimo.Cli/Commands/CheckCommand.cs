@@ -1,9 +1,9 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
-using DaaMimo.Cli.Output.Plots;
+using DaaMimo.Cli.Plots;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Commands;
 
@@ -46,7 +46,7 @@ internal sealed class PlotCommand : ScenarioCommand
     private Figure DrawResults(string path, string? x, string? y)
     {
         var source = path == "-" ? "<stdin>" : path;
-        using var stream = path == "-" ? TextFile.Bounded(Terminal.Input, new(source), Limits.CsvBytes) : TextFile.Open(path, new(path), Limits.CsvBytes);
+        using var stream = path == "-" ? TextFile.Bounded(Terminal.Input, new(source), FileLimits.DataBytes) : TextFile.Open(path, new(path), FileLimits.DataBytes);
         using var results = new ResultFile(stream, source);
         var figure = results.Level switch
         {

@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
 using DaaMimo.Cli.Output;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Checkpoints;
 

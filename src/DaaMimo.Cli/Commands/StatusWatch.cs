@@ -1,7 +1,7 @@
 using DaaMimo.Cli.Output;
+using DaaMimo.Files;
 using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;

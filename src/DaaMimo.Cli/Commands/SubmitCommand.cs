@@ -1,7 +1,8 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
+using DaaMimo.Cli.Slurm;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Cli.Commands;

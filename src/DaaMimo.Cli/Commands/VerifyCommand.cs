@@ -1,7 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;

@@ -1,6 +1,6 @@
 using System.Text;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Output;
 

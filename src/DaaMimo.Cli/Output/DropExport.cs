@@ -1,7 +1,7 @@
 using DaaMimo.Channels;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Output;
 

@@ -1,4 +1,4 @@
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using CsvHelper;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Cli.Output;
 

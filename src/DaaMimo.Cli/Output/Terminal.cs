@@ -1,5 +1,5 @@
 using System.Text;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
 
 namespace DaaMimo.Cli.Output;
 

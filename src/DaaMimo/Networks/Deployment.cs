@@ -1,6 +1,6 @@
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Networks;
 

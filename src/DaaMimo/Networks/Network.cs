@@ -1,6 +1,6 @@
+using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Networks;
 

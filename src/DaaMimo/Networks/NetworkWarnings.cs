@@ -1,7 +1,7 @@
+using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Networks;
 

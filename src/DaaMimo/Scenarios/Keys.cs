@@ -1,4 +1,4 @@
-using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Tables;
 using static DaaMimo.Scenarios.ValueKind;
 
 namespace DaaMimo.Scenarios;

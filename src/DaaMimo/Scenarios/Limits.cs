@@ -3,9 +3,6 @@ namespace DaaMimo.Scenarios;
 /// <summary>The stated limits. Input past one is refused before the work or the memory is spent.</summary>
 internal static class Limits
 {
-    public const int ScenarioBytes = 1_000_000;
-    public const int ScenarioDepth = 16;
-    public const long CsvBytes = 1_000_000_000;
     public const int Cells = 1_000;
     public const int Users = 5_000;
     public const int Arrays = 10_000;

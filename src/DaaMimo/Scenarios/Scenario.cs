@@ -1,4 +1,5 @@
-using DaaMimo.Scenarios.Csv;
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 

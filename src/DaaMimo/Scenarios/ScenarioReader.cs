@@ -1,5 +1,5 @@
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
@@ -8,9 +8,9 @@ internal sealed record ScenarioText(string Text, string Source, string Folder)
 {
     /// <summary>A descriptor such as /dev/stdin has no folder of its own.</summary>
     public static ScenarioText FromFile(string path) =>
-        Read(TextFile.Open(path, new(path), Limits.ScenarioBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder and not ("/dev" or "/dev/fd" or "/proc/self/fd") ? folder : ".");
+        Read(TextFile.Open(path, new(path), FileLimits.YamlBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder and not ("/dev" or "/dev/fd" or "/proc/self/fd") ? folder : ".");
 
-    public static ScenarioText FromStream(Stream stream, string source) => Read(TextFile.Bounded(stream, new(source), Limits.ScenarioBytes), source, ".");
+    public static ScenarioText FromStream(Stream stream, string source) => Read(TextFile.Bounded(stream, new(source), FileLimits.YamlBytes), source, ".");
 
     private static ScenarioText Read(Stream stream, string source, string folder)
     {

@@ -1,4 +1,4 @@
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
 
 namespace DaaMimo.Scenarios;
 

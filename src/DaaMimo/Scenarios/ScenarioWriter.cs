@@ -1,5 +1,6 @@
 using System.Text;
-using DaaMimo.Scenarios.Csv;
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
@@ -57,7 +58,7 @@ internal static class ScenarioWriter
             return null;
         }
 
-        var values = Array.ConvertAll(steps, step => Text.Numbers.TryDecimal(ValueKind.Format(step.Value), out var number) ? number : (decimal?)null);
+        var values = Array.ConvertAll(steps, step => Numbers.TryDecimal(ValueKind.Format(step.Value), out var number) ? number : (decimal?)null);
         var stride = values[1] - values[0];
         return stride is not (null or 0) && values.Skip(1).Select((value, i) => value - values[i]).All(difference => difference == stride)
             ? $"{{from: {ValueKind.Format(values[0])}, to: {ValueKind.Format(values[^1])}, step: {ValueKind.Format(stride)}}}"

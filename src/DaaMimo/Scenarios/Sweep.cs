@@ -1,5 +1,5 @@
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 

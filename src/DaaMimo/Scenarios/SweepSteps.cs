@@ -1,5 +1,5 @@
 using System.Globalization;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
 
 namespace DaaMimo.Scenarios;
 

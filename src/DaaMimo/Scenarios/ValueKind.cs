@@ -1,6 +1,7 @@
 using System.Globalization;
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 

@@ -1,9 +1,9 @@
 using DaaMimo.Channels;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Studies;
 

@@ -1,8 +1,8 @@
 using DaaMimo.Channels;
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Studies;
 

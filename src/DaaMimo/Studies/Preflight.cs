@@ -1,3 +1,4 @@
+using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios;
 

@@ -1,3 +1,4 @@
+using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies.Checkpoints;

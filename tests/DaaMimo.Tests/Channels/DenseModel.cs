@@ -1,5 +1,6 @@
 using System.Numerics;
 using DaaMimo.Networks;
+using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.LinearAlgebra;

@@ -1,3 +1,4 @@
+using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
 
 namespace DaaMimo.Studies.Checkpoints;
 

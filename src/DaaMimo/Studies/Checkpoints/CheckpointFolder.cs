@@ -1,5 +1,5 @@
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Text;
 
 namespace DaaMimo.Studies.Checkpoints;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies.Checkpoints;
 

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using DaaMimo.Cli.Output;
 
-namespace DaaMimo.Cli.Commands;
+namespace DaaMimo.Cli.Slurm;
 
 /// <summary>Slurm's sbatch, called with no shell in between.</summary>
 internal sealed class Sbatch(Terminal terminal)

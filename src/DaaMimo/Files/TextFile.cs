@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>Opens an input file of bounded size, in whichever encoding it was saved.</summary>
 internal static class TextFile
@@ -39,7 +39,7 @@ internal static class TextFile
         using (stream)
         {
             RequireWithinLimit(stream.CanSeek ? stream.Length : 0);
-            var copy = Spool.Create(inMemory: mostBytes <= Limits.ScenarioBytes);
+            var copy = Spool.Create(inMemory: mostBytes <= FileLimits.YamlBytes);
             var buffer = new byte[Sample];
             for (int count; (count = stream.Read(buffer)) > 0;)
             {

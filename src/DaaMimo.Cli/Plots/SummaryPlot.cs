@@ -5,7 +5,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>A summary as curves over a swept number, or as bars where there is none.</summary>
 internal static class SummaryPlot

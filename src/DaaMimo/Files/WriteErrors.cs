@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>Turns every way in which a write fails into an <see cref="IOException"/> that has the user's name for the file.</summary>
 internal static class WriteErrors

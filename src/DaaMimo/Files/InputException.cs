@@ -1,3 +1,8 @@
+global using InputException = DaaMimo.Scenarios.InputException;
+
+using DaaMimo.Files;
+
+// The type is public, so it keeps the namespace that it was released in.
 namespace DaaMimo.Scenarios;
 
 /// <summary>A scenario, or a file that it names, cannot be used.</summary>

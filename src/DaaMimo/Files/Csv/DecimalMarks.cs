@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Files.Csv;
 
 /// <summary>
 /// Evidence on whether a file's points and commas mark decimals, as they are read, or group thousands. One cell

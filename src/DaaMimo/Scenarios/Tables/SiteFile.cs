@@ -1,6 +1,7 @@
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
 
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>Arrays or users, one to a row. Cells and pilots count from 0 here, and are null if the column is absent.</summary>
 internal sealed class SiteFile : DataFile

@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios;
+namespace DaaMimo.Files;
 
 /// <summary>Where something was written: a file or an option, and a line and column from 1 where known.</summary>
 internal sealed record Place(string Source, long Line = 0, long Column = 0)

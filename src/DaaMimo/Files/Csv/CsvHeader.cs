@@ -1,6 +1,4 @@
-using DaaMimo.Scenarios.Text;
-
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Files.Csv;
 
 /// <summary>A file's header: its line from 1, its names in lower case, and what separates the cells below it.</summary>
 internal sealed record CsvHeader(int Line, string[] Columns, char Separator)

@@ -1,10 +1,11 @@
 using System.IO.Hashing;
 using System.Text;
+using DaaMimo.Cli.Output;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Csv;
+using DaaMimo.Scenarios.Tables;
 using DaaMimo.Studies;
 
-namespace DaaMimo.Cli.Output;
+namespace DaaMimo.Cli.Slurm;
 
 /// <summary>
 /// A copy of a study and its files for queued jobs to read, so that later edits cannot reach them. It is named by its

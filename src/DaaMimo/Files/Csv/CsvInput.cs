@@ -1,6 +1,4 @@
-using DaaMimo.Scenarios.Text;
-
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Files.Csv;
 
 /// <summary>The one reader of CSV input. It takes files as people save them, and collects every bad cell's error.</summary>
 internal sealed class CsvInput : IDisposable

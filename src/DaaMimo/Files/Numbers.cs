@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>Numbers as people write them, and as we write them, whatever the locale.</summary>
 internal static class Numbers

@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>Paths through symbolic links.</summary>
 internal static class Paths

@@ -1,7 +1,7 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>A YAML value that remembers where it was written.</summary>
 internal abstract record Node(Place Place);
@@ -140,12 +140,12 @@ internal sealed class YamlTree
     private void Count(long size, int depth, Place place)
     {
         (_expandedSize, _deepest) = (_expandedSize + size, Math.Max(_deepest, depth));
-        if (depth > Limits.ScenarioDepth)
+        if (depth > FileLimits.YamlDepth)
         {
-            throw new InputException(place, $"the scenario is nested deeper than the limit of {Limits.ScenarioDepth}.");
+            throw new InputException(place, $"the scenario is nested deeper than the limit of {FileLimits.YamlDepth}.");
         }
 
-        if (_expandedSize > Limits.ScenarioBytes)
+        if (_expandedSize > FileLimits.YamlBytes)
         {
             throw new InputException(place, "with its aliases expanded, the scenario is over the limit of 1 MB.");
         }

@@ -1,6 +1,6 @@
 using CsvHelper;
 
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Files.Csv;
 
 /// <summary>Splits text into rows of trimmed cells. A run of spaces, where they separate, counts as one.</summary>
 internal sealed class CsvCells(TextReader text, char separator) : IDisposable

@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Files.Csv;
 
 /// <summary>The columns that a kind of CSV file has, and rows to show in a message.</summary>
 internal sealed record CsvForm(string[] Required, string[] Optional, string Example)

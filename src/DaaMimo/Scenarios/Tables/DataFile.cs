@@ -1,7 +1,8 @@
 using System.IO.Hashing;
-using DaaMimo.Scenarios.Text;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
 
-namespace DaaMimo.Scenarios.Csv;
+namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>A CSV file that a scenario names, read once and held in memory.</summary>
 internal abstract class DataFile(string source)
@@ -19,7 +20,7 @@ internal abstract class DataFile(string source)
     public static DataFile Load(ValueText value, CsvForm form, Func<CsvInput, DataFile> read)
     {
         var path = value.Folder == "." ? value.Text : Path.Combine(value.Folder, value.Text);
-        using var stream = TextFile.Open(path, value.Place, Limits.CsvBytes);
+        using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
         using var input = new CsvInput(stream, path, form, value.Diagnostics);
         var file = read(input);
         (file.ContentHash, file.IgnoredColumns) = (Hash(stream), [.. input.Columns.Except([.. form.Known, ""])]);
@@ -29,7 +30,7 @@ internal abstract class DataFile(string source)
     /// <summary>The same bytes again, from the start.</summary>
     public Stream Reopen()
     {
-        var stream = TextFile.Open(FullPath, new(Source), Limits.CsvBytes);
+        var stream = TextFile.Open(FullPath, new(Source), FileLimits.DataBytes);
         if (Hash(stream) != ContentHash)
         {
             stream.Dispose();

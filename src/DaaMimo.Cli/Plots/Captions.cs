@@ -1,6 +1,6 @@
 using DaaMimo.Scenarios;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>Words for columns, on axes and in legends.</summary>
 internal static class Captions

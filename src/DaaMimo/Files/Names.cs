@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 /// <summary>How names are spelt for the user, and guessed from what the user wrote.</summary>
 internal static class Names

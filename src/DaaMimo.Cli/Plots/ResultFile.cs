@@ -1,8 +1,9 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Csv;
-using DaaMimo.Scenarios.Text;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>A CSV from `run`, read back row by row.</summary>
 internal sealed class ResultFile : IDisposable

@@ -1,6 +1,7 @@
+using DaaMimo.Cli.Output;
 using OxyPlot;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>The empirical distribution of a column, with a curve for each policy and point.</summary>
 internal static class DistributionPlot

@@ -1,4 +1,4 @@
-namespace DaaMimo.Scenarios.Text;
+namespace DaaMimo.Files;
 
 internal static class Spool
 {

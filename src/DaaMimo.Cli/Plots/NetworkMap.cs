@@ -2,7 +2,7 @@ using DaaMimo.Networks;
 using OxyPlot;
 using OxyPlot.Series;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>One drop to scale: cell borders, arrays with their facing, and users by pilot.</summary>
 internal static class NetworkMap

@@ -1,4 +1,7 @@
-namespace DaaMimo.Scenarios.Csv;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
+
+namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>The gain of every pair of an array and a user, and perhaps its angle.</summary>
 internal sealed class GainFile : DataFile

@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace DaaMimo.Cli.Output.Plots;
+namespace DaaMimo.Cli.Plots;
 
 /// <summary>
 /// Text sizes for laying out an SVG with no fonts at hand. OxyPlot's own tables are too narrow for Arial and know only
