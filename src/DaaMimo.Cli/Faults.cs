@@ -1,5 +1,5 @@
-using DaaMimo.Channels;
 using DaaMimo.PowerControl;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.Cli;
 

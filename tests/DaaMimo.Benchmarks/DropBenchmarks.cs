@@ -1,10 +1,10 @@
 using BenchmarkDotNet.Attributes;
-using DaaMimo.Channels;
 using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
@@ -17,22 +17,23 @@ public class DropBenchmarks
     private readonly Network _network = Build(), _loudPilots = Build("radio.pilot_power_dbm=80");
     private readonly PowerProblem _problem;
 
-    public DropBenchmarks() => _problem = new(MmseTerms.Compute(_network, Workers.Single), new(_network), Workers.Single);
+    public DropBenchmarks() => _problem = new(ClosedForm.Compute(_network, Workers.Single), new(_network, PowerLimit.PerCell), Workers.Single);
 
     public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Select(policy => Names.Of(policy));
 
     [Benchmark]
-    public object Coefficients() => MmseTerms.Compute(_network, Workers.Single);
+    public object Coefficients() => ClosedForm.Compute(_network, Workers.Single);
 
     [Benchmark]
-    public object CoefficientsByCholesky() => MmseTerms.Compute(_loudPilots, Workers.Single);
+    public object CoefficientsByCholesky() => ClosedForm.Compute(_loudPilots, Workers.Single);
 
     [Benchmark]
     [ArgumentsSource(nameof(PolicyNames))]
-    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), _problem, _network.Scenario);
+    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), _problem, Settings.ForPolicies(_network.Deployment.Scenario));
 
     [Benchmark]
-    public object MaxMinByBisection() => MaxMinPolicy.Allocate(_problem, Solver.Bisection, _network.Scenario.Get(Keys.Tolerance));
+    public object MaxMinByBisection() => MaxMinPolicy.Allocate(_problem, Solver.Bisection, _network.Deployment.Scenario.Get(Keys.Tolerance));
 
-    private static Network Build(params string[] settings) => new(new(new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0), drop: 0));
+    private static Network Build(params string[] settings) =>
+        NetworkBuilder.Build(new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0), drop: 0);
 }

@@ -19,14 +19,14 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
         var scenario = largest.Scenario;
         var perCell = largest.ArraysOfCell.Select(arrays => arrays.Length).Where(count => count > 0).ToList();
         var arrayDbm = new[] { perCell.Max(), perCell.Min() }.Distinct().Select(count => Numbers.Fixed(scenario.Get(Keys.CellPowerDbm) - Decibels.FromLinear(count), 2));
-        var network = new Network(largest);
+        var network = NetworkBuilder.Build(scenario, drop: 0);
         var snrsDb = network.BestPilotSnrsDb();
         Terminal.Say($"""
             points:       {study.Sweep.PointCount}{(study.Sweep.PointCount > 1 ? $"; the sizes below are of the largest.{study.Sweep.Occasion(study.Preflight.LargestPoint, 0)}" : "")}
             drops:        {study.Drops} at each point
             cells:        {largest.Cells.Count}
             arrays:       {largest.Arrays.Length}, with {scenario.Get(Keys.Antennas)} antennas each
-            users:        {largest.Users.Length}, on {network.PilotLength} pilots
+            users:        {largest.Users.Length}, on {network.Radio.PilotLength} pilots
             links:        {largest.LinkCount}
             pilot SNR:    {Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)} dB per antenna, on the users' strongest links
             array power:  {string.Join(" to ", arrayDbm)} dBm{(scenario.Get(Keys.Limit) == PowerLimit.PerArray ? " at most" : " if a cell's arrays share equally")}

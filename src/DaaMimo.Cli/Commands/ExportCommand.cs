@@ -30,10 +30,10 @@ internal sealed class ExportCommand : ScenarioCommand
         {
             // All are opened before any work, and written before any replaces an older one.
             files.AddRange(DropExport.Files.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, InputPaths(parsed, study))));
-            var (network, problem) = new DropSolver(study.Sweep, new(Environment.ProcessorCount)).Prepare(new(0, drop - 1));
+            var (_, network, problem) = new DropSolver(study.Sweep, new(Environment.ProcessorCount)).Prepare(new(0, drop - 1));
             foreach (var (file, destination) in DropExport.Files.Zip(files))
             {
-                file.Write(new(network, problem.Coefficients), destination);
+                file.Write(new(network, new(network, problem.Beams)), destination);
             }
 
             files.ForEach(file => file.Commit());

@@ -37,7 +37,7 @@ internal sealed class PlotCommand : ScenarioCommand
 
         var study = isMap ? LoadOnePoint(parsed) : null;
         using var destination = Destination.Open(output, Terminal, InputPaths(parsed, study));
-        var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(new Network(new(study.Sweep.At(0), drop: 0)));
+        var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(NetworkBuilder.Build(study.Sweep.At(0), drop: 0));
         destination.WriteText(figure.ToSvg(parsed.GetValue(_title)));
         destination.Commit();
         return ExitCode.Done;

@@ -1,12 +1,12 @@
-using DaaMimo.Channels;
 using DaaMimo.Files;
 using DaaMimo.Networks;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Output;
 
 /// <summary>The files of an export, with all digits, so that its scenario gives the same results to the last bit.</summary>
-internal sealed class DropExport(Network network, SinrCoefficients coefficients)
+internal sealed class DropExport(Network network, PaperTerms coefficients)
 {
     public const string Title = "# One drop, written by daamimo export.";
 
@@ -40,9 +40,9 @@ internal sealed class DropExport(Network network, SinrCoefficients coefficients)
 
     private string Scenario()
     {
-        var original = network.Scenario;
+        var original = network.Deployment.Scenario;
         var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.ScatteringRadiusM is not null)).ToDictionary(key => key, original.Value);
-        (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile], values[Keys.PilotLength]) = ("arrays.csv", "users.csv", "gains.csv", network.PilotLength);
+        (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile], values[Keys.PilotLength]) = ("arrays.csv", "users.csv", "gains.csv", network.Radio.PilotLength);
         var scenario = new Scenario(original.Source, values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source))));
         return $"{Title}\n# The SINR's noise term σ² is {Numbers.Exact(Math.Pow(10, -network.DownlinkSnrDb / 10))}.\n{ScenarioWriter.Write(new(scenario, []), _ => false, (_, file, _) => file.FullPath)}";
     }
@@ -64,13 +64,13 @@ internal sealed class DropExport(Network network, SinrCoefficients coefficients)
         Column<Entry>.Exact("angle_from_broadside_deg", row => network.AngleDeg[row.Array, row.User]),
     ]).Write(Enumerable.Range(0, network.Arrays * network.Users).Select(pair => new Entry(pair % network.Users, pair / network.Users)));
 
-    private void WriteChi(Destination to) => new Table<Entry>(to, [.. LinkColumns, Coefficient("chi", row => coefficients.Chi[row.Link])]).Write(Links);
+    private void WriteChi(Destination to) => new Table<Entry>(to, [.. LinkColumns, Coefficient("chi", row => coefficients.Chi(row.Link))]).Write(Links);
 
     private void WriteZeta(Destination to) =>
         new Table<Entry>(to, [Receiver, .. LinkColumns, Coefficient("zeta", row => coefficients.Zeta(row.Link, row.Receiver))]).Write(AtEachReceiver());
 
     private void WriteXi(Destination to) =>
-        new Table<Entry>(to, [Receiver, .. LinkColumns, Coefficient("xi", row => coefficients.Xi(row.Link, Sharer(row)))]).Write(AtEachReceiver().Where(row => Sharer(row) >= 0));
+        new Table<Entry>(to, [Receiver, .. LinkColumns, Coefficient("xi", row => coefficients.Xi(row.Link, row.Receiver))]).Write(AtEachReceiver().Where(row => Sharer(row) >= 0));
 
     private int Sharer(Entry row) => Array.BinarySearch(network.Links.Sharers[row.User], row.Receiver);
 

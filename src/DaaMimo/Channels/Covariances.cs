@@ -22,14 +22,13 @@ internal sealed class Covariances
 
     public Covariances(Network network)
     {
-        var scenario = network.Scenario;
-        var model = scenario.Get(Keys.Model);
-        (_network, _bessel, _ringRadiusM) = (network, BesselTable.For(scenario.Get(Keys.SpacingWavelengths)), scenario.ScatteringRadiusM);
-        Lags = LagsOf(scenario);
-        _columns = new(2 * Lags, network.Users);
+        var (model, spreadDeg, ringRadiusM, spacing) = network.Scattering;
+        (_network, _bessel, _ringRadiusM) = (network, BesselTable.For(spacing), ringRadiusM);
+        var mostLags = network.Scattering.Lags(network.Equipment.Antennas.Max());
+        _columns = new(2 * mostLags, network.Users);
 
-        var spread = double.DegreesToRadians(scenario.Get(Keys.AngularSpreadDeg));
-        _weights = Vectors.From(_bessel.Orders(Lags), n => n == 0 ? 1 : 2 * (_ringRadiusM is null ? FourierCoefficient(model, n * spread) : 1));
+        var spread = _ringRadiusM is null ? double.DegreesToRadians(spreadDeg) : 0;
+        _weights = Vectors.From(_bessel.Orders(mostLags), n => n == 0 ? 1 : 2 * FourierCoefficient(model, n * spread));
         var width = Harmonics.PaddedColumns(Math.Min(UsersAtOnce, network.Users));
         (_cosines, _sines) = (new(_weights.Length, width), new(_weights.Length, width));
         if (_ringRadiusM is not null)
@@ -38,30 +37,26 @@ internal sealed class Covariances
         }
     }
 
-    /// <summary>The size of the stored matrices: M, or 1 where R = β·I is M copies of one number.</summary>
-    public int Lags { get; }
-
-    public static int LagsOf(Scenario scenario) => scenario.Get(Keys.Model) == ChannelModel.Uncorrelated ? 1 : scenario.Get(Keys.Antennas);
-
     /// <summary>A column for each user: Re r(m), then Im r(m). The next call overwrites it.</summary>
     public Matrix At(int array)
     {
+        var lags = _network.Scattering.Lags(_network.Equipment.Antennas[array]);
         _columns.Clear();
         for (var first = 0; first < _network.Users; first += UsersAtOnce)
         {
             var count = Math.Min(UsersAtOnce, _network.Users - first);
             FillHarmonics(array, first, count);
-            for (var lag = 0; lag < Lags; lag += BesselTable.BandLags)
+            for (var lag = 0; lag < lags; lag += BesselTable.BandLags)
             {
-                var (band, rows) = (_bessel.BandFrom(lag), Math.Min(BesselTable.BandLags, Lags - lag));
+                var (band, rows) = (_bessel.BandFrom(lag), Math.Min(BesselTable.BandLags, lags - lag));
                 var orders = _bessel.Orders(lag + rows);
                 Matrix even = _cosines.Block(0, 0, orders, count).AlternateRows(0), odd = _sines.Block(0, 0, orders, count).AlternateRows(1);
                 MatrixProduct.Add(_columns.Block(lag, first, rows, count), 1, band.Even.Block(0, 0, rows, even.Rows), even);
-                MatrixProduct.Add(_columns.Block(Lags + lag, first, rows, count), 1, band.Odd.Block(0, 0, rows, odd.Rows), odd);
+                MatrixProduct.Add(_columns.Block(lags + lag, first, rows, count), 1, band.Odd.Block(0, 0, rows, odd.Rows), odd);
             }
         }
 
-        return _columns;
+        return _columns.RowRange(0, 2 * lags);
     }
 
     // c_n = E[cos nδ], as a function of nΔ. The Gaussian's tail is cut before it turns subnormal and slow.
@@ -85,7 +80,7 @@ internal sealed class Covariances
         // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ). With no radius to speak of, c_n stays 1.
         if (_ringRadiusM is > 1e-100 and { } radiusM)
         {
-            var heightM = _network.Scenario.Get(Keys.HeightM);
+            var heightM = _network.Equipment.HeightsM[array];
             var spreads = Vectors.From(count, i => Math.Atan(radiusM / Deployment.DistanceM(_network.Deployment.Offset(array, first + i), heightM)));
             Harmonics.Fill(spreads, _spreadCosines.ColumnRange(0, width), _spreadSines.ColumnRange(0, width));
             for (var n = 1; n < _weights.Length; n++)

@@ -16,7 +16,7 @@ internal static class NetworkWarnings
 
     public static void Collect(Network network, Diagnostics diagnostics)
     {
-        var (deployment, scenario) = (network.Deployment, network.Scenario);
+        var (deployment, scenario) = (network.Deployment, network.Deployment.Scenario);
         CheckSnrs(network, diagnostics);
         if (!deployment.IsAllListed)
         {
@@ -39,13 +39,13 @@ internal static class NetworkWarnings
 
     private static void CheckSnrs(Network network, Diagnostics diagnostics)
     {
-        var place = network.Scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
-        var bestDb = network.PilotSnrDb + Vectors.Max(network.GainDb.Data);
+        var place = network.Deployment.Scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
+        var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
         if (bestDb < HopelessSnrDb)
         {
             diagnostics.Warn("faint", place, $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. Check the positions, the gains, and the signs of the powers.");
         }
-        else if (bestDb > ImpreciseSnrDb && network.Scenario.Get(Keys.Model) != ChannelModel.Uncorrelated)
+        else if (bestDb > ImpreciseSnrDb && network.Scattering.Model != ChannelModel.Uncorrelated)
         {
             // Each 10 dB costs a digit, and by the errors in docs/solvers.md none is left at 146 dB.
             var digits = (int)((146 - bestDb) / 10);

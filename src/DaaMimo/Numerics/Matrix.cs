@@ -47,6 +47,21 @@ internal readonly struct Matrix
         return identity;
     }
 
+    /// <summary>The matrix whose entries are <paramref name="entry"/>(row, column).</summary>
+    public static Matrix From(int rows, int columns, Func<int, int, double> entry)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var column = 0; column < columns; column++)
+            {
+                matrix[row, column] = entry(row, column);
+            }
+        }
+
+        return matrix;
+    }
+
     /// <summary>One row of a matrix that is not a transpose.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row)

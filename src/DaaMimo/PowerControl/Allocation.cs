@@ -10,5 +10,5 @@ internal enum Status
     Uncertified = 4,
 }
 
-/// <summary>Each link's amplitude x = ν·√χ. Only max-min has a gap.</summary>
+/// <summary>Each beam's amplitude x, the root of its power. Only max-min has a gap.</summary>
 internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null);

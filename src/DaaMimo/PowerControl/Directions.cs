@@ -11,21 +11,21 @@ internal sealed class Directions
     /// <param name="problem">The drop.</param>
     /// <param name="lambda">The price of interference at each user.</param>
     /// <param name="mu">The price of each group's power.</param>
-    /// <param name="nearby">Directions for similar prices, whose unused links are probably unused again.</param>
+    /// <param name="nearby">Directions for similar prices, whose unused beams are probably unused again.</param>
     public Directions(PowerProblem problem, double[] lambda, double[] mu, Directions? nearby = null)
     {
-        var (coefficients, links) = (problem.Coefficients, problem.Links);
-        Amplitudes = new double[links.Count];
-        Cost = new double[links.Users];
-        Matrices = new DiagonalPlusLowRank[links.Users];
+        var beams = problem.Beams;
+        Amplitudes = new double[beams.Count];
+        Cost = new double[beams.Users];
+        Matrices = new DiagonalPlusLowRank[beams.Users];
         var rootLambda = Array.ConvertAll(lambda, Math.Sqrt);
-        problem.Workers.For(links.Users, problem.PassOperations, user =>
+        problem.Workers.For(beams.Users, problem.PassOperations, user =>
         {
-            var (first, sharers) = (links.First(user), links.Sharers[user]);
-            var diagonal = new double[links.CountOf(user)];
+            var (first, sharers) = (beams.First(user), beams.Sharers[user]);
+            var diagonal = new double[beams.CountOf(user)];
             var free = new bool[diagonal.Length];
-            var priced = coefficients.Coherent[user].Copy();
-            coefficients.NoncoherentFrom(user).Multiply(lambda, diagonal);
+            var priced = beams.Coherent[user].Copy();
+            beams.NoncoherentFrom(user).Multiply(lambda, diagonal);
             for (var i = 0; i < diagonal.Length; i++)
             {
                 diagonal[i] += mu[problem.Limits.GroupOf[first + i]];
@@ -37,19 +37,19 @@ internal sealed class Directions
                 }
             }
 
-            Span<double> signal = coefficients.Signal.AsSpan(links.Of(user)), direction = Amplitudes.AsSpan(links.Of(user));
+            Span<double> signal = beams.Signal.AsSpan(beams.Of(user)), direction = Amplitudes.AsSpan(beams.Of(user));
             Matrices[user] = new(diagonal, priced);
             Cost[user] = 1 / Matrices[user].MinimiseNonNegative(signal, free, direction);
             Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
         });
     }
 
-    /// <summary>Each user's minimiser, link by link.</summary>
+    /// <summary>Each user's minimiser, beam by beam.</summary>
     public double[] Amplitudes { get; }
 
     /// <summary>h_v, never overstated.</summary>
     public double[] Cost { get; }
 
-    /// <summary>A_v, factored on the links in use.</summary>
+    /// <summary>A_v, factored on the beams in use.</summary>
     public DiagonalPlusLowRank[] Matrices { get; }
 }

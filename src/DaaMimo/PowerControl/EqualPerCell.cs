@@ -8,14 +8,14 @@ internal static class EqualPerCell
     public static Allocation Allocate(PowerProblem problem)
     {
         var limits = problem.Limits;
-        var atUnitNu = Array.ConvertAll(problem.Coefficients.Chi, Math.Sqrt);
+        var atUnitNu = Array.ConvertAll(problem.Beams.Chi, Math.Sqrt);
         var loads = limits.Loads(atUnitNu);
         var peak = new double[limits.CellOf.Max() + 1];
-        for (var link = 0; link < atUnitNu.Length; link++)
+        for (var beam = 0; beam < atUnitNu.Length; beam++)
         {
-            peak[limits.CellOf[link]] = Math.Max(peak[limits.CellOf[link]], loads[limits.GroupOf[link]]);
+            peak[limits.CellOf[beam]] = Math.Max(peak[limits.CellOf[beam]], loads[limits.GroupOf[beam]]);
         }
 
-        return new(Vectors.From(atUnitNu.Length, link => atUnitNu[link] / Math.Sqrt(peak[limits.CellOf[link]])), Status.Exact);
+        return new(Vectors.From(atUnitNu.Length, beam => atUnitNu[beam] / Math.Sqrt(peak[limits.CellOf[beam]])), Status.Exact);
     }
 }

@@ -9,9 +9,9 @@ internal static class EqualPower
 
     public static Allocation Allocate(PowerProblem problem)
     {
-        var chi = problem.Coefficients.Chi;
+        var chi = problem.Beams.Chi;
         var nuSquared = problem.Limits.CellOf.Distinct().Count() / Vectors.Sum(chi);
-        var amplitudes = Vectors.From(chi.Length, link => Math.Sqrt(nuSquared * chi[link]));
+        var amplitudes = Vectors.From(chi.Length, beam => Math.Sqrt(nuSquared * chi[beam]));
         return new(amplitudes, problem.Limits.PeakLoad(amplitudes) > ToleratedLoad ? Status.OverLimit : Status.Exact);
     }
 }

@@ -7,9 +7,9 @@ namespace DaaMimo.PowerControl;
 /// <summary>The groups of links that draw on one limit: a cell's, or an array's. Powers are shares of a cell's power.</summary>
 internal sealed class PowerLimits
 {
-    public PowerLimits(Network network)
+    public PowerLimits(Network network, PowerLimit limit)
     {
-        var perArray = network.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
+        var perArray = limit == PowerLimit.PerArray;
         var (arrays, links) = (network.Deployment.Arrays, network.Links);
         CellOf = Array.ConvertAll(links.ArrayOf, array => arrays[array].Cell);
         Members = [.. Enumerable.Range(0, links.Count).GroupBy(link => perArray ? links.ArrayOf[link] : CellOf[link]).Select(group => group.ToArray())];

@@ -1,33 +1,30 @@
-using DaaMimo.Channels;
-using DaaMimo.Networks;
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl;
 
-/// <summary>What a policy works from. All policies return amplitudes x = ν·√χ, so that x² is a link's power.</summary>
-internal sealed record PowerProblem(SinrCoefficients Coefficients, PowerLimits Limits, Workers Workers)
+/// <summary>What a policy works from. All policies return amplitudes x, where x² is a beam's power.</summary>
+internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Workers)
 {
-    public Links Links => Coefficients.Links;
-
-    public int Users => Links.Users;
+    public int Users => Beams.Users;
 
     public StepLimits StepLimits { get; init; } = new();
 
     /// <summary>About the cost of one pass over the coefficients.</summary>
-    public double PassOperations => 4.0 * Links.Count * Users;
+    public double PassOperations => 4.0 * Beams.Count * Users;
 
     /// <summary>The amplitudes, with each user's multiplied by the root of its factor.</summary>
-    public double[] WithPowers(double[] amplitudes, double[] factors) => Vectors.From(amplitudes.Length, link => amplitudes[link] * Math.Sqrt(factors[Links.UserOf[link]]));
+    public double[] WithPowers(double[] amplitudes, double[] factors) => Vectors.From(amplitudes.Length, beam => amplitudes[beam] * Math.Sqrt(factors[Beams.UserOf[beam]]));
 
-    /// <summary>The interference that each user's links cause (rows) at each receiver (columns).</summary>
+    /// <summary>The interference that each user's beams cause (rows) at each receiver (columns).</summary>
     public Matrix Interference(double[] amplitudes)
     {
         var interference = new Matrix(Users, Users);
-        var powers = Vectors.From(amplitudes.Length, link => amplitudes[link] * amplitudes[link]);
+        var powers = Vectors.From(amplitudes.Length, beam => amplitudes[beam] * amplitudes[beam]);
         Workers.For(Users, PassOperations, user =>
         {
-            Coefficients.NoncoherentFrom(user).AddWeightedRows(powers.AsSpan(Links.Of(user)), interference.Row(user));
-            Coefficients.AddCoherent(user, amplitudes, interference.Row(user));
+            Beams.NoncoherentFrom(user).AddWeightedRows(powers.AsSpan(Beams.Of(user)), interference.Row(user));
+            Beams.AddCoherent(user, amplitudes, interference.Row(user));
         });
         return interference;
     }

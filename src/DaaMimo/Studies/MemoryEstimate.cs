@@ -1,6 +1,6 @@
-using DaaMimo.Channels;
 using DaaMimo.Files;
 using DaaMimo.Networks;
+using DaaMimo.Networks.Propagation;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 
@@ -17,7 +17,7 @@ internal static class MemoryEstimate
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
-        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, links = deployment.LinkCount, lags = Covariances.LagsOf(scenario);
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, links = deployment.LinkCount, lags = Scattering.Of(scenario).Lags(scenario.Get(Keys.Antennas));
         double cellArrays = deployment.ArraysOfCell.Max(own => own.Length), groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? arrays : deployment.Cells.Count;
         var sharers = users / Math.Min(users, scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length));
         var orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);

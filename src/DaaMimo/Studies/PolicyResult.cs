@@ -1,7 +1,7 @@
-using DaaMimo.Channels;
 using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;

@@ -33,7 +33,7 @@ internal sealed class Preflight
         {
             if (sweep.HasNewNetwork(point))
             {
-                NetworkWarnings.Collect(new Network(new(scenario, drop: 0)), diagnostics);
+                NetworkWarnings.Collect(NetworkBuilder.Build(scenario, drop: 0), diagnostics);
             }
         });
         WarnOfIdleKeys();

@@ -1,6 +1,7 @@
-using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
+using DaaMimo.Precoding.Simulation;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
@@ -30,7 +31,7 @@ internal sealed class Verification
             var deployment = new Deployment(study.Sweep.At(point), drop: 0);
             users += deployment.Users.Length;
             MemoryEstimate.Require(
-                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, realizations, threads),
+                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, deployment.Scenario.Get(Keys.Antennas), _policies.Length, realizations, threads),
                 new(deployment.Scenario.Source),
                 "the simulation",
                 "Use fewer realizations, threads, antennas or users.");
@@ -49,14 +50,15 @@ internal sealed class Verification
 
     private List<Comparison> Compare(DropId id, Action<double>? advance)
     {
-        var (network, problem) = _solver.Prepare(id);
-        var amplitudes = Array.ConvertAll(_policies, policy => _solver.Allocate(policy, network, problem).Amplitudes);
-        var nu = Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, link => problem.Coefficients.Nu(link, x[link])));
+        var drop = _solver.Prepare(id);
+        var (_, network, problem) = drop;
+        var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Amplitudes);
+        var nu = Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, link => new PaperTerms(network, problem.Beams).Nu(link, x[link])));
         var simulation = new ChannelSimulation(network, nu, _realizations, _solver.Workers, advance);
         var rows = new List<Comparison>();
         for (var policy = 0; policy < _policies.Length; policy++)
         {
-            var received = problem.Coefficients.Receive(amplitudes[policy]);
+            var received = problem.Beams.Receive(amplitudes[policy]);
             for (var user = 0; user < network.Users; user++)
             {
                 var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));

@@ -1,7 +1,8 @@
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
-using DaaMimo.Tests.Channels;
+using DaaMimo.Tests.Precoding;
 
 namespace DaaMimo.Tests.PowerControl;
 
@@ -13,7 +14,7 @@ public class MaxMinTests : Sandbox
         for (var seed = 0; seed < 200; seed++)
         {
             var perArray = seed % 2 == 0;
-            var (network, problem) = Prepare($$"""
+            var (_, network, problem) = Prepare($$"""
                 network: {cells: {{1 + (seed % 4)}}, cell_radius_m: {{100 + (5 * seed)}}}
                 arrays: {placement: random, per_cell: {{1 + (seed % 3)}}, antennas: {{1 + (seed % 7)}}}
                 users: {placement: random, per_cell: {{1 + (seed % 5)}}}
@@ -28,7 +29,7 @@ public class MaxMinTests : Sandbox
             foreach (var bracket in brackets)
             {
                 Assert.InRange(bracket.Gap, 0, 1e-6);
-                double[] nu = [.. bracket.Amplitudes.Select((x, link) => problem.Coefficients.Nu(link, x))];
+                double[] nu = [.. bracket.Amplitudes.Select((x, link) => new PaperTerms(network, problem.Beams).Nu(link, x))];
                 Assert.All(Enumerable.Range(0, network.Users), user => Close.Relative(bracket.Lower, dense.Sinr(user, nu), 1e-7));
                 var spent = network.Links.ArrayOf.Index().GroupBy(link => perArray ? link.Item : network.Deployment.Arrays[link.Item].Cell, link => link.Index)
                     .Max(links => links.Sum(link => nu[link] * nu[link] * dense.Chi[link]));
@@ -43,7 +44,7 @@ public class MaxMinTests : Sandbox
         var random = new Random(3);
         for (var seed = 0; seed < 40; seed++)
         {
-            var (_, problem) = Prepare(HardScenario.Write(seed, Write));
+            var (_, _, problem) = Prepare(HardScenario.Write(seed, Write));
             var (best, _) = MaxMinPolicy.Solve(problem, Solver.Newton, 1e-6);
             double[] Prices(int count) => [.. Enumerable.Range(0, count).Select(_ => Math.Exp(-10 * random.NextDouble()))];
             Assert.True(new Certificate(problem, Prices(problem.Users), Prices(problem.Limits.Count)).UpperBound >= best.Lower * (1 - 1e-12));
@@ -66,7 +67,7 @@ public class MaxMinTests : Sandbox
     [Fact]
     public void BisectionFinishesWhatNewtonLeaves()
     {
-        var (_, problem) = Prepare(Small);
+        var (_, _, problem) = Prepare(Small);
         var (bracket, fellBack) = MaxMinPolicy.Solve(problem with { StepLimits = new(Newton: 1) }, Solver.Newton, 1e-6);
         Assert.True(fellBack);
         Assert.InRange(bracket.Gap, 0, 1e-6);

@@ -21,7 +21,7 @@ public class PolicyTests : Sandbox
     [Fact]
     public void GradientsMatchFiniteDifferences()
     {
-        var (_, problem) = Prepare(Small);
+        var (_, _, problem) = Prepare(Small);
         foreach (var utility in new IUtility[] { new SumSe(), new ProportionalFair() })
         {
             var point = new Iterate(problem, utility, Fractional.Allocate(problem, 0).Amplitudes);
@@ -33,7 +33,7 @@ public class PolicyTests : Sandbox
     [Fact]
     public void AUserAtZeroPowerIsRevivedWhereThatPays()
     {
-        var (_, problem) = Prepare("{network: {cells: 1}, users: {per_cell: 2}}");
+        var (_, _, problem) = Prepare("{network: {cells: 1}, users: {per_cell: 2}}");
         var silent = new Iterate(problem, new SumSe(), problem.Limits.ScaleToLimit(problem.WithPowers(EqualPerCell.Allocate(problem).Amplitudes, [1, 0])));
         var top = LocalSearch.Maximise(problem, silent, 1e-6);
         Close.Relative(top.Received.Sinr(0), top.Received.Sinr(1), 1e-3);
@@ -44,8 +44,8 @@ public class PolicyTests : Sandbox
     {
         // Sharing the power is stationary, by symmetry. Each is better off alone, so one of them gets it all.
         const string Mirrored = "{network: {cells: 1}, arrays: {per_cell: 1, radius_m: 0}, users: {per_cell: 2, radius_m: 200}, pilots: {length: 1}, power: {policies: [sum-se]}}";
-        var (network, problem) = Prepare(Mirrored);
-        var alone = network.DataShare * Math.Log2(1 + problem.Coefficients.Receive([1, 0]).Sinr(0));
+        var (_, network, problem) = Prepare(Mirrored);
+        var alone = network.Radio.DataShare * Math.Log2(1 + problem.Beams.Receive([1, 0]).Sinr(0));
         Close.Relative(alone, Run(Mirrored).Rows[0]["sum_se"], 1e-5);
     }
 

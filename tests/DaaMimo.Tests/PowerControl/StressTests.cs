@@ -2,6 +2,7 @@ using System.Globalization;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Scenarios;
+using DaaMimo.Studies;
 using Xunit.Abstractions;
 
 namespace DaaMimo.Tests.PowerControl;
@@ -22,14 +23,14 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         var negativeXi = 0;
         for (var seed = 0; seed < Problems / thinning; seed++)
         {
-            var (_, problem) = Prepare(HardScenario.Write(seed, Write));
+            var (_, _, problem) = Prepare(HardScenario.Write(seed, Write));
             var (bracket, fellBack) = MaxMinPolicy.Solve(problem, Enum.Parse<Solver>(solver, ignoreCase: true), 1e-6);
-            var sinrs = problem.Coefficients.Receive(bracket.Amplitudes).Sinrs();
+            var sinrs = problem.Beams.Receive(bracket.Amplitudes).Sinrs();
             var (spread, load) = ((sinrs.Max() / sinrs.Min()) - 1, problem.Limits.PeakLoad(bracket.Amplitudes));
             failures.AddRange(bracket.Gap <= 1e-6 && spread <= 1e-5 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: gap {bracket.Gap:G3}, spread {spread:G3}, load {load}"]);
             fallbacks.AddRange(fellBack ? [seed] : []);
             optima.Add(bracket.Lower);
-            negativeXi += problem.Coefficients.Coherent.Any(block => block.Data.Any(c => c < 0)) ? 1 : 0;
+            negativeXi += problem.Beams.Coherent.Any(block => block.Data.Any(c => c < 0)) ? 1 : 0;
         }
 
         log.WriteLine($"{solver}: {optima.Count - failures.Count} of {optima.Count} certified, {fallbacks.Count} fallbacks [{string.Join(' ', fallbacks)}], " +
@@ -47,11 +48,11 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         List<string> failures = [];
         for (var seed = 0; seed < Problems / 10; seed++)
         {
-            var (network, problem) = Prepare(HardScenario.Write(seed, Write));
-            var result = Policies.Allocate(policy, problem, network.Scenario);
-            double Objective(Allocation allocation) => problem.Coefficients.Receive(allocation.Amplitudes).Sinrs()
+            var (_, network, problem) = Prepare(HardScenario.Write(seed, Write));
+            var result = Policies.Allocate(policy, problem, Settings.ForPolicies(network.Deployment.Scenario));
+            double Objective(Allocation allocation) => problem.Beams.Receive(allocation.Amplitudes).Sinrs()
                 .Select(sinr => sinr < 1e-8 ? sinr : Math.Log(1 + sinr)).Sum(se => policy == Policy.SumSe ? se : Math.Log(se));
-            var start = new[] { Policy.EqualPerCell, Policy.Fractional, Policy.MaxMin }.Max(other => Objective(Policies.Allocate(other, problem, network.Scenario)));
+            var start = new[] { Policy.EqualPerCell, Policy.Fractional, Policy.MaxMin }.Max(other => Objective(Policies.Allocate(other, problem, Settings.ForPolicies(network.Deployment.Scenario))));
             var (shortfall, load) = ((start - Objective(result)) / Math.Abs(start), problem.Limits.PeakLoad(result.Amplitudes));
             failures.AddRange(result.Status == Status.Local && shortfall <= 1e-8 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: {result.Status}, {shortfall:G3} below a start, load {load}"]);
         }

@@ -1,4 +1,4 @@
-using DaaMimo.Channels;
+using DaaMimo.Precoding.Simulation;
 using MathNet.Numerics.Statistics;
 
 namespace DaaMimo.Tests.Studies;

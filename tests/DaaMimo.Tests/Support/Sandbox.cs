@@ -3,7 +3,6 @@ using DaaMimo.Cli;
 using DaaMimo.Cli.Output;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
-using DaaMimo.PowerControl;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Tests.Support;
@@ -42,10 +41,10 @@ public abstract class Sandbox : IDisposable
 
     internal Outcome Check(string yaml, params string[] options) => Command(["check", Write("study.yaml", yaml), .. options]);
 
-    internal (Network Network, PowerProblem Problem) Prepare(string yaml, int drop = 0) =>
+    internal PreparedDrop Prepare(string yaml, int drop = 0) =>
         new DropSolver(Study.Load(Write("study.yaml", yaml)).Sweep, Workers.Single).Prepare(new(0, drop));
 
-    internal Network Build(string yaml, int drop = 0) => new(new(Study.Load(Write("study.yaml", yaml)).Sweep.At(0), drop));
+    internal Network Build(string yaml, int drop = 0) => NetworkBuilder.Build(Study.Load(Write("study.yaml", yaml)).Sweep.At(0), drop);
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 

@@ -41,7 +41,7 @@ internal static class Ascent
             run = Inner(metric, to, ahead.Amplitudes, to, from) < 0 ? 0 : run + 1;
             var momentum = run / (run + 3.0);
             point = next;
-            ahead = run == 0 ? point : point.At(Vectors.From(to.Length, link => Math.Max(0, to[link] + (momentum * (to[link] - from[link])))));
+            ahead = run == 0 ? point : point.At(Vectors.From(to.Length, beam => Math.Max(0, to[beam] + (momentum * (to[beam] - from[beam])))));
             ahead = double.IsFinite(ahead.Objective) ? ahead : point;
         }
 
@@ -61,9 +61,9 @@ internal static class Ascent
             // Near the top, changes of f drown in rounding, but those of its gradient still show whether a step was too long.
             double[] x = next.Amplitudes, y = from.Amplitudes;
             var bend = 0.0;
-            for (var link = 0; link < x.Length; link++)
+            for (var beam = 0; beam < x.Length; beam++)
             {
-                bend += (from.Gradient[link] - next.Gradient[link]) * (x[link] - y[link]);
+                bend += (from.Gradient[beam] - next.Gradient[beam]) * (x[beam] - y[beam]);
             }
 
             // f must not fall. Only from a point ahead that lies outside the limits may it fall, by as much as the
@@ -91,21 +91,21 @@ internal static class Ascent
             for (var steps = 0; steps < 60 && excess > 1 + 1e-14; steps++)
             {
                 double spent = 0, slope = 0;
-                foreach (var link in members)
+                foreach (var beam in members)
                 {
-                    var inverse = 1 / ((stiffness * metric[link]) + price);
-                    x[link] = ((stiffness * metric[link] * y[link]) + gradient[link]) * inverse is > Faded and var amplitude ? amplitude : 0;
-                    spent += x[link] * x[link];
-                    slope += x[link] * x[link] * inverse;
+                    var inverse = 1 / ((stiffness * metric[beam]) + price);
+                    x[beam] = ((stiffness * metric[beam] * y[beam]) + gradient[beam]) * inverse is > Faded and var amplitude ? amplitude : 0;
+                    spent += x[beam] * x[beam];
+                    slope += x[beam] * x[beam] * inverse;
                 }
 
                 excess = Math.Sqrt(spent / limits.Budget[group]);
                 price += (excess - 1) * spent / slope;
             }
 
-            foreach (var link in members)
+            foreach (var beam in members)
             {
-                x[link] /= Math.Max(1, excess);
+                x[beam] /= Math.Max(1, excess);
             }
         }
 

@@ -1,5 +1,5 @@
-using DaaMimo.Channels;
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Local;
 
@@ -12,7 +12,7 @@ internal sealed class Iterate
 
     public Iterate(PowerProblem problem, IUtility utility, double[] amplitudes)
     {
-        (_problem, _utility, Amplitudes, Received) = (problem, utility, amplitudes, problem.Coefficients.Receive(amplitudes));
+        (_problem, _utility, Amplitudes, Received) = (problem, utility, amplitudes, problem.Beams.Receive(amplitudes));
         for (var user = 0; user < problem.Users; user++)
         {
             Objective += utility.Value(Received.Sinr(user));
@@ -53,11 +53,11 @@ internal sealed class Iterate
         double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = GroupPrices();
         for (var user = 0; user < _problem.Users; user++)
         {
-            var (first, end, held) = (_problem.Links.First(user), _problem.Links.First(user + 1), 0.0);
-            for (var link = first; link < end; link++)
+            var (first, end, held) = (_problem.Beams.First(user), _problem.Beams.First(user + 1), 0.0);
+            for (var beam = first; beam < end; beam++)
             {
-                metric[link] += prices[_problem.Limits.GroupOf[link]] + (1e-30 * Scale);
-                held += metric[link] * Amplitudes[link] * Amplitudes[link];
+                metric[beam] += prices[_problem.Limits.GroupOf[beam]] + (1e-30 * Scale);
+                held += metric[beam] * Amplitudes[beam] * Amplitudes[beam];
             }
 
             if (Lambda[user] * Received.Disturbance(user) / held is > 1 and < double.PositiveInfinity and var excess)
@@ -74,17 +74,17 @@ internal sealed class Iterate
     // ∇_v f/2 = U′·(a_v·x_v)/I_v·a_v − (diag(B·λ) + C_v·diag(λ)·C_vᵀ)·x_v.
     private Slopes Differentiate()
     {
-        var (coefficients, links) = (_problem.Coefficients, _problem.Links);
-        var worth = Vectors.From(links.Users, user => _utility.Slope(Received.Sinr(user)) / Received.Disturbance(user));
-        var slopes = new Slopes(new double[links.Count], new double[links.Count], Vectors.From(links.Users, user => worth[user] * Received.Sinr(user)));
-        coefficients.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
-        for (var user = 0; user < links.Users; user++)
+        var beams = _problem.Beams;
+        var worth = Vectors.From(beams.Users, user => _utility.Slope(Received.Sinr(user)) / Received.Disturbance(user));
+        var slopes = new Slopes(new double[beams.Count], new double[beams.Count], Vectors.From(beams.Users, user => worth[user] * Received.Sinr(user)));
+        beams.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
+        for (var user = 0; user < beams.Users; user++)
         {
-            var (leakage, sharers, pull) = (coefficients.Leakage(user, Amplitudes), links.Sharers[user], worth[user] * Math.Sqrt(Received.Signal[user]));
-            for (int i = 0, link = links.First(user); i < links.CountOf(user); i++, link++)
+            var (leakage, sharers, pull) = (beams.Leakage(user, Amplitudes), beams.Sharers[user], worth[user] * Math.Sqrt(Received.Signal[user]));
+            for (int i = 0, beam = beams.First(user); i < beams.CountOf(user); i++, beam++)
             {
-                var coherent = coefficients.Coherent[user].Row(i);
-                double slope = (pull * coefficients.Signal[link]) - (slopes.Diagonal[link] * Amplitudes[link]), curvature = 0;
+                var coherent = beams.Coherent[user].Row(i);
+                double slope = (pull * beams.Signal[beam]) - (slopes.Diagonal[beam] * Amplitudes[beam]), curvature = 0;
                 for (var k = 0; k < coherent.Length; k++)
                 {
                     var priced = slopes.Lambda[sharers[k]] * coherent[k];
@@ -92,8 +92,8 @@ internal sealed class Iterate
                     curvature += priced * coherent[k];
                 }
 
-                slopes.Gradient[link] = slope;
-                slopes.Diagonal[link] += curvature;
+                slopes.Gradient[beam] = slope;
+                slopes.Diagonal[beam] += curvature;
             }
         }
 

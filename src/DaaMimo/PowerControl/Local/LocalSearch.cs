@@ -82,7 +82,7 @@ internal static class LocalSearch
                 point = off;
             }
 
-            var own = directions.AsSpan(problem.Links.Of(user));
+            var own = directions.AsSpan(problem.Beams.Of(user));
             for (var power = 1 / Vectors.Dot(own, own); power > negligible * received.Disturbance(user); power /= TrialPowerRatio)
             {
                 point = WithSignal(before, user, power) is var on && on.Objective > point.Objective + (0.01 * negligible) ? on : point;
@@ -95,9 +95,9 @@ internal static class LocalSearch
         Iterate WithSignal(Iterate from, int user, double power)
         {
             double[] amplitudes = [.. from.Amplitudes];
-            Vectors.Scale(amplitudes.AsSpan(problem.Links.Of(user)), Math.Sqrt(power), directions.AsSpan(problem.Links.Of(user)));
+            Vectors.Scale(amplitudes.AsSpan(problem.Beams.Of(user)), Math.Sqrt(power), directions.AsSpan(problem.Beams.Of(user)));
             var loads = problem.Limits.Loads(amplitudes);
-            return from.At(Vectors.From(amplitudes.Length, link => amplitudes[link] / Math.Sqrt(Math.Max(1, loads[problem.Limits.GroupOf[link]]))));
+            return from.At(Vectors.From(amplitudes.Length, beam => amplitudes[beam] / Math.Sqrt(Math.Max(1, loads[problem.Limits.GroupOf[beam]]))));
         }
     }
 }

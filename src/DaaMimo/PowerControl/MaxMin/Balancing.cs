@@ -16,7 +16,7 @@ internal static class Balancing
     {
         for (var round = 1; ; round++)
         {
-            var received = problem.Coefficients.Receive(amplitudes);
+            var received = problem.Beams.Receive(amplitudes);
             var sinrs = received.Sinrs();
             var least = Vectors.Min(sinrs);
             if (Vectors.Max(sinrs) <= least * (1 + Even))

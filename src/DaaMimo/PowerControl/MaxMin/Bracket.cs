@@ -35,5 +35,5 @@ internal sealed class Bracket
     public Bracket Balance(PowerProblem problem) =>
         Balancing.Equalise(problem, Amplitudes) is var balanced && problem.Limits.PeakLoad(balanced) <= 1 + 1e-12 ? At(problem, balanced) : this;
 
-    private Bracket At(PowerProblem problem, double[] amplitudes) => new(amplitudes, Vectors.Min(problem.Coefficients.Receive(amplitudes).Sinrs()), Upper);
+    private Bracket At(PowerProblem problem, double[] amplitudes) => new(amplitudes, Vectors.Min(problem.Beams.Receive(amplitudes).Sinrs()), Upper);
 }

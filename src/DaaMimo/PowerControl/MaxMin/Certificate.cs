@@ -38,18 +38,18 @@ internal sealed class Certificate
     /// <summary>The prices that would be right with no interference and equal limits.</summary>
     public static Certificate Initial(PowerProblem problem)
     {
-        var signal = problem.Coefficients.Signal;
-        var lambda = Vectors.From(problem.Users, user => 1 / Vectors.Dot(signal.AsSpan(problem.Links.Of(user)), signal.AsSpan(problem.Links.Of(user))));
+        var signal = problem.Beams.Signal;
+        var lambda = Vectors.From(problem.Users, user => 1 / Vectors.Dot(signal.AsSpan(problem.Beams.Of(user)), signal.AsSpan(problem.Beams.Of(user))));
         return new(problem, lambda, Array.ConvertAll(problem.Limits.Budget, budget => 1 / budget));
     }
 
-    /// <summary>p_v = Σ μ_g·d_e² over each user's links: the part of h_v that pays for power.</summary>
+    /// <summary>p_v = Σ μ_g·d_e² over each user's beams: the part of h_v that pays for power.</summary>
     public double[] PowerPrices(PowerProblem problem)
     {
         var (direction, prices) = (Directions.Amplitudes, new double[problem.Users]);
-        for (var link = 0; link < direction.Length; link++)
+        for (var beam = 0; beam < direction.Length; beam++)
         {
-            prices[problem.Links.UserOf[link]] += Mu[problem.Limits.GroupOf[link]] * direction[link] * direction[link];
+            prices[problem.Beams.UserOf[beam]] += Mu[problem.Limits.GroupOf[beam]] * direction[beam] * direction[beam];
         }
 
         return prices;

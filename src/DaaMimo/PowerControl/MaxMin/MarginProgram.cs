@@ -6,7 +6,7 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// <summary>
 /// The cone program that asks whether every user can reach a SINR γ. It maximises a margin m over x ≥ 0 with
 /// <code>
-/// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each link)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
+/// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each beam)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
 /// ‖x_g‖ ≤ √P_g                                                                             for each group
 /// </code>
 /// so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach at any power.
@@ -14,11 +14,11 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal sealed class MarginProgram : IConeProgram
 {
-    // Each user's cone has the signal, the noise, the users on its pilot, and then the links.
+    // Each user's cone has the signal, the noise, the users on its pilot, and then the beams.
     private const int FirstSharerRow = 2;
 
     private readonly PowerProblem _problem;
-    private readonly int _links;
+    private readonly int _beams;
     private readonly Orthant _orthant;
     private readonly SecondOrderCone[] _userCones, _groupCones;
     private readonly int[] _userStart, _groupStart;
@@ -26,7 +26,7 @@ internal sealed class MarginProgram : IConeProgram
     // The row in which each user's leakage stands, in the cone of each user on its pilot.
     private readonly int[][] _leakageRows;
 
-    // The scaled data: each link's unit, a/√γ, 1/√P, √B by receiver and link, and C by user, sharer and link.
+    // The scaled data: each beam's unit, a/√γ, 1/√P, √B by receiver and beam, and C by user, sharer and beam.
     private readonly double[] _unit, _signal, _spend, _inverseW;
     private readonly Matrix _rootB;
     private readonly Matrix[] _leakage;
@@ -38,22 +38,22 @@ internal sealed class MarginProgram : IConeProgram
 
     public MarginProgram(PowerProblem problem)
     {
-        var (links, limits, users) = (problem.Links, problem.Limits, problem.Users);
-        (_problem, _links, _orthant) = (problem, links.Count, new(links.Count));
-        _userCones = Array.ConvertAll(links.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + _links));
+        var (beams, limits, users) = (problem.Beams, problem.Limits, problem.Users);
+        (_problem, _beams, _orthant) = (problem, beams.Count, new(beams.Count));
+        _userCones = Array.ConvertAll(beams.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + _beams));
         _groupCones = Array.ConvertAll(limits.Members, members => new SecondOrderCone(1 + members.Length));
         Cones = new([_orthant, .. _userCones, .. _groupCones]);
         _userStart = [.. Enumerable.Range(1, users).Select(cone => Cones.Rows(cone).Start.Value)];
         _groupStart = [.. Enumerable.Range(1 + users, limits.Count).Select(cone => Cones.Rows(cone).Start.Value)];
-        _leakageRows = [.. links.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, u => _userStart[u] + FirstSharerRow + Array.BinarySearch(links.Sharers[u], user)))];
+        _leakageRows = [.. beams.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, u => _userStart[u] + FirstSharerRow + Array.BinarySearch(beams.Sharers[u], user)))];
 
-        (_unit, _signal, _spend, _inverseW) = (new double[_links], new double[_links], new double[_links], new double[users]);
-        (_border, _solvedBorder, _rootB) = (new double[_links], new double[_links], new(users, _links));
-        _leakage = Array.ConvertAll(problem.Coefficients.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
-        _normal = new([.. Enumerable.Range(0, users + 1).Select(links.First)], users + limits.Count);
+        (_unit, _signal, _spend, _inverseW) = (new double[_beams], new double[_beams], new double[_beams], new double[users]);
+        (_border, _solvedBorder, _rootB) = (new double[_beams], new double[_beams], new(users, _beams));
+        _leakage = Array.ConvertAll(problem.Beams.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
+        _normal = new([.. Enumerable.Range(0, users + 1).Select(beams.First)], users + limits.Count);
 
-        (Cost, Offset) = (new double[_links + 1], new double[Cones.Size]);
-        Cost[_links] = -1;
+        (Cost, Offset) = (new double[_beams + 1], new double[Cones.Size]);
+        Cost[_beams] = -1;
         Array.ForEach(_groupStart, row => Offset[row] = 1);
     }
 
@@ -66,54 +66,54 @@ internal sealed class MarginProgram : IConeProgram
     /// <summary>Sets the target SINR and the units.</summary>
     public void Aim(double target, double[] reference)
     {
-        var (coefficients, links, limits) = (_problem.Coefficients, _problem.Links, _problem.Limits);
-        var received = coefficients.Receive(reference);
-        for (var user = 0; user < links.Users; user++)
+        var (beams, limits) = (_problem.Beams, _problem.Limits);
+        var received = beams.Receive(reference);
+        for (var user = 0; user < beams.Users; user++)
         {
-            _unit.AsSpan(links.Of(user)).Fill(Vectors.Norm(reference.AsSpan(links.Of(user))));
+            _unit.AsSpan(beams.Of(user)).Fill(Vectors.Norm(reference.AsSpan(beams.Of(user))));
             Offset[_userStart[user] + 1] = _inverseW[user] = 1 / Math.Sqrt(received.Disturbance(user));
         }
 
-        for (var link = 0; link < _links; link++)
+        for (var beam = 0; beam < _beams; beam++)
         {
-            var user = links.UserOf[link];
-            _signal[link] = _unit[link] * coefficients.Signal[link] * _inverseW[user] / Math.Sqrt(target);
-            _spend[link] = _unit[link] / Math.Sqrt(limits.Budget[limits.GroupOf[link]]);
-            for (var receiver = 0; receiver < links.Users; receiver++)
+            var user = beams.UserOf[beam];
+            _signal[beam] = _unit[beam] * beams.Signal[beam] * _inverseW[user] / Math.Sqrt(target);
+            _spend[beam] = _unit[beam] / Math.Sqrt(limits.Budget[limits.GroupOf[beam]]);
+            for (var receiver = 0; receiver < beams.Users; receiver++)
             {
-                _rootB[receiver, link] = _unit[link] * Math.Sqrt(coefficients.Noncoherent[link, receiver]) * _inverseW[receiver];
+                _rootB[receiver, beam] = _unit[beam] * Math.Sqrt(beams.Noncoherent[beam, receiver]) * _inverseW[receiver];
             }
 
-            for (int k = 0, i = link - links.First(user); k < _leakage[user].Rows; k++)
+            for (int k = 0, i = beam - beams.First(user); k < _leakage[user].Rows; k++)
             {
-                _leakage[user][k, i] = _unit[link] * coefficients.Coherent[user][i, k] * _inverseW[links.Sharers[user][k]];
+                _leakage[user][k, i] = _unit[beam] * beams.Coherent[user][i, k] * _inverseW[beams.Sharers[user][k]];
             }
         }
     }
 
     /// <summary>The amplitudes of a primal point, up to a common factor.</summary>
-    public double[] Amplitudes(double[] x) => Vectors.From(_links, link => _unit[link] * Math.Max(x[link], 1e-30));
+    public double[] Amplitudes(double[] x) => Vectors.From(_beams, beam => _unit[beam] * Math.Max(x[beam], 1e-30));
 
     /// <summary>
-    /// The prices that a dual point implies. With Z the squared norm of a cone's entries on one user's links, they are
+    /// The prices that a dual point implies. With Z the squared norm of a cone's entries on one user's beams, they are
     /// μ_g = z₀/√P_g, and the λ for which z₀ᵥ²/λ_v = Σ_u Z_uv/λ_u + Σ_g Z_gv/μ_g.
     /// </summary>
     public Certificate Certificate(double[] z)
     {
-        var (links, limits) = (_problem.Links, _problem.Limits);
-        Matrix shares = new(links.Users, links.Users);
-        var inverse = new double[links.Users];
-        for (var user = 0; user < links.Users; user++)
+        var (beams, limits) = (_problem.Beams, _problem.Limits);
+        Matrix shares = new(beams.Users, beams.Users);
+        var inverse = new double[beams.Users];
+        for (var user = 0; user < beams.Users; user++)
         {
-            for (var receiver = 0; receiver < links.Users; receiver++)
+            for (var receiver = 0; receiver < beams.Users; receiver++)
             {
-                var entries = z.AsSpan(LinkRows(receiver))[links.Of(user)];
+                var entries = z.AsSpan(BeamRows(receiver))[beams.Of(user)];
                 shares[receiver, user] += Vectors.Dot(entries, entries);
             }
 
             for (var k = 0; k < _leakageRows[user].Length; k++)
             {
-                shares[links.Sharers[user][k], user] += Math.Pow(z[_leakageRows[user][k]], 2);
+                shares[beams.Sharers[user][k], user] += Math.Pow(z[_leakageRows[user][k]], 2);
             }
         }
 
@@ -121,26 +121,26 @@ internal sealed class MarginProgram : IConeProgram
         {
             for (int i = 0, start = _groupStart[group]; i < limits.Members[group].Length; i++)
             {
-                inverse[links.UserOf[limits.Members[group][i]]] += Math.Pow(z[start + 1 + i], 2) / z[start];
+                inverse[beams.UserOf[limits.Members[group][i]]] += Math.Pow(z[start + 1 + i], 2) / z[start];
             }
         }
 
-        var noiseShares = Vectors.From(links.Users, user => Math.Max(Math.Pow(z[_userStart[user]], 2) - Vectors.Sum(shares.Row(user)), Math.Pow(z[_userStart[user] + 1], 2)));
+        var noiseShares = Vectors.From(beams.Users, user => Math.Max(Math.Pow(z[_userStart[user]], 2) - Vectors.Sum(shares.Row(user)), Math.Pow(z[_userStart[user] + 1], 2)));
         new MMatrix(shares, noiseShares, _problem.Workers).SolveTransposed(inverse);
-        return new(_problem, Vectors.From(links.Users, user => _inverseW[user] * _inverseW[user] / inverse[user]), Vectors.From(limits.Count, group => z[_groupStart[group]] / limits.Budget[group]));
+        return new(_problem, Vectors.From(beams.Users, user => _inverseW[user] * _inverseW[user] / inverse[user]), Vectors.From(limits.Count, group => z[_groupStart[group]] / limits.Budget[group]));
     }
 
     // The cones hold h − G·x, so each entry of G is the negative of what the summary shows.
     public void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x)
     {
-        var (links, members) = (_problem.Links, _problem.Limits.Members);
-        var amplitudes = x[.._links];
-        Vectors.AddScaled(sum[.._links], -factor, amplitudes);
-        for (var user = 0; user < links.Users; user++)
+        var (beams, members) = (_problem.Beams, _problem.Limits.Members);
+        var amplitudes = x[.._beams];
+        Vectors.AddScaled(sum[.._beams], -factor, amplitudes);
+        for (var user = 0; user < beams.Users; user++)
         {
-            var own = x[links.Of(user)];
-            sum[_userStart[user]] -= factor * (Vectors.Dot(_signal.AsSpan(links.Of(user)), own) - x[_links]);
-            Vectors.AddProducts(sum[LinkRows(user)], -factor, _rootB.Row(user), amplitudes);
+            var own = x[beams.Of(user)];
+            sum[_userStart[user]] -= factor * (Vectors.Dot(_signal.AsSpan(beams.Of(user)), own) - x[_beams]);
+            Vectors.AddProducts(sum[BeamRows(user)], -factor, _rootB.Row(user), amplitudes);
             for (var k = 0; k < _leakageRows[user].Length; k++)
             {
                 sum[_leakageRows[user][k]] -= factor * Vectors.Dot(_leakage[user].Row(k), own);
@@ -158,11 +158,11 @@ internal sealed class MarginProgram : IConeProgram
 
     public void AddTransposedProduct(Span<double> sum, double factor, ReadOnlySpan<double> z)
     {
-        Vectors.AddScaled(sum[.._links], -factor, z[.._links]);
+        Vectors.AddScaled(sum[.._beams], -factor, z[.._beams]);
         for (var user = 0; user < _userCones.Length; user++)
         {
-            AddUserCone(sum[.._links], -factor, user, z.Slice(_userStart[user], _userCones[user].Size));
-            sum[_links] += factor * z[_userStart[user]];
+            AddUserCone(sum[.._beams], -factor, user, z.Slice(_userStart[user], _userCones[user].Size));
+            sum[_beams] += factor * z[_userStart[user]];
         }
 
         for (var group = 0; group < _groupCones.Length; group++)
@@ -174,13 +174,13 @@ internal sealed class MarginProgram : IConeProgram
     /// <summary>Each cone adds (2·v·vᵀ − g₀·g₀ᵀ + G₁ᵀG₁)/η² with v = GᵀJw, and all but v·vᵀ lies within the users' blocks.</summary>
     public bool FactorNormalEquations()
     {
-        var diagonal = Vectors.From(_links, link => Math.Pow(_orthant.Weights[link], -2) + Math.Pow(_spend[link] / _groupCones[_problem.Limits.GroupOf[link]].Stretch, 2));
-        var v = new double[_links];
+        var diagonal = Vectors.From(_beams, beam => Math.Pow(_orthant.Weights[beam], -2) + Math.Pow(_spend[beam] / _groupCones[_problem.Limits.GroupOf[beam]].Stretch, 2));
+        var v = new double[_beams];
         Array.Clear(_border);
         _corner = 0;
         for (var user = 0; user < _userCones.Length; user++)
         {
-            var (cone, own) = (_userCones[user], _problem.Links.Of(user));
+            var (cone, own) = (_userCones[user], _problem.Beams.Of(user));
             double weight = Math.Pow(cone.Stretch, -2), head = cone.Axis[0];
             Array.Clear(v);
             AddUserCone(v, -1, user, cone.Axis);
@@ -206,32 +206,32 @@ internal sealed class MarginProgram : IConeProgram
 
         void SetColumn(int column, double factor)
         {
-            for (var link = 0; link < _links; link++)
+            for (var beam = 0; beam < _beams; beam++)
             {
-                _normal.V[link, column] = factor * v[link];
+                _normal.V[beam, column] = factor * v[beam];
             }
         }
     }
 
     public void SolveNormalEquations(Span<double> b)
     {
-        b[_links] = (b[_links] - Vectors.Dot(_solvedBorder, b[.._links])) / _corner;
-        _normal.Solve(b[.._links]);
-        Vectors.AddScaled(b[.._links], -b[_links], _solvedBorder);
+        b[_beams] = (b[_beams] - Vectors.Dot(_solvedBorder, b[.._beams])) / _corner;
+        _normal.Solve(b[.._beams]);
+        Vectors.AddScaled(b[.._beams], -b[_beams], _solvedBorder);
     }
 
-    private Range LinkRows(int user) => (_userStart[user] + _userCones[user].Size - _links)..(_userStart[user] + _userCones[user].Size);
+    private Range BeamRows(int user) => (_userStart[user] + _userCones[user].Size - _beams)..(_userStart[user] + _userCones[user].Size);
 
     private void AddUserCone(Span<double> sum, double factor, int user, ReadOnlySpan<double> z)
     {
-        var links = _problem.Links;
-        Vectors.AddScaled(sum[links.Of(user)], factor * z[0], _signal.AsSpan(links.Of(user)));
-        Vectors.AddProducts(sum, factor, _rootB.Row(user), z[^_links..]);
-        for (var k = 0; k < links.Sharers[user].Length; k++)
+        var beams = _problem.Beams;
+        Vectors.AddScaled(sum[beams.Of(user)], factor * z[0], _signal.AsSpan(beams.Of(user)));
+        Vectors.AddProducts(sum, factor, _rootB.Row(user), z[^_beams..]);
+        for (var k = 0; k < beams.Sharers[user].Length; k++)
         {
             // Sharing is mutual, so this user's place among the source's sharers is in its own row there.
-            var source = links.Sharers[user][k];
-            Vectors.AddScaled(sum[links.Of(source)], factor * z[FirstSharerRow + k], _leakage[source].Row(_leakageRows[user][k] - _userStart[source] - FirstSharerRow));
+            var source = beams.Sharers[user][k];
+            Vectors.AddScaled(sum[beams.Of(source)], factor * z[FirstSharerRow + k], _leakage[source].Row(_leakageRows[user][k] - _userStart[source] - FirstSharerRow));
         }
     }
 
@@ -246,7 +246,7 @@ internal sealed class MarginProgram : IConeProgram
 
     private void FillBlock(int user, double[] diagonal)
     {
-        var (block, first, sharers) = (_normal.Block(user), _problem.Links.First(user), _problem.Links.Sharers[user]);
+        var (block, first, sharers) = (_normal.Block(user), _problem.Beams.First(user), _problem.Beams.Sharers[user]);
         var signal = _signal.AsSpan(first, block.Rows);
         for (var i = 0; i < block.Rows; i++)
         {

@@ -19,9 +19,9 @@ internal static class PriceCurvature
             // The change of log h_v, with Σ μ·P held at 1.
             var row = response.Row(group);
             Vectors.Scale(row, -weights[group], prices);
-            foreach (var link in limits.Members[group])
+            foreach (var beam in limits.Members[group])
             {
-                row[problem.Links.UserOf[link]] += certificate.Mu[group] * direction[link] * direction[link];
+                row[problem.Beams.UserOf[beam]] += certificate.Mu[group] * direction[beam] * direction[beam];
             }
 
             for (var user = 0; user < row.Length; user++)
@@ -41,7 +41,7 @@ internal static class PriceCurvature
     /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
     public static Matrix Hessian(PowerProblem problem, Certificate certificate, double[] signalPowers, Matrix lambdaResponse)
     {
-        var (groups, links) = (problem.Limits.Count, problem.Links);
+        var (groups, beams) = (problem.Limits.Count, problem.Beams);
         var lambdaChange = new Matrix(problem.Users, groups);
         for (var user = 0; user < problem.Users; user++)
         {
@@ -54,13 +54,13 @@ internal static class PriceCurvature
         var parts = new Matrix[Parts];
         problem.Workers.For(Parts, problem.PassOperations * groups, part =>
         {
-            int firstUser = problem.Users * part / Parts, endUser = problem.Users * (part + 1) / Parts, firstLink = links.First(firstUser);
-            var change = new Matrix(links.First(endUser) - firstLink, groups);
-            MatrixProduct.Add(change, 1, problem.Coefficients.Noncoherent.RowRange(firstLink, change.Rows), lambdaChange);
+            int firstUser = problem.Users * part / Parts, endUser = problem.Users * (part + 1) / Parts, firstBeam = beams.First(firstUser);
+            var change = new Matrix(beams.First(endUser) - firstBeam, groups);
+            MatrixProduct.Add(change, 1, problem.Beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
             parts[part] = new(groups, groups);
             for (var user = firstUser; user < endUser; user++)
             {
-                var own = change.RowRange(links.First(user) - firstLink, links.CountOf(user));
+                var own = change.RowRange(beams.First(user) - firstBeam, beams.CountOf(user));
                 ToGradientChange(problem, certificate, user, lambdaChange, own);
                 certificate.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
             }
@@ -77,8 +77,8 @@ internal static class PriceCurvature
     /// <summary>Turns B·dλ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
     private static void ToGradientChange(PowerProblem problem, Certificate certificate, int user, Matrix lambdaChange, Matrix change)
     {
-        var (coefficients, first, sharers) = (problem.Coefficients, problem.Links.First(user), problem.Links.Sharers[user]);
-        var direction = certificate.Directions.Amplitudes.AsSpan(problem.Links.Of(user));
+        var (beams, first, sharers) = (problem.Beams, problem.Beams.First(user), problem.Beams.Sharers[user]);
+        var direction = certificate.Directions.Amplitudes.AsSpan(problem.Beams.Of(user));
         for (var i = 0; i < change.Rows; i++)
         {
             var group = problem.Limits.GroupOf[first + i];
@@ -86,19 +86,19 @@ internal static class PriceCurvature
             Vectors.Scale(change.Row(i), direction[i], change.Row(i));
         }
 
-        var leakage = coefficients.Leakage(user, certificate.Directions.Amplitudes);
+        var leakage = beams.Leakage(user, certificate.Directions.Amplitudes);
         var leakageChange = new Matrix(sharers.Length, change.Columns);
         for (var k = 0; k < sharers.Length; k++)
         {
             Vectors.Scale(leakageChange.Row(k), leakage[k], lambdaChange.Row(sharers[k]));
         }
 
-        MatrixProduct.Add(change, 1, coefficients.Coherent[user], leakageChange);
+        MatrixProduct.Add(change, 1, beams.Coherent[user], leakageChange);
         var along = new double[change.Columns];
         change.AddWeightedRows(direction, along);
         for (var i = 0; i < change.Rows; i++)
         {
-            Vectors.AddScaled(change.Row(i), -coefficients.Signal[first + i], along);
+            Vectors.AddScaled(change.Row(i), -beams.Signal[first + i], along);
         }
     }
 }

@@ -1,11 +1,11 @@
 using System.Numerics;
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 using MathNet.Numerics.LinearAlgebra.Complex;
 using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
-namespace DaaMimo.Channels;
+namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
 /// One array in plain dense complex matrices, for the simulation: it draws channels and estimates them from noisy
@@ -20,7 +20,7 @@ internal sealed class DenseArray
 
     public DenseArray(Network network, int array, int[] served)
     {
-        (_network, _antennas, Index, Served) = (network, network.Scenario.Get(Keys.Antennas), array, served);
+        (_network, _antennas, Index, Served) = (network, network.Equipment.Antennas[array], array, served);
         var (columns, snrs) = (new Covariances(network).At(array), network.PilotSnrs(array));
         _roots = [.. Enumerable.Range(0, network.Users).Select(user => Root(Covariance(user)))];
 

@@ -2,9 +2,8 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 
-namespace DaaMimo.Channels;
+namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
 /// Draws channels, estimates and precodes, and so samples g_uv = Σ ν_e·h_uaᴴ·ĥ_e over v's links, in units of the noise.
@@ -48,9 +47,9 @@ internal sealed class ChannelSimulation
         }
     }
 
-    public static double EstimateBytes(Deployment deployment, int realizations, int threads)
+    public static double EstimateBytes(Deployment deployment, double antennas, double policies, int realizations, int threads)
     {
-        double users = deployment.Users.Length, antennas = deployment.Scenario.Get(Keys.Antennas), policies = deployment.Scenario.Get(Keys.PowerPolicies).Length;
+        double users = deployment.Users.Length;
         double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length), cellUsers = deployment.UsersOfCell.Max(members => members.Length);
         return 16 * ((policies * users * realizations) + (cellArrays * (users + cellUsers) * antennas * antennas) + (threads * Batch * users * ((2 * antennas) + (policies * cellUsers))));
     }
@@ -61,7 +60,7 @@ internal sealed class ChannelSimulation
     {
         // g by allocation and the cell's user, then by receiver and realization.
         var g = Array.ConvertAll(_nu, _ => Enumerable.Range(0, cellUsers).Select(_ => new Complex[_network.Users * count]).ToArray());
-        var toNoiseUnits = Decibels.ToLinear((_network.DownlinkSnrDb / 2) - _network.PilotSnrDb);
+        var toNoiseUnits = Decibels.ToLinear((_network.DownlinkSnrDb / 2) - _network.Radio.PilotSnrDb);
         var products = new Complex[_network.Users * count];
         foreach (var array in arrays)
         {

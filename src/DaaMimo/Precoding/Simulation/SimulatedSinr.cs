@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
-namespace DaaMimo.Channels;
+namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
 /// A SINR estimated from samples. The statistics are those of its square root, E g_uu / √(Σ E|g_uv|² − |E g_uu|² + 1),

@@ -5,7 +5,7 @@ using DaaMimo.Scenarios;
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace DaaMimo.Tests.Channels;
+namespace DaaMimo.Tests.Precoding;
 
 /// <summary>The model as it is written down: covariances by quadrature, and dense complex matrices.</summary>
 internal sealed class DenseModel
@@ -16,8 +16,8 @@ internal sealed class DenseModel
     public DenseModel(Network network)
     {
         _network = network;
-        var (links, scenario) = (network.Links, network.Scenario);
-        var rho = network.PilotLength * Math.Pow(10, (scenario.Get(Keys.PilotPowerDbm) - scenario.Get(Keys.NoisePowerDbm)) / 10);
+        var (links, scenario) = (network.Links, network.Deployment.Scenario);
+        var rho = network.Radio.PilotLength * Math.Pow(10, (scenario.Get(Keys.PilotPowerDbm) - scenario.Get(Keys.NoisePowerDbm)) / 10);
         Noise = Math.Pow(10, (scenario.Get(Keys.NoisePowerDbm) - scenario.Get(Keys.CellPowerDbm)) / 10);
         (Chi, Zeta, Xi) = (new double[links.Count], new double[links.Count, network.Users], new double[links.Count, network.Users]);
         foreach (var onArray in Enumerable.Range(0, links.Count).GroupBy(link => links.ArrayOf[link]))
@@ -58,7 +58,7 @@ internal sealed class DenseModel
 
     private Matrix<Complex> Covariance(int array, int user)
     {
-        var scenario = _network.Scenario;
+        var scenario = _network.Deployment.Scenario;
         var (size, model, spacing) = (scenario.Get(Keys.Antennas), scenario.Get(Keys.Model), scenario.Get(Keys.SpacingWavelengths));
         var spread = scenario.Get(Keys.RingRadiusM) is { } radius
             ? Math.Atan(radius / double.Hypot(_network.Deployment.Offset(array, user).Length, scenario.Get(Keys.HeightM)))

@@ -1,14 +1,14 @@
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 
-namespace DaaMimo.Channels;
+namespace DaaMimo.Precoding;
 
 /// <summary>
-/// From covariances to χ, ζ and ξ, array by array. With unit covariances R̃ = R/β and Q̃ = ρ·Q = I + Σ ρβ·R̃, all three
+/// Maximum ratio, from χ, ζ and ξ, array by array. With unit covariances R̃ = R/β and Q̃ = ρ·Q = I + Σ ρβ·R̃, all three
 /// are traces of R̃·Q̃⁻¹·R̃ or R̃·Q̃⁻¹ against some user's R̃, so no gain is too small to compute with.
 /// </summary>
-internal static class MmseTerms
+internal static class ClosedForm
 {
     // Up to this pilot SNR per antenna (40 dB) the O(M²) route is as good as Cholesky's to about 1e-10.
     private const double LevinsonSnr = 1e4;
@@ -16,29 +16,29 @@ internal static class MmseTerms
     // Bounds the scratch space where one array has thousands of links.
     private const int LinksAtOnce = 64;
 
-    public static SinrCoefficients Compute(Network network, Workers workers)
+    public static Beams Compute(Network network, Workers workers)
     {
-        var coefficients = new SinrCoefficients(network.Links, Decibels.ToLinear(-network.DownlinkSnrDb));
-        var linksOfArray = Enumerable.Range(0, network.Links.Count).ToLookup(link => network.Links.ArrayOf[link]);
-        var lags = (double)Covariances.LagsOf(network.Scenario);
+        var beams = new Beams(network.Links, areJoint: false);
+        var linksOfArray = network.Links.ByArray();
+        var lags = (double)network.Scattering.Lags(network.Equipment.Antennas.Max());
         var operations = (5 * lags * (lags + 20) * network.Arrays * network.Users) + (10 * lags * network.Links.Count * network.Users);
         workers.For(network.Arrays, operations, () => new Covariances(network), (array, covariances) =>
         {
             if (linksOfArray.Contains(array))
             {
-                var pairs = new Pairs(array, covariances.At(array), network.PilotSnrs(array));
+                var pairs = new AtArray(array, covariances.At(array), network.PilotSnrs(array));
                 foreach (var links in linksOfArray[array].Chunk(LinksAtOnce))
                 {
                     var weights = TraceWeights(network, pairs, Array.ConvertAll(links, link => network.Links.UserOf[link]), workers);
-                    Store(network, pairs, links, weights, coefficients);
+                    Store(network, pairs, links, weights, beams);
                 }
             }
         });
-        return coefficients;
+        return beams;
     }
 
     /// <summary>A column of weights for each user's R̃·Q̃⁻¹·R̃, then one for each user's R̃·Q̃⁻¹.</summary>
-    private static Matrix TraceWeights(Network network, Pairs pairs, int[] users, Workers workers)
+    private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Workers workers)
     {
         var rows = pairs.Covariances.Rows;
         Matrix q = new(rows, users.Length), r = new(rows, users.Length), weights = new(rows, 2 * users.Length);
@@ -67,35 +67,36 @@ internal static class MmseTerms
         }
         else if (CholeskyTraces.Compute(q, r, quadratic, linear, workers) is { } failed)
         {
-            throw network.TooStrong(pairs.Array, onPilot[failed].MaxBy(user => pairs.PilotSnrs[user]), "at which the pilot's covariance cannot be factored");
+            throw new SingularPilotException(pairs.Array, onPilot[failed].MaxBy(user => pairs.PilotSnrs[user]));
         }
 
         return weights;
     }
 
-    private static void Store(Network network, Pairs pairs, int[] links, Matrix weights, SinrCoefficients coefficients)
+    private static void Store(Network network, AtArray pairs, int[] links, Matrix weights, Beams beams)
     {
         var traces = new Matrix(2 * links.Length, network.Users);
         MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
 
-        var copies = network.Scenario.Get(Keys.Antennas) / (pairs.Covariances.Rows / 2);
-        double rho = Decibels.ToLinear(network.PilotSnrDb), downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.PilotSnrDb);
+        var copies = network.Equipment.Antennas[pairs.Array] / (pairs.Covariances.Rows / 2);
+        double rho = Decibels.ToLinear(network.Radio.PilotSnrDb), downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
         var snr = pairs.PilotSnrs;
         for (var i = 0; i < links.Length; i++)
         {
             var (link, user, trace) = (links[i], network.Links.UserOf[links[i]], weights[0, i]);
-            coefficients.Chi[link] = snr[user] * snr[user] / rho * copies * trace;
-            coefficients.Signal[link] = snr[user] * Math.Sqrt(downlinkOverPilot * copies * trace);
+            (beams.Share[link], beams.Gain[link]) = (1, snr[user] / rho);
+            beams.Chi[link] = snr[user] * snr[user] / rho * copies * trace;
+            beams.Signal[link] = snr[user] * Math.Sqrt(downlinkOverPilot * copies * trace);
 
             // Where a precoder has a null, rounding can leave a trace just below zero.
-            Span<double> noncoherent = coefficients.Noncoherent.Row(link), quadratic = traces.Row(i);
+            Span<double> noncoherent = beams.Noncoherent.Row(link), quadratic = traces.Row(i);
             for (var receiver = 0; receiver < noncoherent.Length; receiver++)
             {
                 noncoherent[receiver] = quadratic[receiver] > 0 ? downlinkOverPilot / trace * snr[receiver] * quadratic[receiver] : 0;
             }
 
             var sharers = network.Links.Sharers[user];
-            var coherent = coefficients.Coherent[user].Row(link - network.Links.First(user));
+            var coherent = beams.Coherent[user].Row(link - network.Links.First(user));
             var scale = Math.Sqrt(downlinkOverPilot * copies / trace);
             for (var k = 0; k < sharers.Length; k++)
             {
@@ -105,5 +106,5 @@ internal static class MmseTerms
     }
 
     /// <summary>One array with every user.</summary>
-    private sealed record Pairs(int Array, Matrix Covariances, double[] PilotSnrs);
+    private sealed record AtArray(int Array, Matrix Covariances, double[] PilotSnrs);
 }

@@ -1,0 +1,6 @@
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.PowerControl;
+
+/// <summary>What the user may choose about the policies.</summary>
+internal sealed record PolicySettings(Solver Solver, double Tolerance, double FractionalExponent);
