@@ -9,4 +9,6 @@ internal sealed record Faults
     public StepLimits StepLimits { get; init; } = new();
 
     public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
+
+    public Action<Beams>? Corrupt { get; init; }
 }

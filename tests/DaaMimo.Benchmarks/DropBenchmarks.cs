@@ -17,7 +17,11 @@ public class DropBenchmarks
     private readonly Network _network = Build(), _loudPilots = Build("radio.pilot_power_dbm=80");
     private readonly PowerProblem _problem;
 
-    public DropBenchmarks() => _problem = new(ClosedForm.Compute(_network, Workers.Single), new(_network, PowerLimit.PerCell), Workers.Single);
+    public DropBenchmarks()
+    {
+        var beams = ClosedForm.Compute(_network, Workers.Single);
+        _problem = new(beams, new(_network, beams, PowerLimit.PerCell), Workers.Single);
+    }
 
     public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Select(policy => Names.Of(policy));
 

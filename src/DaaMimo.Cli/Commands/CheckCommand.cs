@@ -13,13 +13,13 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
     protected override int Execute(ParseResult parsed)
     {
         var study = Load(parsed);
-        var largest = new Deployment(study.Sweep.At(study.Preflight.LargestPoint), drop: 0);
+        var scenario = study.Sweep.At(study.Preflight.LargestPoint);
+        var network = NetworkBuilder.Build(scenario, drop: 0);
         Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
 
-        var scenario = largest.Scenario;
-        var perCell = largest.ArraysOfCell.Select(arrays => arrays.Length).Where(count => count > 0).ToList();
-        var arrayDbm = new[] { perCell.Max(), perCell.Min() }.Distinct().Select(count => Numbers.Fixed(scenario.Get(Keys.CellPowerDbm) - Decibels.FromLinear(count), 2));
-        var network = NetworkBuilder.Build(scenario, drop: 0);
+        var largest = network.Deployment;
+        var powersDbm = Vectors.From(network.Arrays, network.Equipment.ArrayPowerDbm);
+        var arrayDbm = new[] { powersDbm.Min(), powersDbm.Max() }.Select(dbm => Numbers.Fixed(dbm, 2)).Distinct();
         var snrsDb = network.BestPilotSnrsDb();
         Terminal.Say($"""
             points:       {study.Sweep.PointCount}{(study.Sweep.PointCount > 1 ? $"; the sizes below are of the largest.{study.Sweep.Occasion(study.Preflight.LargestPoint, 0)}" : "")}
@@ -27,7 +27,7 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
             cells:        {largest.Cells.Count}
             arrays:       {largest.Arrays.Length}, with {scenario.Get(Keys.Antennas)} antennas each
             users:        {largest.Users.Length}, on {network.Radio.PilotLength} pilots
-            links:        {largest.LinkCount}
+            links:        {network.Links.Count}
             pilot SNR:    {Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)} dB per antenna, on the users' strongest links
             array power:  {string.Join(" to ", arrayDbm)} dBm{(scenario.Get(Keys.Limit) == PowerLimit.PerArray ? " at most" : " if a cell's arrays share equally")}
             memory:       about {MemoryEstimate.Describe(MemoryEstimate.FixedBytes + study.Preflight.DropBytes)} on one thread

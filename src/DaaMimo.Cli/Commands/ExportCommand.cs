@@ -1,5 +1,6 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
+using DaaMimo.Cli.Output.Export;
 using DaaMimo.Files;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
@@ -12,7 +13,7 @@ internal sealed class ExportCommand : ScenarioCommand
     private readonly Option<string> _drop = Flags.Number("--drop", "Which drop (default: 1)", "D");
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write one drop's network and its coefficients χ, ζ and ξ", terminal) => AddAll(_to, _drop);
+        : base("export", "Write one drop's network and its coefficients: χ, ζ and ξ, or the beams' moments", terminal) => AddAll(_to, _drop);
 
     protected override int Execute(ParseResult parsed)
     {
@@ -23,17 +24,19 @@ internal sealed class ExportCommand : ScenarioCommand
             throw new InputException(new Place(_drop.Name), $"found {drop}, but the scenario has {study.Drops}. To go further, add --set drops={drop}.");
         }
 
-        RequireNothingToLose(folder);
+        var scenario = study.Sweep.At(0);
+        var (exported, replacesExport) = (DropExport.FilesFor(scenario), IsOurs(folder, NetworkFiles.All[0]));
+        RequireNothingToLose(folder, exported, replacesExport);
         WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
         var files = new List<Destination>();
         try
         {
             // All are opened before any work, and written before any replaces an older one.
-            files.AddRange(DropExport.Files.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, InputPaths(parsed, study))));
-            var (_, network, problem) = new DropSolver(study.Sweep, new(Environment.ProcessorCount)).Prepare(new(0, drop - 1));
-            foreach (var (file, destination) in DropExport.Files.Zip(files))
+            files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, InputPaths(parsed, study))));
+            var prepared = new DropSolver(study.Sweep, new(study.ThreadsThatFit(Environment.ProcessorCount))).Prepare(new(0, drop - 1));
+            foreach (var (file, destination) in exported.Zip(files))
             {
-                file.Write(new(network, new(network, problem.Beams)), destination);
+                file.Write(prepared, destination);
             }
 
             files.ForEach(file => file.Commit());
@@ -43,18 +46,26 @@ internal sealed class ExportCommand : ScenarioCommand
             files.ForEach(file => file.Dispose());
         }
 
-        Terminal.Say($"Wrote drop {drop} to {folder}: {string.Join(", ", DropExport.Files.Select(file => file.Name))}.");
+        foreach (var outdated in DropExport.OutdatedBy(scenario).Where(file => replacesExport && IsOurs(folder, file)))
+        {
+            File.Delete(Path.Combine(folder, outdated.Name));
+        }
+
+        Terminal.Say($"Wrote drop {drop} to {folder}: {string.Join(", ", exported.Select(file => file.Name))}.");
         return ExitCode.Done;
     }
 
+    private static bool IsOurs(string folder, ExportFile file) => Path.Combine(folder, file.Name) is var path
+        && File.Exists(path) && File.ReadLines(path).FirstOrDefault()?.StartsWith(file.FirstLine, StringComparison.Ordinal) == true;
+
     // An earlier export may be replaced, but not someone's own users.csv.
-    private static void RequireNothingToLose(string folder)
+    private static void RequireNothingToLose(string folder, ExportFile[] files, bool replacesExport)
     {
-        var scenario = Path.Combine(folder, "scenario.yaml");
-        var isExport = File.Exists(scenario) && File.ReadLines(scenario).FirstOrDefault() == DropExport.Title;
-        if (!isExport && DropExport.Files.Select(file => Path.Combine(folder, file.Name)).FirstOrDefault(Path.Exists) is { } taken)
+        if (Array.Find(files, file => Path.Exists(Path.Combine(folder, file.Name)) && !(replacesExport && IsOurs(folder, file))) is { } taken)
         {
-            throw new InputException(new Place(taken), "this exists and is not part of an earlier export, so it is not overwritten. Export to another folder.");
+            throw new InputException(
+                new Place(Path.Combine(folder, taken.Name)),
+                "this exists and is not part of an earlier export, so it is not overwritten. Export to another folder.");
         }
     }
 }

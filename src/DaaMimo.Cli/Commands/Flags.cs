@@ -25,7 +25,7 @@ internal static class Flags
 
     public static int? GetCount(this ParseResult parsed, Option<string> option, int least, int most) => (int?)parsed.Get(option, ValueKind.Count(least, most));
 
-    public static Level GetLevel(this ParseResult parsed, Option<string> option) => (Level?)parsed.Get(option, ValueKind.OneOf(typeof(Level))) ?? Level.Summary;
+    public static Level GetLevel(this ParseResult parsed, Option<string> option) => (Level?)parsed.Get(option, ValueKind.OneOf<Level>()) ?? Level.Summary;
 
     /// <summary>An empty path, as from a shell variable that is not set, is refused. So is the option after a forgotten path.</summary>
     public static string? GetPath(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch

@@ -31,18 +31,20 @@ internal sealed class RunCommand : ScenarioCommand
         using var checkpoint = folder is null ? null : new Checkpoint(folder, study, level == Level.Links);
 
         var all = Enumerable.Range(0, study.DropCount);
-        var missing = all.Where(index => (shard is null || index % shard.Count == shard.Index) && checkpoint?.Contains(index) != true);
+        var missing = all.Where(index => (shard is null || index % shard.Count == shard.Index) && checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
         var toCompute = missing.Count();
         if (checkpoint is not null && shard is null && !quiet)
         {
-            Terminal.Say($"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops.");
+            var begun = missing.Count(index => checkpoint.Count(study.IdOf(index)) > 0);
+            var partly = begun > 0 ? $", and some of the policies in {begun} more" : "";
+            Terminal.Say($"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
         }
 
-        var solver = new DropSolver(study.Sweep, new(threads)) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
+        var solver = new DropSolver(study.Sweep, new(study.ThreadsThatFit(threads))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
         StatusWatch statuses;
         using (var progress = new Progress(Terminal, toCompute, quiet))
         {
-            statuses = new(study.Sweep, message => progress.Aside(() => Terminal.Say(message)), quiet);
+            statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), quiet);
             var results = study.Run(solver, shard is null ? all : missing, level == Level.Links, checkpoint, () => progress.Advance(1));
             if (destination is null)
             {

@@ -7,27 +7,30 @@ using DaaMimo.Studies;
 namespace DaaMimo.Cli.Commands;
 
 /// <summary>Tells the user of results that should not be published as they are.</summary>
-internal sealed class StatusWatch(Sweep sweep, Action<string> warn, bool quiet)
+internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
 {
+    private readonly Sweep _sweep = study.Sweep;
+    private readonly SamplingWatch? _sampling = quiet ? null : new(study, warn);
     private bool _warned = quiet;
     private int _uncertified;
     private string? _first;
 
     public DropResult Note(DropResult drop)
     {
+        _sampling?.Note(drop);
         foreach (var policy in drop.Policies)
         {
-            if (policy.Outcome == Status.OverLimit && !_warned)
+            if (policy.Details.Status == Status.OverLimit && !_warned)
             {
                 _warned = true;
-                warn($"{sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
-                    $"so its status is over-limit. The policy equal-per-cell stays within them.{sweep.Occasion(drop.Id.Point, drop: 0)}");
+                warn($"{_sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
+                    $"so its status is over-limit. The policy equal-per-cell stays within them.{_sweep.Occasion(drop.Id.Point, drop: 0)}");
             }
 
-            if (policy.Outcome == Status.Uncertified)
+            if (policy.Details.Status == Status.Uncertified)
             {
                 _uncertified++;
-                _first ??= $"The first is of {policy.Policy}.{sweep.Occasion(drop.Id.Point, drop.Id.Drop)}";
+                _first ??= $"The first is of {policy.Policy}.{_sweep.Occasion(drop.Id.Point, drop.Id.Drop)}";
             }
         }
 

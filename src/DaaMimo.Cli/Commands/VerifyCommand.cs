@@ -13,7 +13,7 @@ internal sealed class VerifyCommand : ScenarioCommand
     private readonly Option<bool> _quiet = Flags.Quiet();
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Compare the closed-form SINRs with simulated channels", terminal) => AddAll(_realizations, _output, _threads, _quiet);
+        : base("verify", "Compare a run's SINRs with simulated channels", terminal) => AddAll(_realizations, _output, _threads, _quiet);
 
     private static Column<Comparison>[] Columns =>
     [
@@ -33,7 +33,7 @@ internal sealed class VerifyCommand : ScenarioCommand
 
         // The channels are random even where the network is not.
         var study = Load(parsed, warning => !quiet && warning.Topic != Keys.RandomSeed.Name && warning.Topic != Keys.Drops.Name);
-        var verification = new Verification(study, realizations, threads) { ClosedForm = Terminal.Faults.ClosedForm };
+        var verification = new Verification(study, realizations, threads) { ClosedForm = Terminal.Faults.ClosedForm, Corrupt = Terminal.Faults.Corrupt };
         using var destination = Destination.Open(parsed.GetPath(_output), Terminal, InputPaths(parsed, study));
         var table = new Table<Comparison>(destination, Columns, study.Sweep);
         long rows = 0, mismatches = 0;

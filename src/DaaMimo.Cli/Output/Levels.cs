@@ -27,6 +27,7 @@ internal static class Levels
         new("peak_load", row => row.PeakLoad),
         new("gap", row => row.Gap),
         new("status", row => Names.Of(row.Status)),
+        new("se_stderr", row => row.SeStderr),
     ];
 
     public static Column<ResultRow>[] ColumnsOf(Level level) =>
@@ -35,6 +36,7 @@ internal static class Levels
         new("policy", row => row.Policy.Policy),
         .. level == Level.Drops ? DropColumns : level == Level.Users ? UserColumns : LinkColumns,
         new("status", row => row.Policy.Status),
+        .. level == Level.Drops ? LaterDropColumns : [],
     ];
 
     public static IEnumerable<ResultRow> RowsOf(Level level, DropResult drop)
@@ -52,6 +54,11 @@ internal static class Levels
         new("gap", row => row.Policy.Gap),
     ];
 
+    private static Column<ResultRow>[] LaterDropColumns =>
+    [
+        new("se_stderr", row => row.Policy.SeStderr),
+    ];
+
     private static Column<ResultRow>[] UserColumns =>
     [
         Column<ResultRow>.Ordinal("cell", row => row.Layout.UserCells[row.Index]),
@@ -59,9 +66,9 @@ internal static class Levels
         Column<ResultRow>.Ordinal("pilot", row => row.Layout.UserPilots[row.Index]),
         new("se", row => row.Policy.Se[row.Index]),
         new("sinr", row => row.Policy.Sinr[row.Index]),
-        new("signal", row => row.Policy.Received.Signal[row.Index]),
-        new("noncoherent", row => row.Policy.Received.Noncoherent[row.Index]),
-        new("coherent", row => row.Policy.Received.Coherent[row.Index]),
+        new("signal", row => row.Policy.Details.Received.Signal[row.Index]),
+        new("noncoherent", row => row.Policy.Details.Received.Noncoherent[row.Index]),
+        new("coherent", row => row.Policy.Details.Received.Coherent[row.Index]),
     ];
 
     private static Column<ResultRow>[] LinkColumns =>
@@ -69,7 +76,7 @@ internal static class Levels
         Column<ResultRow>.Ordinal("cell", row => row.Layout.UserCells[row.Layout.LinkUsers[row.Index]]),
         Column<ResultRow>.Ordinal("user", row => row.Layout.LinkUsers[row.Index]),
         Column<ResultRow>.Ordinal("array", row => row.Layout.LinkArrays[row.Index]),
-        new("nu", row => row.Policy.Nu[row.Index]),
-        new("power_share", row => row.Policy.PowerShares[row.Index]),
+        new("nu", row => row.Policy.Details.Nu is { Length: > 0 } nu ? nu[row.Index] : null),
+        new("power_share", row => row.Policy.Details.PowerShares[row.Index]),
     ];
 }

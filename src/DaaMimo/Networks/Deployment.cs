@@ -49,8 +49,8 @@ internal sealed class Deployment
 
     public int[][] UsersOfCell { get; }
 
-    /// <summary>Pairs of a user and an array of its cell, with or without a path.</summary>
-    public int LinkCount { get; private set; }
+    /// <summary>The most links that the clusters can have.</summary>
+    public int MostLinks { get; private set; }
 
     /// <summary>With arrays and users both from files, the cells are only labels.</summary>
     public bool IsAllListed => Scenario.ListedArrays is not null && Scenario.ListedUsers is not null;
@@ -140,12 +140,15 @@ internal sealed class Deployment
                 $"cell {cellOfUser[alone] + 1} has users but no array. Give it one in the 'cell' column of arrays.file, or move its users.");
         }
 
-        LinkCount = cellOfUser.Sum(cell => ArraysOfCell[cell].Length);
-        if ((long)LinkCount * cellOfUser.Length > Limits.UsersTimesLinks)
+        var usersOfCell = cellOfUser.CountBy(cell => cell).ToList();
+        var (clusters, pilots) = (Clusters.Of(Scenario), Pilots.MostInACell(Scenario));
+        MostLinks = (int)usersOfCell.Sum(cell => clusters.MostLinks(ArraysOfCell[cell.Key].Length, cell.Value, pilots));
+        if ((long)MostLinks * cellOfUser.Length > Limits.UsersTimesLinks)
         {
             throw new InputException(
                 Scenario.PlaceOf(Keys.UsersPerCell, Keys.UsersFile, Keys.ArraysPerCell, Keys.Cells),
-                $"{Numbers.Grouped(cellOfUser.Length)} users × {Numbers.Grouped(LinkCount)} links is over the limit of {Numbers.Grouped(Limits.UsersTimesLinks)}. Use fewer users, or fewer arrays in a cell.");
+                $"{Numbers.Grouped(cellOfUser.Length)} users × {Numbers.Grouped(MostLinks)} links is over the limit of "
+                + $"{Numbers.Grouped(Limits.UsersTimesLinks)}. Use fewer users, or fewer arrays for each, as with clusters.rule: strongest.");
         }
     }
 

@@ -20,4 +20,6 @@ internal sealed class Draws(Scenario scenario, int drop)
     public RandomStream ForPilots(int cell) => new(_seed, drop, 4, cell);
 
     public RandomStream ForChannels(int array, int batch) => new(_seed, drop, 5, array, batch);
+
+    public RandomStream ForSampling(Site array, int pilot) => new(_seed, drop, 6, array.Cell, array.Slot, pilot);
 }

@@ -12,6 +12,14 @@ internal sealed record Equipment(int[] Antennas, double[] HeightsM, double Refer
         var arrays = deployment.Arrays;
         int[] antennas = [.. Enumerable.Repeat(scenario.Get(Keys.Antennas), arrays.Length)];
         double[] heightsM = [.. Enumerable.Repeat(scenario.Get(Keys.HeightM), arrays.Length)];
+        if (scenario.Get(Keys.ArrayPowerDbm) is { } arrayDbm)
+        {
+            var counts = Array.ConvertAll(deployment.ArraysOfCell, own => (double)own.Length);
+            var most = counts.Max();
+            var (arrayPowers, cellPowers) = (Vectors.From(arrays.Length, _ => 1 / most), Array.ConvertAll(counts, count => count / most));
+            return new(antennas, heightsM, arrayDbm + Decibels.FromLinear(most), arrayPowers, cellPowers);
+        }
+
         var shares = Array.ConvertAll(arrays, array => 1.0 / deployment.ArraysOfCell[array.Cell].Length);
         return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, Vectors.From(deployment.Cells.Count, _ => 1));
     }

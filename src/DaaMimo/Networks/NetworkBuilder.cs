@@ -18,7 +18,8 @@ internal static class NetworkBuilder
         var reachable = ReachableArrays(deployment, radio, gainDb);
         GainErrors.RequirePaths(deployment, reachable);
         var pilots = Pilots.Assign(deployment, radio.PilotLength, gainDb);
-        return new(deployment, equipment, radio, Scattering.Of(scenario), gainDb, angleDeg, pilots, new(reachable, pilots));
+        var links = new Links(Clusters.Of(scenario).Choose(reachable, gainDb, pilots), pilots);
+        return new(deployment, equipment, radio, Scattering.Of(scenario), gainDb, angleDeg, pilots, links);
     }
 
     /// <summary>For each user, the arrays of its cell to which it has a path.</summary>

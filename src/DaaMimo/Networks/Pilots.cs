@@ -19,6 +19,10 @@ internal static class Pilots
             $"pilots.length is {length}{(scenario.IsGiven(Keys.PilotLength) ? "" : " by default")}, but must be below radio.coherence_samples, which is {coherence}. Set a shorter length, and users will share pilots.");
     }
 
+    /// <summary>A bound on how many different pilots one cell's users send.</summary>
+    public static int MostInACell(Scenario scenario) =>
+        scenario.ListedUsers?.Pilots?.Distinct().Count() ?? (scenario.Get(Keys.PilotLength) / scenario.Get(Keys.Reuse)) ?? int.MaxValue;
+
     public static int[] Assign(Deployment deployment, int length, Matrix gainDb)
     {
         var scenario = deployment.Scenario;

@@ -6,6 +6,9 @@ internal static class Ties
     /// <summary>Values within this factor of each other are tied.</summary>
     public const double Factor = 1 + 1e-9;
 
+    /// <summary>The same in dB.</summary>
+    public const double Db = 4.343e-9;
+
     /// <summary>The first of these non-negative values that ties with the least.</summary>
     public static int FirstLeast(double[] values)
     {

@@ -27,4 +27,24 @@ internal struct ComplexLanes<T>(T real, T imaginary)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes<T> operator *(in ComplexLanes<T> a, in ComplexLanes<T> b) =>
         new((a.Real * b.Real) - (a.Imaginary * b.Imaginary), T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
+
+    /// <summary>this += a·conj b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTimesConjugate(in ComplexLanes<T> a, in ComplexLanes<T> b)
+    {
+        Real = T.MultiplyAdd(a.Imaginary, b.Imaginary, T.MultiplyAdd(a.Real, b.Real, Real));
+        Imaginary = T.MultiplySubtract(a.Real, b.Imaginary, T.MultiplyAdd(a.Imaginary, b.Real, Imaginary));
+    }
+
+    /// <summary>this += a·factor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddScaled(in ComplexLanes<T> a, T factor)
+    {
+        Real = T.MultiplyAdd(a.Real, factor, Real);
+        Imaginary = T.MultiplyAdd(a.Imaginary, factor, Imaginary);
+    }
+
+    /// <summary>sum + |this|².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly T AddSquareTo(T sum) => T.MultiplyAdd(Real, Real, T.MultiplyAdd(Imaginary, Imaginary, sum));
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Numerics;
 

@@ -88,6 +88,13 @@ internal readonly struct Matrix
     /// <summary>Rows first, first + 2, and so on.</summary>
     public Matrix AlternateRows(int first) => new(Data, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
 
+    /// <summary>One row, read as a square matrix by rows.</summary>
+    public Matrix RowAsSquare(int row, int size)
+    {
+        Vectors.RequireEqual(Row(row).Length, size * size);
+        return new(Data, Offset + (row * RowStride), size, size, size, 1);
+    }
+
     public Matrix Copy()
     {
         var copy = new Matrix(Rows, Columns);

@@ -1,13 +1,17 @@
 namespace DaaMimo.PowerControl;
 
-/// <summary>What can be said of an allocation, from best to worst. Checkpoints store these numbers.</summary>
+/// <summary>What can be said of an allocation, from best to worst.</summary>
 internal enum Status
 {
-    Exact = 0,
-    Optimal = 1,
-    Local = 2,
-    OverLimit = 3,
-    Uncertified = 4,
+    Exact,
+
+    /// <summary>Exact, but of beams that came from a sample. Power control cannot know that, so the study says it.</summary>
+    Sampled,
+
+    Optimal,
+    Local,
+    OverLimit,
+    Uncertified,
 }
 
 /// <summary>Each beam's amplitude x, the root of its power. Only max-min has a gap.</summary>

@@ -4,7 +4,7 @@ namespace DaaMimo.PowerControl;
 
 /// <summary>
 /// The cheapest way to send each user a unit signal, when interference at user u costs λ_u and group g's power costs μ_g:
-/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + μ) + C_v·diag(λ)·C_vᵀ.
+/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + Lᵀμ) + C_v·diag(λ)·C_vᵀ.
 /// </summary>
 internal sealed class Directions
 {
@@ -18,6 +18,7 @@ internal sealed class Directions
         Amplitudes = new double[beams.Count];
         Cost = new double[beams.Users];
         Matrices = new DiagonalPlusLowRank[beams.Users];
+        PowerCosts = problem.Limits.BeamPrices(mu);
         var rootLambda = Array.ConvertAll(lambda, Math.Sqrt);
         problem.Workers.For(beams.Users, problem.PassOperations, user =>
         {
@@ -28,7 +29,7 @@ internal sealed class Directions
             beams.NoncoherentFrom(user).Multiply(lambda, diagonal);
             for (var i = 0; i < diagonal.Length; i++)
             {
-                diagonal[i] += mu[problem.Limits.GroupOf[first + i]];
+                diagonal[i] += PowerCosts[first + i];
                 free[i] = nearby is null || nearby.Amplitudes[first + i] > 0;
                 var row = priced.Row(i);
                 for (var k = 0; k < row.Length; k++)
@@ -46,6 +47,9 @@ internal sealed class Directions
 
     /// <summary>Each user's minimiser, beam by beam.</summary>
     public double[] Amplitudes { get; }
+
+    /// <summary>Lᵀμ: what a unit of each beam's power costs.</summary>
+    public double[] PowerCosts { get; }
 
     /// <summary>h_v, never overstated.</summary>
     public double[] Cost { get; }

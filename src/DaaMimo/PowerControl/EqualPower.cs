@@ -2,7 +2,7 @@ using DaaMimo.Numerics;
 
 namespace DaaMimo.PowerControl;
 
-/// <summary>The paper's baseline: one ν = √(L/Σχ) for the whole network. It meets the limits only on average.</summary>
+/// <summary>The paper's baseline: the power of all cells, shared in proportion to χ. It meets the limits only on average.</summary>
 internal static class EqualPower
 {
     private const double ToleratedLoad = 1.01;
@@ -10,7 +10,7 @@ internal static class EqualPower
     public static Allocation Allocate(PowerProblem problem)
     {
         var chi = problem.Beams.Chi;
-        var nuSquared = problem.Limits.CellOf.Distinct().Count() / Vectors.Sum(chi);
+        var nuSquared = problem.Limits.PowerOfAllCells / Vectors.Sum(chi);
         var amplitudes = Vectors.From(chi.Length, beam => Math.Sqrt(nuSquared * chi[beam]));
         return new(amplitudes, problem.Limits.PeakLoad(amplitudes) > ToleratedLoad ? Status.OverLimit : Status.Exact);
     }

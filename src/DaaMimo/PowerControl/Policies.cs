@@ -10,7 +10,7 @@ internal static class Policies
     {
         Policy.Equal => EqualPower.Allocate(problem),
         Policy.EqualPerCell => EqualPerCell.Allocate(problem),
-        Policy.Fractional => Fractional.Allocate(problem, settings.FractionalExponent),
+        Policy.Fractional => Fractional.Allocate(problem, settings.FractionalExponent, settings.FractionalBasis),
         Policy.MaxMin => MaxMinPolicy.Allocate(problem, settings.Solver, settings.Tolerance),
         Policy.SumSe => LocalSearch.Allocate(problem, new SumSe(), settings.Tolerance),
         Policy.ProportionalFair => LocalSearch.Allocate(problem, new ProportionalFair(), settings.Tolerance),

@@ -3,4 +3,4 @@ using DaaMimo.Scenarios;
 namespace DaaMimo.PowerControl;
 
 /// <summary>What the user may choose about the policies.</summary>
-internal sealed record PolicySettings(Solver Solver, double Tolerance, double FractionalExponent);
+internal sealed record PolicySettings(Solver Solver, double Tolerance, double FractionalExponent, FractionalBasis FractionalBasis);

@@ -1,24 +1,31 @@
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
 
-/// <summary>The groups of links that draw on one limit: a cell's, or an array's. Powers are shares of a cell's power.</summary>
+/// <summary>A beam that draws on a group, and the share L of its power that it spends there.</summary>
+internal readonly record struct Draw(int Beam, double Share);
+
+/// <summary>
+/// The groups of links that have one limit: a cell's, or an array's. Group g spends Σ_e L_ge·x_e², in units of the
+/// reference power.
+/// </summary>
 internal sealed class PowerLimits
 {
-    public PowerLimits(Network network, PowerLimit limit)
+    public PowerLimits(Network network, Beams beams, PowerLimit limit)
     {
-        var perArray = limit == PowerLimit.PerArray;
-        var (arrays, links) = (network.Deployment.Arrays, network.Links);
-        CellOf = Array.ConvertAll(links.ArrayOf, array => arrays[array].Cell);
-        Members = [.. Enumerable.Range(0, links.Count).GroupBy(link => perArray ? links.ArrayOf[link] : CellOf[link]).Select(group => group.ToArray())];
-        Budget = Array.ConvertAll(Members, group => perArray ? 1.0 / network.Deployment.ArraysOfCell[CellOf[group[0]]].Length : 1);
-        GroupOf = new int[links.Count];
-        for (var group = 0; group < Count; group++)
-        {
-            Array.ForEach(Members[group], link => GroupOf[link] = group);
-        }
+        var (links, equipment, perArray) = (network.Links, network.Equipment, limit == PowerLimit.PerArray);
+        var cellOfLink = Array.ConvertAll(links.ArrayOf, array => network.Deployment.Arrays[array].Cell);
+        var groups = Enumerable.Range(0, links.Count).GroupBy(link => perArray ? links.ArrayOf[link] : cellOfLink[link]).ToArray();
+        Budget = Array.ConvertAll(groups, group => (perArray ? equipment.ArrayPowers : equipment.CellPowers)[group.Key]);
+        Draws = Array.ConvertAll(groups, group => perArray
+            ? group.Select(link => new Draw(beams.BeamOf(link), beams.Share[link])).ToArray()
+            : [.. group.Select(beams.BeamOf).Distinct().Select(beam => new Draw(beam, 1))]);
+        CellOf = Array.ConvertAll(beams.UserOf, user => cellOfLink[links.First(user)]);
+        Overlap = Draws.Sum(draws => draws.Length) > beams.Count;
+        PowerOfAllCells = CellOf.Distinct().Sum(cell => equipment.CellPowers[cell]);
     }
 
     public int Count => Budget.Length;
@@ -26,27 +33,31 @@ internal sealed class PowerLimits
     /// <summary>What each group may spend.</summary>
     public double[] Budget { get; }
 
-    /// <summary>Each group's links.</summary>
-    public int[][] Members { get; }
+    /// <summary>For each group, the beams that draw on it.</summary>
+    public Draw[][] Draws { get; }
 
-    /// <summary>Each link's group.</summary>
-    public int[] GroupOf { get; }
+    /// <summary>Whether any beam draws on several groups.</summary>
+    public bool Overlap { get; }
 
-    /// <summary>Each link's cell.</summary>
+    /// <summary>Each beam's cell.</summary>
     public int[] CellOf { get; }
 
-    /// <summary>Σ a·b over each group's links, divided by its budget.</summary>
+    /// <summary>Of the cells that have users.</summary>
+    public double PowerOfAllCells { get; }
+
+    /// <summary>Σ L·a·b over each group's beams, divided by its budget.</summary>
     public double[] PerBudget(double[] a, double[] b)
     {
         var sums = new double[Count];
-        for (var link = 0; link < GroupOf.Length; link++)
-        {
-            sums[GroupOf[link]] += a[link] * b[link];
-        }
-
         for (var group = 0; group < sums.Length; group++)
         {
-            sums[group] /= Budget[group];
+            var sum = 0.0;
+            foreach (var (beam, share) in Draws[group])
+            {
+                sum += share * a[beam] * b[beam];
+            }
+
+            sums[group] = sum / Budget[group];
         }
 
         return sums;
@@ -57,11 +68,48 @@ internal sealed class PowerLimits
 
     public double PeakLoad(double[] amplitudes) => Vectors.Max(Loads(amplitudes));
 
+    /// <summary>For each beam, the highest load among the groups that it draws on.</summary>
+    public double[] WorstLoads(double[] amplitudes)
+    {
+        var (loads, worst) = (Loads(amplitudes), new double[amplitudes.Length]);
+        for (var group = 0; group < loads.Length; group++)
+        {
+            foreach (var (beam, _) in Draws[group])
+            {
+                worst[beam] = Math.Max(worst[beam], loads[group]);
+            }
+        }
+
+        return worst;
+    }
+
+    /// <summary>Σ_g μ_g·L_ge: what a unit of each beam's power costs at these prices.</summary>
+    public double[] BeamPrices(double[] mu)
+    {
+        var prices = new double[CellOf.Length];
+        for (var group = 0; group < mu.Length; group++)
+        {
+            foreach (var (beam, share) in Draws[group])
+            {
+                prices[beam] += mu[group] * share;
+            }
+        }
+
+        return prices;
+    }
+
     /// <summary>The multiple of these amplitudes whose peak load is 1.</summary>
     public double[] ScaleToLimit(double[] amplitudes)
     {
         var scaled = new double[amplitudes.Length];
         Vectors.Scale(scaled, 1 / Math.Sqrt(PeakLoad(amplitudes)), amplitudes);
         return scaled;
+    }
+
+    /// <summary>The amplitudes, with those of every overloaded group scaled back.</summary>
+    public double[] Relieve(double[] amplitudes)
+    {
+        var worst = WorstLoads(amplitudes);
+        return Vectors.From(amplitudes.Length, beam => amplitudes[beam] / Math.Sqrt(Math.Max(1, worst[beam])));
     }
 }

@@ -8,9 +8,17 @@ internal enum Placement { Ring, Grid, Random, File }
 
 internal enum PilotAssignment { InOrder, Random, Greedy }
 
+internal enum ClusterRule { WholeCell, Strongest, PerPilot }
+
 internal enum ChannelModel { OneRing, Gaussian, Laplace, Uncorrelated }
 
+internal enum Scheme { Mr, Zf, Rzf, LpMmse, LMmse, PRzf, PMmse, Mmse }
+
+internal enum Normalization { Average, Instant }
+
 internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair }
+
+internal enum FractionalBasis { Estimate, Gain }
 
 internal enum PowerLimit { PerCell, PerArray }
 

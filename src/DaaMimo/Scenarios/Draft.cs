@@ -17,7 +17,7 @@ internal sealed class Draft(Diagnostics diagnostics)
     private const string SweepKey = "sweep";
 
     private readonly Dictionary<string, Place> _seen = [];
-    private readonly HashSet<Key> _setByOption = [];
+    private readonly HashSet<Key> _setByOption = [], _sweptByOption = [];
 
     public Dictionary<Key, Written> Values { get; } = [];
 
@@ -56,6 +56,10 @@ internal sealed class Draft(Diagnostics diagnostics)
 
             Axes.RemoveAll(axis => axis.Keys[0] == key);
             Values[key] = value;
+            if (value.Node is not ScalarNode { IsNull: true })
+            {
+                ReplaceRival(key);
+            }
         }
     }
 
@@ -69,6 +73,8 @@ internal sealed class Draft(Diagnostics diagnostics)
 
         var axis = new WrittenAxis([key], new(new ListNode(place, Items(text is ['[', .. var inside, ']'] ? inside : text, place)), "."), []);
         var replaced = AxisOf(key);
+        _sweptByOption.Add(key);
+        ReplaceRival(key);
         if (_setByOption.Contains(key))
         {
             diagnostics.Error(place, $"--set names {key} too. Give it one value or sweep it, not both.");
@@ -103,6 +109,16 @@ internal sealed class Draft(Diagnostics diagnostics)
     private static bool IsSection(string name) => Keys.All.Any(key => key.Name.StartsWith($"{name}.", StringComparison.OrdinalIgnoreCase));
 
     private WrittenAxis? AxisOf(Key key) => Axes.Find(axis => axis.Keys.Contains(key));
+
+    // An option replaces the file's other way of saying the same. Two options stay, and the rules then refuse them.
+    private void ReplaceRival(Key key)
+    {
+        if (Keys.RivalOf(key) is { } rival && !_setByOption.Contains(rival) && !_sweptByOption.Contains(rival))
+        {
+            Values.Remove(rival);
+            Axes.RemoveAll(axis => axis.Keys is [var only] && only == rival);
+        }
+    }
 
     private void ReadSection(MapNode section, string prefix, string folder)
     {

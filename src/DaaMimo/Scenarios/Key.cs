@@ -1,3 +1,5 @@
+using DaaMimo.Files;
+
 namespace DaaMimo.Scenarios;
 
 /// <summary>All that is known about one scenario key. Reading, overrides, sweeps, `check` and the docs follow from it.</summary>
@@ -7,7 +9,7 @@ internal abstract class Key(string name, ValueKind kind, object? constantDefault
 
     public ValueKind Kind => kind;
 
-    /// <summary>Null if the key is optional or its default is <see cref="Derived"/>.</summary>
+    /// <summary>The default wherever <see cref="Derived"/> gives none. Null for a key that is optional.</summary>
     public object? Default => constantDefault;
 
     public string Meaning => meaning;
@@ -16,6 +18,18 @@ internal abstract class Key(string name, ValueKind kind, object? constantDefault
 
     /// <summary>When the key has an effect; null for always.</summary>
     public Condition? Needs { get; init; }
+
+    /// <summary>The policies that the key steers, if it changes nothing else. A checkpoint keeps the others' results.</summary>
+    public Policy[]? OnlyFor
+    {
+        get;
+        init
+        {
+            var policies = field = value!;
+            Needs = new($"the policy {Names.Alternatives([.. policies.Select(policy => Names.Of(policy))])}", s => policies.Any(s.Lists));
+            ShapesNetwork = false;
+        }
+    }
 
     public bool CanBeSwept { get; init; } = true;
 
@@ -30,7 +44,7 @@ internal abstract class Key(string name, ValueKind kind, object? constantDefault
 /// <summary>A key whose value is a <typeparamref name="T"/>.</summary>
 internal sealed class Key<T>(string name, ValueKind kind, object? constantDefault, string meaning) : Key(name, kind, constantDefault, meaning);
 
-/// <summary>A default that follows from other keys. <paramref name="Value"/> gives null if it takes the network to know.</summary>
+/// <summary>A default that follows from other keys. <paramref name="Value"/> gives null if it has no say, or if it takes the network to know.</summary>
 internal sealed record DerivedDefault(string Rule, Func<Scenario, object?> Value);
 
 internal sealed record Condition(string Text, Func<Scenario, bool> Holds);

@@ -17,7 +17,7 @@ internal static class Keys
     private static readonly Condition ModelledGains = new("no gains file", s => s.Get(GainsFile!) is null);
     private static readonly Condition AssignedPilots = new("no pilot column in the users' file", s => s.ListedUsers?.Pilots is null);
 
-    public static readonly Key<Layout> CellLayout = Add<Layout>(new("network.layout", OneOf(typeof(Layout)), Layout.Hexagonal, "the shape of the cells"));
+    public static readonly Key<Layout> CellLayout = Add<Layout>(new("network.layout", OneOf<Layout>(), Layout.Hexagonal, "the shape of the cells"));
 
     public static readonly Key<int> Cells = Add<int>(new("network.cells", Count(1, Limits.Cells), null, "how many cells")
     {
@@ -36,7 +36,7 @@ internal static class Keys
 
     public static readonly Key<bool> WrapAround = Add<bool>(new("network.wrap_around", Switch, false, "each array sees the nearest image of each user"));
 
-    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(new("arrays.placement", OneOf(typeof(Placement)), null, "where arrays stand")
+    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(new("arrays.placement", OneOf<Placement>(), null, "where arrays stand")
     {
         Derived = new("ring, or file if a file is given", s => s.IsGiven(ArraysFile!) ? Placement.File : Placement.Ring),
     });
@@ -107,12 +107,20 @@ internal static class Keys
     });
 
     public static readonly Key<PilotAssignment> Assignment = Add<PilotAssignment>(
-        new("pilots.assignment", OneOf(typeof(PilotAssignment)), PilotAssignment.InOrder, "how a cell's users get its pilots") { Needs = AssignedPilots });
+        new("pilots.assignment", OneOf<PilotAssignment>(), PilotAssignment.InOrder, "how a cell's users get its pilots") { Needs = AssignedPilots });
 
     public static readonly Key<int> Reuse = Add<int>(new("pilots.reuse", Count(1, 7), 1, "blocks of pilots: 1, 3, 4 or 7 for hexagons, and 1, 2 or 4 for squares") { Needs = AssignedPilots });
 
+    public static readonly Key<ClusterRule> Clustering = Add<ClusterRule>(
+        new("clusters.rule", OneOf<ClusterRule>(), ClusterRule.WholeCell, "which arrays of its cell serve a user"));
+
+    public static readonly Key<int> ClusterSize = Add<int>(new("clusters.size", Count(1, Limits.Arrays), 4, "the arrays that serve each user")
+    {
+        Needs = new("clusters.rule: strongest", s => s.Get(Clustering) == ClusterRule.Strongest),
+    });
+
     public static readonly Key<ChannelModel> Model = Add<ChannelModel>(
-        new("channel.model", OneOf(typeof(ChannelModel)), ChannelModel.OneRing, "the distribution of the angles of arrival") { ShapesNetwork = false });
+        new("channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing, "the distribution of the angles of arrival") { ShapesNetwork = false });
 
     public static readonly Key<double> AngularSpreadDeg = Add<double>(new("channel.angular_spread_deg", Real(0, 180), 10.0, "half the width for one-ring; the standard deviation for the others")
     {
@@ -134,11 +142,35 @@ internal static class Keys
 
     public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(new("channel.gains_file", File(GainFile.Form, GainFile.Read), null, "one row for each pair; -inf means no path"));
 
+    public static readonly Key<Scheme> PrecodingScheme = Add<Scheme>(
+        new("precoding.scheme", OneOf<Scheme>(), Scheme.Mr, "how beams are formed from the estimates") { ShapesNetwork = false });
+
+    public static readonly Key<Normalization> PrecodingNormalization = Add<Normalization>(
+        new("precoding.normalization", OneOf<Normalization>(), Normalization.Average, "whether a beam has unit power on average or in each block")
+        {
+            ShapesNetwork = false,
+        });
+
+    public static readonly Key<int> Realizations = Add<int>(new("precoding.realizations", Count(100, 10_000_000), 1000, "coherence blocks drawn in each drop")
+    {
+        Needs = new("a sampled precoder: any but mr with average", s => s.IsSampled),
+        ShapesNetwork = false,
+    });
+
     public static readonly Key<int> CoherenceSamples = Add<int>(new("radio.coherence_samples", Count(2, int.MaxValue), 200, "τc, the samples in a coherence block"));
 
     public static readonly Key<double> PilotPowerDbm = Add<double>(new("radio.pilot_power_dbm", Level, 23.0, "of each user"));
 
-    public static readonly Key<double> CellPowerDbm = Add<double>(new("radio.cell_power_dbm", Level, 46.0, "of a cell's arrays together") { ShapesNetwork = false });
+    public static readonly Key<double> CellPowerDbm = Add<double>(new("radio.cell_power_dbm", Level, 46.0, "of a cell's arrays together")
+    {
+        Needs = new("arrays that have no power of their own", s => !s.HasArrayPowers),
+        ShapesNetwork = false,
+    });
+
+    public static readonly Key<double?> ArrayPowerDbm = Add<double?>(new("radio.array_power_dbm", Level, null, "of each array, in place of the cell's")
+    {
+        ShapesNetwork = false,
+    });
 
     public static readonly Key<double> NoisePowerDbm = Add<double>(new("radio.noise_power_dbm", Level, -94.0, "uplink and downlink"));
 
@@ -146,34 +178,44 @@ internal static class Keys
         new("power.policies", Policies(), new[] { Policy.Equal, Policy.MaxMin }, "the allocations to compare; the first is the reference for the gain") { CanBeSwept = false });
 
     public static readonly Key<PowerLimit> Limit = Add<PowerLimit>(
-        new("power.limit", OneOf(typeof(PowerLimit)), PowerLimit.PerCell, "whether a cell's arrays pool its power or each have 1/N of it") { ShapesNetwork = false });
+        new("power.limit", OneOf<PowerLimit>(), PowerLimit.PerCell, "whether a cell's arrays pool their power")
+        {
+            Derived = new("per-cell, or per-array if arrays have powers of their own", s => s.HasArrayPowers ? PowerLimit.PerArray : null),
+            ShapesNetwork = false,
+        });
 
-    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(new("power.solver", OneOf(typeof(Solver)), Solver.Newton, "bisection is the paper's algorithm")
+    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(new("power.solver", OneOf<Solver>(), Solver.Newton, "bisection is the paper's algorithm")
     {
-        Needs = new("the policy max-min", s => s.Lists(Policy.MaxMin)),
-        ShapesNetwork = false,
+        OnlyFor = [Policy.MaxMin],
     });
 
     public static readonly Key<double> Tolerance = Add<double>(new("power.tolerance", Real(1e-9, 0.1), 1e-6, "relative")
     {
-        Needs = new("the policy max-min, sum-se or proportional-fair", s => s.Lists(Policy.MaxMin) || s.Lists(Policy.SumSe) || s.Lists(Policy.ProportionalFair)),
-        ShapesNetwork = false,
+        OnlyFor = [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair],
     });
 
-    public static readonly Key<double> FractionalExponent = Add<double>(new("power.fractional_exponent", Real(-2, 2), 0.5, "a link's power goes with χ to this power")
+    public static readonly Key<double> FractionalExponent = Add<double>(new("power.fractional_exponent", Real(-2, 2), 0.5, "a beam's power goes with its basis to this power")
     {
-        Needs = new("the policy fractional", s => s.Lists(Policy.Fractional)),
-        ShapesNetwork = false,
+        OnlyFor = [Policy.Fractional],
     });
+
+    public static readonly Key<FractionalBasis> Basis = Add<FractionalBasis>(
+        new("power.fractional_basis", OneOf<FractionalBasis>(), FractionalBasis.Estimate, "the estimate's power χ, or the gain β")
+        {
+            OnlyFor = [Policy.Fractional],
+        });
 
     public static readonly Key<int> Drops = Add<int>(new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point") { CanBeSwept = false });
 
     public static readonly Key<ulong> RandomSeed = Add<ulong>(new("seed", Seed, 1UL, "of all random draws")
     {
-        Needs = new("something random", s => s.IsRandom),
+        Needs = new("something random", s => s.IsRandom || s.IsSampled),
     });
 
     public static IReadOnlyList<Key> All => Declared;
+
+    /// <summary>The key that says the same thing in another way, so that only one of them may be given.</summary>
+    public static Key? RivalOf(Key key) => key == CellPowerDbm ? ArrayPowerDbm : key == ArrayPowerDbm ? CellPowerDbm : null;
 
     public static Key? Find(string name) => Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 

@@ -21,14 +21,22 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public bool HasRandomPlacement => Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 
-    /// <summary>Whether drops differ.</summary>
+    public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm);
+
+    /// <summary>Whether the beams are averages over drawn blocks, and not the closed form.</summary>
+    public bool IsSampled => Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
+
+    /// <summary>Whether the drops' networks differ.</summary>
     public bool IsRandom => HasRandomPlacement
         || (Keys.ShadowingDb.AppliesTo(this) && Get(Keys.ShadowingDb) > 0)
         || (Keys.Assignment.AppliesTo(this) && Get(Keys.Assignment) == PilotAssignment.Random);
 
     public T Get<T>(Key<T> key) => (T)Value(key)!;
 
-    public object? Value(Key key) => settings.GetValueOrDefault(key)?.Value ?? key.Default ?? key.Derived?.Value(this);
+    public object? Value(Key key) => settings.GetValueOrDefault(key)?.Value ?? DefaultOf(key);
+
+    /// <summary>What the key would be if it were not given.</summary>
+    public object? DefaultOf(Key key) => key.Derived?.Value(this) ?? key.Default;
 
     public bool IsGiven(Key key) => settings.GetValueOrDefault(key)?.Value is not null;
 

@@ -18,6 +18,13 @@ internal static class ScenarioRules
             errors.Error(scenario.PlaceOf(Keys.GainsFile), "channel.gains_file cannot go with random placement, since its gains belong to fixed places.");
         }
 
+        if (scenario.IsGiven(Keys.CellPowerDbm) && scenario.IsGiven(Keys.ArrayPowerDbm))
+        {
+            errors.Error(
+                scenario.PlaceOf(Keys.ArrayPowerDbm),
+                $"{Keys.ArrayPowerDbm} and {Keys.CellPowerDbm} are both given, but a cell's power is the sum of its arrays'. Keep one.");
+        }
+
         errors.ThrowIfErrors();
     }
 

@@ -14,7 +14,7 @@ internal static class ScenarioWriter
     {
         var yaml = new StringBuilder();
         var unswept = sweep.Unswept;
-        var shown = Keys.All.Where(key => !sweep.Columns.Any(column => column.Key == key)
+        var shown = Keys.All.Where(key => !sweep.Sweeps(key)
             && (unswept.IsGiven(key) || (inEffect(key) && (key.Default ?? key.Derived) is not null)));
         foreach (var section in shown.GroupBy(key => key.Name[..(key.Name.IndexOf('.', StringComparison.Ordinal) + 1)]))
         {
@@ -25,7 +25,7 @@ internal static class ScenarioWriter
                 var name = key.Name[section.Key.Length..];
 
                 // Spelling out a derived default would freeze it against a later --set or --sweep.
-                yaml.Append(unswept.IsGiven(key) || key.Derived is null
+                yaml.Append(unswept.IsGiven(key) || (key.Derived is null && !sweep.Sweeps(Keys.RivalOf(key)))
                     ? $"{indent}{name}: {Format(key, unswept.Value(key), null)}\n"
                     : $"{indent}# {name}: {Describe(key, sweep)}\n");
             }
@@ -47,7 +47,7 @@ internal static class ScenarioWriter
     {
         var value = sweep.At(0).Value(key);
         var isConstant = value is not null && Enumerable.Range(1, sweep.PointCount - 1).All(point => value.Equals(sweep.At(point).Value(key)));
-        return $"{(isConstant ? $"{ValueKind.Format(value)} " : "")}(default: {key.Derived!.Rule})";
+        return $"{(isConstant ? $"{ValueKind.Format(value)} " : "")}(default: {key.Derived?.Rule ?? $"unless {Keys.RivalOf(key)} is given"})";
     }
 
     // A long range written out in full could pass the limit on a scenario's size.

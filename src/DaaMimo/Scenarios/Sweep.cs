@@ -59,6 +59,8 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
     public IEnumerable<DataFile> Files =>
         unswept.Settings.Values.Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
 
+    public bool Sweeps(Key? key) => Columns.Any(column => column.Key == key);
+
     public Scenario At(int point)
     {
         var settings = new Dictionary<Key, Setting>(unswept.Settings);

@@ -36,11 +36,12 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
             : throw new FormatException($"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}"));
     }
 
-    public static ValueKind OneOf(Type choices) => OneOf([.. Enum.GetValues(choices).Cast<Enum>()]);
+    public static ValueKind OneOf<T>()
+        where T : struct, Enum => OneOf([.. Enum.GetValues<T>().Cast<Enum>()]);
 
     public static ValueKind Policies()
     {
-        var one = OneOf(typeof(Policy));
+        var one = OneOf<Policy>();
         return new($"a list of {one.Description}", Parse, IsList: true);
 
         object Parse(ValueText value)

@@ -27,9 +27,3 @@ public sealed class DropResult
 
 /// <summary>A point of the sweep and a drop at it, both from 0.</summary>
 internal sealed record DropId(int Point, int Drop);
-
-/// <summary>Who is who in a drop's rows. The links, with or without a path, are empty unless they were asked for.</summary>
-internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkUsers, int[] LinkArrays)
-{
-    public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
-}

@@ -4,6 +4,7 @@ using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
+using DaaMimo.Precoding.Sampling;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
@@ -23,9 +24,9 @@ internal sealed class DropSolver(Sweep sweep, Workers workers)
         {
             var scenario = sweep.At(id.Point);
             var network = Timings.Measure("network", () => NetworkBuilder.Build(scenario, id.Drop));
-            var beams = Timings.Measure("coefficients", () => FormBeams(scenario, network));
-            var limits = new PowerLimits(network, scenario.Get(Keys.Limit));
-            return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits });
+            var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, network));
+            var limits = new PowerLimits(network, beams, scenario.Get(Keys.Limit));
+            return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits }) { Sample = sample };
         }
         catch (InputException error)
         {
@@ -33,48 +34,38 @@ internal sealed class DropSolver(Sweep sweep, Workers workers)
         }
     }
 
-    public DropResult Solve(DropId id, bool withLinks)
+    public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
     {
         var drop = Prepare(id);
-        var (scenario, network, problem) = drop;
-        var terms = new PaperTerms(network, problem.Beams);
-        var layout = Describe(network, withLinks);
-        int[] links = [.. layout.LinkUsers.Select((user, i) => network.Links.Find(user, layout.LinkArrays[i]))];
-        return new(sweep, id, layout, Array.ConvertAll(scenario.Get(Keys.PowerPolicies), policy =>
+        var links = withLinks ? drop.ListLinks() : [];
+        return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy =>
         {
-            var (amplitudes, status, gap) = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
-            var result = new PolicyResult(
-                policy,
-                status,
-                gap,
-                problem.Limits.PeakLoad(amplitudes),
-                network.Radio.DataShare,
-                problem.Beams.Receive(amplitudes),
-                Array.ConvertAll(links, link => link < 0 ? 0 : terms.Nu(link, amplitudes[link])),
-                Array.ConvertAll(links, link => link < 0 ? 0 : amplitudes[link] * amplitudes[link]));
-            return result.SumSe > 0 && double.IsFinite(result.SumSe + result.PeakLoad + (gap ?? 0) + Vectors.Sum(result.Nu))
-                ? result
-                : throw new InputException(new Place(scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.{sweep.Occasion(id.Point, id.Drop)}");
+            var allocation = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
+            var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
+            return IsSound(result) ? result : throw new InputException(
+                new Place(drop.Scenario.Source),
+                $"the gains and powers are too extreme to compute {result.Policy} with.{sweep.Occasion(id.Point, id.Drop)}");
         }));
     }
 
-    private Beams FormBeams(Scenario scenario, Network network)
+    private static bool IsSound(PolicyResult result) => result.SumSe > 0
+        && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
+
+    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, Network network)
     {
         try
         {
-            return ClosedForm.Compute(network, workers);
+            var precoder = Settings.ForPrecoding(scenario);
+            return precoder.HasClosedForm ? (ClosedForm.Compute(network, workers), null) : Sampler.Compute(network, precoder, workers);
         }
         catch (SingularPilotException singular)
         {
             const string Consequence = "at which the pilot's covariance cannot be factored";
             throw GainErrors.TooStrong(scenario, network.Radio, network.GainDb, singular.Pair, Consequence);
         }
-    }
-
-    private static DropLayout Describe(Network network, bool withLinks)
-    {
-        var cells = Array.ConvertAll(network.Deployment.Users, user => user.Cell);
-        var arrays = withLinks ? Array.ConvertAll(cells, cell => network.Deployment.ArraysOfCell[cell]) : [];
-        return new(cells, network.Pilots, [.. arrays.SelectMany((own, user) => own.Select(_ => user))], [.. arrays.SelectMany(own => own)]);
+        catch (ZeroForcingException failure)
+        {
+            throw PrecodingChecks.Explain(scenario, failure);
+        }
     }
 }

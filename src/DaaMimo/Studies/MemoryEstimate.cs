@@ -6,7 +6,7 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
-/// <summary>Roughly what one drop needs, from its sizes alone.</summary>
+/// <summary>Roughly what one drop needs, from its sizes alone. A sampler adds its <see cref="SamplerMemory"/>.</summary>
 internal static class MemoryEstimate
 {
     /// <summary>The machine's memory, or the limit of the container or job if that is less.</summary>
@@ -17,17 +17,19 @@ internal static class MemoryEstimate
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
-        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, links = deployment.LinkCount, lags = Scattering.Of(scenario).Lags(scenario.Get(Keys.Antennas));
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, lags = Scattering.Of(scenario).Lags(scenario.Get(Keys.Antennas));
+        var precoder = Settings.ForPrecoding(scenario);
+        double links = deployment.MostLinks, beams = precoder.IsJoint ? users : links;
         double cellArrays = deployment.ArraysOfCell.Max(own => own.Length), groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? arrays : deployment.Cells.Count;
         var sharers = users / Math.Min(users, scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length));
         var orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
 
         var network = 2 * arrays * users;
         var covariances = (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags);
-        var coefficients = links * (users + sharers);
+        var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
         var iterative = scenario.Lists(Policy.MaxMin) || scenario.Lists(Policy.SumSe) || scenario.Lists(Policy.ProportionalFair);
-        var newton = (6 * users * users) + (10 * groups * groups) + (links * ((groups / 4) + (9 * sharers)));
-        var bisection = (links * ((13 * (users + sharers)) + (2 * groups) + (2 * cellArrays))) + (4 * Math.Pow(users + groups, 2));
+        var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));
+        var bisection = (13 * links) + (beams * ((13 * (users + sharers)) + (2 * groups) + (2 * cellArrays))) + (4 * Math.Pow(users + groups, 2));
         var solver = scenario.Lists(Policy.MaxMin) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection ? bisection : iterative ? newton : 0;
         return sizeof(double) * (network + covariances + coefficients + solver);
     }

@@ -1,7 +1,6 @@
 using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
-using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
@@ -11,27 +10,29 @@ public sealed class PolicyResult
 {
     private readonly double[] _se, _sinr;
 
-    internal PolicyResult(Policy policy, Status status, double? gap, double peakLoad, double dataShare, ReceivedPowers received, double[] nu, double[] powerShares)
+    internal PolicyResult(Achievement details)
     {
-        (Kind, Outcome, Gap, PeakLoad, DataShare, Received, Nu, PowerShares) = (policy, status, gap, peakLoad, dataShare, received, nu, powerShares);
-        _sinr = received.Sinrs();
-        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, dataShare));
+        (Details, _sinr) = (details, details.Received.Sinrs());
+        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.DataShare));
     }
 
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>
-    public string Policy => Names.Of(Kind);
+    public string Policy => Names.Of(Details.Policy);
 
-    /// <summary><c>exact</c>, <c>optimal</c>, <c>local</c>, <c>over-limit</c> or <c>uncertified</c>.</summary>
-    public string Status => Names.Of(Outcome);
+    /// <summary><c>exact</c>, <c>sampled</c>, <c>optimal</c>, <c>local</c>, <c>over-limit</c> or <c>uncertified</c>.</summary>
+    public string Status => Names.Of(Details.Status);
 
     /// <summary>For <c>max-min</c>, the proven bound on the least SINR over the one reached, less 1.</summary>
-    public double? Gap { get; }
+    public double? Gap => Details.Gap;
 
     /// <summary>The most that any cell or array spends, over what it may.</summary>
-    public double PeakLoad { get; }
+    public double PeakLoad => Details.PeakLoad;
 
     /// <summary>Each user's spectral efficiency, in bit/s/Hz.</summary>
     public IReadOnlyList<double> Se => _se;
+
+    /// <summary>The standard error of a user's SE from sampling, as a root mean square over users. Null for the closed form.</summary>
+    public double? SeStderr => Details.SeStderr;
 
     /// <summary>Each user's SINR, linear.</summary>
     public IReadOnlyList<double> Sinr => _sinr;
@@ -41,17 +42,5 @@ public sealed class PolicyResult
 
     internal double MinSe => Vectors.Min(_se);
 
-    internal Policy Kind { get; }
-
-    internal Status Outcome { get; }
-
-    internal double DataShare { get; }
-
-    internal ReceivedPowers Received { get; }
-
-    /// <summary>ν for each link of the drop's layout.</summary>
-    internal double[] Nu { get; }
-
-    /// <summary>ν²·χ for each link of the drop's layout.</summary>
-    internal double[] PowerShares { get; }
+    internal Achievement Details { get; }
 }

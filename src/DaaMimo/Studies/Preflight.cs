@@ -27,15 +27,9 @@ internal sealed class Preflight
             deployment = deployment is null || !sweep.SharesNetwork(point, point - 1) ? new(scenario, drop: 0) : deployment;
             var bytes = MemoryEstimate.DropBytes(deployment, scenario);
             MemoryEstimate.Require(bytes, new(scenario.Source), "one drop", "Use fewer antennas, users or arrays.");
-            (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
+            NoteBytes(point, bytes);
         });
-        ForEachPoint((scenario, point) =>
-        {
-            if (sweep.HasNewNetwork(point))
-            {
-                NetworkWarnings.Collect(NetworkBuilder.Build(scenario, drop: 0), diagnostics);
-            }
-        });
+        ForEachPoint(CheckNetwork);
         WarnOfIdleKeys();
     }
 
@@ -44,8 +38,31 @@ internal sealed class Preflight
 
     public double DropBytes { get; private set; }
 
+    /// <summary>The part of that which a sampler needs again for each further thread.</summary>
+    public double ThreadBytes { get; private set; }
+
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
+
+    private void NoteBytes(int point, double bytes) => (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
+
+    private void CheckNetwork(Scenario scenario, int point)
+    {
+        if (!_sweep.HasNewNetwork(point) && !scenario.IsSampled)
+        {
+            return;
+        }
+
+        var network = NetworkBuilder.Build(scenario, drop: 0);
+        NetworkWarnings.Collect(network, _diagnostics);
+        if (scenario.IsSampled)
+        {
+            var otherBytes = MemoryEstimate.DropBytes(network.Deployment, scenario);
+            var samplerBytes = PrecodingChecks.Require(scenario, network, otherBytes);
+            ThreadBytes = Math.Max(ThreadBytes, samplerBytes);
+            NoteBytes(point, otherBytes + samplerBytes);
+        }
+    }
 
     private void ForEachPoint(Action<Scenario, int> check)
     {

@@ -1,6 +1,7 @@
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
+using DaaMimo.Precoding.Sampling;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
@@ -10,5 +11,24 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
 {
     public Beams Beams => Problem.Beams;
 
-    public Allocation Allocate(Policy policy) => Policies.Allocate(policy, Problem, Settings.ForPolicies(Scenario));
+    /// <summary>Null under the closed form.</summary>
+    public Sample? Sample { get; init; }
+
+    public Allocation Allocate(Policy policy)
+    {
+        var allocation = Policies.Allocate(policy, Problem, Settings.ForPolicies(Scenario));
+        return Sample is not null && allocation.Status == Status.Exact ? allocation with { Status = Status.Sampled } : allocation;
+    }
+
+    /// <summary>The pairs that have rows. A whole cell's are all listed, and those with no path have a link of −1.</summary>
+    public ListedLink[] ListLinks()
+    {
+        var (deployment, links) = (Network.Deployment, Network.Links);
+        var isWholeCell = Scenario.Get(Keys.Clustering) == ClusterRule.WholeCell;
+        return [.. Enumerable.Range(0, Network.Users).SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
+
+        int[] Arrays(int user) => isWholeCell ? deployment.ArraysOfCell[deployment.Users[user].Cell] : links.ArrayOf[links.Of(user)];
+    }
 }
+
+internal sealed record ListedLink(int User, int Array, int Link);

@@ -1,5 +1,6 @@
 using DaaMimo.Files;
 using DaaMimo.Numerics;
+using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies.Checkpoints;
 
@@ -12,7 +13,7 @@ public sealed class Study
     {
         Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new()));
         Preflight = new(Sweep, Diagnostics);
-        Drops = Sweep.Unswept.Get(Keys.Drops);
+        (Drops, Policies) = (Sweep.Unswept.Get(Keys.Drops), Sweep.Unswept.Get(Keys.PowerPolicies));
     }
 
     /// <summary>What is valid but probably not meant, each with its place.</summary>
@@ -23,6 +24,8 @@ public sealed class Study
     internal Sweep Sweep { get; }
 
     internal Preflight Preflight { get; }
+
+    internal Policy[] Policies { get; }
 
     /// <summary>At each point.</summary>
     internal int Drops { get; }
@@ -43,8 +46,12 @@ public sealed class Study
     public IEnumerable<DropResult> Run(int? threads = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
-        return Run(new DropSolver(Sweep, new Workers(threads ?? Environment.ProcessorCount, cancellation)), Enumerable.Range(0, DropCount), withLinks: false);
+        var workers = new Workers(ThreadsThatFit(threads ?? Environment.ProcessorCount), cancellation);
+        return Run(new DropSolver(Sweep, workers), Enumerable.Range(0, DropCount), withLinks: false);
     }
+
+    /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
+    internal int ThreadsThatFit(int threads) => (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.ThreadBytes), 1, threads);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
@@ -53,17 +60,23 @@ public sealed class Study
     {
         // The collector needs about as much again as the drops hold.
         var fitting = (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.DropBytes), 1, int.MaxValue);
-        return solver.Workers.InOrder(indices, fitting, index =>
-        {
-            if (checkpoint?.Find(index) is { } kept)
-            {
-                return kept;
-            }
+        return solver.Workers.InOrder(indices, fitting, index => Complete(IdOf(index), solver, withLinks, checkpoint, computed));
+    }
 
-            var result = solver.Solve(IdOf(index), checkpoint?.HasLinks ?? withLinks);
-            checkpoint?.Add(result);
-            computed?.Invoke();
-            return result;
-        });
+    /// <summary>Computes those of a drop's policies that the checkpoint lacks.</summary>
+    private DropResult Complete(DropId id, DropSolver solver, bool withLinks, Checkpoint? checkpoint, Action? computed)
+    {
+        var kept = Enumerable.Range(0, Policies.Length).Select(policy => checkpoint?.Find(id, policy)).ToArray();
+        var results = Array.ConvertAll(kept, found => found is var (_, achievement) ? new PolicyResult(achievement) : null);
+        Policy[] missing = [.. Policies.Where((_, policy) => results[policy] is null)];
+        if (missing.Length == 0)
+        {
+            return new(Sweep, id, kept[0]!.Value.Layout, results!);
+        }
+
+        var (layout, solved) = solver.Solve(id, missing, checkpoint?.HasLinks ?? withLinks);
+        checkpoint?.Add(id, layout, solved.Select(result => result.Details));
+        computed?.Invoke();
+        return new(Sweep, id, layout, [.. results.Select((result, policy) => result ?? solved[Array.IndexOf(missing, Policies[policy])])]);
     }
 }

@@ -6,7 +6,7 @@ namespace DaaMimo.Studies;
 /// <summary>One policy at one point, over all its drops. Drops are added in order, so the rounding is always the same.</summary>
 internal sealed class Summary
 {
-    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new();
+    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new(), _seVariance = new();
     private readonly LowPercentile _p05;
     private readonly Summary _reference;
 
@@ -33,6 +33,8 @@ internal sealed class Summary
     public double MinSe => _minSe.Mean;
 
     public double P05Se => _p05.Value;
+
+    public double? SeStderr => _seVariance.Count > 0 ? Math.Sqrt(_seVariance.Mean) : null;
 
     public double PeakLoad { get; private set; }
 
@@ -69,8 +71,13 @@ internal sealed class Summary
             _p05.Add(result.Se[user]);
         }
 
+        if (result.SeStderr is { } stderr)
+        {
+            _seVariance.Push(stderr * stderr);
+        }
+
         PeakLoad = Math.Max(PeakLoad, result.PeakLoad);
         Gap = Gap > result.Gap ? Gap : result.Gap;
-        Status = Status > result.Outcome ? Status : result.Outcome;
+        Status = Status > result.Details.Status ? Status : result.Details.Status;
     }
 }

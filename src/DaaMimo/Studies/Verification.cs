@@ -6,13 +6,13 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
-/// <summary>One user's SINR under one policy, from the closed form and from simulated channels.</summary>
+/// <summary>One user's SINR under one policy, as a run has it and from simulated channels.</summary>
 internal sealed record Comparison(DropId Id, Policy Policy, int Cell, int User, double Sinr, SimulatedSinr Simulated, bool Agrees);
 
-/// <summary>Holds a study's closed form against simulated channels.</summary>
+/// <summary>Holds a study's SINRs against simulated channels.</summary>
 internal sealed class Verification
 {
-    /// <summary>The chance that a run with a correct closed form reports any mismatch is below this.</summary>
+    /// <summary>The chance that a run with correct SINRs reports any mismatch is below this.</summary>
     public const double FalseAlarm = 1e-3;
 
     private readonly Study _study;
@@ -23,15 +23,16 @@ internal sealed class Verification
 
     public Verification(Study study, int realizations, int threads)
     {
-        (_study, _realizations, _solver) = (study, realizations, new(study.Sweep, new Workers(threads)));
-        _policies = study.Sweep.Unswept.Get(Keys.PowerPolicies);
+        (_study, _realizations, _solver) = (study, realizations, new(study.Sweep, new Workers(study.ThreadsThatFit(threads))));
+        _policies = study.Policies;
         var users = 0.0;
         for (var point = 0; point < study.Sweep.PointCount; point++)
         {
             var deployment = new Deployment(study.Sweep.At(point), drop: 0);
+            var (precoder, antennas) = (Settings.ForPrecoding(deployment.Scenario), deployment.Scenario.Get(Keys.Antennas));
             users += deployment.Users.Length;
             MemoryEstimate.Require(
-                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, deployment.Scenario.Get(Keys.Antennas), _policies.Length, realizations, threads),
+                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads),
                 new(deployment.Scenario.Source),
                 "the simulation",
                 "Use fewer realizations, threads, antennas or users.");
@@ -44,6 +45,9 @@ internal sealed class Verification
     /// <summary>A wrong SINR to use instead, in a test of this check.</summary>
     public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
 
+    /// <summary>Spoils the beams before any policy sees them, in a test of this check.</summary>
+    public Action<Beams>? Corrupt { get; init; }
+
     /// <summary>The rows of each drop in turn. <paramref name="advance"/> is told each further part of a drop that is done.</summary>
     public IEnumerable<List<Comparison>> Run(Action<double>? advance = null) =>
         Enumerable.Range(0, _study.DropCount).Select(index => Compare(_study.IdOf(index), advance));
@@ -51,18 +55,22 @@ internal sealed class Verification
     private List<Comparison> Compare(DropId id, Action<double>? advance)
     {
         var drop = _solver.Prepare(id);
-        var (_, network, problem) = drop;
+        var (network, precoder) = (drop.Network, Settings.ForPrecoding(drop.Scenario));
+        Corrupt?.Invoke(drop.Beams);
         var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Amplitudes);
-        var nu = Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, link => new PaperTerms(network, problem.Beams).Nu(link, x[link])));
-        var simulation = new ChannelSimulation(network, nu, _realizations, _solver.Workers, advance);
+        var simulation = new ChannelSimulation(network, precoder, drop.Beams, amplitudes, _realizations);
+        simulation.Run(_solver.Workers, advance);
+
+        var blocks = precoder.HasClosedForm ? double.PositiveInfinity : precoder.Realizations;
         var rows = new List<Comparison>();
         for (var policy = 0; policy < _policies.Length; policy++)
         {
-            var received = problem.Beams.Receive(amplitudes[policy]);
+            var received = drop.Beams.Receive(amplitudes[policy]);
             for (var user = 0; user < network.Users; user++)
             {
                 var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
-                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, user, sinr, simulated, simulated.AgreesWith(sinr, _quantile)));
+                var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
+                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, user, sinr, simulated, agrees));
             }
         }
 

@@ -1,5 +1,6 @@
 using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
+using DaaMimo.PowerControl;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace DaaMimo.Tests.Numerics;

@@ -1,3 +1,5 @@
+using DaaMimo.Precoding.Sampling;
+
 namespace DaaMimo.Tests.Studies;
 
 /// <summary>What a release stored must open in every later one. Never remake a sample; add one for each new format.</summary>

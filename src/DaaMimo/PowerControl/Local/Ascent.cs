@@ -8,9 +8,6 @@ internal static class Ascent
     // A fall of f by this share of its scale is rounding.
     private const double Rounding = 1e-13;
 
-    // Amplitudes that fade are cut off here, before their squares turn subnormal and slow.
-    private const double Faded = 1e-100;
-
     // The stiffness multiplies the metric, so it shortens the step. It doubles until a step holds, and relaxes slowly.
     private const double Relaxation = 0.95;
     private const double LeastStiffness = 0.05;
@@ -52,7 +49,7 @@ internal static class Ascent
     {
         for (stiffness = Math.Max(Relaxation * stiffness, LeastStiffness); stiffness < MostStiffness; stiffness *= 2)
         {
-            var next = from.At(Project(problem.Limits, from, metric, stiffness));
+            var next = Project(problem.Limits, from, metric, stiffness);
             if (!double.IsFinite(next.Objective))
             {
                 continue;
@@ -79,37 +76,14 @@ internal static class Ascent
         return null;
     }
 
-    /// <summary>The maximum within the limits of the quadratic model: x = max(0, D·y + g)/(D + μ), with μ ≥ 0 for each group.</summary>
-    private static double[] Project(PowerLimits limits, Iterate from, double[] metric, double stiffness)
+    /// <summary>The maximum within the limits of the quadratic model around a point.</summary>
+    private static Iterate Project(PowerLimits limits, Iterate from, double[] metric, double stiffness)
     {
-        var x = new double[metric.Length];
         var (y, gradient) = (from.Amplitudes, from.Gradient);
-        for (var group = 0; group < limits.Count; group++)
-        {
-            // Newton's method on 1/‖x(μ)‖ rises to the root from below, in a few steps.
-            var (members, price, excess) = (limits.Members[group], 0.0, double.PositiveInfinity);
-            for (var steps = 0; steps < 60 && excess > 1 + 1e-14; steps++)
-            {
-                double spent = 0, slope = 0;
-                foreach (var beam in members)
-                {
-                    var inverse = 1 / ((stiffness * metric[beam]) + price);
-                    x[beam] = ((stiffness * metric[beam] * y[beam]) + gradient[beam]) * inverse is > Faded and var amplitude ? amplitude : 0;
-                    spent += x[beam] * x[beam];
-                    slope += x[beam] * x[beam] * inverse;
-                }
-
-                excess = Math.Sqrt(spent / limits.Budget[group]);
-                price += (excess - 1) * spent / slope;
-            }
-
-            foreach (var beam in members)
-            {
-                x[beam] /= Math.Max(1, excess);
-            }
-        }
-
-        return x;
+        var curvature = Array.ConvertAll(metric, entry => stiffness * entry);
+        var pull = Vectors.From(y.Length, beam => (curvature[beam] * y[beam]) + gradient[beam]);
+        var top = new Projection(limits, pull, curvature, from.StepPrices);
+        return from.At(top.Amplitudes, top.Prices);
     }
 
     // (a − b)ᵀ·D·(c − d).

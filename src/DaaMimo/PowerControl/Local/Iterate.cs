@@ -6,6 +6,9 @@ namespace DaaMimo.PowerControl.Local;
 /// <summary>Amplitudes with their objective f and, on demand, its slopes.</summary>
 internal sealed class Iterate
 {
+    // The curvature, as a share of f's scale, that turns maximising a linear function into a projection.
+    private const double Regularisation = 1e-14;
+
     private readonly PowerProblem _problem;
     private readonly IUtility _utility;
     private Slopes? _slopes;
@@ -34,9 +37,19 @@ internal sealed class Iterate
     /// <summary>λ_u = U′·SINR_u/I_u: what a unit of interference at each user costs.</summary>
     public double[] Lambda => (_slopes ??= Differentiate()).Lambda;
 
-    /// <summary>Σ_g √P_g·‖max(∇_g f, 0)‖ − ∇f·x: the most that the linearised f could gain, and zero at a local maximum.</summary>
+    /// <summary>μ of the step that led here, if one did.</summary>
+    public double[]? StepPrices { get; private init; }
+
+    /// <summary>The most that the linearised f could gain within the limits, which is zero at a local maximum.</summary>
     public double OptimalityGap()
     {
+        if (_problem.Limits.Overlap)
+        {
+            var allowance = Regularisation * Scale * _problem.Limits.PowerOfAllCells / 2;
+            return 2 * (LinearisedTop().UpperBound + allowance - Vectors.Dot(Gradient, Amplitudes));
+        }
+
+        // Each group by itself: Σ_g √P_g·‖max(∇_g f, 0)‖ − ∇f·x.
         var rising = Array.ConvertAll(Gradient, slope => Math.Max(slope, 0));
         var (squares, budget) = (_problem.Limits.Loads(rising), _problem.Limits.Budget);
         return 2 * (Vectors.Dot(budget, Array.ConvertAll(squares, Math.Sqrt)) - Vectors.Dot(Gradient, Amplitudes));
@@ -45,18 +58,20 @@ internal sealed class Iterate
     public bool IsStationary(double tolerance) => OptimalityGap() <= tolerance * Scale;
 
     /// <summary>μ_g: what a unit of each group's power is worth.</summary>
-    public double[] GroupPrices() => Array.ConvertAll(_problem.Limits.PerBudget(Gradient, Amplitudes), price => Math.Max(price, 0));
+    public double[] GroupPrices() => _problem.Limits.Overlap
+        ? StepPrices ?? LinearisedTop().Prices
+        : Array.ConvertAll(_problem.Limits.PerBudget(Gradient, Amplitudes), price => Math.Max(price, 0));
 
     /// <summary>A diagonal guess at −∇²f/2: the diagonal of the weighted-MMSE matrix, raised where a user's own signal curves f more.</summary>
     public double[] Metric()
     {
-        double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = GroupPrices();
+        double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = _problem.Limits.BeamPrices(GroupPrices());
         for (var user = 0; user < _problem.Users; user++)
         {
             var (first, end, held) = (_problem.Beams.First(user), _problem.Beams.First(user + 1), 0.0);
             for (var beam = first; beam < end; beam++)
             {
-                metric[beam] += prices[_problem.Limits.GroupOf[beam]] + (1e-30 * Scale);
+                metric[beam] += prices[beam] + (1e-30 * Scale);
                 held += metric[beam] * Amplitudes[beam] * Amplitudes[beam];
             }
 
@@ -69,7 +84,11 @@ internal sealed class Iterate
         return metric;
     }
 
-    public Iterate At(double[] amplitudes) => new(_problem, _utility, amplitudes);
+    public Iterate At(double[] amplitudes, double[]? stepPrices = null) =>
+        new(_problem, _utility, amplitudes) { StepPrices = stepPrices ?? StepPrices };
+
+    private Projection LinearisedTop() =>
+        new(_problem.Limits, Gradient, Vectors.From(Amplitudes.Length, _ => Regularisation * Scale), StepPrices);
 
     // ∇_v f/2 = U′·(a_v·x_v)/I_v·a_v − (diag(B·λ) + C_v·diag(λ)·C_vᵀ)·x_v.
     private Slopes Differentiate()

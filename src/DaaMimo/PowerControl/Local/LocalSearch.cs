@@ -96,8 +96,7 @@ internal static class LocalSearch
         {
             double[] amplitudes = [.. from.Amplitudes];
             Vectors.Scale(amplitudes.AsSpan(problem.Beams.Of(user)), Math.Sqrt(power), directions.AsSpan(problem.Beams.Of(user)));
-            var loads = problem.Limits.Loads(amplitudes);
-            return from.At(Vectors.From(amplitudes.Length, beam => amplitudes[beam] / Math.Sqrt(Math.Max(1, loads[problem.Limits.GroupOf[beam]]))));
+            return from.At(problem.Limits.Relieve(amplitudes));
         }
     }
 }

@@ -43,13 +43,13 @@ internal sealed class Certificate
         return new(problem, lambda, Array.ConvertAll(problem.Limits.Budget, budget => 1 / budget));
     }
 
-    /// <summary>p_v = Σ μ_g·d_e² over each user's beams: the part of h_v that pays for power.</summary>
+    /// <summary>p_v = Σ μ_g·L_ge·d_e² over each user's beams: the part of h_v that pays for power.</summary>
     public double[] PowerPrices(PowerProblem problem)
     {
         var (direction, prices) = (Directions.Amplitudes, new double[problem.Users]);
         for (var beam = 0; beam < direction.Length; beam++)
         {
-            prices[problem.Beams.UserOf[beam]] += Mu[problem.Limits.GroupOf[beam]] * direction[beam] * direction[beam];
+            prices[problem.Beams.UserOf[beam]] += Directions.PowerCosts[beam] * direction[beam] * direction[beam];
         }
 
         return prices;

@@ -18,7 +18,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
     /// <summary>The middle of the users' ratios: the bound, once they are even.</summary>
     public double Sinr => Math.Sqrt(certificate.UpperBound) * Math.Sqrt(certificate.LeastRatio);
 
-    /// <summary>p_v = Σ μ_g·d_e² over each user's beams.</summary>
+    /// <summary>p_v = Σ μ_g·L_ge·d_e² over each user's beams.</summary>
     public double[] PowerPrices => Linearised.PowerPrices;
 
     private double Spread => (certificate.UpperBound / certificate.LeastRatio) - 1;

@@ -7,7 +7,7 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// The cone program that asks whether every user can reach a SINR γ. It maximises a margin m over x ≥ 0 with
 /// <code>
 /// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each beam)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
-/// ‖x_g‖ ≤ √P_g                                                                             for each group
+/// ‖(√L_ge·x_e for each beam)‖ ≤ √P_g                                                       for each group
 /// </code>
 /// so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach at any power.
 /// A reference allocation gives the units: w_u² is its disturbance at u, and each user's amplitudes are relative to its own.
@@ -26,8 +26,9 @@ internal sealed class MarginProgram : IConeProgram
     // The row in which each user's leakage stands, in the cone of each user on its pilot.
     private readonly int[][] _leakageRows;
 
-    // The scaled data: each beam's unit, a/√γ, 1/√P, √B by receiver and beam, and C by user, sharer and beam.
-    private readonly double[] _unit, _signal, _spend, _inverseW;
+    // The scaled data: each beam's unit, a/√γ, √(L/P) by group and draw, √B by receiver and beam, and C by user, sharer and beam.
+    private readonly double[] _unit, _signal, _inverseW;
+    private readonly double[][] _spend;
     private readonly Matrix _rootB;
     private readonly Matrix[] _leakage;
 
@@ -41,13 +42,14 @@ internal sealed class MarginProgram : IConeProgram
         var (beams, limits, users) = (problem.Beams, problem.Limits, problem.Users);
         (_problem, _beams, _orthant) = (problem, beams.Count, new(beams.Count));
         _userCones = Array.ConvertAll(beams.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + _beams));
-        _groupCones = Array.ConvertAll(limits.Members, members => new SecondOrderCone(1 + members.Length));
+        _groupCones = Array.ConvertAll(limits.Draws, draws => new SecondOrderCone(1 + draws.Length));
         Cones = new([_orthant, .. _userCones, .. _groupCones]);
         _userStart = [.. Enumerable.Range(1, users).Select(cone => Cones.Rows(cone).Start.Value)];
         _groupStart = [.. Enumerable.Range(1 + users, limits.Count).Select(cone => Cones.Rows(cone).Start.Value)];
         _leakageRows = [.. beams.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, u => _userStart[u] + FirstSharerRow + Array.BinarySearch(beams.Sharers[u], user)))];
 
-        (_unit, _signal, _spend, _inverseW) = (new double[_beams], new double[_beams], new double[_beams], new double[users]);
+        (_unit, _signal, _inverseW) = (new double[_beams], new double[_beams], new double[users]);
+        _spend = new double[limits.Count][];
         (_border, _solvedBorder, _rootB) = (new double[_beams], new double[_beams], new(users, _beams));
         _leakage = Array.ConvertAll(problem.Beams.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
         _normal = new([.. Enumerable.Range(0, users + 1).Select(beams.First)], users + limits.Count);
@@ -74,11 +76,16 @@ internal sealed class MarginProgram : IConeProgram
             Offset[_userStart[user] + 1] = _inverseW[user] = 1 / Math.Sqrt(received.Disturbance(user));
         }
 
+        for (var group = 0; group < limits.Count; group++)
+        {
+            var rootBudget = Math.Sqrt(limits.Budget[group]);
+            _spend[group] = Array.ConvertAll(limits.Draws[group], draw => _unit[draw.Beam] * Math.Sqrt(draw.Share) / rootBudget);
+        }
+
         for (var beam = 0; beam < _beams; beam++)
         {
             var user = beams.UserOf[beam];
             _signal[beam] = _unit[beam] * beams.Signal[beam] * _inverseW[user] / Math.Sqrt(target);
-            _spend[beam] = _unit[beam] / Math.Sqrt(limits.Budget[limits.GroupOf[beam]]);
             for (var receiver = 0; receiver < beams.Users; receiver++)
             {
                 _rootB[receiver, beam] = _unit[beam] * Math.Sqrt(beams.Noncoherent[beam, receiver]) * _inverseW[receiver];
@@ -119,9 +126,9 @@ internal sealed class MarginProgram : IConeProgram
 
         for (var group = 0; group < limits.Count; group++)
         {
-            for (int i = 0, start = _groupStart[group]; i < limits.Members[group].Length; i++)
+            for (int i = 0, start = _groupStart[group]; i < limits.Draws[group].Length; i++)
             {
-                inverse[beams.UserOf[limits.Members[group][i]]] += Math.Pow(z[start + 1 + i], 2) / z[start];
+                inverse[beams.UserOf[limits.Draws[group][i].Beam]] += Math.Pow(z[start + 1 + i], 2) / z[start];
             }
         }
 
@@ -133,7 +140,7 @@ internal sealed class MarginProgram : IConeProgram
     // The cones hold h − G·x, so each entry of G is the negative of what the summary shows.
     public void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x)
     {
-        var (beams, members) = (_problem.Beams, _problem.Limits.Members);
+        var (beams, draws) = (_problem.Beams, _problem.Limits.Draws);
         var amplitudes = x[.._beams];
         Vectors.AddScaled(sum[.._beams], -factor, amplitudes);
         for (var user = 0; user < beams.Users; user++)
@@ -147,11 +154,11 @@ internal sealed class MarginProgram : IConeProgram
             }
         }
 
-        for (var group = 0; group < members.Length; group++)
+        for (var group = 0; group < draws.Length; group++)
         {
-            for (var i = 0; i < members[group].Length; i++)
+            for (var i = 0; i < draws[group].Length; i++)
             {
-                sum[_groupStart[group] + 1 + i] -= factor * _spend[members[group][i]] * x[members[group][i]];
+                sum[_groupStart[group] + 1 + i] -= factor * _spend[group][i] * x[draws[group][i].Beam];
             }
         }
     }
@@ -174,7 +181,15 @@ internal sealed class MarginProgram : IConeProgram
     /// <summary>Each cone adds (2·v·vᵀ − g₀·g₀ᵀ + G₁ᵀG₁)/η² with v = GᵀJw, and all but v·vᵀ lies within the users' blocks.</summary>
     public bool FactorNormalEquations()
     {
-        var diagonal = Vectors.From(_beams, beam => Math.Pow(_orthant.Weights[beam], -2) + Math.Pow(_spend[beam] / _groupCones[_problem.Limits.GroupOf[beam]].Stretch, 2));
+        var diagonal = Vectors.From(_beams, beam => Math.Pow(_orthant.Weights[beam], -2));
+        for (var group = 0; group < _groupCones.Length; group++)
+        {
+            foreach (var (i, draw) in _problem.Limits.Draws[group].Index())
+            {
+                diagonal[draw.Beam] += Math.Pow(_spend[group][i] / _groupCones[group].Stretch, 2);
+            }
+        }
+
         var v = new double[_beams];
         Array.Clear(_border);
         _corner = 0;
@@ -237,10 +252,10 @@ internal sealed class MarginProgram : IConeProgram
 
     private void AddGroupCone(Span<double> sum, double factor, int group, ReadOnlySpan<double> z)
     {
-        var members = _problem.Limits.Members[group];
-        for (var i = 0; i < members.Length; i++)
+        var draws = _problem.Limits.Draws[group];
+        for (var i = 0; i < draws.Length; i++)
         {
-            sum[members[i]] += factor * _spend[members[i]] * z[1 + i];
+            sum[draws[i].Beam] += factor * _spend[group][i] * z[1 + i];
         }
     }
 

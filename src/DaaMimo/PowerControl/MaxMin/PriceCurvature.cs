@@ -19,9 +19,9 @@ internal static class PriceCurvature
             // The change of log h_v, with Σ μ·P held at 1.
             var row = response.Row(group);
             Vectors.Scale(row, -weights[group], prices);
-            foreach (var beam in limits.Members[group])
+            foreach (var (beam, share) in limits.Draws[group])
             {
-                row[problem.Beams.UserOf[beam]] += certificate.Mu[group] * direction[beam] * direction[beam];
+                row[problem.Beams.UserOf[beam]] += certificate.Mu[group] * share * direction[beam] * direction[beam];
             }
 
             for (var user = 0; user < row.Length; user++)
@@ -42,6 +42,19 @@ internal static class PriceCurvature
     public static Matrix Hessian(PowerProblem problem, Certificate certificate, double[] signalPowers, Matrix lambdaResponse)
     {
         var (groups, beams) = (problem.Limits.Count, problem.Beams);
+
+        // Groups overlap only where each user has one beam, and so no direction to turn.
+        if (problem.Limits.Overlap)
+        {
+            return new(groups, groups);
+        }
+
+        var groupOf = new int[beams.Count];
+        for (var group = 0; group < groups; group++)
+        {
+            Array.ForEach(problem.Limits.Draws[group], draw => groupOf[draw.Beam] = group);
+        }
+
         var lambdaChange = new Matrix(problem.Users, groups);
         for (var user = 0; user < problem.Users; user++)
         {
@@ -61,6 +74,12 @@ internal static class PriceCurvature
             for (var user = firstUser; user < endUser; user++)
             {
                 var own = change.RowRange(beams.First(user) - firstBeam, beams.CountOf(user));
+                for (var i = 0; i < own.Rows; i++)
+                {
+                    var group = groupOf[beams.First(user) + i];
+                    own[i, group] += certificate.Mu[group];
+                }
+
                 ToGradientChange(problem, certificate, user, lambdaChange, own);
                 certificate.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
             }
@@ -74,15 +93,13 @@ internal static class PriceCurvature
         return parts[0];
     }
 
-    /// <summary>Turns B·dλ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
+    /// <summary>Turns B·dλ + dμ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
     private static void ToGradientChange(PowerProblem problem, Certificate certificate, int user, Matrix lambdaChange, Matrix change)
     {
         var (beams, first, sharers) = (problem.Beams, problem.Beams.First(user), problem.Beams.Sharers[user]);
         var direction = certificate.Directions.Amplitudes.AsSpan(problem.Beams.Of(user));
         for (var i = 0; i < change.Rows; i++)
         {
-            var group = problem.Limits.GroupOf[first + i];
-            change[i, group] += certificate.Mu[group];
             Vectors.Scale(change.Row(i), direction[i], change.Row(i));
         }
 

@@ -1,109 +1,153 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using DaaMimo.Networks;
 using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
 
 namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
-/// Draws channels, estimates and precodes, and so samples g_uv = Σ ν_e·h_uaᴴ·ĥ_e over v's links, in units of the noise.
-/// It knows ν, and nothing of χ, ζ or ξ.
+/// Draws whole channels, estimates and precodes, and so samples g_uv = Σ x_e·h_uᴴ·w_e over v's beams, in units of the noise.
+/// Of the beams under test it uses only their numbering, and under the closed form their χ.
 /// </summary>
 internal sealed class ChannelSimulation
 {
     private const int Batch = 100;
 
+    // The batches are dealt to this many parts whatever the threads, so that sums over them always round alike.
+    private const int MostParts = 32;
+
     private readonly Network _network;
-    private readonly double[][] _nu;
+    private readonly Precoder _precoder;
+    private readonly Beams _beams;
+    private readonly double[][] _amplitudes;
+    private readonly int _realizations;
 
     // By allocation, then user and realization: Re g_uu, and Σ_v |g_uv|².
     private readonly Matrix[] _wanted, _total;
 
-    /// <param name="network">The drop.</param>
-    /// <param name="nu">For each allocation, ν of each link. All allocations meet the same channels.</param>
-    /// <param name="realizations">How many times to draw the channels.</param>
-    /// <param name="workers">The threads to use.</param>
-    /// <param name="advance">Told each further share of the work that is done.</param>
-    public ChannelSimulation(Network network, double[][] nu, int realizations, Workers workers, Action<double>? advance = null)
+    /// <summary>All allocations meet the same channels.</summary>
+    public ChannelSimulation(Network network, Precoder precoder, Beams beams, double[][] amplitudes, int realizations)
+    {
+        (_network, _precoder, _beams, _amplitudes, _realizations) = (network, precoder, beams, amplitudes, realizations);
+        _wanted = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
+        _total = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
+    }
+
+    private int Batches => (_realizations + Batch - 1) / Batch;
+
+    private int Parts => Math.Min(MostParts, Batches);
+
+    private bool MeasuresPowers => _precoder.Normalization == Normalization.Average && !_precoder.HasClosedForm;
+
+    public static double EstimateBytes(Deployment deployment, Precoder precoder, double antennas, double policies, int realizations, int threads)
+    {
+        double users = deployment.Users.Length, cellUsers = deployment.UsersOfCell.Max(members => members.Length);
+        double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length);
+        var estimated = precoder.Suppresses == Suppression.Everybody ? users : cellUsers;
+        var matrices = cellArrays * (users + (2 * estimated)) * antennas * antennas;
+        var drawn = Batch * users * ((4 * antennas * (precoder.IsJoint ? cellArrays : 1)) + (policies * cellUsers));
+        var measured = precoder.HasClosedForm ? 0 : Math.Min(deployment.MostLinks, cellArrays * cellUsers) * (realizations + (MostParts * users));
+        return 16 * ((policies * users * realizations) + matrices + (threads * drawn) + measured);
+    }
+
+    /// <summary>Simulates the cells in turn. <paramref name="advance"/> is told each further share of the work that is done.</summary>
+    public void Run(Workers workers, Action<double>? advance = null)
     {
         // The batches fill the cores, and MathNet's own threads would go past --threads.
         MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
-        (_network, _nu) = (network, nu);
-        _wanted = Array.ConvertAll(nu, _ => new Matrix(network.Users, realizations));
-        _total = Array.ConvertAll(nu, _ => new Matrix(network.Users, realizations));
-
-        var deployment = network.Deployment;
-        var batches = (realizations + Batch - 1) / Batch;
-        for (var cell = 0; cell < deployment.Cells.Count; cell++)
+        var cells = Team.All(_network, _precoder).GroupBy(team => _network.Deployment.Arrays[team.Arrays[0]].Cell).ToList();
+        var step = 1.0 / (Batches * cells.Count * (MeasuresPowers ? 2 : 1));
+        foreach (var teams in cells)
         {
-            var (users, indices) = (deployment.UsersOfCell[cell], deployment.ArraysOfCell[cell]);
-            var arrays = new DenseArray[users.Length == 0 ? 0 : indices.Length];
-            workers.For(arrays.Length, double.MaxValue, i => arrays[i] = new(network, indices[i], Array.FindAll(users, user => network.Links.Find(user, indices[i]) >= 0)));
-            workers.For(batches, double.MaxValue, batch =>
+            int[] cellBeams = [.. Enumerable.Range(0, _beams.Count).Where(beam => _network.Deployment.Users[_beams.UserOf[beam]].Cell == teams.Key)];
+            Simulate(new(_network, _precoder, [.. teams], workers), cellBeams, ForEachBatch);
+        }
+
+        void ForEachBatch(Action<int, int> body) => workers.For(Parts, double.MaxValue, part =>
+        {
+            for (var batch = part; batch < Batches; batch += Parts)
             {
-                SampleCell(arrays, users.Length, batch, Math.Min(Batch, realizations - (batch * Batch)));
-                advance?.Invoke(1.0 / batches / deployment.Cells.Count);
+                body(part, batch);
+                advance?.Invoke(step);
+            }
+        });
+    }
+
+    public SimulatedSinr Estimate(int allocation, int user) =>
+        SimulatedSinr.From(_wanted[allocation].Row(user).ToArray(), _total[allocation].Row(user).ToArray());
+
+    private int SizeOf(int batch) => Math.Min(Batch, _realizations - (batch * Batch));
+
+    private void Simulate(DenseCell cell, int[] cellBeams, Action<Action<int, int>> forEachBatch)
+    {
+        var measured = MeasuresPowers ? new MeasuredPowers(cellBeams, _network.Users, _realizations, Parts) : null;
+        if (measured is not null)
+        {
+            forEachBatch((_, batch) =>
+            {
+                foreach (var drawn in cell.Draw(batch, SizeOf(batch)))
+                {
+                    measured.NotePowers(_beams.BeamOf(drawn.Link), batch * Batch, drawn.Powers());
+                }
             });
         }
-    }
 
-    public static double EstimateBytes(Deployment deployment, double antennas, double policies, int realizations, int threads)
-    {
-        double users = deployment.Users.Length;
-        double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length), cellUsers = deployment.UsersOfCell.Max(members => members.Length);
-        return 16 * ((policies * users * realizations) + (cellArrays * (users + cellUsers) * antennas * antennas) + (threads * Batch * users * ((2 * antennas) + (policies * cellUsers))));
-    }
-
-    public SimulatedSinr Estimate(int allocation, int user) => SimulatedSinr.From(_wanted[allocation].Row(user).ToArray(), _total[allocation].Row(user).ToArray());
-
-    private void SampleCell(DenseArray[] arrays, int cellUsers, int batch, int count)
-    {
-        // g by allocation and the cell's user, then by receiver and realization.
-        var g = Array.ConvertAll(_nu, _ => Enumerable.Range(0, cellUsers).Select(_ => new Complex[_network.Users * count]).ToArray());
-        var toNoiseUnits = Decibels.ToLinear((_network.DownlinkSnrDb / 2) - _network.Radio.PilotSnrDb);
-        var products = new Complex[_network.Users * count];
-        foreach (var array in arrays)
+        var weights = Weights(cellBeams, measured);
+        forEachBatch((part, batch) => AddBatch(cell, weights, batch, (beam, gains) => measured?.NoteGains(part, beam, gains)));
+        for (var allocation = 0; allocation < weights.Length; allocation++)
         {
-            var (channels, estimates) = array.Draw(batch, count);
-            var channelEntries = Array.ConvertAll(channels, channel => channel.AsColumnMajorArray());
-            foreach (var (user, estimate) in array.Served.Zip(estimates))
+            measured?.AddEffects(_wanted[allocation], _total[allocation], weights[allocation], _beams.UserOf);
+        }
+    }
+
+    /// <summary>By allocation, what gives each beam its power, and turns channels scaled by √ρ to units of the noise.</summary>
+    private double[][] Weights(int[] cellBeams, MeasuredPowers? measured)
+    {
+        var (rho, downlinkSnr) = (Decibels.ToLinear(_network.Radio.PilotSnrDb), Decibels.ToLinear(_network.DownlinkSnrDb));
+        var scales = new double[_beams.Count];
+        foreach (var beam in cellBeams)
+        {
+            var meanPower = _precoder.HasClosedForm ? rho * _beams.Chi[beam] : measured?.Mean(beam) ?? 1;
+            scales[beam] = Math.Sqrt(downlinkSnr / rho / meanPower);
+        }
+
+        return Array.ConvertAll(_amplitudes, x => Vectors.From(x.Length, beam => x[beam] * scales[beam]));
+    }
+
+    private void AddBatch(DenseCell cell, double[][] weights, int batch, Action<int, Complex[]> noteGains)
+    {
+        // g by the cell's user and allocation, then by receiver and realization.
+        var g = new SortedDictionary<int, Complex[][]>();
+        var gains = new Complex[_network.Users * SizeOf(batch)];
+        foreach (var drawn in cell.Draw(batch, SizeOf(batch)))
+        {
+            var beam = _beams.BeamOf(drawn.Link);
+            drawn.Gains(gains);
+            noteGains(beam, gains);
+            var sums = g.GetValueOrDefault(_beams.UserOf[beam]) ?? (g[_beams.UserOf[beam]] = Array.ConvertAll(weights, _ => new Complex[gains.Length]));
+            for (var allocation = 0; allocation < weights.Length; allocation++)
             {
-                InnerProducts(channelEntries, estimate.AsColumnMajorArray(), count, products);
-                for (var allocation = 0; allocation < _nu.Length; allocation++)
-                {
-                    var nu = _nu[allocation][_network.Links.Find(user, array.Index)];
-                    Vectors.AddScaled(AsReals(g[allocation][_network.Deployment.Users[user].Slot]), nu * toNoiseUnits, AsReals(products));
-                }
+                Vectors.AddScaled(DrawnBeam.AsReals(sums[allocation]), weights[allocation][beam], DrawnBeam.AsReals(gains));
             }
         }
 
-        foreach (var user in arrays.SelectMany(array => array.Served).Distinct())
+        foreach (var (user, sums) in g)
         {
-            for (var allocation = 0; allocation < _nu.Length; allocation++)
+            for (var allocation = 0; allocation < weights.Length; allocation++)
             {
-                var gains = g[allocation][_network.Deployment.Users[user].Slot];
-                for (var i = 0; i < gains.Length; i++)
-                {
-                    var (receiver, realization) = (i / count, (batch * Batch) + (i % count));
-                    _total[allocation][receiver, realization] += (gains[i].Real * gains[i].Real) + (gains[i].Imaginary * gains[i].Imaginary);
-                    _wanted[allocation][receiver, realization] += receiver == user ? gains[i].Real : 0;
-                }
+                Receive(allocation, user, batch, sums[allocation]);
             }
         }
     }
 
-    // hᴴ·ĥ for each receiver and realization. Its real part is h·ĥ read as real vectors, and its imaginary part h·(−j·ĥ).
-    private static void InnerProducts(Complex[][] channels, Complex[] estimate, int count, Complex[] products)
+    private void Receive(int allocation, int user, int batch, Complex[] gains)
     {
-        var turned = Array.ConvertAll(estimate, entry => new Complex(entry.Imaginary, -entry.Real));
-        var length = 2 * estimate.Length / count;
-        for (var i = 0; i < products.Length; i++)
+        var count = SizeOf(batch);
+        for (var i = 0; i < gains.Length; i++)
         {
-            var column = (i % count * length)..((i % count * length) + length);
-            var h = AsReals(channels[i / count])[column];
-            products[i] = new(Vectors.Dot(h, AsReals(estimate)[column]), Vectors.Dot(h, AsReals(turned)[column]));
+            var (receiver, realization) = (i / count, (batch * Batch) + (i % count));
+            _total[allocation][receiver, realization] += (gains[i].Real * gains[i].Real) + (gains[i].Imaginary * gains[i].Imaginary);
+            _wanted[allocation][receiver, realization] += receiver == user ? gains[i].Real : 0;
         }
     }
-
-    private static Span<double> AsReals(Complex[] entries) => MemoryMarshal.Cast<Complex, double>(entries.AsSpan());
 }

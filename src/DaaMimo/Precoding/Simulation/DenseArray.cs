@@ -7,6 +7,9 @@ using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Comp
 
 namespace DaaMimo.Precoding.Simulation;
 
+/// <summary>Every user's channel at one array, and some users' estimates, each with a column for each realization.</summary>
+internal sealed record DenseDraw(ComplexMatrix[] Channels, Dictionary<int, ComplexMatrix> Estimates);
+
 /// <summary>
 /// One array in plain dense complex matrices, for the simulation: it draws channels and estimates them from noisy
 /// pilots. Channels are scaled by √ρ, so that the pilot's noise has unit power.
@@ -14,39 +17,44 @@ namespace DaaMimo.Precoding.Simulation;
 internal sealed class DenseArray
 {
     private readonly Network _network;
-    private readonly int _antennas;
+    private readonly Numerics.Matrix _columns;
+    private readonly double[] _pilotSnrs;
     private readonly ComplexMatrix[] _roots;
-    private readonly ComplexMatrix[] _estimators;
+    private readonly OrderedDictionary<int, ComplexMatrix> _estimators = [];
 
-    public DenseArray(Network network, int array, int[] served)
+    /// <param name="network">The drop.</param>
+    /// <param name="array">Which array.</param>
+    /// <param name="estimated">The users whose estimates its beams need.</param>
+    public DenseArray(Network network, int array, int[] estimated)
     {
-        (_network, _antennas, Index, Served) = (network, network.Equipment.Antennas[array], array, served);
-        var (columns, snrs) = (new Covariances(network).At(array), network.PilotSnrs(array));
+        (_network, Antennas, Index) = (network, network.Equipment.Antennas[array], array);
+        (_columns, _pilotSnrs) = (new Covariances(network).At(array), network.PilotSnrs(array));
         _roots = [.. Enumerable.Range(0, network.Users).Select(user => Root(Covariance(user)))];
-
-        // W = R·Q⁻¹, from Q·Wᴴ = R.
-        _estimators = Array.ConvertAll(served, user =>
-            OnPilotOf(user).Aggregate((ComplexMatrix)DenseMatrix.CreateIdentity(_antennas), (q, sender) => q + Covariance(sender)).Solve(Covariance(user)).ConjugateTranspose());
-
-        ComplexMatrix Covariance(int user) => DenseMatrix.Create(_antennas, _antennas, (p, q) =>
-            Math.Abs(p - q) is var lag && lag < columns.Rows / 2 ? snrs[user] * new Complex(columns[lag, user], Math.Sign(p - q) * columns[(columns.Rows / 2) + lag, user]) : 0);
+        foreach (var user in estimated)
+        {
+            // W = R·Q⁻¹, from Q·Wᴴ = R.
+            var q = OnPilotOf(user).Aggregate((ComplexMatrix)DenseMatrix.CreateIdentity(Antennas), (sum, sender) => sum + Covariance(sender));
+            _estimators[user] = q.Solve(Covariance(user)).ConjugateTranspose();
+        }
     }
 
     public int Index { get; }
 
-    /// <summary>The users with a link to this array.</summary>
-    public int[] Served { get; }
+    public int Antennas { get; }
 
-    /// <summary>Every user's channel and every served user's estimate, with a column for each realization.</summary>
-    public (ComplexMatrix[] Channels, ComplexMatrix[] Estimates) Draw(int batch, int realizations)
+    /// <summary>C = R − W·R.</summary>
+    public ComplexMatrix ErrorCovariance(int user) => Covariance(user) - (_estimators[user] * Covariance(user));
+
+    public DenseDraw Draw(int batch, int realizations)
     {
         var random = _network.Deployment.Draws.ForChannels(Index, batch);
         var channels = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
 
         // Users on one pilot are heard in the same signal, noise included.
-        var heard = Served.DistinctBy(user => _network.Pilots[user])
-            .ToDictionary(user => _network.Pilots[user], user => OnPilotOf(user).Aggregate(Gaussian(_antennas), (sum, sender) => sum + channels[sender]));
-        return (channels, [.. Served.Select((user, i) => _estimators[i] * heard[_network.Pilots[user]])]);
+        var heard = _estimators.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
+            user => _network.Pilots[user],
+            user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + channels[sender]));
+        return new(channels, _estimators.ToDictionary(user => user.Key, user => user.Value * heard[_network.Pilots[user.Key]]));
 
         ComplexMatrix Gaussian(int rows)
         {
@@ -87,6 +95,12 @@ internal sealed class DenseArray
 
         return columns.Count == 0 ? new DenseMatrix(size, 1) : DenseMatrix.OfColumnArrays(columns);
     }
+
+    private DenseMatrix Covariance(int user) => DenseMatrix.Create(Antennas, Antennas, (p, q) =>
+    {
+        int lag = Math.Abs(p - q), lags = _columns.Rows / 2;
+        return lag < lags ? _pilotSnrs[user] * new Complex(_columns[lag, user], Math.Sign(p - q) * _columns[lags + lag, user]) : 0;
+    });
 
     private IEnumerable<int> OnPilotOf(int user) => _network.Links.Sharers[user].Append(user);
 }

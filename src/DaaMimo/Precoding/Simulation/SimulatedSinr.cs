@@ -30,12 +30,18 @@ internal sealed record SimulatedSinr(double Root, double RootStderr, double Skew
     /// <summary>How many standard errors a normal mean exceeds, to either side, with this chance.</summary>
     public static double Quantile(double chance, int realizations) => -StudentT.InvCDF(0, 1, Math.Min(realizations - 1, 10_000), chance / 2);
 
-    public bool AgreesWith(double sinr, double quantile)
+    /// <param name="sinr">What the run says.</param>
+    /// <param name="quantile">From <see cref="Quantile"/>.</param>
+    /// <param name="itsRealizations">The blocks that the run's SINR was sampled from, if it was.</param>
+    public bool AgreesWith(double sinr, double quantile, double itsRealizations = double.PositiveInfinity)
     {
+        // A block of the sampler scatters no more than one of these, since it averages over the errors of the estimates.
+        var stderr = RootStderr * Math.Sqrt(1 + (Realizations / itsRealizations));
+
         // Received powers are skewed, which fattens one tail; this is Cornish and Fisher's correction for it. The samples
         // that land in that tail are those short of large values, and they show about half the true skewness.
         var skewness = Math.Clamp(2 * Math.Abs(Skewness), 2, 12);
-        var threshold = quantile + (skewness * ((2 * quantile * quantile) + 1) / (6 * Math.Sqrt(Realizations)));
-        return Math.Abs(Root - Math.Sqrt(sinr)) <= threshold * RootStderr;
+        var threshold = quantile + (skewness * ((2 * quantile * quantile) + 1) / (6 * Math.Sqrt(Math.Min(Realizations, itsRealizations))));
+        return Math.Abs(Root - Math.Sqrt(sinr)) <= threshold * stderr;
     }
 }

@@ -3,17 +3,16 @@ using DaaMimo.Files;
 
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>The finished drops of a study. It reads every process's segment, and appends to one of its own.</summary>
+/// <summary>The finished results of a study. It reads every process's segment, and appends to one of its own.</summary>
 internal sealed class Checkpoint : IDisposable
 {
     // A killed process loses nothing. This bounds what a power cut can take.
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(10);
 
     private readonly Study _study;
+    private readonly ResultIndex _index;
     private readonly Lock _writing = new();
     private readonly Stopwatch _sinceSync = Stopwatch.StartNew();
-    private readonly Segment?[] _segmentOf;
-    private readonly long[] _offsetOf;
     private readonly string _ownPath;
     private readonly Segment _own;
     private FileStream? _file;
@@ -22,30 +21,26 @@ internal sealed class Checkpoint : IDisposable
     {
         var folder = new CheckpointFolder(path, study.Sweep, needsLinks);
         folder.Create();
-        (_study, HasLinks, _ownPath) = (study, folder.Manifest.HasLinks, folder.NewSegmentPath());
-        (_own, _segmentOf, _offsetOf) = (new(_ownPath, folder.Manifest.Fingerprint), new Segment?[study.DropCount], new long[study.DropCount]);
-        foreach (var segment in folder.Segments.Select(file => new Segment(file, folder.Manifest.Fingerprint)))
-        {
-            segment.Scan((offset, record) =>
-            {
-                // Drops beyond this run's stay for a longer one.
-                if (DropCodec.IdOf(record) is var (point, drop) && drop < study.Drops)
-                {
-                    (_segmentOf[(point * study.Drops) + drop], _offsetOf[(point * study.Drops) + drop]) = (segment, offset);
-                }
-            });
-        }
+        (_study, _index, HasLinks, _ownPath) = (study, folder.Index, folder.HasLinks, folder.NewSegmentPath());
+        _own = new(_ownPath, new Format2());
     }
 
     public bool HasLinks { get; }
 
-    public bool Contains(int index) => _segmentOf[index] is not null;
+    /// <summary>How many of the study's policies were here for a drop when the checkpoint was opened.</summary>
+    public int Count(DropId id) => Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);
 
-    public DropResult? Find(int index) => _segmentOf[index]?.Read(_offsetOf[index]) is { } record ? DropCodec.Decode(record, _study.Sweep) : null;
+    /// <summary>The result of the study's policy with this number, if it is here and whole.</summary>
+    public (DropLayout Layout, Achievement Achievement)? Find(DropId id, int policy) =>
+        _index.PlaceOf(id, policy) is ({ } segment, var offset) && segment.Read(offset) is { } record
+            ? segment.Format.Decode(record, _study.Policies[policy])
+            : null;
 
-    public void Add(DropResult result)
+    public void Add(DropId id, DropLayout layout, IEnumerable<Achievement> results)
     {
-        var framed = _own.Frame(DropCodec.Encode(result));
+        var records = results.Select(result =>
+            Format2.Encode(_index.KeyOf(id.Point, Array.IndexOf(_study.Policies, result.Policy)), id.Drop, layout, result));
+        var framed = records.Select(_own.Frame).Aggregate((all, next) => [.. all, .. next]);
         lock (_writing)
         {
             WriteErrors.Name($"the checkpoint {Path.GetDirectoryName(_ownPath)}", () => Append(framed));

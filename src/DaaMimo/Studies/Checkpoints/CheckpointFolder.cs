@@ -3,68 +3,113 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>Decides whether a folder may serve as a study's checkpoint, and names its files. Nothing here needs a lock.</summary>
+/// <summary>Decides whether a folder may serve as a study's checkpoint, and finds its results. Nothing here needs a lock.</summary>
 internal sealed class CheckpointFolder
 {
     public const string ManifestName = "checkpoint.txt";
 
     private readonly string _folder;
-    private readonly bool _manifestIsWhole;
+    private readonly Manifest? _toWrite;
 
     /// <summary>Only reads, so a folder that is refused stays as it was.</summary>
     public CheckpointFolder(string folder, Sweep sweep, bool needsLinks)
     {
-        _folder = folder;
-        Manifest = Manifest.Describe(sweep, needsLinks);
+        (_folder, Index) = (folder, new(sweep, sweep.Unswept.Get(Keys.Drops)));
 
         // Segments first: a shard writes the manifest before any segment, so none can be seen here without it.
-        var segments = SegmentsNamed("drops-*.bin");
-        var text = File.Exists(ManifestPath) ? File.ReadAllText(ManifestPath) : null;
-        if (text is not null && Manifest.FormatOf(text) > Manifest.Format)
+        var segments = Directory.Exists(folder) ? Directory.GetFiles(folder, "drops-*.bin") : [];
+        var text = ReadManifest();
+        var (ours, stored) = (Manifest.Describe(sweep, needsLinks), text is null ? null : Manifest.Parse(text));
+        var manifest = stored ?? Recover(ours, segments);
+        var first = new FirstStudy(manifest, sweep);
+        AddToIndex(segments, manifest, first);
+
+        if (stored is null && !Index.HasSharedPoint && (text is not null || segments.Length > 0))
         {
-            throw Refusal($"this checkpoint has format {Manifest.FormatOf(text)}, and this release reads up to format {Manifest.Format}. Use a newer daamimo, or another folder.");
+            throw Refusal("checkpoint.txt is damaged or missing, and nothing else here shows that this is a checkpoint of these inputs.");
         }
 
-        var stored = text is null ? null : Manifest.Parse(text);
-        _manifestIsWhole = stored is not null;
-        stored ??= Recover(segments, hadManifest: text is not null);
-        if (stored.Fingerprint != Manifest.Fingerprint)
+        if (!Index.HasSharedPoint && manifest.Fingerprint != ours.Fingerprint && !SharesAPoint(first))
         {
-            throw Refusal($"this checkpoint was computed from other inputs: it has {Lacking(stored, Manifest)}, where this study has {Lacking(Manifest, stored)}. Use another folder.");
+            throw Refusal(
+                $"this checkpoint was computed from other inputs, and shares no point with this study: it has {Lacking(manifest, ours)}, "
+                + $"where this study has {Lacking(ours, manifest)}.");
         }
 
-        Manifest = stored.HasLinks || !needsLinks ? stored : throw Refusal("this checkpoint was not started with --level links, so it holds no links. Use another folder.");
+        HasLinks = manifest.HasLinks || (needsLinks ? throw Refusal("this checkpoint was not started with --level links, so it holds no links.") : false);
+
+        // Only their own study can restore the manifest that segments of format 1 need, so no other takes its place.
+        var wouldOrphan = manifest.Format > 1 && Array.Exists(segments, path => IsNamed(path, "drops-1-"));
+        _toWrite = stored is null && !wouldOrphan ? manifest : null;
     }
 
-    public Manifest Manifest { get; }
+    public bool HasLinks { get; }
 
-    public string ManifestPath => Path.Combine(_folder, ManifestName);
+    public ResultIndex Index { get; }
 
-    public string[] Segments => SegmentsNamed($"{Prefix(Manifest)}*.bin");
+    private string ManifestPath => Path.Combine(_folder, ManifestName);
 
-    public string NewSegmentPath() => Path.Combine(_folder, $"{Prefix(Manifest)}{Guid.NewGuid():N}.bin");
+    public string NewSegmentPath() => Path.Combine(_folder, $"{NewPrefix(HasLinks)}{Guid.NewGuid():N}.bin");
 
     /// <summary>Makes the folder and its manifest. Shards that do so at once all rename the same text into place.</summary>
     public void Create()
     {
-        if (!_manifestIsWhole)
+        if (_toWrite is not null)
         {
-            WriteErrors.Name($"the checkpoint {_folder}", WriteManifest);
+            WriteErrors.Name($"the checkpoint {_folder}", () => WriteManifest(_toWrite));
         }
     }
 
-    private static string Prefix(Manifest manifest) => $"drops-{Manifest.Format}-{manifest.Fingerprint:x16}-{manifest.Level}-";
+    private static string NewPrefix(bool hasLinks) => $"drops-{Manifest.NewestFormat}-{(hasLinks ? "links" : "users")}-";
+
+    private static string OldPrefix(Manifest manifest) => $"drops-1-{manifest.Fingerprint:x16}-{manifest.Level}-";
+
+    private static bool IsNamed(string path, string prefix) => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal);
 
     private static string Lacking(Manifest one, Manifest other) =>
         one.Inputs.Except(other.Inputs).Take(3).ToList() is { Count: > 0 } lines ? $"'{string.Join("', '", lines)}'" : "the default";
 
-    private void WriteManifest()
+    // Without a whole manifest, the segments' names still give the level, and in format 1 what they were computed from.
+    private static Manifest Recover(Manifest ours, string[] segments)
+    {
+        var hasLinks = segments.Length == 0 ? ours.HasLinks : Path.GetFileName(segments[0]).Contains("-links-", StringComparison.Ordinal);
+        var manifest = ours with { HasLinks = hasLinks };
+        return Array.Exists(segments, path => IsNamed(path, OldPrefix(manifest))) ? manifest with { Format = 1 } : manifest;
+    }
+
+    private string? ReadManifest()
+    {
+        var text = File.Exists(ManifestPath) ? File.ReadAllText(ManifestPath) : null;
+        return text is not null && Manifest.FormatOf(text) is > Manifest.NewestFormat and var format
+            ? throw Refusal($"this checkpoint has format {format}, from a newer daamimo. This one reads up to format {Manifest.NewestFormat}.")
+            : text;
+    }
+
+    // Old segments first, so that a result which is there in both formats is read from the fuller one.
+    private void AddToIndex(string[] segments, Manifest manifest, FirstStudy first)
+    {
+        var oldFormat = new Format1(first);
+        foreach (var path in segments.Where(path => manifest.Format == 1 && IsNamed(path, OldPrefix(manifest))))
+        {
+            Index.Add(new(path, oldFormat, manifest.Fingerprint));
+        }
+
+        foreach (var path in segments.Where(path => IsNamed(path, NewPrefix(manifest.HasLinks))))
+        {
+            Index.Add(new(path, new Format2()));
+        }
+    }
+
+    private bool SharesAPoint(FirstStudy first) =>
+        Enumerable.Range(0, first.PointCount).Any(point => first.At(point) is { } scenario && Index.IsOfAPoint(ResultKey.Of(scenario)[0]));
+
+    private void WriteManifest(Manifest manifest)
     {
         Directory.CreateDirectory(_folder);
         var draft = $"{ManifestPath}.{Guid.NewGuid():N}";
         try
         {
-            File.WriteAllText(draft, Manifest.ToString());
+            File.WriteAllText(draft, manifest.ToString());
             File.Move(draft, ManifestPath, overwrite: true);
         }
         finally
@@ -73,15 +118,5 @@ internal sealed class CheckpointFolder
         }
     }
 
-    // Without a whole manifest, the segments' names still say what they were computed from.
-    private Manifest Recover(string[] segments, bool hadManifest)
-    {
-        var candidates = segments.Length == 0 && hadManifest ? [] : new[] { Manifest, Manifest with { HasLinks = !Manifest.HasLinks } };
-        return Array.Find(candidates, candidate => Array.TrueForAll(segments, path => Path.GetFileName(path).StartsWith(Prefix(candidate), StringComparison.Ordinal)))
-            ?? throw Refusal("checkpoint.txt is damaged or missing, and nothing else here shows that this is a checkpoint of these inputs. Use another folder.");
-    }
-
-    private string[] SegmentsNamed(string pattern) => Directory.Exists(_folder) ? Directory.GetFiles(_folder, pattern) : [];
-
-    private InputException Refusal(string cause) => new(new Place(_folder), cause);
+    private InputException Refusal(string cause) => new(new Place(_folder), $"{cause} Use another folder.");
 }

@@ -5,11 +5,13 @@ using Microsoft.Win32.SafeHandles;
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>A file of records, each a mark, a length, a checksum and the bytes. Only the process that made it appends to it.</summary>
-internal sealed class Segment(string path, ulong fingerprint)
+internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
 {
     private const int HeaderBytes = 16;
 
     private static ReadOnlySpan<byte> Mark => "DROP"u8;
+
+    public IRecordFormat Format => format;
 
     public byte[] Frame(byte[] record)
     {
@@ -69,7 +71,7 @@ internal sealed class Segment(string path, ulong fingerprint)
 
     private SafeFileHandle Open() => File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 
-    private ulong Checksum(byte[] record) => XxHash3.HashToUInt64(record, (long)fingerprint);
+    private ulong Checksum(byte[] record) => XxHash3.HashToUInt64(record, (long)seed);
 
     private byte[]? Read(SafeFileHandle file, long offset, long fileLength)
     {

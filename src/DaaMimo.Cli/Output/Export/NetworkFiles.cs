@@ -1,0 +1,76 @@
+using DaaMimo.Files;
+using DaaMimo.Networks;
+using DaaMimo.Scenarios;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Cli.Output.Export;
+
+/// <summary>A drop's network as a scenario with its input files.</summary>
+internal static class NetworkFiles
+{
+    public const string Title = "# One drop, written by daamimo export.";
+
+    // What the files do not already hold.
+    private static readonly Key[] CarriedOver =
+    [
+        .. Keys.All.Where(key => key.Name.Split('.')[0] is "network" or "clusters" or "precoding" or "radio" or "power"),
+        Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM,
+    ];
+
+    public static ExportFile[] All { get; } =
+    [
+        new("scenario.yaml", Title, (drop, to) => to.WriteText($"{Title}\n{DescribeNoise(drop.Network)}{Scenario(drop)}")),
+        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Network, to)),
+        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.Network, to)),
+        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Network, to)),
+    ];
+
+    private static string DescribeNoise(Network network)
+    {
+        var terms = Array.ConvertAll(network.Equipment.CellPowers, power => Math.Pow(10, -network.DownlinkSnrDb / 10) / power);
+        var cells = Enumerable.Range(0, terms.Length).Where(cell => network.Deployment.ArraysOfCell[cell].Length > 0).ToList();
+        return cells.TrueForAll(cell => terms[cell] == terms[cells[0]])
+            ? $"# The SINR's noise term σ² is {Numbers.Exact(terms[cells[0]])}.\n"
+            : string.Concat(cells.Select(cell => $"# For the links of cell {cell + 1}, the noise term σ² is {Numbers.Exact(terms[cell])}.\n"));
+    }
+
+    private static string Scenario(PreparedDrop drop)
+    {
+        var original = drop.Scenario;
+        var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.ScatteringRadiusM is not null))
+            .ToDictionary(key => key, original.Value);
+        (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile]) = ("arrays.csv", "users.csv", "gains.csv");
+        values[Keys.PilotLength] = drop.Network.Radio.PilotLength;
+        values[Keys.RandomSeed] = original.IsSampled ? original.Get(Keys.RandomSeed) : null;
+        var settings = values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source)));
+        return ScenarioWriter.Write(new(new(original.Source, settings), []), _ => false, (_, file, _) => file.FullPath);
+    }
+
+    private static Column<int>[] SiteColumns(Site[] sites) =>
+    [
+        Column<int>.Ordinal("cell", i => sites[i].Cell),
+        Column<int>.Exact("x_m", i => sites[i].Position.X),
+        Column<int>.Exact("y_m", i => sites[i].Position.Y),
+    ];
+
+    private static void WriteArrays(Network network, Destination to)
+    {
+        var arrays = network.Deployment.Arrays;
+        var facing = Column<int>.Exact("facing_deg", i => Math.IEEERemainder(arrays[i].FacingDeg - 180, 360) + 180);
+        new Table<int>(to, [.. SiteColumns(arrays), facing]).Write(Enumerable.Range(0, arrays.Length));
+    }
+
+    private static void WriteUsers(Network network, Destination to)
+    {
+        var pilot = Column<int>.Ordinal("pilot", user => network.Pilots[user]);
+        new Table<int>(to, [.. SiteColumns(network.Deployment.Users), pilot]).Write(Enumerable.Range(0, network.Users));
+    }
+
+    private static void WriteGains(Network network, Destination to) => new Table<int>(to,
+    [
+        Column<int>.Ordinal("array", pair => pair / network.Users),
+        Column<int>.Ordinal("user", pair => pair % network.Users),
+        Column<int>.Exact("gain_db", pair => network.GainDb.Data[pair]),
+        Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Data[pair]),
+    ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
+}

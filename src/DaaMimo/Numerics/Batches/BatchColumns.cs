@@ -1,0 +1,137 @@
+using System.Runtime.CompilerServices;
+
+namespace DaaMimo.Numerics.Batches;
+
+/// <summary>Kernels on each column w of a batch by itself.</summary>
+internal static unsafe class BatchColumns
+{
+    /// <summary>result = factor·source.</summary>
+    public static void Scale(Batch result, double factor, Batch source)
+    {
+        Vectors.RequireEqual(result.Rows, source.Rows);
+        Vectors.RequireEqual(result.Columns, source.Columns);
+        Lanes.Run(new Scaling(result, factor, source));
+    }
+
+    /// <summary>w ← w/‖w‖.</summary>
+    public static void Normalise(Batch columns) => Lanes.Run(new Normalisation(columns));
+
+    /// <summary>Sets the lanes from this one on to zero, so that they add nothing to any sum.</summary>
+    public static void ClearLanes(Batch columns, int firstLane) => Lanes.Run(new Clearing(columns, firstLane));
+
+    /// <summary>Adds ‖w‖² or ‖w‖⁴ to each column's sum.</summary>
+    public static void AddNorms(BatchSums sums, Batch columns, bool toTheFourth)
+    {
+        Vectors.RequireEqual(sums.Count, columns.Columns);
+        Lanes.Run(new Norms(sums, columns, toTheFourth));
+    }
+
+    /// <summary>Adds the lower triangle of each column's Re w·wᴴ, row by row, to consecutive sums.</summary>
+    public static void AddOuterProducts(BatchSums sums, Batch columns)
+    {
+        Vectors.RequireEqual(sums.Count, columns.Rows * (columns.Rows + 1) / 2 * columns.Columns);
+        Vectors.RequireEqual((int)columns.RowStride, 1);
+        Lanes.Run(new OuterProducts(sums, columns));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T SquaredNorm<T>(in Batch columns, int column)
+        where T : unmanaged, ILanes<T>
+    {
+        T sum = default;
+        for (var i = 0; i < columns.Rows; i++)
+        {
+            sum += columns.At<T>(i, column)->AddSquareTo(default);
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScaleColumn<T>(in Batch result, T factor, in Batch source, int column)
+        where T : unmanaged, ILanes<T>
+    {
+        ComplexLanes<T>* to = result.At<T>(0, column), from = source.At<T>(0, column);
+        for (var left = result.Rows; left > 0; left--, to += result.RowStride, from += source.RowStride)
+        {
+            *to = *from * factor;
+        }
+    }
+
+    private readonly struct Scaling(Batch result, double factor, Batch source) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            for (var j = 0; j < result.Columns; j++)
+            {
+                ScaleColumn(result, T.All(factor), source, j);
+            }
+        }
+    }
+
+    private readonly struct Normalisation(Batch columns) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            for (var j = 0; j < columns.Columns; j++)
+            {
+                ScaleColumn(columns, T.All(1) / T.Sqrt(SquaredNorm<T>(columns, j)), columns, j);
+            }
+        }
+    }
+
+    private readonly struct Clearing(Batch columns, int firstLane) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            var kept = T.All(1);
+            new Span<double>(&kept, T.Count)[firstLane..].Clear();
+            for (var j = 0; j < columns.Columns; j++)
+            {
+                ScaleColumn(columns, kept, columns, j);
+            }
+        }
+    }
+
+    private readonly struct Norms(BatchSums sums, Batch columns, bool toTheFourth) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            for (var j = 0; j < columns.Columns; j++)
+            {
+                var square = SquaredNorm<T>(columns, j);
+                sums.Start<T>()[j] += toTheFourth ? square * square : square;
+            }
+        }
+    }
+
+    private readonly struct OuterProducts(BatchSums sums, Batch columns) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            var sum = sums.Start<T>();
+            for (var j = 0; j < columns.Columns; j++)
+            {
+                var w = columns.At<T>(0, j);
+                for (ComplexLanes<T>* row = w, end = w + columns.Rows; row < end; row++)
+                {
+                    var entry = *row;
+                    for (var other = w; other <= row; other++, sum++)
+                    {
+                        *sum = T.MultiplyAdd(entry.Real, other->Real, T.MultiplyAdd(entry.Imaginary, other->Imaginary, *sum));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace DaaMimo.Numerics.Batches;
+
+/// <summary>
+/// A sequence of matrices of CN(0, 1) entries, of which any can be drawn at once. An entry is a hash of its key and the
+/// matrix's number, so it does not depend on threads or on the width of the vectors. It has about 23 random bits in its
+/// magnitude and 24 in its phase.
+/// </summary>
+internal sealed unsafe class BatchNormals
+{
+    private readonly int _rows, _columns;
+
+    // For each entry, by columns, and each lane.
+    private readonly uint[] _starts, _masks;
+    private readonly float[] _real, _imaginary;
+
+    /// <param name="keys">Random bits for each entry, column by column.</param>
+    /// <param name="rows">Of each matrix.</param>
+    public BatchNormals(ReadOnlySpan<ulong> keys, int rows)
+    {
+        (_rows, _columns) = (rows, keys.Length / rows);
+        var padded = (keys.Length * Batch.Size) + Vector<uint>.Count;
+        (_starts, _masks, _real, _imaginary) = (new uint[padded], new uint[padded], new float[padded], new float[padded]);
+        for (int entry = 0, i = 0; entry < keys.Length; entry++)
+        {
+            for (var lane = 0u; lane < Batch.Size; lane++, i++)
+            {
+                (_starts[i], _masks[i]) = ((uint)keys[entry] + lane, (uint)(keys[entry] >> 32));
+            }
+        }
+    }
+
+    /// <summary>Puts matrix number <paramref name="first"/> in the first lane, and its successors in the others.</summary>
+    public void Fill(Batch result, int first)
+    {
+        Vectors.RequireEqual(result.Rows, _rows);
+        Vectors.RequireEqual(result.Columns, _columns);
+        Draw((uint)first);
+        Lanes.Run(new Widening(result, _real, _imaginary));
+    }
+
+    // MurmurHash3's finaliser (Appleby).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<uint> Mix(Vector<uint> x)
+    {
+        x = (x ^ (x >>> 16)) * 0x85EBCA6B;
+        x = (x ^ (x >>> 13)) * 0xC2B2AE35;
+        return x ^ (x >>> 16);
+    }
+
+    // In (0, 1), from the upper 23 bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Uniform(Vector<uint> bits) =>
+        Vector.ConvertToSingle(Vector.AsVectorInt32((bits >>> 8) | Vector<uint>.One)) * (1f / (1 << 24));
+
+    // With u = 2^e·m and m within √2 of 1, ln m = 2·artanh((m − 1)/(m + 1)).
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> MinusLog(Vector<float> u)
+    {
+        const int RootOfAHalf = 0x3F3504F3;
+        var exponent = (Vector.AsVectorInt32(u) - new Vector<int>(RootOfAHalf)) >> 23;
+        var m = Vector.AsVectorSingle(Vector.AsVectorInt32(u) - (exponent << 23));
+        var s = (Vector<float>.One - m) / (Vector<float>.One + m);
+        var square = s * s;
+        var series = Horner(Horner(Horner(new(2f / 7), square, 2f / 5), square, 2f / 3), square, 2);
+        return (s * series) - (Vector.ConvertToSingle(exponent) * 0.69314718f);
+    }
+
+    // Not fused, so that every processor draws the same bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Horner(Vector<float> sum, Vector<float> x, float next) => (sum * x) + new Vector<float>(next);
+
+    // Box and Muller's transform. Taylor's series give an angle within 45° of zero, which is doubled, and a bit gives the sign.
+    [MethodImpl(Lanes.Kernel)]
+    private void Draw(uint first)
+    {
+        fixed (uint* starts = _starts, masks = _masks)
+        fixed (float* real = _real, imaginary = _imaginary)
+        {
+            for (nint i = 0, count = _rows * _columns * Batch.Size; i < count; i += Vector<uint>.Count)
+            {
+                var radiusBits = Mix(Mix(Vector.Load(starts + i) + new Vector<uint>(first)) ^ Vector.Load(masks + i));
+                var angleBits = Mix(radiusBits + new Vector<uint>(0x9E3779B9));
+                var radius = Vector.SquareRoot(MinusLog(Uniform(radiusBits))) ^ Vector.AsVectorSingle(angleBits << 31);
+
+                var half = (Uniform(angleBits) - new Vector<float>(0.5f)) * (MathF.PI / 2);
+                var square = half * half;
+                var sine = half * Horner(Horner(Horner(new(-1f / 5040), square, 1f / 120), square, -1f / 6), square, 1);
+                var cosine = Horner(Horner(Horner(Horner(new(1f / 40320), square, -1f / 720), square, 1f / 24), square, -0.5f), square, 1);
+                (radius * (cosine - sine) * (cosine + sine)).Store(real + i);
+                (radius * (sine + sine) * cosine).Store(imaginary + i);
+            }
+        }
+    }
+
+    private readonly struct Widening(Batch result, float[] real, float[] imaginary) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            fixed (float* realParts = real, imaginaryParts = imaginary)
+            {
+                nint next = 0;
+                for (var j = 0; j < result.Columns; j++)
+                {
+                    var entry = result.At<T>(0, j);
+                    for (var left = result.Rows; left > 0; left--, entry += result.RowStride, next += T.Count)
+                    {
+                        *entry = new(T.Widen(realParts + next), T.Widen(imaginaryParts + next));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Precoding;
+
+/// <summary>The users T whom a beam steers clear of.</summary>
+internal enum Suppression
+{
+    Nobody,
+
+    /// <summary>Those that any of the beam's arrays serves.</summary>
+    Served,
+
+    Everybody,
+}
+
+/// <summary>
+/// How beams are formed. With estimates ĥ and error covariances C, stacked over a beam's arrays, the beam for user v points
+/// along w = (Σ_{u in T} (ĥ_u·ĥ_uᴴ + [C_u]) + I/p)⁻¹·ĥ_v. Zero-forcing is its limit with no I/p.
+/// </summary>
+internal sealed record Precoder(Scheme Scheme, Normalization Normalization, int Realizations)
+{
+    public bool HasClosedForm => Scheme == Scheme.Mr && Normalization == Normalization.Average;
+
+    /// <summary>Whether a user has one beam across its cluster, and not one from each array.</summary>
+    public bool IsJoint => Traits.IsJoint;
+
+    public Suppression Suppresses => Traits.Suppresses;
+
+    /// <summary>Whether C is in the sum.</summary>
+    public bool AllowsForErrors => Traits.WithErrors;
+
+    private (bool IsJoint, Suppression Suppresses, bool WithErrors) Traits => Scheme switch
+    {
+        Scheme.Mr => (false, Suppression.Nobody, false),
+        Scheme.Zf => (false, Suppression.Served, false),
+        Scheme.Rzf => (false, Suppression.Served, false),
+        Scheme.LpMmse => (false, Suppression.Served, true),
+        Scheme.LMmse => (false, Suppression.Everybody, true),
+        Scheme.PRzf => (true, Suppression.Served, false),
+        Scheme.PMmse => (true, Suppression.Served, true),
+        Scheme.Mmse => (true, Suppression.Everybody, true),
+        _ => throw new InvalidOperationException($"{Scheme} has no traits."),
+    };
+}

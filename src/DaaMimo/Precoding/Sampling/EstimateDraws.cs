@@ -1,0 +1,58 @@
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Numerics.Batches;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>
+/// Draws what a team's arrays hear of each pilot, and from that the estimates. The errors are independent of both, so
+/// they need not be drawn.
+/// </summary>
+internal sealed class EstimateDraws
+{
+    private readonly BatchNormals _normals;
+    private readonly Batch _heard;
+    private readonly int[] _pilotColumns;
+    private readonly (Batch Heard, Matrix[] Roots, Batch Estimates)[] _arrays;
+
+    public EstimateDraws(TeamChannels channels, BatchMemory memory)
+    {
+        var (network, team) = (channels.Network, channels.Team);
+        var pilots = team.Pilots(network);
+        _pilotColumns = Array.ConvertAll(team.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
+        _normals = new([.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))], channels.Antennas);
+        _heard = memory.NewBatch(channels.Antennas, pilots.Length);
+        Estimates = memory.NewBatch(channels.Antennas, team.Users.Length);
+        _arrays =
+        [
+            .. channels.Estimators.Select((estimator, i) =>
+                (channels.RowsOf(i, _heard), Array.ConvertAll(team.Users, estimator.Root), channels.RowsOf(i, Estimates))),
+        ];
+    }
+
+    /// <summary>Ĥ, by antenna and the team's user.</summary>
+    public Batch Estimates { get; }
+
+    /// <summary>The random bits behind what each antenna of an array hears of a pilot.</summary>
+    public static ulong[] Keys(Network network, int array, int pilot)
+    {
+        var random = network.Deployment.Draws.ForSampling(network.Deployment.Arrays[array], pilot);
+        var keys = new ulong[network.Equipment.Antennas[array]];
+        for (var antenna = 0; antenna < keys.Length; antenna++)
+        {
+            keys[antenna] = random.NextBits();
+        }
+
+        return keys;
+    }
+
+    /// <summary>Draws a batch of blocks, from the one with this number on.</summary>
+    public void Draw(int firstBlock)
+    {
+        _normals.Fill(_heard, firstBlock);
+        foreach (var (heard, roots, estimates) in _arrays)
+        {
+            BatchMaps.Apply(estimates, roots, heard, _pilotColumns);
+        }
+    }
+}

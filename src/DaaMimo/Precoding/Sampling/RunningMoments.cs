@@ -1,0 +1,103 @@
+using DaaMimo.Numerics;
+using DaaMimo.Numerics.Batches;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>
+/// Adds up a team's moments, batch by batch. A channel is its estimate plus an independent error, so
+/// E|hᴴw|² = E|ĥᴴw|² + tr(C·E[w·wᴴ]) and E[hᴴw] = E[ĥᴴw].
+/// </summary>
+internal sealed class RunningMoments
+{
+    private readonly TeamChannels _channels;
+    private readonly Batch _estimates, _beams;
+    private readonly (int Column, int Beam)[] _onOnePilot;
+    private readonly BatchSums _gains, _powers, _fourthPowers;
+    private readonly (Batch Beams, BatchSums Sums, bool TraceOnly)[] _outers;
+
+    public RunningMoments(TeamChannels channels, Batch estimates, Batch beams, BatchMemory memory)
+    {
+        (_channels, _estimates, _beams) = (channels, estimates, beams);
+        var pilots = Array.ConvertAll(channels.Team.Users, user => channels.Network.Pilots[user]);
+        var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
+        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(beam => columnsOfPilot[pilots[beam]].Select(column => (column, beam)))];
+        (_gains, _powers) = (memory.NewSums(_onOnePilot.Length), memory.NewSums(estimates.Columns * beams.Columns));
+        _fourthPowers = memory.NewSums(beams.Columns);
+        _outers =
+        [
+            .. channels.Estimators.Select((estimator, i) =>
+                (channels.RowsOf(i, beams), memory.NewSums(checked(Triangle(estimator.Size) * beams.Columns)), estimator.Size == 1)),
+        ];
+    }
+
+    /// <summary>Adds the estimates and beams as they now stand.</summary>
+    public void Add()
+    {
+        BatchProduct.AddRealParts(_gains, _estimates, _beams, _onOnePilot);
+        BatchProduct.AddSquares(_powers, _estimates, _beams);
+        BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
+        foreach (var (beams, sums, traceOnly) in _outers)
+        {
+            if (traceOnly)
+            {
+                BatchColumns.AddNorms(sums, beams, toTheFourth: false);
+            }
+            else
+            {
+                BatchColumns.AddOuterProducts(sums, beams);
+            }
+        }
+    }
+
+    public TeamMoments Total(int blocks)
+    {
+        var (users, beams) = (_channels.Team.Users, _beams.Columns);
+        var total = new TeamMoments(beams, _channels.Network.Users, _outers.Length) { Blocks = blocks };
+        for (var i = 0; i < _onOnePilot.Length; i++)
+        {
+            total.Gains[_onOnePilot[i].Beam, users[_onOnePilot[i].Column]] = _gains.Total(i);
+        }
+
+        for (var beam = 0; beam < beams; beam++)
+        {
+            total.FourthPowers[beam] = _fourthPowers.Total(beam);
+            for (var column = 0; column < users.Length; column++)
+            {
+                total.DrawnPowers[beam, users[column]] = _powers.Total((column * beams) + beam);
+            }
+        }
+
+        var isDrawn = new bool[_channels.Network.Users];
+        Array.ForEach(users, user => isDrawn[user] = true);
+        for (var i = 0; i < _outers.Length; i++)
+        {
+            _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent), isDrawn);
+        }
+
+        return total;
+    }
+
+    private static int Triangle(int size) => size * (size + 1) / 2;
+
+    /// <summary>A row for each beam with Σ Re w·wᴴ at the i-th array. Its trace goes to <paramref name="spent"/>.</summary>
+    private Matrix Outers(int i, Matrix spent)
+    {
+        var size = _channels.Estimators[i].Size;
+        var outers = new Matrix(_beams.Columns, size * size);
+        for (int beam = 0, next = 0; beam < outers.Rows; beam++)
+        {
+            var outer = outers.RowAsSquare(beam, size);
+            for (var p = 0; p < size; p++)
+            {
+                for (var q = 0; q <= p; q++)
+                {
+                    outer[p, q] = outer[q, p] = _outers[i].Sums.Total(next++);
+                }
+
+                spent[beam, i] += outer[p, p];
+            }
+        }
+
+        return outers;
+    }
+}

@@ -1,0 +1,132 @@
+using DaaMimo.Channels;
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Numerics.Batches;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>
+/// Beams whose moments are averages over drawn coherence blocks. Each team's blocks are cut into parts by the sizes alone,
+/// and the parts are added in order, so threads change no bit.
+/// </summary>
+internal sealed class Sampler
+{
+    // Enough parts to fill a large machine even with one team, but each long enough to pay for setting it up.
+    private const int WantedParts = 64;
+    private const int LeastBlocksInAPart = 128;
+
+    // Parts start at multiples of the widest batch, so that only the last has idle lanes.
+    private const int BlockAlignment = 8;
+
+    private readonly Network _network;
+    private readonly Precoder _precoder;
+    private readonly Workers _workers;
+    private readonly int _parts;
+    private readonly Beams _whole, _half;
+    private readonly bool[] _isUnsteady;
+
+    private Sampler(Network network, Precoder precoder, int teams, Workers workers)
+    {
+        (_network, _precoder, _workers) = (network, precoder, workers);
+        _parts = 2 * Math.Max(1, Math.Min(WantedParts / teams, precoder.Realizations / LeastBlocksInAPart) / 2);
+        (_whole, _half) = (new(network.Links, precoder.IsJoint), new(network.Links, precoder.IsJoint));
+        _isUnsteady = new bool[network.Arrays];
+    }
+
+    public static (Beams Beams, Sample Sample) Compute(Network network, Precoder precoder, Workers workers)
+    {
+        var teams = Team.All(network, precoder);
+        ZeroForcing.Require(network, precoder, teams);
+        var sampler = new Sampler(network, precoder, teams.Length, workers);
+        var neighbourhoods = Neighbourhoods(network, precoder, teams);
+        workers.For(neighbourhoods.Length, double.MaxValue, i => sampler.SampleTeams(neighbourhoods[i]));
+        return (sampler._whole, sampler.Describe());
+    }
+
+    /// <summary>Teams that may share arrays, and whose estimators are therefore held at the same time.</summary>
+    public static Team[][] Neighbourhoods(Network network, Precoder precoder, Team[] teams) =>
+    [
+        .. teams.GroupBy(team => precoder.IsJoint ? network.Deployment.Arrays[team.Arrays[0]].Cell : team.Arrays[0])
+            .Select(neighbours => neighbours.ToArray()),
+    ];
+
+    private int FirstBlock(int part) => part == _parts
+        ? _precoder.Realizations
+        : (int)((long)_precoder.Realizations * part / _parts) / BlockAlignment * BlockAlignment;
+
+    private Sample Describe()
+    {
+        double half = FirstBlock(_parts / 2);
+        var unsteady = Array.IndexOf(_isUnsteady, true);
+        return new(_half, Math.Sqrt(half / (_precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
+    }
+
+    private void SampleTeams(Team[] teams)
+    {
+        var pilotsOfArray = new SortedList<int, HashSet<int>>();
+        foreach (var team in teams)
+        {
+            var pilots = team.Pilots(_network);
+            foreach (var array in team.Arrays)
+            {
+                pilotsOfArray.TryAdd(array, []);
+                pilotsOfArray[array].UnionWith(pilots);
+            }
+        }
+
+        var estimators = new ArrayEstimator[pilotsOfArray.Count];
+        _workers.For(estimators.Length, double.MaxValue, i =>
+            estimators[i] = new(_network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
+        _workers.For(teams.Length, double.MaxValue, i =>
+            SampleTeam(new(_network, teams[i], Array.ConvertAll(teams[i].Arrays, array => estimators[pilotsOfArray.IndexOfKey(array)]))));
+    }
+
+    private void SampleTeam(TeamChannels channels)
+    {
+        var parts = new TeamMoments[_parts];
+        _workers.For(_parts, double.MaxValue, part => parts[part] = SampleBlocks(channels, FirstBlock(part), FirstBlock(part + 1)));
+        var total = parts[0];
+        for (var part = 1; part < _parts; part++)
+        {
+            if (part == _parts / 2)
+            {
+                total.WriteTo(_half, channels);
+            }
+
+            total.Add(parts[part]);
+        }
+
+        total.WriteTo(_whole, channels);
+
+        // A sample of finite variance is worth a fixed share of its blocks, and one of infinite mean hardly grows at all.
+        _isUnsteady[channels.Team.Arrays[0]] = _precoder is { Scheme: Scheme.Zf, Normalization: Normalization.Average }
+            && Enumerable.Range(0, channels.Team.Served).Any(beam => total.EffectiveBlocks(beam) < Math.Sqrt(total.Blocks));
+    }
+
+    private TeamMoments SampleBlocks(TeamChannels channels, int first, int end)
+    {
+        using var memory = new BatchMemory();
+        var draws = new EstimateDraws(channels, memory);
+        var former = Former.For(_precoder, channels, draws.Estimates, memory);
+        var moments = new RunningMoments(channels, draws.Estimates, former.Beams, memory);
+        for (var block = first; block < end; block += Batch.Size)
+        {
+            draws.Draw(block);
+            former.Form();
+            if (_precoder.Normalization == Normalization.Instant)
+            {
+                BatchColumns.Normalise(former.Beams);
+            }
+
+            if (end - block < Batch.Size)
+            {
+                BatchColumns.ClearLanes(former.Beams, firstLane: end - block);
+            }
+
+            moments.Add();
+        }
+
+        return moments.Total(end - first);
+    }
+}

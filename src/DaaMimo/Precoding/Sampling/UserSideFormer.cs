@@ -1,0 +1,59 @@
+using DaaMimo.Numerics;
+using DaaMimo.Numerics.Batches;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>w = Z⁻¹Ĥ·(ĤᴴZ⁻¹Ĥ + I)⁻¹·e_v, for a team with many antennas. It is the same w, by the push-through identity.</summary>
+internal sealed class UserSideFormer : Former
+{
+    private readonly Batch _estimates, _weighted;
+    private readonly GramSystem _system;
+    private readonly int[] _eachColumn;
+    private readonly (Batch Weighted, Matrix[] InverseFloor, Batch Estimates)[] _arrays = [];
+
+    public UserSideFormer(TeamChannels channels, bool withErrors, Batch estimates, BatchMemory memory)
+    {
+        var (antennas, users) = (estimates.Rows, estimates.Columns);
+        (_estimates, _eachColumn) = (estimates, [.. Enumerable.Range(0, users)]);
+        Beams = memory.NewBatch(antennas, channels.Team.Served);
+
+        // Without errors Z is τp·I, which comes out of the inverse as the ridge.
+        _system = new(users, Beams.Columns, withErrors ? 1 : channels.Network.Radio.PilotLength, memory);
+        _weighted = withErrors ? memory.NewBatch(antennas, users) : estimates;
+        if (withErrors)
+        {
+            _arrays =
+            [
+                .. channels.Floors(withErrors).Select((floor, i) =>
+                    (channels.RowsOf(i, _weighted), Enumerable.Repeat(Invert(floor), users).ToArray(), channels.RowsOf(i, estimates))),
+            ];
+        }
+    }
+
+    public override Batch Beams { get; }
+
+    public override void Form()
+    {
+        foreach (var (weighted, inverseFloor, estimates) in _arrays)
+        {
+            BatchMaps.Apply(weighted, inverseFloor, estimates, _eachColumn);
+        }
+
+        _system.Solve(Beams, _estimates, _weighted);
+    }
+
+    // Near the limit of the pilot SNR, rounding in C can outweigh the ridge. A little more of it then makes up for that.
+    private static Matrix Invert(Matrix floor)
+    {
+        var factor = floor.Copy();
+        for (var lift = 1e-15; !Cholesky.Factor(factor) && lift < 1e3; lift *= 10)
+        {
+            factor = Matrix.From(floor.Rows, floor.Rows, (i, j) => floor[i, j] + (i == j ? lift * Vectors.Max(floor.Data) : 0));
+        }
+
+        var inverse = Matrix.Identity(floor.Rows);
+        Cholesky.SolveLower(factor, inverse);
+        Cholesky.SolveUpper(factor, inverse);
+        return inverse;
+    }
+}

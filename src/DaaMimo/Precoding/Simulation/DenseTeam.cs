@@ -1,0 +1,94 @@
+using System.Numerics;
+using DaaMimo.Scenarios;
+using MathNet.Numerics.LinearAlgebra.Complex;
+using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
+
+namespace DaaMimo.Precoding.Simulation;
+
+/// <summary>A team's precoder as textbooks write it, one realization at a time, with none of the sampler's kernels.</summary>
+internal sealed class DenseTeam
+{
+    private readonly Precoder _precoder;
+    private readonly int[] _weighed;
+
+    // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
+    private readonly ComplexMatrix[] _floors = [], _inverseFloors = [];
+
+    public DenseTeam(Team team, Precoder precoder, DenseArray[] arrays, int pilotLength)
+    {
+        (Team, _precoder, _weighed) = (team, precoder, team.Users[..team.Weighed]);
+        if (precoder.Suppresses != Suppression.Nobody)
+        {
+            _floors = Array.ConvertAll(arrays, array => _weighed.Where(_ => precoder.AllowsForErrors).Aggregate(
+                (ComplexMatrix)DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, pilotLength),
+                (sum, user) => sum + array.ErrorCovariance(user)));
+            _inverseFloors = Array.ConvertAll(_floors, floor => floor.Inverse());
+        }
+    }
+
+    public Team Team { get; }
+
+    /// <summary>Each served user's beam, by stacked antenna and realization.</summary>
+    /// <param name="draws">Of each of the team's arrays.</param>
+    public ComplexMatrix[] Form(DenseDraw[] draws)
+    {
+        var estimates = Array.ConvertAll(_weighed, user => Stack(draws.Select(draw => draw.Estimates[user])));
+        if (_precoder.Suppresses == Suppression.Nobody)
+        {
+            return estimates;
+        }
+
+        var (antennas, realizations) = (estimates[0].RowCount, estimates[0].ColumnCount);
+        var solve = Solver(draws, estimates, antennas);
+        ComplexMatrix[] beams = [.. Enumerable.Range(0, Team.Served).Select(_ => new DenseMatrix(antennas, realizations))];
+        for (var realization = 0; realization < realizations; realization++)
+        {
+            var w = solve(realization);
+            for (var beam = 0; beam < beams.Length; beam++)
+            {
+                beams[beam].SetColumn(realization, w.Column(beam));
+            }
+        }
+
+        return beams;
+    }
+
+    private static ComplexMatrix Stack(IEnumerable<ComplexMatrix> parts)
+    {
+        var all = parts.ToArray();
+        var stacked = new DenseMatrix(all.Sum(part => part.RowCount), all[0].ColumnCount);
+        for (int i = 0, row = 0; i < all.Length; row += all[i++].RowCount)
+        {
+            stacked.SetSubMatrix(row, 0, all[i]);
+        }
+
+        return stacked;
+    }
+
+    private static DenseMatrix Columns(ComplexMatrix[] byUser, int realization) =>
+        DenseMatrix.OfColumnVectors(byUser.Select(user => user.Column(realization)));
+
+    private Func<int, ComplexMatrix> Solver(DenseDraw[] draws, ComplexMatrix[] estimates, int antennas)
+    {
+        var units = DenseMatrix.CreateDiagonal(_weighed.Length, Team.Served, Complex.One);
+        if (_precoder.Scheme == Scheme.Zf)
+        {
+            return realization => Columns(estimates, realization) is var h ? h * h.ConjugateTransposeThisAndMultiply(h).Solve(units) : h;
+        }
+
+        if (antennas <= _weighed.Length)
+        {
+            var floor = _floors.Aggregate((all, next) => all.DiagonalStack(next));
+            return realization => Columns(estimates, realization) is var h ? (h.ConjugateTransposeAndMultiply(h) + floor).Solve(h * units) : h;
+        }
+
+        // (Ĥ·Ĥᴴ + Z)⁻¹·Ĥ = Y·(ĤᴴY + I)⁻¹ with Y = Z⁻¹Ĥ.
+        var weighted = Array.ConvertAll(_weighed, user => Stack(draws.Select((draw, i) => _inverseFloors[i] * draw.Estimates[user])));
+        var identity = DenseMatrix.CreateIdentity(_weighed.Length);
+        return realization =>
+        {
+            ComplexMatrix h = Columns(estimates, realization), y = Columns(weighted, realization);
+            return y * (h.ConjugateTransposeThisAndMultiply(y) + identity).Solve(units);
+        };
+    }
+}

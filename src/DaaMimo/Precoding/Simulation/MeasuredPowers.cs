@@ -1,0 +1,68 @@
+using System.Numerics;
+using DaaMimo.Numerics;
+
+namespace DaaMimo.Precoding.Simulation;
+
+/// <summary>
+/// E‖w‖² of one cell's beams, where the simulation must measure it in order to normalise by it. That mean has an error of
+/// its own. Its first-order effect is added to each realization, which changes no mean but makes their scatter honest.
+/// </summary>
+internal sealed class MeasuredPowers(int[] cellBeams, int users, int realizations, int parts)
+{
+    // ‖w‖² by beam and realization; and for each part Σ Re g and Σ |g|² by beam and receiver.
+    private readonly Matrix _powers = new(cellBeams.Length, realizations);
+    private readonly Matrix[] _means = Zeros(parts, cellBeams.Length, users), _squares = Zeros(parts, cellBeams.Length, users);
+
+    public void NotePowers(int beam, int firstRealization, double[] powers) => powers.CopyTo(_powers.Row(Row(beam))[firstRealization..]);
+
+    public double Mean(int beam) => Vectors.Sum(_powers.Row(Row(beam))) / realizations;
+
+    /// <param name="part">Which part of the work this thread is doing.</param>
+    /// <param name="beam">Whose gains these are.</param>
+    /// <param name="gains">By receiver and then realization.</param>
+    public void NoteGains(int part, int beam, Complex[] gains)
+    {
+        var (row, count) = (Row(beam), gains.Length / users);
+        for (var i = 0; i < gains.Length; i++)
+        {
+            _means[part][row, i / count] += gains[i].Real;
+            _squares[part][row, i / count] += (gains[i].Real * gains[i].Real) + (gains[i].Imaginary * gains[i].Imaginary);
+        }
+    }
+
+    /// <param name="wanted">Re g_uu, by user and realization.</param>
+    /// <param name="total">Σ_v |g_uv|², likewise.</param>
+    /// <param name="weights">What each beam's gain was multiplied by.</param>
+    /// <param name="userOf">Each beam's user.</param>
+    public void AddEffects(Matrix wanted, Matrix total, double[] weights, int[] userOf)
+    {
+        var means = Matrix.From(cellBeams.Length, users, (row, u) => weights[cellBeams[row]] * Total(_means, row, u));
+        var squares = Matrix.From(cellBeams.Length, users, (row, u) => Math.Pow(weights[cellBeams[row]], 2) * Total(_squares, row, u));
+
+        // The slopes against the logarithm of each beam's mean power.
+        Matrix wantedSlopes = new(users, cellBeams.Length), totalSlopes = new(users, cellBeams.Length);
+        foreach (var rows in Enumerable.Range(0, cellBeams.Length).GroupBy(row => userOf[cellBeams[row]]))
+        {
+            for (var u = 0; u < users; u++)
+            {
+                var together = rows.Sum(row => means[row, u]);
+                foreach (var row in rows)
+                {
+                    wantedSlopes[u, row] = u == rows.Key ? -means[row, u] / 2 : 0;
+                    totalSlopes[u, row] = -squares[row, u] - (means[row, u] * (together - means[row, u]));
+                }
+            }
+        }
+
+        var meanPowers = Array.ConvertAll(cellBeams, Mean);
+        var deviations = Matrix.From(cellBeams.Length, realizations, (row, realization) => (_powers[row, realization] / meanPowers[row]) - 1);
+        MatrixProduct.Add(wanted, 1, wantedSlopes, deviations);
+        MatrixProduct.Add(total, 1, totalSlopes, deviations);
+    }
+
+    private static Matrix[] Zeros(int count, int rows, int columns) => [.. Enumerable.Range(0, count).Select(_ => new Matrix(rows, columns))];
+
+    private double Total(Matrix[] byPart, int row, int user) => byPart.Sum(part => part[row, user]) / realizations;
+
+    private int Row(int beam) => Array.BinarySearch(cellBeams, beam);
+}

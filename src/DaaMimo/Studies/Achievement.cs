@@ -1,0 +1,45 @@
+using DaaMimo.Numerics;
+using DaaMimo.PowerControl;
+using DaaMimo.Precoding;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies;
+
+/// <summary>All that is kept of one policy in one drop.</summary>
+/// <param name="DataShare">What turns log₂(1 + SINR) into an SE.</param>
+internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad, double DataShare, ReceivedPowers Received)
+{
+    public double? Gap { get; init; }
+
+    /// <summary>The root mean square over users of the SE's standard error from sampling.</summary>
+    public double? SeStderr { get; init; }
+
+    /// <summary>ν for each link of the drop's layout. Empty outside the closed form.</summary>
+    public double[] Nu { get; init; } = [];
+
+    /// <summary>For each link of the drop's layout, its share of its cell's power.</summary>
+    public double[] PowerShares { get; init; } = [];
+
+    public static Achievement Of(PreparedDrop drop, Policy policy, Allocation allocation, ListedLink[] links)
+    {
+        var (x, beams, network) = (allocation.Amplitudes, drop.Beams, drop.Network);
+        var received = beams.Receive(x);
+        var terms = new PaperTerms(network, beams);
+        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), network.Radio.DataShare, received)
+        {
+            Gap = allocation.Gap,
+            SeStderr = drop.Sample is { } sample ? Stderr(received, sample.Half.Receive(x), network.Radio.DataShare) * sample.ErrorFactor : null,
+            Nu = drop.Sample is null ? ForEachLink(link => terms.Nu(link, x[link])) : [],
+            PowerShares = ForEachLink(link => beams.Share[link] * x[beams.BeamOf(link)] * x[beams.BeamOf(link)] / network.CellPowerOf(link)),
+        };
+
+        double[] ForEachLink(Func<int, double> value) => Array.ConvertAll(links, listed => listed.Link < 0 ? 0 : value(listed.Link));
+    }
+
+    private static double Stderr(ReceivedPowers whole, ReceivedPowers half, double dataShare)
+    {
+        var changes = Vectors.From(whole.Signal.Length, user =>
+            SpectralEfficiency.Of(half.Sinr(user), dataShare) - SpectralEfficiency.Of(whole.Sinr(user), dataShare));
+        return Vectors.Norm(changes) / Math.Sqrt(changes.Length);
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.InteropServices;
+using DaaMimo.Precoding;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies.Checkpoints;
+
+/// <summary>Reads the records of release 1.0: a drop with all its policies, under its point's number in the first study.</summary>
+internal sealed class Format1(FirstStudy study) : IRecordFormat
+{
+    private readonly Dictionary<int, (Policy[] Policies, ResultKey[] Keys)> _points = [];
+
+    public (int Drop, ResultKey[] Keys) Identify(byte[] record)
+    {
+        var point = BitConverter.ToInt32(record, 0);
+        if (!_points.TryGetValue(point, out var known))
+        {
+            _points[point] = known = study.At(point) is { } scenario ? (scenario.Get(Keys.PowerPolicies), ResultKey.Of(scenario)) : ([], []);
+        }
+
+        return (BitConverter.ToInt32(record, sizeof(int)), known.Keys);
+    }
+
+    public (DropLayout Layout, Achievement Achievement) Decode(byte[] record, Policy policy)
+    {
+        using var bytes = new MemoryStream(record);
+        var head = Read<int>(4);
+        int users = head[2], links = head[3];
+        var layout = new DropLayout(Read<int>(users), Read<int>(users), Read<int>(links), Read<int>(links));
+        var achievements = Array.ConvertAll(_points[head[0]].Policies, ReadPolicy);
+        return (layout, achievements.First(achievement => achievement.Policy == policy));
+
+        Achievement ReadPolicy(Policy stored)
+        {
+            var (status, numbers) = (Format2.Statuses[Read<int>(1)[0]], Read<double>(3));
+            var received = new ReceivedPowers(Read<double>(users), Read<double>(users), Read<double>(users));
+            return new(stored, status, PeakLoad: numbers[1], DataShare: numbers[2], received)
+            {
+                Gap = double.IsNaN(numbers[0]) ? null : numbers[0],
+                Nu = Read<double>(links),
+                PowerShares = Read<double>(links),
+            };
+        }
+
+        T[] Read<T>(int count)
+            where T : unmanaged
+        {
+            var values = new T[count];
+            bytes.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+            return values;
+        }
+    }
+}

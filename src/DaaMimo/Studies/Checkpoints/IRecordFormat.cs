@@ -1,0 +1,12 @@
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies.Checkpoints;
+
+/// <summary>How a segment's records are laid out. docs/long-runs.md describes each format.</summary>
+internal interface IRecordFormat
+{
+    /// <summary>The drop that a record is of, and the results that it holds.</summary>
+    (int Drop, ResultKey[] Keys) Identify(byte[] record);
+
+    (DropLayout Layout, Achievement Achievement) Decode(byte[] record, Policy policy);
+}

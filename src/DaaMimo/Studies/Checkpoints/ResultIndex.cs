@@ -1,0 +1,59 @@
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies.Checkpoints;
+
+/// <summary>Where each result that a study needs is stored. Points and policies with one key share a slot.</summary>
+internal sealed class ResultIndex
+{
+    private readonly int _drops, _policies;
+    private readonly List<ResultKey> _keys = [];
+    private readonly Dictionary<ResultKey, int> _slotOfKey = [];
+    private readonly HashSet<UInt128> _points = [];
+
+    // By point and policy.
+    private readonly int[] _slots;
+
+    // By slot and drop.
+    private readonly (Segment? Segment, long Offset)[] _places;
+
+    public ResultIndex(Sweep sweep, int drops)
+    {
+        (_drops, _policies) = (drops, sweep.Unswept.Get(Keys.PowerPolicies).Length);
+        _slots = [.. Enumerable.Range(0, sweep.PointCount).SelectMany(point => ResultKey.Of(sweep.At(point))).Select(SlotOf)];
+        _places = new (Segment?, long)[_keys.Count * drops];
+    }
+
+    /// <summary>Whether any record that was added is of one of the study's points, whatever its drop and policy.</summary>
+    public bool HasSharedPoint { get; private set; }
+
+    public bool IsOfAPoint(ResultKey key) => _points.Contains(key.Point);
+
+    public ResultKey KeyOf(int point, int policy) => _keys[_slots[(point * _policies) + policy]];
+
+    public (Segment? Segment, long Offset) PlaceOf(DropId id, int policy) => _places[(_slots[(id.Point * _policies) + policy] * _drops) + id.Drop];
+
+    /// <summary>Results that this study does not need stay in their files, for a later one.</summary>
+    public void Add(Segment segment) => segment.Scan((offset, record) =>
+    {
+        var (drop, keys) = segment.Format.Identify(record);
+        foreach (var key in keys)
+        {
+            HasSharedPoint |= IsOfAPoint(key);
+            if (drop < _drops && _slotOfKey.TryGetValue(key, out var slot))
+            {
+                _places[(slot * _drops) + drop] = (segment, offset);
+            }
+        }
+    });
+
+    private int SlotOf(ResultKey key)
+    {
+        if (_slotOfKey.TryAdd(key, _keys.Count))
+        {
+            _keys.Add(key);
+            _points.Add(key.Point);
+        }
+
+        return _slotOfKey[key];
+    }
+}

@@ -1,0 +1,31 @@
+using System.IO.Hashing;
+using System.Text;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Studies.Checkpoints;
+
+/// <summary>
+/// With a drop's number, all that determines one result: a hash of the point's values and files, and one of the policy
+/// and the keys that steer it. Defaults are left out, so that a later release can add keys.
+/// </summary>
+internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
+{
+    /// <summary>For each of the scenario's policies.</summary>
+    public static ResultKey[] Of(Scenario scenario)
+    {
+        var chosen = scenario.Settings.Keys
+            .Where(key => key != Keys.Drops && key != Keys.PowerPolicies && Show(scenario.Value(key)) != Show(scenario.DefaultOf(key)))
+            .OrderBy(key => key.Name, StringComparer.Ordinal).ToList();
+        var point = XxHash128.HashToUInt128(Lines("", chosen.Where(key => key.OnlyFor is null)));
+        return Array.ConvertAll(scenario.Get(Keys.PowerPolicies), policy =>
+            new ResultKey(point, XxHash3.HashToUInt64(Lines(Names.Of(policy), chosen.Where(key => key.OnlyFor?.Contains(policy) == true)))));
+
+        byte[] Lines(string first, IEnumerable<Key> keys) =>
+            Encoding.UTF8.GetBytes(first + string.Concat(keys.Select(key => $"\n{key} = {Show(scenario.Value(key))}")));
+    }
+
+    /// <summary>A value as a checkpoint knows it. A file counts by its contents.</summary>
+    public static string Show(object? value) => value is DataFile file ? $"contents {file.ContentHash}" : ValueKind.Format(value);
+}

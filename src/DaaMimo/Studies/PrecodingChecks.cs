@@ -1,0 +1,40 @@
+using DaaMimo.Files;
+using DaaMimo.Networks;
+using DaaMimo.Precoding;
+using DaaMimo.Precoding.Sampling;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Studies;
+
+/// <summary>Refuses a precoder that a network cannot carry, before any block is drawn.</summary>
+internal static class PrecodingChecks
+{
+    /// <returns>The bytes that each thread of the sampler needs.</returns>
+    public static double Require(Scenario scenario, Network network, double otherBytes)
+    {
+        var precoder = Settings.ForPrecoding(scenario);
+        var teams = Team.All(network, precoder);
+        try
+        {
+            ZeroForcing.Require(network, precoder, teams);
+        }
+        catch (ZeroForcingException failure)
+        {
+            throw Explain(scenario, failure);
+        }
+
+        var (bytes, largest) = SamplerMemory.Of(network, precoder, teams);
+        var (who, advice) = precoder.IsJoint
+            ? ($"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays", "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,")
+            : ("an array", "Use mr with average, which needs no sampling,");
+        MemoryEstimate.Require(
+            otherBytes + bytes,
+            scenario.PlaceOf(Keys.PrecodingScheme, Keys.PrecodingNormalization),
+            $"sampling {Names.Of(precoder.Scheme)} for {who} with {Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users",
+            $"{advice} or fewer antennas or users.");
+        return bytes;
+    }
+
+    public static InputException Explain(Scenario scenario, ZeroForcingException failure) =>
+        new(scenario.PlaceOf(Keys.PrecodingScheme), $"zf is not possible: {failure.Message}. Use precoding.scheme: rzf.");
+}
