@@ -41,6 +41,32 @@ public class ExportTests : Sandbox
         }
     }
 
+    [Theory]
+    [InlineData("lp-mmse")]
+    [InlineData("p-mmse")]
+    public void EachSinrFollowsFromTheExportedMomentsAndThePowers(string scheme)
+    {
+        const double Noise = 1e-14;
+        var yaml = $"{Yaml}precoding: {{scheme: {scheme}}}\nseed: 5";
+        string[] first = ["--set", "drops=1", "--set", "power.policies=max-min"];
+        Export(Yaml).Ok();
+        Export(yaml, first).Ok();
+        Assert.Equal("arrays beams gains moments scenario users", string.Join(' ', Directory.GetFiles(PathOf("out")).Select(Path.GetFileNameWithoutExtension).Order()));
+        Assert.Equal(Run(yaml, first).Ok().Output, Command("run", PathOf("out/scenario.yaml")).Output);
+
+        var parts = Row.Read(PathOf("out/beams.csv")).Zip(Run(yaml, [.. first, "--level", "links"]).Rows).ToList();
+        var beams = parts.GroupBy(part => part.First["beam"]).ToDictionary(beam => beam.Key, beam => (User: beam.First().First["user"], Power: beam.Sum(part => part.Second["power_share"])));
+        Assert.All(parts, part => Close.Relative(part.Second["power_share"], part.First["share"] * beams[part.First["beam"]].Power, 1e-8));
+        var moments = Row.Read(PathOf("out/moments.csv")).ToLookup(row => row["receiver"]);
+        foreach (var user in Run(yaml, [.. first, "--level", "users"]).Rows)
+        {
+            var coherent = moments[user["user"]].GroupBy(row => beams[row["beam"]].User)
+                .ToDictionary(source => source.Key, source => Math.Pow(source.Sum(row => row["mean"] * Math.Sqrt(beams[row["beam"]].Power)), 2));
+            var noncoherent = moments[user["user"]].Sum(row => row["variance"] * beams[row["beam"]].Power);
+            Close.Relative(coherent[user["user"]] / (noncoherent + coherent.Where(source => source.Key != user["user"]).Sum(source => source.Value) + Noise), user["sinr"], 1e-8);
+        }
+    }
+
     [Fact]
     public void ASweepIsRefusedWithTheOptionThatChoosesAPoint()
     {

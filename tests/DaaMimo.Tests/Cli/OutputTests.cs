@@ -135,6 +135,6 @@ public class OutputTests : Sandbox
 
         // What stays on each line, once every carriage return has let later text overwrite it.
         var lines = Screen().Split('\n')[2..^1].Select(line => line.Split('\r').Aggregate("", (shown, text) => text + shown[Math.Min(shown.Length, text.Length)..]).TrimEnd());
-        Assert.All(lines, line => Assert.Matches(@"^(\d+,max-min,[-\d.,e]*optimal|\[[#-]+\] [^,]* left)$", line));
+        Assert.All(lines, line => Assert.Matches(@"^(\d+,max-min,[-\d.,e]*optimal[-\d.,e]*|\[[#-]+\] [^,]* left)$", line));
     }
 }

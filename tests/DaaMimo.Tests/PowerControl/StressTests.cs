@@ -1,6 +1,8 @@
 using System.Globalization;
+using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using Xunit.Abstractions;
@@ -20,13 +22,18 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         List<string> failures = [];
         List<int> fallbacks = [];
         List<double> optima = [];
-        var negativeXi = 0;
+        int negativeXi = 0, overlapping = 0;
         for (var seed = 0; seed < Problems / thinning; seed++)
         {
-            var (_, _, problem) = Prepare(HardScenario.Write(seed, Write));
+            var (scenario, network, problem) = Prepare(HardScenario.Write(seed, Write));
             var (bracket, fellBack) = MaxMinPolicy.Solve(problem, Enum.Parse<Solver>(solver, ignoreCase: true), 1e-6);
             var sinrs = problem.Beams.Receive(bracket.Amplitudes).Sinrs();
-            var (spread, load) = ((sinrs.Max() / sinrs.Min()) - 1, problem.Limits.PeakLoad(bracket.Amplitudes));
+            var (spread, load) = ((sinrs.Max() / sinrs.Min()) - 1, PeakLoad(scenario, network, problem.Beams, bracket.Amplitudes));
+
+            // No allocation that another method finds may pass the bound.
+            var rival = solver == "newton" ? bracket : MaxMinPolicy.Solve(problem, Solver.Newton, 1e-9).Bracket;
+            Assert.True(Math.Max(rival.Lower, bracket.Lower) <= Math.Min(rival.Upper, bracket.Upper) * (1 + 1e-10), $"seed {seed}: a false bound");
+            overlapping += problem.Limits.Overlap ? 1 : 0;
             failures.AddRange(bracket.Gap <= 1e-6 && spread <= 1e-5 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: gap {bracket.Gap:G3}, spread {spread:G3}, load {load}"]);
             fallbacks.AddRange(fellBack ? [seed] : []);
             optima.Add(bracket.Lower);
@@ -34,9 +41,9 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         }
 
         log.WriteLine($"{solver}: {optima.Count - failures.Count} of {optima.Count} certified, {fallbacks.Count} fallbacks [{string.Join(' ', fallbacks)}], " +
-            $"SINRs from {optima.Min():G2} to {optima.Max():G2}, {negativeXi} with a negative xi");
+            $"SINRs from {optima.Min():G2} to {optima.Max():G2}, {negativeXi} with a negative xi, {overlapping} with beams on several limits");
         Assert.True(failures.Count == 0, string.Join('\n', failures));
-        Assert.True(negativeXi > 0 && optima.Min() < 1e-6 && (thinning > 1 || optima.Max() > 1e4), "The problems are not as hard as they should be.");
+        Assert.True(negativeXi > 0 && overlapping > 0 && optima.Min() < 1e-6 && (thinning > 1 || optima.Max() > 1e4), "The problems are not as hard as they should be.");
     }
 
     [Theory]
@@ -59,5 +66,14 @@ public class StressTests(ITestOutputHelper log) : Sandbox
 
         log.WriteLine($"{policy}: {(Problems / 10) - failures.Count} of {Problems / 10} converged");
         Assert.True(failures.Count == 0, string.Join('\n', failures));
+    }
+
+    // From the links, without the solvers' own account of the limits.
+    internal static double PeakLoad(Scenario scenario, Network network, Beams beams, double[] x)
+    {
+        var perArray = scenario.Get(Keys.Limit) == PowerLimit.PerArray;
+        return network.Links.ArrayOf.Index()
+            .GroupBy(link => perArray ? link.Item : network.Deployment.Arrays[link.Item].Cell, link => beams.Share[link.Index] * Math.Pow(x[beams.BeamOf(link.Index)], 2))
+            .Max(group => group.Sum() / (perArray ? network.Equipment.ArrayPowers : network.Equipment.CellPowers)[group.Key]);
     }
 }

@@ -22,7 +22,7 @@ internal sealed class DenseModel
         (Chi, Zeta, Xi) = (new double[links.Count], new double[links.Count, network.Users], new double[links.Count, network.Users]);
         foreach (var onArray in Enumerable.Range(0, links.Count).GroupBy(link => links.ArrayOf[link]))
         {
-            var r = Enumerable.Range(0, network.Users).Select(user => Covariance(onArray.Key, user)).ToList();
+            var r = Enumerable.Range(0, network.Users).Select(user => Covariance(network, onArray.Key, user)).ToList();
             foreach (var link in onArray)
             {
                 var v = links.UserOf[link];
@@ -56,12 +56,12 @@ internal sealed class DenseModel
 
     private static double Trace(Matrix<Complex> a, Matrix<Complex> b) => a.PointwiseMultiply(b.Transpose()).RowSums().Sum().Real;
 
-    private Matrix<Complex> Covariance(int array, int user)
+    public static Matrix<Complex> Covariance(Network network, int array, int user)
     {
-        var scenario = _network.Deployment.Scenario;
-        var (size, model, spacing) = (scenario.Get(Keys.Antennas), scenario.Get(Keys.Model), scenario.Get(Keys.SpacingWavelengths));
+        var scenario = network.Deployment.Scenario;
+        var (size, model, spacing) = (network.Equipment.Antennas[array], scenario.Get(Keys.Model), scenario.Get(Keys.SpacingWavelengths));
         var spread = scenario.Get(Keys.RingRadiusM) is { } radius
-            ? Math.Atan(radius / double.Hypot(_network.Deployment.Offset(array, user).Length, scenario.Get(Keys.HeightM)))
+            ? Math.Atan(radius / double.Hypot(network.Deployment.Offset(array, user).Length, network.Equipment.HeightsM[array]))
             : scenario.Get(Keys.AngularSpreadDeg) * Math.PI / 180;
 
         // Each density is even, in units of the spread, and negligible past its reach.
@@ -77,7 +77,7 @@ internal sealed class DenseModel
         {
             foreach (var sign in new[] { -1, 1 })
             {
-                var phase = 2 * Math.PI * spacing * Math.Sin((_network.AngleDeg[array, user] * Math.PI / 180) + (sign * x * spread));
+                var phase = 2 * Math.PI * spacing * Math.Sin((network.AngleDeg[array, user] * Math.PI / 180) + (sign * x * spread));
                 for (var m = 0; m < (model == ChannelModel.Uncorrelated ? 1 : size); m++)
                 {
                     column[m] += Complex.FromPolarCoordinates(weight * density(x), m * phase);
@@ -85,6 +85,6 @@ internal sealed class DenseModel
             }
         }
 
-        return Math.Pow(10, _network.GainDb[array, user] / 10) * CreateMatrix.Dense(size, size, (p, q) => p >= q ? column[p - q] : Complex.Conjugate(column[q - p]));
+        return Math.Pow(10, network.GainDb[array, user] / 10) * CreateMatrix.Dense(size, size, (p, q) => p >= q ? column[p - q] : Complex.Conjugate(column[q - p]));
     }
 }

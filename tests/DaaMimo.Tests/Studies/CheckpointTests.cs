@@ -72,8 +72,8 @@ public class CheckpointTests : Sandbox
 
     [Theory]
     [InlineData("other inputs", "--set", "seed=2")]
-    [InlineData("arrays.antennas on axis 1 = 2, 5", "--sweep", "arrays.antennas=5,2")]
-    [InlineData("power.policies", "--set", "power.policies=max-min,fractional")]
+    [InlineData("arrays.antennas on axis 1 = 2, 5", "--sweep", "arrays.antennas=3,4")]
+    [InlineData("precoding.scheme", "--set", "precoding.scheme=rzf")]
     [InlineData("holds no links", "--level", "links")]
     public void OtherInputsAreRefusedAndNothingIsTouched(string cause, string flag, string value)
     {
@@ -97,9 +97,9 @@ public class CheckpointTests : Sandbox
     public void ANewerFormatIsRefusedAndNothingIsTouched()
     {
         Resume().Ok();
-        Write("kept/checkpoint.txt", File.ReadAllText(PathOf("kept/checkpoint.txt")).Replace("format 1", "format 2", StringComparison.Ordinal));
+        Write("kept/checkpoint.txt", File.ReadAllText(PathOf("kept/checkpoint.txt")).Replace("format 2", "format 3", StringComparison.Ordinal));
         var before = Listing(Kept);
-        Resume().IsRefused("format 2", "newer");
+        Resume().IsRefused("format 3", "newer");
         Assert.Equal(before, Listing(Kept));
     }
 

@@ -6,7 +6,9 @@ public class ReferenceTests : Sandbox
     public static TheoryData<string, string> Cases()
     {
         var cases = new TheoryData<string, string>();
-        foreach (var name in Directory.GetDirectories(Repository.PathOf("tests/reference")).Select(Path.GetFileName))
+        var root = Repository.PathOf("tests/reference");
+        var scenarios = Directory.GetFiles(root, "scenario.yaml", SearchOption.AllDirectories);
+        foreach (var name in scenarios.Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file))))
         {
             cases.Add(name, "newton");
             cases.Add(name, "bisection");
@@ -32,6 +34,12 @@ public class ReferenceTests : Sandbox
     {
         var expected = Row.Read(Repository.PathOf($"tests/reference/{name}/expected.csv"));
         Assert.Equal(expected.Count, rows.Count);
+        if (expected[0].Columns.Contains("stderr"))
+        {
+            CompareSampled(expected, rows);
+            return;
+        }
+
         foreach (var (wanted, row) in expected.Zip(rows))
         {
             var isMaxMin = wanted.Text("policy") == "max-min";
@@ -39,5 +47,20 @@ public class ReferenceTests : Sandbox
             Assert.All(["se", "sinr"], column => Close.Relative(wanted[column], row[column], isMaxMin ? 1e-5 : 1e-7));
             Assert.Equal(isMaxMin, row.Text("status") == "optimal");
         }
+    }
+
+    // The expected SEs are from 200,000 blocks, and these scenarios draw 20,000, so a difference has 11 times their variance.
+    private static void CompareSampled(List<Row> expected, List<Row> rows)
+    {
+        var scores = new List<double>();
+        foreach (var (wanted, row) in expected.Zip(rows))
+        {
+            Assert.All(wanted.Columns.Except(["se", "stderr"]), column => Assert.Equal(wanted.Text(column), row.Text(column)));
+            Assert.Equal(wanted.Text("policy") == "max-min", row.Text("status") == "optimal");
+            scores.Add((row["se"] - wanted["se"]) / Math.Sqrt((11 * Math.Pow(wanted["stderr"], 2)) + Math.Pow(0.001 * wanted["se"], 2)));
+        }
+
+        Assert.InRange(scores.Max(Math.Abs), 0, 6);
+        Assert.InRange(Math.Sqrt(scores.Average(score => score * score)), 0, 1.7);
     }
 }

@@ -1,3 +1,5 @@
+using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
 using MathNet.Numerics.Statistics;
 
@@ -38,6 +40,46 @@ public class VerificationTests : Sandbox
         });
         Assert.Equal(3, outcome.Exit);
         Assert.Contains(Row.Parse(outcome.Output), row => row.Text("status") == "mismatch");
+    }
+
+    [Theory]
+    [InlineData("mr")]
+    [InlineData("zf")]
+    [InlineData("rzf")]
+    [InlineData("lp-mmse")]
+    [InlineData("l-mmse")]
+    [InlineData("p-rzf")]
+    [InlineData("p-mmse")]
+    [InlineData("mmse")]
+    public void EverySchemeAgreesUnlessItsMomentsAreCorrupt(string scheme)
+    {
+        var yaml = $"{Contaminated}precoding: {{scheme: {scheme}, realizations: 20000}}\nsweep: {{precoding.normalization: [average, instant]}}";
+        string[] verify = ["verify", Write("study.yaml", yaml), "--set", "pilots.length=3", "--set", "arrays.antennas=8", "--realizations", "1000"];
+        Assert.All(Command(verify).Rows, row => Assert.Equal("ok", row.Text("status")));
+
+        Action<Beams>[] faults =
+        [
+            beams => Vectors.Scale(beams.Signal, 1.15, beams.Signal),
+            beams => Vectors.Scale(beams.Noncoherent.Data, 2, beams.Noncoherent.Data),
+        ];
+        foreach (var fault in faults)
+        {
+            var outcome = Command(verify, "", new() { Corrupt = fault });
+            Assert.Equal(3, outcome.Exit);
+            Assert.Equal(2, Row.Parse(outcome.Output).Where(row => row.Text("status") == "mismatch").DistinctBy(row => row.Text("precoding.normalization")).Count());
+        }
+    }
+
+    // Here the simulation must measure each beam's mean power too, and the error of that belongs in its own.
+    [Theory]
+    [InlineData("rzf")]
+    [InlineData("p-mmse")]
+    public void StandardErrorsAllowForTheMeasuredPowers(string scheme)
+    {
+        var yaml = $"{Contaminated}precoding: {{scheme: {scheme}, realizations: 20000}}";
+        string[] quiet = ["--set", "radio.cell_power_dbm=5", "--set", "pilots.length=6", "--set", "arrays.antennas=5", "--set", "power.policies=fractional"];
+        var rows = Command(["verify", Write("study.yaml", yaml), "--realizations", "300", "--sweep", "seed=1:60", .. quiet]).Rows;
+        Close.Absolute(1, rows.Select(row => (row["simulated_sinr"] - row["sinr"]) / row["simulated_stderr"]).StandardDeviation(), 0.15);
     }
 
     [Theory]

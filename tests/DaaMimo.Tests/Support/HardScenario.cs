@@ -40,12 +40,16 @@ internal static class HardScenario
         write("users.csv", $"cell,pilot,x_m,y_m\n{string.Concat(users.Select((cell, user) => $"{cell},{pilots[user]},0,0\n"))}");
         write("gains.csv", gains.ToString());
         var model = Pick("one-ring", "one-ring", "gaussian", "laplace", "uncorrelated");
+        var scheme = Pick("mr", "mr", "mr", "rzf", "l-mmse", "p-rzf", "p-mmse", "mmse");
+        var antennas = model == "uncorrelated" ? Pick(1, 64, scheme == "mr" ? 4096 : 4) : Pick(1, 2, 8, scheme == "mr" ? 32 : 4);
         return Invariant($$"""
-            arrays: {file: arrays.csv, antennas: {{(model == "uncorrelated" ? Pick(1, 64, 4096) : Pick(1, 2, 8, 32))}}}
+            arrays: {file: arrays.csv, antennas: {{antennas}}}
+            clusters: {rule: {{Pick("whole-cell", "whole-cell", "strongest", "per-pilot")}}, size: {{Pick(1, 2, 3)}}}
+            precoding: {scheme: {{scheme}}, normalization: {{Pick("average", "average", "average", "instant")}}, realizations: 100}
             users: {file: users.csv}
             channel: {gains_file: gains.csv, model: {{model}}, angular_spread_deg: {{Pick(0, 0.1, 5, 30)}}}
-            radio: {cell_power_dbm: {{Pick(0, 30, 46, 70)}}}
-            power: {limit: {{Pick("per-cell", "per-array")}}}
+            radio: { {{Pick("cell", "array")}}_power_dbm: {{Pick(0, 30, 46, 70)}}}
+            power: {limit: {{Pick("per-cell", "per-array", "per-array")}}}
 
             """);
     }

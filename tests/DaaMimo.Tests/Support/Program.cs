@@ -1,5 +1,6 @@
 using DaaMimo.Numerics;
 using DaaMimo.Tests.Numerics;
+using DaaMimo.Tests.Precoding;
 
 namespace DaaMimo.Tests.Support;
 
@@ -8,8 +9,11 @@ internal static class Program
     // The vector width is fixed when a process starts, so each width needs a process of its own.
     private static void Main()
     {
-        var tests = typeof(KernelTests).GetMethods().Where(method => method.IsDefined(typeof(FactAttribute), inherit: false)).ToList();
-        tests.ForEach(test => test.Invoke(new KernelTests(), null));
+        using var samplers = new SamplerKernelTests();
+        var tests = new object[] { new KernelTests(), samplers }
+            .SelectMany(suite => suite.GetType().GetMethods(), (suite, method) => (suite, method))
+            .Where(test => test.method.IsDefined(typeof(FactAttribute), inherit: false)).ToList();
+        tests.ForEach(test => test.method.Invoke(test.suite, null));
         Console.Write($"{tests.Count} tests at width {Lanes.Widest}");
     }
 }
