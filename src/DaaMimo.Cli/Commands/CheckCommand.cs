@@ -1,7 +1,6 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Files;
-using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
@@ -14,7 +13,7 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
     {
         var study = Load(parsed);
         var scenario = study.Sweep.At(study.Preflight.LargestPoint);
-        var network = NetworkBuilder.Build(scenario, drop: 0);
+        var network = study.NetworkOf(new(study.Preflight.LargestPoint, 0));
         Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
 
         var largest = network.Deployment;

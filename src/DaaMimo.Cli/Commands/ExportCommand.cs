@@ -33,7 +33,7 @@ internal sealed class ExportCommand : ScenarioCommand
         {
             // All are opened before any work, and written before any replaces an older one.
             files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, InputPaths(parsed, study))));
-            var prepared = new DropSolver(study.Sweep, new(study.ThreadsThatFit(Environment.ProcessorCount))).Prepare(new(0, drop - 1));
+            var prepared = new DropSolver(study, new(study.ThreadsThatFit(Environment.ProcessorCount))).Prepare(new(0, drop - 1));
             foreach (var (file, destination) in exported.Zip(files))
             {
                 file.Write(prepared, destination);

@@ -2,7 +2,6 @@ using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Plots;
 using DaaMimo.Files;
-using DaaMimo.Networks;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Commands;
@@ -37,7 +36,7 @@ internal sealed class PlotCommand : ScenarioCommand
 
         var study = isMap ? LoadOnePoint(parsed) : null;
         using var destination = Destination.Open(output, Terminal, InputPaths(parsed, study));
-        var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(NetworkBuilder.Build(study.Sweep.At(0), drop: 0));
+        var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(study.NetworkOf(new(0, 0)));
         destination.WriteText(figure.ToSvg(parsed.GetValue(_title)));
         destination.Commit();
         return ExitCode.Done;

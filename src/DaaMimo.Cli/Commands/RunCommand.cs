@@ -40,7 +40,7 @@ internal sealed class RunCommand : ScenarioCommand
             Terminal.Say($"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
         }
 
-        var solver = new DropSolver(study.Sweep, new(study.ThreadsThatFit(threads))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
+        var solver = new DropSolver(study, new(study.ThreadsThatFit(threads))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
         StatusWatch statuses;
         using (var progress = new Progress(Terminal, toCompute, quiet))
         {

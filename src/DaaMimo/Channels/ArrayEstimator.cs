@@ -14,7 +14,7 @@ internal sealed class ArrayEstimator
     private readonly double[] _pilotSnrs;
     private readonly int[] _rowOf;
 
-    // A row for each estimated user, with its Gᵀ or C laid out by rows.
+    // A row for each estimated user, with its G or C laid out by rows.
     private readonly Matrix _roots, _errors;
 
     /// <param name="network">The drop.</param>
@@ -46,7 +46,7 @@ internal sealed class ArrayEstimator
     public int Size => _covariances.Rows / 2;
 
     /// <summary>G.</summary>
-    public Matrix Root(int user) => _roots.RowAsSquare(_rowOf[user], Size).Transposed;
+    public Matrix Root(int user) => _roots.RowAsSquare(_rowOf[user], Size);
 
     /// <summary>ρ·χ = E‖ĥ‖².</summary>
     public double EstimatePower(int user) => Antennas / Size * Vectors.Dot(_roots.Row(_rowOf[user]), _roots.Row(_rowOf[user]));
@@ -117,12 +117,14 @@ internal sealed class ArrayEstimator
             throw new SingularPilotException(Array, onPilot.MaxBy(user => _pilotSnrs[user]));
         }
 
+        var transposedRoot = new Matrix(Size, Size);
         foreach (var user in onPilot)
         {
-            Matrix error = _errors.RowAsSquare(_rowOf[user], Size), root = _roots.RowAsSquare(_rowOf[user], Size);
-            error.CopyTo(root);
-            Cholesky.SolveLower(factor, root);
-            MatrixProduct.Add(error, -1, root.Transposed, root);
+            var error = _errors.RowAsSquare(_rowOf[user], Size);
+            error.CopyTo(transposedRoot);
+            Cholesky.SolveLower(factor, transposedRoot);
+            transposedRoot.TransposeInto(Root(user));
+            MatrixProduct.Add(error, -1, Root(user), transposedRoot);
         }
     }
 }

@@ -19,16 +19,22 @@ internal sealed class Covariances
     private readonly Matrix _columns, _cosines, _sines, _spreadCosines, _spreadSines;
     private readonly double[] _weights;
     private readonly double? _ringRadiusM;
+    private readonly ElevationSeries? _elevation;
 
     public Covariances(Network network)
     {
-        var (model, spreadDeg, ringRadiusM, spacing) = network.Scattering;
+        var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
         (_network, _bessel, _ringRadiusM) = (network, BesselTable.For(spacing), ringRadiusM);
         var mostLags = network.Scattering.Lags(network.Equipment.Antennas.Max());
         _columns = new(2 * mostLags, network.Users);
 
-        var spread = _ringRadiusM is null ? double.DegreesToRadians(spreadDeg) : 0;
-        _weights = Vectors.From(_bessel.Orders(mostLags), n => n == 0 ? 1 : 2 * FourierCoefficient(model, n * spread));
+        _weights = Weights(model, _ringRadiusM is null ? spreadDeg : 0, _bessel.Orders(mostLags));
+        if (elevationSpreadDeg is { } deg)
+        {
+            var weights = Weights(model, deg, _weights.Length);
+            _elevation = new(spacing, weights[..NonZero(weights)], NonZero(_weights), Math.Min(UsersAtOnce, network.Users));
+        }
+
         var width = Harmonics.PaddedColumns(Math.Min(UsersAtOnce, network.Users));
         (_cosines, _sines) = (new(_weights.Length, width), new(_weights.Length, width));
         if (_ringRadiusM is not null)
@@ -46,6 +52,14 @@ internal sealed class Covariances
         {
             var count = Math.Min(UsersAtOnce, _network.Users - first);
             FillHarmonics(array, first, count);
+            if (_elevation is not null)
+            {
+                var elevations = Vectors.From(count, i => Math.Atan2(_network.Equipment.HeightsM[array], _network.Deployment.Offset(array, first + i).Length));
+                Matrix cosines = _cosines.ColumnRange(0, count), sines = _sines.ColumnRange(0, count);
+                _elevation.Add(_columns.Block(0, first, 2 * lags, count), elevations, cosines.AlternateRows(0), sines.AlternateRows(1));
+                continue;
+            }
+
             for (var lag = 0; lag < lags; lag += BesselTable.BandLags)
             {
                 var (band, rows) = (_bessel.BandFrom(lag), Math.Min(BesselTable.BandLags, lags - lag));
@@ -58,6 +72,11 @@ internal sealed class Covariances
 
         return _columns.RowRange(0, 2 * lags);
     }
+
+    private static double[] Weights(ChannelModel model, double spreadDeg, int orders) =>
+        Vectors.From(orders, n => n == 0 ? 1 : 2 * FourierCoefficient(model, n * double.DegreesToRadians(spreadDeg)));
+
+    private static int NonZero(double[] weights) => Array.FindLastIndex(weights, weight => weight != 0) + 1;
 
     // c_n = E[cos nδ], as a function of nΔ. The Gaussian's tail is cut before it turns subnormal and slow.
     private static double FourierCoefficient(ChannelModel model, double x) => model switch

@@ -43,6 +43,9 @@ internal sealed class Cells
     /// <summary>From a cell's centre to its corners.</summary>
     public double RadiusM => _hexagonal ? _sizeM : _sizeM / Math.Sqrt(2);
 
+    /// <summary>From a site to its own nearest image; infinite without wrap-around.</summary>
+    public double PeriodM => _shiftsM.Length == 1 ? double.PositiveInfinity : _shiftsM[^2].Length;
+
     public Point Centre(int cell) => _origin + Position(_lattice[cell]);
 
     public Point[] Corners(int cell) =>
@@ -71,15 +74,11 @@ internal sealed class Cells
     /// <summary>From an array to the nearest image of a user.</summary>
     public Point Offset(Point array, Point user)
     {
-        var direct = user - array;
+        var direct = Wrap(user - array);
         if (_shiftsM.Length == 1)
         {
             return direct;
         }
-
-        // Whole periods come off first, since a site may be further away than the shifts reach.
-        Point p = _shiftsM[^1], q = _shiftsM[^2];
-        direct -= (Math.Round(direct.Cross(q) / p.Cross(q)) * p) + (Math.Round(direct.Cross(p) / q.Cross(p)) * q);
 
         var least = double.PositiveInfinity;
         foreach (var shift in _shiftsM)
@@ -94,6 +93,35 @@ internal sealed class Cells
         }
 
         return direct + _shiftsM[image];
+    }
+
+    /// <summary>Takes whole periods off an offset. What is left is at most one shift from the nearest image.</summary>
+    public Point Wrap(Point offset)
+    {
+        if (_shiftsM.Length == 1)
+        {
+            return offset;
+        }
+
+        Point p = _shiftsM[^1], q = _shiftsM[^2];
+        return offset - ((Math.Round(offset.Cross(q) / p.Cross(q)) * p) + (Math.Round(offset.Cross(p) / q.Cross(p)) * q));
+    }
+
+    public bool Coincide(Point one, Point other, double withinM) => Wrap(one - other).LengthSquared < withinM * withinM;
+
+    /// <summary>Every shift, with zero, that can take a result of <see cref="Wrap"/> to an image within this distance.</summary>
+    public Point[] Shifts(double withinM)
+    {
+        if (_shiftsM.Length == 1)
+        {
+            return _shiftsM;
+        }
+
+        Point p = _shiftsM[^1], q = _shiftsM[^2];
+        var reachM = withinM + (Math.Max((p + q).Length, (p - q).Length) / 2);
+        var most = (int)(reachM * Math.Max(p.Length, q.Length) / Math.Abs(p.Cross(q)));
+        var steps = Enumerable.Range(-most, (2 * most) + 1);
+        return [.. steps.SelectMany(_ => steps, (i, j) => (i * p) + (j * q)).Where(shift => shift.Length <= reachM)];
     }
 
     /// <summary>Which of <paramref name="reuse"/> blocks of pilots the cell uses.</summary>

@@ -22,4 +22,8 @@ internal sealed class Draws(Scenario scenario, int drop)
     public RandomStream ForChannels(int array, int batch) => new(_seed, drop, 5, array, batch);
 
     public RandomStream ForSampling(Site array, int pilot) => new(_seed, drop, 6, array.Cell, array.Slot, pilot);
+
+    public RandomStream ForArrayShadow(Site array) => new(_seed, drop, 7, array.Cell, array.Slot);
+
+    public RandomStream ForUserShadow(Site user) => new(_seed, drop, 8, user.Cell, user.Slot);
 }

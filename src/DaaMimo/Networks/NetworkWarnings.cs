@@ -28,6 +28,14 @@ internal static class NetworkWarnings
             CheckPeriod(deployment, diagnostics);
         }
 
+        if (Keys.FlatWithinM.AppliesTo(scenario) && scenario.Get(Keys.FreeSpaceWithinM) is > 0 and var freeM && freeM < scenario.Get(Keys.FlatWithinM))
+        {
+            diagnostics.Warn(
+                "slopes",
+                scenario.PlaceOf(Keys.FlatWithinM),
+                $"{Keys.FlatWithinM} is above {Keys.FreeSpaceWithinM}, so no distance has the exponent 2. Are the two swapped?");
+        }
+
         if (Keys.Reuse.AppliesTo(scenario) && scenario.Get(Keys.Reuse) is var reuse && !deployment.Cells.PatternWraps(reuse))
         {
             diagnostics.Warn(

@@ -6,7 +6,7 @@ namespace DaaMimo.Networks;
 /// <summary>The coherence block, the pilots and the noise.</summary>
 /// <param name="PilotLength">τp.</param>
 /// <param name="PilotSnrDb">ρ = τp · pilot power / noise power.</param>
-/// <param name="DataShare">1 − τp/τc, the share of samples that carry data.</param>
+/// <param name="DataShare">The share of samples that carry downlink data: its share of 1 − τp/τc.</param>
 internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePowerDbm, double DataShare)
 {
     /// <summary>A pilot SNR this low could change no printed digit, and its fourth power is still a double.</summary>
@@ -16,7 +16,7 @@ internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePow
     {
         var noiseDbm = scenario.Get(Keys.NoisePowerDbm);
         var pilotSnrDb = Decibels.FromLinear(pilotLength) + scenario.Get(Keys.PilotPowerDbm) - noiseDbm;
-        var dataShare = 1 - ((double)pilotLength / scenario.Get(Keys.CoherenceSamples));
+        var dataShare = scenario.Get(Keys.DownlinkShare) * (1 - ((double)pilotLength / scenario.Get(Keys.CoherenceSamples)));
         return new(pilotLength, pilotSnrDb, noiseDbm, dataShare);
     }
 

@@ -110,6 +110,18 @@ internal readonly struct Matrix
         }
     }
 
+    public void TransposeInto(Matrix destination)
+    {
+        for (var j = 0; j < Columns; j++)
+        {
+            var row = destination.Row(j);
+            for (int i = 0, at = Offset + (j * ColumnStride); i < row.Length; i++, at += RowStride)
+            {
+                row[i] = Data[at];
+            }
+        }
+    }
+
     public void Clear()
     {
         for (var i = 0; i < Rows; i++)

@@ -12,6 +12,8 @@ internal enum ClusterRule { WholeCell, Strongest, PerPilot }
 
 internal enum ChannelModel { OneRing, Gaussian, Laplace, Uncorrelated }
 
+internal enum ShadowingModel { Independent, OwnCellStrongest, CorrelatedUsers, TwoComponent }
+
 internal enum Scheme { Mr, Zf, Rzf, LpMmse, LMmse, PRzf, PMmse, Mmse }
 
 internal enum Normalization { Average, Instant }

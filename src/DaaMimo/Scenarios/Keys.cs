@@ -74,7 +74,7 @@ internal static class Keys
 
     public static readonly Key<double> HeightM = Add<double>(new("arrays.height_m", Length, 10.0, "above the users")
     {
-        Needs = new("no gains file, or a ring radius", s => ModelledGains.Holds(s) || s.ScatteringRadiusM is not null),
+        Needs = new("no gains file, a ring radius or elevation", s => ModelledGains.Holds(s) || s.HeightShapesCovariances),
     });
 
     public static readonly Key<Placement> UserPlacement = Add<Placement>(new("users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null, "where users stand")
@@ -134,11 +134,36 @@ internal static class Keys
         ShapesNetwork = false,
     });
 
+    public static readonly Key<double?> ElevationSpreadDeg = Add<double?>(new("channel.elevation_spread_deg", Real(0, 180), null, "turns elevation on; 0 is valid")
+    {
+        Needs = new("a correlated channel model", s => s.Get(Model) != ChannelModel.Uncorrelated),
+        ShapesNetwork = false,
+    });
+
     public static readonly Key<double> GainAt1MDb = Add<double>(new("channel.gain_at_1m_db", Level, -35.3, "a gain, so a loss is negative") { Needs = ModelledGains });
 
     public static readonly Key<double> PathLossExponent = Add<double>(new("channel.path_loss_exponent", Real(0, 100), 3.76, "the gain falls by 10 times this in dB for each decade of distance") { Needs = ModelledGains });
 
-    public static readonly Key<double> ShadowingDb = Add<double>(new("channel.shadowing_db", Real(0, 100), 0.0, "the standard deviation, independent for each pair") { Needs = ModelledGains });
+    public static readonly Key<double> FreeSpaceWithinM = Add<double>(
+        new("channel.free_space_within_m", Length, 0.0, "nearer than this, the exponent is 2 and there is no shadowing") { Needs = ModelledGains });
+
+    public static readonly Key<double> FlatWithinM = Add<double>(
+        new("channel.flat_within_m", Length, 0.0, "nearer than this, the gain is that at this distance") { Needs = ModelledGains });
+
+    public static readonly Key<double> ShadowingDb = Add<double>(new("channel.shadowing_db", Real(0, 100), 0.0, "the standard deviation") { Needs = ModelledGains });
+
+    public static readonly Key<ShadowingModel> Shadowing = Add<ShadowingModel>(
+        new("channel.shadowing_model", OneOf<ShadowingModel>(), ShadowingModel.Independent, "how the pairs' shadowing hangs together")
+        {
+            Needs = new("channel.shadowing_db above 0", s => s.HasShadowing),
+        });
+
+    public static readonly Key<double> ShadowingDistanceM = Add<double>(
+        new("channel.shadowing_distance_m", Positive(Limits.Magnitude), null, "at which the correlation is ½")
+        {
+            Derived = new("9 for correlated-users, 100 for two-component", s => s.Get(Shadowing) == ShadowingModel.TwoComponent ? 100.0 : 9.0),
+            Needs = new("correlated-users or two-component shadowing", s => s.HasCorrelatedShadowing),
+        });
 
     public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(new("channel.gains_file", File(GainFile.Form, GainFile.Read), null, "one row for each pair; -inf means no path"));
 
@@ -158,6 +183,9 @@ internal static class Keys
     });
 
     public static readonly Key<int> CoherenceSamples = Add<int>(new("radio.coherence_samples", Count(2, int.MaxValue), 200, "τc, the samples in a coherence block"));
+
+    public static readonly Key<double> DownlinkShare = Add<double>(
+        new("radio.downlink_share", Positive(1), 1.0, "of the samples after the pilots") { ShapesNetwork = false });
 
     public static readonly Key<double> PilotPowerDbm = Add<double>(new("radio.pilot_power_dbm", Level, 23.0, "of each user"));
 

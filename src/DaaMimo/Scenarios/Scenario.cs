@@ -19,6 +19,14 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public double? ScatteringRadiusM => Get(Keys.Model) == ChannelModel.OneRing ? Get(Keys.RingRadiusM) : null;
 
+    public double? ElevationSpreadDeg => Get(Keys.Model) == ChannelModel.Uncorrelated ? null : Get(Keys.ElevationSpreadDeg);
+
+    public bool HeightShapesCovariances => (ScatteringRadiusM ?? ElevationSpreadDeg) is not null;
+
+    public bool HasShadowing => Keys.ShadowingDb.AppliesTo(this) && Get(Keys.ShadowingDb) > 0;
+
+    public bool HasCorrelatedShadowing => HasShadowing && Get(Keys.Shadowing) is ShadowingModel.CorrelatedUsers or ShadowingModel.TwoComponent;
+
     public bool HasRandomPlacement => Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 
     public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm);
@@ -28,7 +36,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     /// <summary>Whether the drops' networks differ.</summary>
     public bool IsRandom => HasRandomPlacement
-        || (Keys.ShadowingDb.AppliesTo(this) && Get(Keys.ShadowingDb) > 0)
+        || HasShadowing
         || (Keys.Assignment.AppliesTo(this) && Get(Keys.Assignment) == PilotAssignment.Random);
 
     public T Get<T>(Key<T> key) => (T)Value(key)!;

@@ -10,7 +10,7 @@ using DaaMimo.Scenarios;
 namespace DaaMimo.Studies;
 
 /// <summary>The way of one drop: Scenario → Network → Beams → Allocation → results.</summary>
-internal sealed class DropSolver(Sweep sweep, Workers workers)
+internal sealed class DropSolver(Study study, Workers workers)
 {
     public Workers Workers => workers;
 
@@ -22,15 +22,15 @@ internal sealed class DropSolver(Sweep sweep, Workers workers)
     {
         try
         {
-            var scenario = sweep.At(id.Point);
-            var network = Timings.Measure("network", () => NetworkBuilder.Build(scenario, id.Drop));
+            var scenario = study.Sweep.At(id.Point);
+            var network = Timings.Measure("network", () => study.NetworkOf(id));
             var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, network));
             var limits = new PowerLimits(network, beams, scenario.Get(Keys.Limit));
             return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits }) { Sample = sample };
         }
         catch (InputException error)
         {
-            throw new InputException(error.Message + sweep.Occasion(id.Point, id.Drop));
+            throw new InputException(error.Message + study.Sweep.Occasion(id.Point, id.Drop));
         }
     }
 
@@ -44,7 +44,7 @@ internal sealed class DropSolver(Sweep sweep, Workers workers)
             var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
             return IsSound(result) ? result : throw new InputException(
                 new Place(drop.Scenario.Source),
-                $"the gains and powers are too extreme to compute {result.Policy} with.{sweep.Occasion(id.Point, id.Drop)}");
+                $"the gains and powers are too extreme to compute {result.Policy} with.{study.Sweep.Occasion(id.Point, id.Drop)}");
         }));
     }
 

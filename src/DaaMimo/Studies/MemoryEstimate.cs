@@ -24,8 +24,10 @@ internal static class MemoryEstimate
         var sharers = users / Math.Min(users, scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length));
         var orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
 
-        var network = 2 * arrays * users;
+        var correlated = !scenario.HasCorrelatedShadowing ? 0 : scenario.Get(Keys.Shadowing) == ShadowingModel.TwoComponent ? Math.Max(arrays, users) : users;
+        var network = (2 * arrays * users) + (correlated * (correlated + (2 * arrays)));
         var covariances = (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags);
+        covariances += scenario.ElevationSpreadDeg is null ? 0 : (double)orders * orders / 4;
         var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
         var iterative = scenario.Lists(Policy.MaxMin) || scenario.Lists(Policy.SumSe) || scenario.Lists(Policy.ProportionalFair);
         var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));

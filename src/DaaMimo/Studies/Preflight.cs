@@ -33,6 +33,9 @@ internal sealed class Preflight
         WarnOfIdleKeys();
     }
 
+    /// <summary>Of the first drop at the first point, kept so that it is not built again.</summary>
+    public Network FirstNetwork { get; private set; } = null!;
+
     /// <summary>The point that needs the most memory.</summary>
     public int LargestPoint { get; private set; }
 
@@ -54,6 +57,7 @@ internal sealed class Preflight
         }
 
         var network = NetworkBuilder.Build(scenario, drop: 0);
+        FirstNetwork = point == 0 ? network : FirstNetwork;
         NetworkWarnings.Collect(network, _diagnostics);
         if (scenario.IsSampled)
         {

@@ -1,4 +1,5 @@
 using DaaMimo.Files;
+using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
@@ -47,11 +48,13 @@ public sealed class Study
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
         var workers = new Workers(ThreadsThatFit(threads ?? Environment.ProcessorCount), cancellation);
-        return Run(new DropSolver(Sweep, workers), Enumerable.Range(0, DropCount), withLinks: false);
+        return Run(new DropSolver(this, workers), Enumerable.Range(0, DropCount), withLinks: false);
     }
 
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
     internal int ThreadsThatFit(int threads) => (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.ThreadBytes), 1, threads);
+
+    internal Network NetworkOf(DropId id) => id is (0, 0) ? Preflight.FirstNetwork : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 

@@ -23,7 +23,7 @@ internal sealed class Verification
 
     public Verification(Study study, int realizations, int threads)
     {
-        (_study, _realizations, _solver) = (study, realizations, new(study.Sweep, new Workers(study.ThreadsThatFit(threads))));
+        (_study, _realizations, _solver) = (study, realizations, new(study, new Workers(study.ThreadsThatFit(threads))));
         _policies = study.Policies;
         var users = 0.0;
         for (var point = 0; point < study.Sweep.PointCount; point++)

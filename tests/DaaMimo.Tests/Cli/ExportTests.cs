@@ -15,6 +15,8 @@ public class ExportTests : Sandbox
     [Theory]
     [InlineData("channel: {shadowing_db: 6, model: laplace}")]
     [InlineData("channel: {ring_radius_m: 30}")]
+    [InlineData("channel: {elevation_spread_deg: 5, flat_within_m: 50, shadowing_db: 6, shadowing_model: two-component}\nradio: {downlink_share: 0.4}")]
+    [InlineData("channel: {shadowing_db: 6, shadowing_model: own-cell-strongest}\nclusters: {rule: per-pilot}\nradio: {array_power_dbm: 21}")]
     public void AnExportReproducesItsDrop(string channel)
     {
         Export(Yaml + channel, "--drop", "2").Ok();

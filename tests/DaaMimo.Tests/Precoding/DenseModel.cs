@@ -71,16 +71,29 @@ internal sealed class DenseModel
             ChannelModel.Laplace => (26, x => Math.Exp(-Math.Sqrt(2) * x) / Math.Sqrt(2)),
             _ => (1, new Func<double, double>(_ => 0.5)),
         };
-        var panels = reach + (int)(reach * spread * spacing * size / 3);
-        var column = new Complex[size];
-        foreach (var (x, weight) in Enumerable.Range(0, panels).SelectMany(panel => Rule.Abscissas.Zip(Rule.Weights, (t, w) => ((panel + t) * reach / panels, w * reach / panels))))
+        IEnumerable<(double Deviation, double Weight)> Nodes(double width)
         {
-            foreach (var sign in new[] { -1, 1 })
+            var panels = reach + (int)(reach * width * spacing * size / 3);
+            return from panel in Enumerable.Range(0, panels)
+                   from node in Rule.Abscissas.Zip(Rule.Weights)
+                   from sign in new[] { -1, 1 }
+                   let x = (panel + node.First) * reach / panels
+                   select (sign * x * width, node.Second * reach / panels * density(x));
+        }
+
+        var elevation = Math.Atan2(network.Equipment.HeightsM[array], network.Deployment.Offset(array, user).Length);
+        var cosines = scenario.Get(Keys.ElevationSpreadDeg) is { } deg
+            ? Nodes(deg * Math.PI / 180).Select(node => (Math.Cos(elevation + node.Deviation), node.Weight)).ToList()
+            : [(1, 1)];
+        var column = new Complex[size];
+        foreach (var (deviation, weight) in Nodes(spread))
+        {
+            foreach (var (cosine, share) in cosines)
             {
-                var phase = 2 * Math.PI * spacing * Math.Sin((network.AngleDeg[array, user] * Math.PI / 180) + (sign * x * spread));
+                var phase = 2 * Math.PI * spacing * Math.Sin((network.AngleDeg[array, user] * Math.PI / 180) + deviation) * cosine;
                 for (var m = 0; m < (model == ChannelModel.Uncorrelated ? 1 : size); m++)
                 {
-                    column[m] += Complex.FromPolarCoordinates(weight * density(x), m * phase);
+                    column[m] += Complex.FromPolarCoordinates(weight * share, m * phase);
                 }
             }
         }

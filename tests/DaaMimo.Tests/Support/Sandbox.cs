@@ -42,9 +42,9 @@ public abstract class Sandbox : IDisposable
     internal Outcome Check(string yaml, params string[] options) => Command(["check", Write("study.yaml", yaml), .. options]);
 
     internal PreparedDrop Prepare(string yaml, int drop = 0) =>
-        new DropSolver(Study.Load(Write("study.yaml", yaml)).Sweep, Workers.Single).Prepare(new(0, drop));
+        new DropSolver(Study.Load(Write("study.yaml", yaml)), Workers.Single).Prepare(new(0, drop));
 
-    internal Network Build(string yaml, int drop = 0) => NetworkBuilder.Build(Study.Load(Write("study.yaml", yaml)).Sweep.At(0), drop);
+    internal Network Build(string yaml, int drop = 0) => Study.Load(Write("study.yaml", yaml)).NetworkOf(new(0, drop));
 
     protected string PathOf(string name) => Path.Combine(Folder, name);
 

@@ -14,7 +14,7 @@ internal static class NetworkFiles
     private static readonly Key[] CarriedOver =
     [
         .. Keys.All.Where(key => key.Name.Split('.')[0] is "network" or "clusters" or "precoding" or "radio" or "power"),
-        Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM,
+        Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
     ];
 
     public static ExportFile[] All { get; } =
@@ -37,7 +37,7 @@ internal static class NetworkFiles
     private static string Scenario(PreparedDrop drop)
     {
         var original = drop.Scenario;
-        var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.ScatteringRadiusM is not null))
+        var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.HeightShapesCovariances))
             .ToDictionary(key => key, original.Value);
         (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile]) = ("arrays.csv", "users.csv", "gains.csv");
         values[Keys.PilotLength] = drop.Network.Radio.PilotLength;

@@ -17,13 +17,11 @@ internal static class Pairs
             return Each(deployment, (array, user) => file[(array * deployment.Users.Length) + user].GainDb);
         }
 
-        var (pathLoss, shadowingDb) = (PathLoss.Of(scenario), scenario.Get(Keys.ShadowingDb));
-        return Each(deployment, (array, user) =>
-        {
-            var distanceM = Deployment.DistanceM(deployment.Offset(array, user), heightsM[array]);
-            var z = shadowingDb > 0 ? deployment.Draws.ForPair(deployment.Arrays[array], deployment.Users[user]).Normal() : 0;
-            return pathLoss.GainDb(distanceM) + (shadowingDb * z);
-        });
+        var pathLoss = PathLoss.Of(scenario);
+        var z = Shadowing.Draw(scenario, deployment, FadingOf);
+        return Each(deployment, (array, user) => FadingOf(array, user).GainDb(z[array, user]));
+
+        Fading FadingOf(int array, int user) => pathLoss.At(Deployment.DistanceM(deployment.Offset(array, user), heightsM[array]));
     }
 
     public static Matrix AnglesDeg(Scenario scenario, Deployment deployment) => scenario.Get(Keys.GainsFile) is { HasAngles: true } file
