@@ -62,12 +62,22 @@ internal static class CommandLine
     private static string? UnknownOption(ParseResult parsed) => parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? null
         : parsed.CommandResult.Children.OfType<ArgumentResult>().Take(1).SelectMany(argument => argument.Tokens).Select(token => token.Value).FirstOrDefault(word => word is ['-', _, ..]);
 
+    // --drops 10, or arrays.antennas=10 with no option before it.
+    private static string? AsSetting(ParseResult parsed, string stray)
+    {
+        var parts = stray.TrimStart('-').Split('=', 2);
+        var name = parts[0].Replace('-', '_');
+        var keys = Keys.All.Where(key => key.Name == name || key.Name.EndsWith($".{name}", StringComparison.Ordinal)).ToList();
+        var value = parts.ElementAtOrDefault(1) ?? parsed.Tokens.SkipWhile(token => token.Value != stray).ElementAtOrDefault(1)?.Value ?? "VALUE";
+        return keys is [var only] && parsed.CommandResult.Command is ScenarioCommand ? $" To change a key, write --set {Shell.Quote($"{only}={value}")}." : null;
+    }
+
     private static void ExplainUsage(ParseResult parsed, Terminal terminal)
     {
         var command = parsed.CommandResult.Command;
         var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
         var problems = (UnknownOption(parsed) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } stray
-            ? [$"{Names.Quote(stray)} is not {(command.Subcommands.Count > 0 ? "a command" : "expected here")}.{Names.Suggestion(stray, known)}"]
+            ? [$"{Names.Quote(stray)} is not {(command.Subcommands.Count > 0 ? "a command" : "expected here")}.{AsSetting(parsed, stray) ?? Names.Suggestion(stray, known)}"]
             : command.Subcommands.Count > 0 ? [$"give a command: {Names.Alternatives([.. command.Subcommands.Select(sub => sub.Name)])}."]
             : parsed.Errors.Select(error => error.Message);
         var name = command.Subcommands.Count > 0 ? "daamimo" : $"daamimo {command.Name}";

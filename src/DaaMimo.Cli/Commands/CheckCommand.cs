@@ -16,24 +16,24 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
         var network = study.NetworkOf(new(study.Preflight.LargestPoint, 0));
         Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
 
-        var largest = network.Deployment;
+        var (largest, antennas) = (network.Deployment, network.Equipment.Antennas);
         var powersDbm = Vectors.From(network.Arrays, network.Equipment.ArrayPowerDbm);
         var arrayDbm = new[] { powersDbm.Min(), powersDbm.Max() }.Select(dbm => Numbers.Fixed(dbm, 2)).Distinct();
-        var snrsDb = network.BestPilotSnrsDb();
+        var snrsDb = network.WithoutUnserved().BestPilotSnrsDb();
         Terminal.Say($"""
             points:       {study.Sweep.PointCount}{(study.Sweep.PointCount > 1 ? $"; the sizes below are of the largest.{study.Sweep.Occasion(study.Preflight.LargestPoint, 0)}" : "")}
             drops:        {study.Drops} at each point
             cells:        {largest.Cells.Count}
-            arrays:       {largest.Arrays.Length}, with {scenario.Get(Keys.Antennas)} antennas each
+            arrays:       {largest.Arrays.Length}, with {string.Join(" to ", new[] { antennas.Min(), antennas.Max() }.Distinct())} antennas each
             users:        {largest.Users.Length}, on {network.Radio.PilotLength} pilots
             links:        {network.Links.Count}
             pilot SNR:    {Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)} dB per antenna, on the users' strongest links
             array power:  {string.Join(" to ", arrayDbm)} dBm{(scenario.Get(Keys.Limit) == PowerLimit.PerArray ? " at most" : " if a cell's arrays share equally")}
             memory:       about {MemoryEstimate.Describe(MemoryEstimate.FixedBytes + study.Preflight.DropBytes)} on one thread
             """);
-        foreach (var file in study.Sweep.Files.Where(file => file.IgnoredColumns.Count > 0).DistinctBy(file => file.FullPath))
+        foreach (var file in study.Sweep.Files.Where(file => file.Columns?.Ignored.Length > 0).DistinctBy(file => file.FullPath))
         {
-            Terminal.Say($"not used:     {string.Join(", ", file.IgnoredColumns.Select(column => Names.Quote(column)))} in {file.Source}");
+            Terminal.Say($"not used:     {string.Join(", ", file.Columns!.Ignored.Select(column => Names.Quote(column)))} in {file.Source}");
         }
 
         return ExitCode.Done;

@@ -40,6 +40,11 @@ internal sealed class RunCommand : ScenarioCommand
             Terminal.Say($"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
         }
 
+        if (checkpoint is { HasMisreadResults: true } && !quiet)
+        {
+            Terminal.Say("Release 1.0 ignored a column of these arrays, or gave users at a tie to the first cell. Its drops are not used, but computed again.");
+        }
+
         var solver = new DropSolver(study, new(study.ThreadsThatFit(threads))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
         StatusWatch statuses;
         using (var progress = new Progress(Terminal, toCompute, quiet))

@@ -1,5 +1,6 @@
 using DaaMimo.Cli.Output;
 using DaaMimo.Files;
+using DaaMimo.Networks.Slips;
 using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
@@ -12,12 +13,19 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
     private readonly Sweep _sweep = study.Sweep;
     private readonly SamplingWatch? _sampling = quiet ? null : new(study, warn);
     private bool _warned = quiet;
+    private bool _toldOfUnserved = quiet || study.Diagnostics.Warnings.Exists(warning => warning.Topic == UserSlips.UnservedTopic);
     private int _uncertified;
     private string? _first;
 
     public DropResult Note(DropResult drop)
     {
         _sampling?.Note(drop);
+        if (drop.Layout.Unserved.Length > 0 && !_toldOfUnserved)
+        {
+            _toldOfUnserved = true;
+            warn($"{_sweep.Unswept.Source}: warning: {UserSlips.DescribeUnserved(drop.Layout.Unserved)}{_sweep.Occasion(drop.Id.Point, drop.Id.Drop)}");
+        }
+
         foreach (var policy in drop.Policies)
         {
             if (policy.Details.Status == Status.OverLimit && !_warned)

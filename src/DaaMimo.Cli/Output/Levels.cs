@@ -28,6 +28,7 @@ internal static class Levels
         new("gap", row => row.Gap),
         new("status", row => Names.Of(row.Status)),
         new("se_stderr", row => row.SeStderr),
+        new("unserved", row => row.Unserved),
     ];
 
     public static Column<ResultRow>[] ColumnsOf(Level level) =>
@@ -35,7 +36,7 @@ internal static class Levels
         Column<ResultRow>.Ordinal("drop", row => row.Drop.Id.Drop),
         new("policy", row => row.Policy.Policy),
         .. level == Level.Drops ? DropColumns : level == Level.Users ? UserColumns : LinkColumns,
-        new("status", row => row.Policy.Status),
+        new("status", row => IsUnserved(level, row) ? "unserved" : row.Policy.Status),
         .. level == Level.Drops ? LaterDropColumns : [],
     ];
 
@@ -44,6 +45,9 @@ internal static class Levels
         var count = level == Level.Drops ? 1 : level == Level.Users ? drop.Layout.UserCells.Length : drop.Layout.LinkUsers.Length;
         return drop.Policies.SelectMany(policy => Enumerable.Range(0, count).Select(index => new ResultRow(drop, policy, index)));
     }
+
+    private static bool IsUnserved(Level level, ResultRow row) => level != Level.Drops
+        && Array.BinarySearch(row.Layout.Unserved, level == Level.Users ? row.Index : row.Layout.LinkUsers[row.Index]) >= 0;
 
     private static Column<ResultRow>[] DropColumns =>
     [
@@ -57,6 +61,7 @@ internal static class Levels
     private static Column<ResultRow>[] LaterDropColumns =>
     [
         new("se_stderr", row => row.Policy.SeStderr),
+        new("unserved", row => row.Layout.Unserved.Length),
     ];
 
     private static Column<ResultRow>[] UserColumns =>

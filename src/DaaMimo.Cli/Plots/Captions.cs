@@ -11,6 +11,7 @@ internal static class Captions
         "sum_se_per_cell" => "Sum SE per cell (bit/s/Hz)",
         "sum_se_stderr" => "Standard error of the sum SE (bit/s/Hz)",
         "se_stderr" => "Sampling error of a user's SE (bit/s/Hz)",
+        "unserved" => "Unserved users",
         "sum_se_gain_pct" => "Gain in sum SE (%)",
         "min_se" => "Least SE of a user (bit/s/Hz)",
         "p05_se" => "5th percentile of the users' SE (bit/s/Hz)",

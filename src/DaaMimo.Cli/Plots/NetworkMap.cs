@@ -1,4 +1,5 @@
 using DaaMimo.Networks;
+using DaaMimo.Scenarios;
 using OxyPlot;
 using OxyPlot.Series;
 
@@ -10,6 +11,11 @@ internal static class NetworkMap
     public static Figure Draw(Network network)
     {
         var deployment = network.Deployment;
+        if (!deployment.Scenario.HasPositions)
+        {
+            throw new InputException(deployment.Scenario.PlaceOf(Keys.GainsFile), "there is no map to draw, since gains alone give no positions. Give site files.");
+        }
+
         var figure = new Figure("x (m)", "y (m)") { Size = new(800, 760) };
         figure.Model.PlotType = PlotType.Cartesian;
         figure.X.MajorGridlineStyle = figure.Y.MajorGridlineStyle = LineStyle.None;

@@ -42,8 +42,10 @@ internal static class Names
     }
 
     /// <summary>"a, b or c".</summary>
-    public static string Alternatives(IReadOnlyList<string> names) =>
-        names.Count == 1 ? names[0] : $"{string.Join(", ", names.Take(names.Count - 1))} or {names[^1]}";
+    public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");
+
+    public static string Listed(IReadOnlyList<string> names, string conjunction) =>
+        names.Count == 1 ? names[0] : $"{string.Join(", ", names.Take(names.Count - 1))} {conjunction} {names[^1]}";
 
     private static double Distance(string word, string name)
     {

@@ -19,6 +19,27 @@ internal static class Numbers
     public static bool TryReal(ReadOnlySpan<char> text, out double value) =>
         double.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
+    /// <summary>A finite number, or an infinity as any program spells it.</summary>
+    public static bool TryExtended(ReadOnlySpan<char> text, out double value)
+    {
+        if (TryReal(text, out value))
+        {
+            return true;
+        }
+
+        var plain = Plain(text);
+        value = plain is ['-', ..] ? double.NegativeInfinity : double.PositiveInfinity;
+        return (plain is ['-' or '+', .. var rest] ? rest : plain).ToString().ToLowerInvariant() is "inf" or ".inf" or "infinity" or "∞";
+    }
+
+    /// <summary>YAML 1.2's whole numbers 0xBEEF and 0o17 in decimal, and any other text as it is.</summary>
+    public static string InDecimal(string text) => text.Trim() switch
+    {
+        ['0', 'x', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var number) => $"{number}",
+        ['0', 'o', .. { Length: > 0 and < 22 } digits] when digits.All(digit => digit is >= '0' and <= '7') => $"{Convert.ToUInt64(digits, 8)}",
+        _ => text,
+    };
+
     /// <summary>Decimal arithmetic keeps long whole numbers and steps of 0.1 exact.</summary>
     public static bool TryDecimal(ReadOnlySpan<char> text, out decimal value) =>
         decimal.TryParse(Plain(text), NumberStyles.Float, CultureInfo.InvariantCulture, out value);

@@ -1,6 +1,5 @@
 using DaaMimo.Files;
 using DaaMimo.Scenarios;
-using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Networks;
 
@@ -16,11 +15,11 @@ internal sealed class Deployment
     public Deployment(Scenario scenario, int drop)
     {
         (Scenario, Cells, Draws) = (scenario, new(scenario), new(scenario, drop));
-        Arrays = scenario.ListedArrays is { } arrays ? FromFile(arrays, _ => 0) : PlaceArrays();
+        Arrays = scenario.ListedArrays is { } arrays ? ListedSites.Arrays(arrays) : PlaceArrays();
         ArraysOfCell = ByCell(Arrays);
         if (scenario.ListedUsers is { } users)
         {
-            Users = FromFile(users, CellOfNearestArray);
+            Users = ListedSites.Users(users, scenario.ListedArrays, Arrays, Cells);
             RequireServable(Array.ConvertAll(Users, user => user.Cell));
         }
         else
@@ -41,13 +40,13 @@ internal sealed class Deployment
 
     public Site[] Arrays { get; }
 
-    public Site[] Users { get; }
+    public Site[] Users { get; private set; }
 
     public IEnumerable<Site> Sites => Arrays.Concat(Users);
 
     public int[][] ArraysOfCell { get; }
 
-    public int[][] UsersOfCell { get; }
+    public int[][] UsersOfCell { get; private set; }
 
     /// <summary>The most links that the clusters can have.</summary>
     public int MostLinks { get; private set; }
@@ -60,23 +59,25 @@ internal sealed class Deployment
     /// <summary>With the height as third coordinate, and at least 1 m.</summary>
     public static double DistanceM(Point offset, double heightM) => Math.Max(1, Math.Sqrt(offset.LengthSquared + (heightM * heightM)));
 
-    private Site[] FromFile(SiteFile file, Func<Point, int> defaultCell)
+    /// <summary>The same sites, with the users moved to these cells.</summary>
+    public Deployment WithUsersIn(int[] cells)
     {
-        var filled = new int[Cells.Count];
-        var sites = new Site[file.Count];
-        for (var row = 0; row < sites.Length; row++)
+        if (Users.Select(user => user.Cell).SequenceEqual(cells))
         {
-            var position = new Point(file.XM[row], file.YM[row]);
-            var cell = file.Cells?[row] ?? defaultCell(position);
-            sites[row] = new(cell, filled[cell]++, position, file.FacingDeg[row]);
+            return this;
         }
 
-        return sites;
+        var moved = WithUsers(ListedSites.InCells(Users, cells));
+        moved.RequireServable(cells);
+        return moved;
     }
 
-    private int CellOfNearestArray(Point user) => ArraysOfCell[0].Length == Arrays.Length
-        ? 0
-        : Arrays[Ties.FirstLeast(Array.ConvertAll(Arrays, array => Cells.Offset(array.Position, user).Length))].Cell;
+    public Deployment WithUsers(Site[] users)
+    {
+        var copy = (Deployment)MemberwiseClone();
+        (copy.Users, copy.UsersOfCell) = (users, ByCell(users));
+        return copy;
+    }
 
     private Site[] PlaceArrays()
     {
@@ -85,6 +86,11 @@ internal sealed class Deployment
 
         Site Place(int cell, int slot)
         {
+            if (placement == Placement.None)
+            {
+                return new(cell, slot, default);
+            }
+
             if (placement == Placement.Ring)
             {
                 var angleDeg = firstDeg + (360.0 * slot / Scenario.Get(Keys.Slots));
@@ -105,6 +111,11 @@ internal sealed class Deployment
 
     private IEnumerable<Site> PlaceUsers(int cell, int count)
     {
+        if (Scenario.Get(Keys.UserPlacement) == Placement.None)
+        {
+            return Enumerable.Range(0, count).Select(slot => new Site(cell, slot, default));
+        }
+
         if (Scenario.Get(Keys.UserPlacement) == Placement.Ring)
         {
             var (radiusM, firstDeg) = (Scenario.Get(Keys.UserRadiusM), Scenario.Get(Keys.UserFirstAngleDeg));

@@ -7,21 +7,27 @@ namespace DaaMimo.Networks;
 /// <param name="CellPowers">The sum over each cell's arrays.</param>
 internal sealed record Equipment(int[] Antennas, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
 {
+    /// <summary>From the columns of the arrays' file, or else from the keys.</summary>
     public static Equipment Of(Scenario scenario, Deployment deployment)
     {
-        var arrays = deployment.Arrays;
-        int[] antennas = [.. Enumerable.Repeat(scenario.Get(Keys.Antennas), arrays.Length)];
-        double[] heightsM = [.. Enumerable.Repeat(scenario.Get(Keys.HeightM), arrays.Length)];
-        if (scenario.Get(Keys.ArrayPowerDbm) is { } arrayDbm)
+        var (arrays, file) = (deployment.Arrays, scenario.ListedArrays);
+        var antennas = file?.Antennas ?? Each(scenario.Get(Keys.Antennas));
+        var heightsM = file?.HeightsM?.ToArray() ?? Each(scenario.Get(Keys.HeightM));
+        if (!scenario.HasArrayPowers)
         {
-            var counts = Array.ConvertAll(deployment.ArraysOfCell, own => (double)own.Length);
-            var most = counts.Max();
-            var (arrayPowers, cellPowers) = (Vectors.From(arrays.Length, _ => 1 / most), Array.ConvertAll(counts, count => count / most));
-            return new(antennas, heightsM, arrayDbm + Decibels.FromLinear(most), arrayPowers, cellPowers);
+            var shares = Array.ConvertAll(arrays, array => 1.0 / deployment.ArraysOfCell[array.Cell].Length);
+            return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, Vectors.From(deployment.Cells.Count, _ => 1));
         }
 
-        var shares = Array.ConvertAll(arrays, array => 1.0 / deployment.ArraysOfCell[array.Cell].Length);
-        return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, Vectors.From(deployment.Cells.Count, _ => 1));
+        var powersDbm = file?.PowersDbm?.ToArray() ?? Each(scenario.Get(Keys.ArrayPowerDbm)!.Value);
+        var loudestDbm = powersDbm.Max();
+        var powers = Array.ConvertAll(powersDbm, dbm => Decibels.ToLinear(dbm - loudestDbm));
+        var cells = Array.ConvertAll(deployment.ArraysOfCell, own => own.Sum(array => powers[array]));
+        var most = cells.Max();
+        return new(antennas, heightsM, loudestDbm + Decibels.FromLinear(most), Over(powers, most), Over(cells, most));
+
+        T[] Each<T>(T value) => [.. Enumerable.Repeat(value, arrays.Length)];
+        static double[] Over(double[] values, double unit) => Array.ConvertAll(values, value => value / unit);
     }
 
     public double ArrayPowerDbm(int array) => ReferenceDbm + Decibels.FromLinear(ArrayPowers[array]);

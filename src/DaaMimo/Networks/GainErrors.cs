@@ -1,49 +1,63 @@
 using DaaMimo.Files;
+using DaaMimo.Networks.Slips;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Networks;
 
 /// <summary>Gains that cannot be used, and the words for them.</summary>
 internal static class GainErrors
 {
-    public static void RequireBelievable(Scenario scenario, Radio radio, Matrix gainDb)
+    public static void RequireBelievable(Scenario scenario, int drop, Radio radio, Matrix gainDb)
     {
         if (Array.FindIndex(gainDb.Data, gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb) is >= 0 and var pair)
         {
-            var (array, user) = Math.DivRem(pair, gainDb.Columns);
-            throw TooStrong(scenario, radio, gainDb, (array, user), $"over the limit of {Limits.PilotSnrDb} dB");
+            throw TooStrong(scenario, drop, radio, gainDb, Math.DivRem(pair, gainDb.Columns), $"over the limit of {Limits.PilotSnrDb} dB");
         }
     }
 
-    public static void RequirePaths(Deployment deployment, int[][] reachable)
+    public static void RequireAServedUser(Scenario scenario, int[][] reachable)
     {
-        if (Array.FindIndex(reachable, arrays => arrays.Length == 0) is >= 0 and var user)
+        if (Array.TrueForAll(reachable, arrays => arrays.Length == 0))
         {
-            var cell = deployment.Users[user].Cell;
-            throw new InputException(
-                PlaceOfGain(deployment.Scenario, (deployment.ArraysOfCell[cell][0] * reachable.Length) + user),
-                $"user {user + 1} has no path to any array of its cell, {cell + 1}: each gain is -inf, or gives a pilot SNR "
-                + $"below {Numbers.Rounded(Radio.NoPathSnrDb)} dB. Give it a path, or remove it.");
+            var slip = UnitSlips.OfLevels(scenario).FirstOrDefault();
+            var cause = scenario.IsGiven(Keys.MinGainDb)
+                ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(scenario.Get(Keys.MinGainDb))}, to its cell. That is β in dB, so usually negative."
+                : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. {slip?.Text ?? "Check the gains and their unit."}";
+            throw new InputException(slip?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent), $"nobody is served: {cause}");
         }
     }
 
-    /// <summary>The error for a pair whose gain is beyond belief.</summary>
-    public static InputException TooStrong(Scenario scenario, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
+    /// <summary>The error for a pair whose gain is beyond belief. It blames a key that looks wrong, if there is one.</summary>
+    public static InputException TooStrong(Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
     {
         var gain = gainDb[pair.Array, pair.User];
-        var advice = gain is >= 0 and < 0.01
-            ? "Is it linear? Write 10·log10 of a gain, and -inf for no path."
-            : "Was a loss given as a gain? Gains in dB are negative.";
-        return new(
-            PlaceOfGain(scenario, (pair.Array * gainDb.Columns) + pair.User),
-            $"array {pair.Array + 1} and user {pair.User + 1} have a gain of {Tenths(gain)} dB, "
-            + $"so a pilot SNR of {Tenths(radio.PilotSnrDb + gain)} dB per antenna, {consequence}. {advice}");
+        var fact = $"array {pair.Array + 1} and user {pair.User + 1} have a gain of {Tenths(gain)} dB, "
+            + $"so a pilot SNR of {Tenths(radio.PilotSnrDb + gain)} dB per antenna, {consequence}.";
+        if (UnitSlips.OfLevels(scenario).FirstOrDefault() is { } slip)
+        {
+            return new(slip.Place, $"{slip.Text} As it is, {fact}");
+        }
+
+        if (scenario.GainTable is null)
+        {
+            var place = scenario.PlaceOf(Keys.GainAt1MDb, Keys.PathLossExponent, Keys.NoisePowerDbm, Keys.PilotPowerDbm, Keys.ShadowingDb);
+            return new(place, $"{fact} Was a loss given as a gain? Gains in dB are negative.");
+        }
+
+        var listed = new ListedGains(scenario, gainDb.Rows, gainDb.Columns);
+        var cell = listed.CellOf(drop, pair.Array, pair.User);
+        return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }
 
-    private static string Tenths(double value) => Numbers.Rounded(Math.Round(value, 1));
+    private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
+    {
+        _ when GainSlips.LooksLinear(scenario) => $"The gains look linear. {GainSlips.ChangeUnit(scenario, "linear")}",
+        _ when listed.Table[cell] == 0 => $"For no path, write {listed.NoPath}.",
+        GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? {GainSlips.ChangeUnit(scenario, "loss-db or db-over-noise")}",
+        var unit => $"Is {Keys.GainsUnit} really {Names.Of(unit)}?",
+    };
 
-    private static Place PlaceOfGain(Scenario scenario, int pair) => scenario.Get(Keys.GainsFile) is { } file
-        ? new(file.Source, file[pair].Line)
-        : scenario.PlaceOf(Keys.GainAt1MDb, Keys.PathLossExponent, Keys.NoisePowerDbm, Keys.PilotPowerDbm, Keys.ShadowingDb);
+    private static string Tenths(double value) => Numbers.Rounded(Math.Round(value, 1));
 }

@@ -23,7 +23,7 @@ internal static class Pilots
     public static int MostInACell(Scenario scenario) =>
         scenario.ListedUsers?.Pilots?.Distinct().Count() ?? (scenario.Get(Keys.PilotLength) / scenario.Get(Keys.Reuse)) ?? int.MaxValue;
 
-    public static int[] Assign(Deployment deployment, int length, Matrix gainDb)
+    public static int[] Assign(Deployment deployment, int length, Matrix gainDb, bool[] isServed)
     {
         var scenario = deployment.Scenario;
         if (scenario.ListedUsers?.Pilots is { } listed)
@@ -38,7 +38,7 @@ internal static class Pilots
         return scenario.Get(Keys.Assignment) switch
         {
             PilotAssignment.Random => Shuffle(deployment, inOrder),
-            PilotAssignment.Greedy => Greedy(deployment, first, block, gainDb),
+            PilotAssignment.Greedy => Greedy(deployment, first, block, gainDb, isServed),
             _ => inOrder,
         };
     }
@@ -59,7 +59,7 @@ internal static class Pilots
         return pilots;
     }
 
-    private static int[] Greedy(Deployment deployment, int[] first, int block, Matrix gainDb)
+    private static int[] Greedy(Deployment deployment, int[] first, int block, Matrix gainDb, bool[] isServed)
     {
         var users = deployment.Users;
         var pilots = new int[users.Length];
@@ -75,7 +75,8 @@ internal static class Pilots
                 if (first[earlier] == first[user])
                 {
                     var taken = users[earlier].Cell == users[user].Cell && users[user].Slot < block;
-                    heard[pilots[earlier] - first[user]] += taken ? double.PositiveInfinity : Decibels.ToLinear(gainDb[strongest, earlier]);
+                    var sent = isServed[earlier] ? Decibels.ToLinear(gainDb[strongest, earlier]) : 0;
+                    heard[pilots[earlier] - first[user]] += taken ? double.PositiveInfinity : sent;
                 }
             }
 

@@ -29,7 +29,7 @@ internal static class ZeroForcing
             if (served.GroupBy(user => network.Pilots[user]).FirstOrDefault(onPilot => onPilot.Count() > 1) is { } sharing)
             {
                 throw new ZeroForcingException(
-                    array, $"serves users {sharing.First() + 1} and {sharing.ElementAt(1) + 1} on one pilot, so it cannot tell them apart");
+                    array, $"serves users {network.UserNumbers[sharing.First()] + 1} and {network.UserNumbers[sharing.ElementAt(1)] + 1} on one pilot, so it cannot tell them apart");
             }
         }
     }

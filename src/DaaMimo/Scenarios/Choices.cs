@@ -4,7 +4,9 @@ namespace DaaMimo.Scenarios;
 
 internal enum Layout { Hexagonal, Square }
 
-internal enum Placement { Ring, Grid, Random, File }
+internal enum Placement { Ring, Grid, Random, File, None }
+
+internal enum AssociationRule { Nearest, Strongest }
 
 internal enum PilotAssignment { InOrder, Random, Greedy }
 
@@ -13,6 +15,8 @@ internal enum ClusterRule { WholeCell, Strongest, PerPilot }
 internal enum ChannelModel { OneRing, Gaussian, Laplace, Uncorrelated }
 
 internal enum ShadowingModel { Independent, OwnCellStrongest, CorrelatedUsers, TwoComponent }
+
+internal enum GainUnit { Db, LossDb, Linear, DbOverNoise, LinearOverNoise }
 
 internal enum Scheme { Mr, Zf, Rzf, LpMmse, LMmse, PRzf, PMmse, Mmse }
 

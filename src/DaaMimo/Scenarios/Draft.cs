@@ -71,7 +71,7 @@ internal sealed class Draft(Diagnostics diagnostics)
             return;
         }
 
-        var axis = new WrittenAxis([key], new(new ListNode(place, Items(text is ['[', .. var inside, ']'] ? inside : text, place)), "."), []);
+        var axis = new WrittenAxis([key], new(ReadValues(text, place), "."), []);
         var replaced = AxisOf(key);
         _sweptByOption.Add(key);
         ReplaceRival(key);
@@ -92,6 +92,12 @@ internal sealed class Draft(Diagnostics diagnostics)
             Axes[Axes.IndexOf(replaced)] = axis;
         }
     }
+
+    // With no brackets or commas, "1 500" is one value.
+    private static Node ReadValues(string text, Place place) =>
+        text is ['[', .. var inside, ']'] ? new ListNode(place, Items(inside, place))
+        : text.Split(' ') is [_, .. var groups] && groups.All(group => group.Length == 3) && Items(text, place) is [var one] ? one
+        : new ListNode(place, Items(text, place));
 
     // Each item has its column, since the spacing of the commas is evidence of what was meant.
     private static List<Node> Items(string text, Place place)

@@ -21,37 +21,47 @@ internal static class Keys
 
     public static readonly Key<int> Cells = Add<int>(new("network.cells", Count(1, Limits.Cells), null, "how many cells")
     {
-        Derived = new("7 hexagonal, 4 square, or the highest cell in arrays.file", s => s.ListedArrays?.HighestCell ?? (s.Get(CellLayout) == Layout.Square ? 4 : 7)),
+        Derived = new(
+            "7 hexagonal, 4 square, the highest cell in arrays.file, or 1 with only a gains file",
+            s => s.ListedArrays?.HighestCell ?? (s.SizesFromTable ? 1 : s.UsualCells)),
     });
 
     public static readonly Key<double> CellRadiusM = Add<double>(new("network.cell_radius_m", Positive(Limits.Magnitude), 1000.0, "from a hexagon's centre to a corner")
     {
-        Needs = new("hexagonal cells", s => s.Get(CellLayout) == Layout.Hexagonal),
+        Needs = new("hexagonal cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Hexagonal),
     });
 
     public static readonly Key<double> CellSideM = Add<double>(new("network.cell_side_m", Positive(Limits.Magnitude), 1000.0, "the side of a square cell")
     {
-        Needs = new("square cells", s => s.Get(CellLayout) == Layout.Square),
+        Needs = new("square cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Square),
     });
 
-    public static readonly Key<bool> WrapAround = Add<bool>(new("network.wrap_around", Switch, false, "each array sees the nearest image of each user"));
-
-    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(new("arrays.placement", OneOf<Placement>(), null, "where arrays stand")
+    public static readonly Key<bool> WrapAround = Add<bool>(new("network.wrap_around", Switch, false, "each array sees the nearest image of each user")
     {
-        Derived = new("ring, or file if a file is given", s => s.IsGiven(ArraysFile!) ? Placement.File : Placement.Ring),
+        Needs = new("sites that have positions", s => s.HasPositions),
     });
 
-    public static readonly Key<SiteFile?> ArraysFile = Add<SiteFile?>(new("arrays.file", File(SiteFile.ArrayForm, SiteFile.ReadArrays), null, "one row for each array")
+    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(new("arrays.placement", OneOf(Placement.Ring, Placement.Grid, Placement.Random, Placement.File), null, "where arrays stand")
+    {
+        Derived = new("ring; file if a file is given; none with only a gains file", s => s.IsGiven(ArraysFile!) ? Placement.File : s.HasPositions ? Placement.Ring : Placement.None),
+    });
+
+    public static readonly Key<SiteFile?> ArraysFile = Add<SiteFile?>(new("arrays.file", File($"CSV: {SiteFile.ArrayForm}", SiteFile.ReadArrays), null, "one row for each array")
     {
         Needs = new("arrays.placement: file", s => s.Get(ArrayPlacement) == Placement.File),
     });
 
     public static readonly Key<int> ArraysPerCell = Add<int>(new("arrays.per_cell", Count(1, Limits.Arrays), 4, "N, the arrays in each cell")
     {
+        Derived = new("4, or the gains' rows", s => s.SizesFromTable ? s.GainTable!.Rows : null),
         Needs = new("arrays that are not from a file", s => s.Get(ArrayPlacement) != Placement.File),
     });
 
-    public static readonly Key<int> Antennas = Add<int>(new("arrays.antennas", Count(1, 4096), 60, "M, the antennas in each array") { ShapesNetwork = false });
+    public static readonly Key<int> Antennas = Add<int>(new("arrays.antennas", Count(1, Limits.Antennas), 60, "M, the antennas in each array")
+    {
+        Needs = new("no antennas column in the arrays' file", s => s.ListedArrays?.Antennas is null),
+        ShapesNetwork = false,
+    });
 
     public static readonly Key<double> ArrayRadiusM = Add<double>(new("arrays.radius_m", Length, 300.0, "from the cell's centre") { Needs = ArraysOnRing });
 
@@ -68,27 +78,30 @@ internal static class Keys
 
     public static readonly Key<double> SpacingWavelengths = Add<double>(new("arrays.spacing_wavelengths", Positive(10), 0.5, "between neighbouring antennas")
     {
-        Needs = new("a correlated channel model", s => s.Get(Model!) != ChannelModel.Uncorrelated),
+        Needs = new("a correlated channel model", s => s.IsCorrelated),
         ShapesNetwork = false,
     });
 
     public static readonly Key<double> HeightM = Add<double>(new("arrays.height_m", Length, 10.0, "above the users")
     {
-        Needs = new("no gains file, a ring radius or elevation", s => ModelledGains.Holds(s) || s.HeightShapesCovariances),
+        Needs = new(
+            "modelled gains, a ring radius or elevation, and no height_m column in the arrays' file",
+            s => (ModelledGains.Holds(s) || s.HeightShapesCovariances) && s.ListedArrays?.HeightsM is null),
     });
 
     public static readonly Key<Placement> UserPlacement = Add<Placement>(new("users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null, "where users stand")
     {
-        Derived = new("ring, or file if a file is given", s => s.IsGiven(UsersFile!) ? Placement.File : Placement.Ring),
+        Derived = new("ring; file if a file is given; none with only a gains file", s => s.IsGiven(UsersFile!) ? Placement.File : s.HasPositions ? Placement.Ring : Placement.None),
     });
 
-    public static readonly Key<SiteFile?> UsersFile = Add<SiteFile?>(new("users.file", File(SiteFile.UserForm, SiteFile.ReadUsers), null, "one row for each user")
+    public static readonly Key<SiteFile?> UsersFile = Add<SiteFile?>(new("users.file", File($"CSV: {SiteFile.UserForm}", SiteFile.ReadUsers), null, "one row for each user")
     {
         Needs = new("users.placement: file", s => s.Get(UserPlacement) == Placement.File),
     });
 
     public static readonly Key<int> UsersPerCell = Add<int>(new("users.per_cell", Count(1, Limits.Users), 10, "K, the users in each cell")
     {
+        Derived = new("10, or the gains' columns", s => s.SizesFromTable ? s.GainTable!.Columns : null),
         Needs = new("users that are not from a file", s => s.Get(UserPlacement) != Placement.File),
     });
 
@@ -100,6 +113,15 @@ internal static class Keys
     {
         Needs = new("random users", s => s.Get(UserPlacement) == Placement.Random),
     });
+
+    public static readonly Key<AssociationRule> UserAssociation = Add<AssociationRule>(
+        new("users.association", OneOf<AssociationRule>(), AssociationRule.Nearest, "which array's cell a user joins")
+        {
+            Needs = new("a users' file that has no cell column", s => s.ListedUsers is { Cells: null }),
+        });
+
+    public static readonly Key<double?> MinGainDb = Add<double?>(
+        new("users.min_gain_db", Level, null, "a user whose best β in its cell is below this is unserved"));
 
     public static readonly Key<int?> PilotLength = Add<int?>(new("pilots.length", Count(1, int.MaxValue), null, "τp, the number of orthogonal pilots")
     {
@@ -120,11 +142,15 @@ internal static class Keys
     });
 
     public static readonly Key<ChannelModel> Model = Add<ChannelModel>(
-        new("channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing, "the distribution of the angles of arrival") { ShapesNetwork = false });
+        new("channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing, "the distribution of the angles of arrival")
+        {
+            Derived = new("one-ring, or uncorrelated with only a gains file", s => s.SizesFromTable ? ChannelModel.Uncorrelated : null),
+            ShapesNetwork = false,
+        });
 
     public static readonly Key<double> AngularSpreadDeg = Add<double>(new("channel.angular_spread_deg", Real(0, 180), 10.0, "half the width for one-ring; the standard deviation for the others")
     {
-        Needs = new("a correlated channel model and no ring radius", s => s.Get(Model) != ChannelModel.Uncorrelated && s.ScatteringRadiusM is null),
+        Needs = new("a correlated channel model and no ring radius", s => s.IsCorrelated && s.ScatteringRadiusM is null),
         ShapesNetwork = false,
     });
 
@@ -136,7 +162,7 @@ internal static class Keys
 
     public static readonly Key<double?> ElevationSpreadDeg = Add<double?>(new("channel.elevation_spread_deg", Real(0, 180), null, "turns elevation on; 0 is valid")
     {
-        Needs = new("a correlated channel model", s => s.Get(Model) != ChannelModel.Uncorrelated),
+        Needs = new("a correlated channel model", s => s.IsCorrelated),
         ShapesNetwork = false,
     });
 
@@ -165,7 +191,18 @@ internal static class Keys
             Needs = new("correlated-users or two-component shadowing", s => s.HasCorrelatedShadowing),
         });
 
-    public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(new("channel.gains_file", File(GainFile.Form, GainFile.Read), null, "one row for each pair; -inf means no path"));
+    public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(
+        new("channel.gains_file", File($"a matrix as text, .npy or .mat; or CSV: {LongGains.Form}", GainFile.Read), null, "β of each pair, in place of the model's"));
+
+    public static readonly Key<GainUnit> GainsUnit = Add<GainUnit>(new("channel.gains_unit", OneOf<GainUnit>(), GainUnit.Db, "what the file's values are")
+    {
+        Needs = new("a matrix of gains, or a column named gain", s => s.Get(GainsFile) is { TakesAUnit: true }),
+    });
+
+    public static readonly Key<string?> GainsVariable = Add<string?>(new("channel.gains_variable", Identifier, null, "the gains, among several matrices")
+    {
+        Needs = new("a .mat file", s => s.Get(GainsFile) is { HasVariables: true }),
+    });
 
     public static readonly Key<Scheme> PrecodingScheme = Add<Scheme>(
         new("precoding.scheme", OneOf<Scheme>(), Scheme.Mr, "how beams are formed from the estimates") { ShapesNetwork = false });
@@ -197,6 +234,7 @@ internal static class Keys
 
     public static readonly Key<double?> ArrayPowerDbm = Add<double?>(new("radio.array_power_dbm", Level, null, "of each array, in place of the cell's")
     {
+        Needs = new("no power_dbm column in the arrays' file", s => s.ListedArrays?.PowersDbm is null),
         ShapesNetwork = false,
     });
 
@@ -233,7 +271,11 @@ internal static class Keys
             OnlyFor = [Policy.Fractional],
         });
 
-    public static readonly Key<int> Drops = Add<int>(new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point") { CanBeSwept = false });
+    public static readonly Key<int> Drops = Add<int>(new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point")
+    {
+        Derived = new("1, or those of the gains file", s => s.GainTable?.Drops),
+        CanBeSwept = false,
+    });
 
     public static readonly Key<ulong> RandomSeed = Add<ulong>(new("seed", Seed, 1UL, "of all random draws")
     {

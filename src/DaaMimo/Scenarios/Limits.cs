@@ -6,6 +6,7 @@ internal static class Limits
     public const int Cells = 1_000;
     public const int Users = 5_000;
     public const int Arrays = 10_000;
+    public const int Antennas = 4096;
     public const long UsersTimesLinks = 200_000_000;
     public const int PointsTimesDrops = 10_000_000;
     public const double PilotSnrDb = 120;

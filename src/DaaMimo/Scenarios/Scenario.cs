@@ -9,17 +9,43 @@ internal sealed record Setting(object? Value, Place Place);
 /// <summary>The value of every key at one point of a sweep.</summary>
 internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> settings)
 {
+    private static readonly Key[] SizingKeys = [Keys.ArraysFile, Keys.UsersFile, Keys.Cells, Keys.ArraysPerCell, Keys.UsersPerCell];
+
+    private bool? _sizesFromTable;
+
     public string Source => source;
 
     public IReadOnlyDictionary<Key, Setting> Settings => settings;
+
+    /// <summary>Null if there is no gains file, or if it is not clear which of its variables is meant.</summary>
+    public GainTable? GainTable => Get(Keys.GainsFile)?.Table(Get(Keys.GainsVariable));
+
+    public GainUnit GainUnit => Keys.GainsUnit.AppliesTo(this) ? Get(Keys.GainsUnit) : GainUnit.Db;
+
+    /// <summary>Whether nothing but a gain table says how large the network is.</summary>
+    public bool SizesFromTable => _sizesFromTable ??= GainTable is { } table && !SizingKeys.Any(IsGiven) && !ListsTheUsualNetwork(table);
+
+    public bool HasPositions => !SizesFromTable || IsGiven(Keys.ArrayPlacement) || IsGiven(Keys.UserPlacement);
+
+    public int UsualCells => Get(Keys.CellLayout) == Layout.Square ? 4 : 7;
+
+    public bool IsCorrelated => Get(Keys.Model) != ChannelModel.Uncorrelated;
+
+    public int MostAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
+
+    /// <summary>Whether a policy holds everybody to the weakest user.</summary>
+    public bool ServesAllAlike => Lists(Policy.MaxMin);
 
     public SiteFile? ListedArrays => Get(Keys.ArrayPlacement) == Placement.File ? Get(Keys.ArraysFile) : null;
 
     public SiteFile? ListedUsers => Get(Keys.UserPlacement) == Placement.File ? Get(Keys.UsersFile) : null;
 
+    /// <summary>The tables that the network is built from.</summary>
+    public IEnumerable<DataFile> Files => new DataFile?[] { ListedArrays, ListedUsers, Get(Keys.GainsFile) }.OfType<DataFile>();
+
     public double? ScatteringRadiusM => Get(Keys.Model) == ChannelModel.OneRing ? Get(Keys.RingRadiusM) : null;
 
-    public double? ElevationSpreadDeg => Get(Keys.Model) == ChannelModel.Uncorrelated ? null : Get(Keys.ElevationSpreadDeg);
+    public double? ElevationSpreadDeg => IsCorrelated ? Get(Keys.ElevationSpreadDeg) : null;
 
     public bool HeightShapesCovariances => (ScatteringRadiusM ?? ElevationSpreadDeg) is not null;
 
@@ -29,7 +55,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public bool HasRandomPlacement => Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 
-    public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm);
+    public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm) || ListedArrays?.PowersDbm is not null;
 
     /// <summary>Whether the beams are averages over drawn blocks, and not the closed form.</summary>
     public bool IsSampled => Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
@@ -52,4 +78,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     /// <summary>Where the first of these keys that is given was written; failing that, the scenario.</summary>
     public Place PlaceOf(params Key[] keys) => Array.Find(keys, IsGiven) is { } key ? settings[key].Place : new(source);
+
+    // Such a file ran in release 1.0, on the default cells and rings, and keeps that meaning.
+    private bool ListsTheUsualNetwork(GainTable table) => table is LongGains { IsInDb: true }
+        && (table.Rows, table.Columns) == (UsualCells * (int)Keys.ArraysPerCell.Default!, UsualCells * (int)Keys.UsersPerCell.Default!);
 }

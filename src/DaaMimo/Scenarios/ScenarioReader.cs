@@ -33,7 +33,7 @@ internal sealed class ScenarioReader
     public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps, Diagnostics diagnostics, Action<Sweep> checkEnds)
     {
         var draft = new Draft(diagnostics);
-        draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
+        ReadFile(text, draft, diagnostics);
         sets.OrderByDescending(Draft.ClearsSweep).ToList().ForEach(draft.Set);
         sweeps.ToList().ForEach(draft.Sweep);
 
@@ -51,6 +51,23 @@ internal sealed class ScenarioReader
         var axes = reader.ReadAxes(draft.Axes, unswept, checkEnds);
         diagnostics.ThrowIfErrors();
         return new(unswept, axes);
+    }
+
+    private static void ReadFile(ScenarioText text, Draft draft, Diagnostics diagnostics)
+    {
+        try
+        {
+            draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
+        }
+        catch (InputException) when (YamlSlips.Find(text.Text, text.Source) is { } slip)
+        {
+            throw slip;
+        }
+
+        if (diagnostics.ErrorCount > 0 && YamlSlips.Find(text.Text, text.Source) is { } cause)
+        {
+            throw cause;
+        }
     }
 
     private static bool Same(Key key, object? one, object? other) => (one ?? key.Default, other ?? key.Default) switch
@@ -71,9 +88,30 @@ internal sealed class ScenarioReader
             $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}.{(key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")}"),
     };
 
+    private static string Explain(Key key, Node node, FormatException problem)
+    {
+        var text = node is ScalarNode scalar ? scalar.Text : "";
+        if (text.Contains("//", StringComparison.Ordinal) || !key.CanBeSwept || !text.AsSpan().ContainsAny(",:(["))
+        {
+            return problem.Message + (text.Contains("//", StringComparison.Ordinal) ? " A comment starts with #, and not with //." : "");
+        }
+
+        if (SweepSteps.IsCall(text))
+        {
+            return $"found {Names.Quote(text)}. {SweepSteps.Forms}";
+        }
+
+        // 16,32 is far more likely a list than 16.32, but 1,000 and 0,5 are numbers.
+        var isList = text.Split(',') is [_, _, _, ..] or [not ("0" or "-0"), { Length: not 3 }] || text.AsSpan().ContainsAny(":[");
+        var option = Names.Quote($"{key}={text}");
+        return node.Place.Source != "--set" ? $"{problem.Message} Several values go under 'sweep' as a list, such as [10, 20]."
+            : isList ? $"--set takes one value. For several, use --sweep {option}."
+            : $"{problem.Message} For several values, use --sweep.";
+    }
+
     private List<Axis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
     {
-        var runs = (double)unswept.Get(Keys.Drops);
+        var runs = unswept.IsGiven(Keys.Drops) ? unswept.Get(Keys.Drops) : 1.0;
         var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
         foreach (var axis in written)
         {
@@ -140,9 +178,7 @@ internal sealed class ScenarioReader
         }
         catch (FormatException problem)
         {
-            var looksLikeSeveral = key.CanBeSwept && node is ScalarNode { Text: var text } && text.AsSpan().ContainsAny(',', ':');
-            var advice = node.Place.Source == "--set" ? " For several values, use --sweep." : " Several values go under 'sweep' as a list, such as [10, 20].";
-            _diagnostics.Error(node.Place, $"{key}: {problem.Message}{(looksLikeSeveral ? advice : "")}");
+            _diagnostics.Error(node.Place, $"{key}: {Explain(key, node, problem)}");
         }
         catch (InputException inFile)
         {

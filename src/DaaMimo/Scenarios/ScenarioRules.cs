@@ -7,17 +7,14 @@ internal static class ScenarioRules
 {
     public static void Check(Scenario scenario)
     {
+        OwnDataRules.CheckGains(scenario);
         var errors = new Diagnostics();
         CheckCells(scenario, errors);
         CheckPlacement(scenario, errors, Keys.ArrayPlacement, Keys.ArraysFile, Keys.ArraysPerCell, Limits.Arrays, "arrays");
         CheckPlacement(scenario, errors, Keys.UserPlacement, Keys.UsersFile, Keys.UsersPerCell, Limits.Users, "users");
         CheckArrays(scenario, errors);
         CheckPilots(scenario, errors);
-        if (scenario.IsGiven(Keys.GainsFile) && scenario.HasRandomPlacement)
-        {
-            errors.Error(scenario.PlaceOf(Keys.GainsFile), "channel.gains_file cannot go with random placement, since its gains belong to fixed places.");
-        }
-
+        OwnDataRules.CheckSites(scenario, errors);
         if (scenario.IsGiven(Keys.CellPowerDbm) && scenario.IsGiven(Keys.ArrayPowerDbm))
         {
             errors.Error(

@@ -25,7 +25,7 @@ internal static class ScenarioWriter
                 var name = key.Name[section.Key.Length..];
 
                 // Spelling out a derived default would freeze it against a later --set or --sweep.
-                yaml.Append(unswept.IsGiven(key) || (key.Derived is null && !sweep.Sweeps(Keys.RivalOf(key)))
+                yaml.Append(unswept.IsGiven(key) || (IsPlainDefault(key, sweep) && !sweep.Sweeps(Keys.RivalOf(key)))
                     ? $"{indent}{name}: {Format(key, unswept.Value(key), null)}\n"
                     : $"{indent}# {name}: {Describe(key, sweep)}\n");
             }
@@ -42,6 +42,9 @@ internal static class ScenarioWriter
 
         string Format(Key key, object? value, int? step) => value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
     }
+
+    private static bool IsPlainDefault(Key key, Sweep sweep) => key.Derived is null
+        || (key.Default is not null && Enumerable.Range(0, sweep.PointCount).All(point => key.Derived.Value(sweep.At(point)) is null));
 
     private static string Describe(Key key, Sweep sweep)
     {

@@ -55,7 +55,10 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
 
     public int PointCount { get; } = CountPoints(axes);
 
-    /// <summary>Every CSV file that the study has read.</summary>
+    /// <summary>At each point. Without the key, a swept gains file may give it.</summary>
+    public int Drops => At(0).Get(Keys.Drops);
+
+    /// <summary>Every data file that the study has read.</summary>
     public IEnumerable<DataFile> Files =>
         unswept.Settings.Values.Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
 

@@ -6,8 +6,17 @@ namespace DaaMimo.Scenarios;
 /// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>
 internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>> Rows)
 {
+    public const string Forms = "A sweep is a list such as 10,20,50, or from:step:to such as 10:10:100. Functions are not evaluated, so list their values.";
+
+    // A step printed with 15 digits may overshoot the range's end by this share.
+    private const decimal Rounding = 1e-14m;
+
     /// <summary>The rows, with each range cut to its first and last.</summary>
     public IEnumerable<IReadOnlyList<Node>> Ends { get; private init; } = Rows;
+
+    /// <summary>Such as logspace(1,2,3) or np.arange(4), or the part of one before its first comma.</summary>
+    public static bool IsCall(string text) => text.Trim().Split('(') is [{ Length: > 0 } name, _, ..]
+        && name.All(letter => char.IsAsciiLetter(letter) || letter is '.' or '_');
 
     public static SweepSteps Read(WrittenAxis axis)
     {
@@ -25,14 +34,29 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
                 : throw new InputException(row.Place, $"{axis.Keys.Length} keys move in step here, so each step must be a list of {axis.Keys.Length} values, as in [[1, 240], [4, 60]].")));
         }
 
+        if (key.Kind.IsNumber && (node is ListNode { Items: [var start, ..] } ? start : node) is ScalarNode call && IsCall(call.Text))
+        {
+            throw new InputException(node.Place, $"{key}: {Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
+        }
+
         if (node is not ListNode list)
         {
             return ReadItem(node, key);
         }
 
         RequireClearCommas(list.Items, key);
-        var parts = list.Items.ConvertAll(item => ReadItem(item, key));
+        var items = list.Items is [ScalarNode only] && !key.Kind.IsFile ? SplitAtSpaces(only) : list.Items;
+        var parts = items.ConvertAll(item => ReadItem(item, key));
         return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows)) { Ends = parts.SelectMany(part => part.Ends) };
+    }
+
+    // MATLAB's [4 8 16] and [4; 8; 16]. Spaces around a range's colons part nothing.
+    private static List<Node> SplitAtSpaces(ScalarNode list)
+    {
+        var tight = string.Join(':', list.Text.Split(':', StringSplitOptions.TrimEntries));
+        var words = tight.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
+        var haveUnits = words.Length > 1 && char.IsAsciiDigit(words[0][^1]) && !char.IsAsciiDigit(words[1][^1]);
+        return words.Length < 2 || haveUnits ? [list] : [.. words.Select(word => list with { Text = word, IsNull = word == "null" })];
     }
 
     private static SweepSteps ReadItem(Node node, Key key) => node switch
@@ -84,14 +108,15 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         }
 
         var roughly = (double)(to - from) / (double)step;
-        var count = 1 + (roughly > 10.0 * Limits.PointsTimesDrops ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step));
+        var count = 1 + (roughly > 10.0 * Limits.PointsTimesDrops ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step * (1 + Rounding)));
         return new(count, Steps(stride: 1)) { Ends = Steps(Math.Max(1, count - 1)) };
 
         IEnumerable<IReadOnlyList<Node>> Steps(double stride)
         {
             for (var i = 0; i < count; i += (int)stride)
             {
-                yield return [new ScalarNode(place, (from + (i * step)).ToString(CultureInfo.InvariantCulture))];
+                var value = from + (i * step);
+                yield return [new ScalarNode(place, (step > 0 ? Math.Min(value, to) : Math.Max(value, to)).ToString(CultureInfo.InvariantCulture))];
             }
         }
 

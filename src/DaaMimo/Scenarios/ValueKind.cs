@@ -1,6 +1,5 @@
 using System.Globalization;
 using DaaMimo.Files;
-using DaaMimo.Files.Csv;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -10,7 +9,7 @@ namespace DaaMimo.Scenarios;
 internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
 
 /// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
-internal sealed record ValueKind(string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false)
+internal sealed record ValueKind(string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false, bool IsFile = false)
 {
     public static ValueKind Switch { get; } = new("true or false", value => value.Text.Trim().ToLowerInvariant() switch
     {
@@ -20,6 +19,11 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
     });
 
     public static ValueKind Seed { get; } = Whole("a whole number ≥ 0", 0, ulong.MaxValue, number => (ulong)number);
+
+    public static ValueKind Identifier { get; } = new("a name", value =>
+        value.Text.Trim() is var name && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
+            ? name
+            : throw new FormatException($"found {Names.Quote(name)}, but a variable's name has only letters, digits and underscores."));
 
     public static ValueKind Count(int least, int most) =>
         Whole(most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}", least, most, number => (int)number);
@@ -53,7 +57,7 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
         }
     }
 
-    public static ValueKind File(CsvForm form, Func<CsvInput, DataFile> read) => new($"CSV: {form}", value => DataFile.Load(value, form, read));
+    public static ValueKind File(string description, Func<DataSource, DataFile> read) => new(description, value => DataFile.Load(value, read), IsFile: true);
 
     /// <summary>A value as it would be written in a scenario, with all its digits.</summary>
     public static string Format(object? value) => value switch
@@ -81,7 +85,7 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
 
     private static ValueKind Whole(string range, decimal least, decimal most, Func<decimal, object> convert) => new(
         range,
-        value => Number(value) is var real && Numbers.TryDecimal(value.Text, out var number) && double.IsInteger(real) && decimal.IsInteger(number) && number >= least && number <= most
+        value => Number(value) is var real && Numbers.TryDecimal(Numbers.InDecimal(value.Text), out var number) && double.IsInteger(real) && decimal.IsInteger(number) && number >= least && number <= most
             ? convert(number)
             : throw OutOfRange(value, range),
         IsNumber: true);
@@ -90,7 +94,7 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
 
     // YAML 1.1 reads 010 as eight, and a list splits 1,000 into 1 and 000.
     private static double Number(ValueText value) =>
-        !Numbers.TryReal(value.Text, out var number) ? throw new FormatException(Numbers.Explain(value.Text, value.Name))
+        !Numbers.TryReal(Numbers.InDecimal(value.Text), out var number) ? throw new FormatException(Numbers.Explain(value.Text, value.Name))
         : value.Text.Trim() is ['0', >= '0' and <= '9', ..]
             ? throw new FormatException($"{Names.Quote(value.Text)} is ambiguous. Write numbers with no leading zero and no comma inside, like 1000.")
             : number;

@@ -25,7 +25,8 @@ internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad
         var (x, beams, network) = (allocation.Amplitudes, drop.Beams, drop.Network);
         var received = beams.Receive(x);
         var terms = new PaperTerms(network, beams);
-        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), network.Radio.DataShare, received)
+        var byEveryone = new ReceivedPowers(ForEachUser(received.Signal), ForEachUser(received.Noncoherent), ForEachUser(received.Coherent));
+        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), network.Radio.DataShare, byEveryone)
         {
             Gap = allocation.Gap,
             SeStderr = drop.Sample is { } sample ? Stderr(received, sample.Half.Receive(x), network.Radio.DataShare) * sample.ErrorFactor : null,
@@ -34,6 +35,17 @@ internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad
         };
 
         double[] ForEachLink(Func<int, double> value) => Array.ConvertAll(links, listed => listed.Link < 0 ? 0 : value(listed.Link));
+
+        double[] ForEachUser(double[] ofServed)
+        {
+            var all = new double[drop.Everyone.Users];
+            for (var i = 0; i < ofServed.Length; i++)
+            {
+                all[network.UserNumbers[i]] = ofServed[i];
+            }
+
+            return all;
+        }
     }
 
     private static double Stderr(ReceivedPowers whole, ReceivedPowers half, double dataShare)

@@ -5,14 +5,21 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
 {
     public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
 
+    /// <summary>In order.</summary>
+    public int[] Unserved { get; init; } = [];
+
     /// <inheritdoc cref="Sample.UnsteadyArray"/>
     public int? UnsteadyArray { get; init; }
 
     public static DropLayout Of(PreparedDrop drop, ListedLink[] links)
     {
-        var cells = Array.ConvertAll(drop.Network.Deployment.Users, user => user.Cell);
+        var cells = Array.ConvertAll(drop.Everyone.Deployment.Users, user => user.Cell);
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
-        return new(cells, drop.Network.Pilots, linkUsers, linkArrays) { UnsteadyArray = drop.Sample?.UnsteadyArray };
+        return new(cells, drop.Everyone.Pilots, linkUsers, linkArrays)
+        {
+            Unserved = drop.Everyone.Unserved,
+            UnsteadyArray = drop.Sample?.UnsteadyArray,
+        };
     }
 }

@@ -20,6 +20,9 @@ public sealed class DropResult
     /// <summary>In the order of <c>power.policies</c>.</summary>
     public IReadOnlyList<PolicyResult> Policies { get; }
 
+    /// <summary>The numbers, from 1, of the users that are not served. Their SE is 0 under every policy.</summary>
+    public IReadOnlyList<int> UnservedUsers => Array.ConvertAll(Layout.Unserved, user => user + 1);
+
     internal DropId Id { get; }
 
     internal DropLayout Layout { get; }

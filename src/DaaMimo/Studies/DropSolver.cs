@@ -23,10 +23,11 @@ internal sealed class DropSolver(Study study, Workers workers)
         try
         {
             var scenario = study.Sweep.At(id.Point);
-            var network = Timings.Measure("network", () => study.NetworkOf(id));
-            var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, network));
+            var everyone = Timings.Measure("network", () => study.NetworkOf(id));
+            var network = everyone.WithoutUnserved();
+            var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network));
             var limits = new PowerLimits(network, beams, scenario.Get(Keys.Limit));
-            return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits }) { Sample = sample };
+            return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits }) { Everyone = everyone, Sample = sample };
         }
         catch (InputException error)
         {
@@ -51,7 +52,7 @@ internal sealed class DropSolver(Study study, Workers workers)
     private static bool IsSound(PolicyResult result) => result.SumSe > 0
         && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
 
-    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, Network network)
+    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network)
     {
         try
         {
@@ -61,7 +62,8 @@ internal sealed class DropSolver(Study study, Workers workers)
         catch (SingularPilotException singular)
         {
             const string Consequence = "at which the pilot's covariance cannot be factored";
-            throw GainErrors.TooStrong(scenario, network.Radio, network.GainDb, singular.Pair, Consequence);
+            var pair = (singular.Pair.Array, network.UserNumbers[singular.Pair.User]);
+            throw GainErrors.TooStrong(scenario, drop, network.Radio, everyone.GainDb, pair, Consequence);
         }
         catch (ZeroForcingException failure)
         {

@@ -17,7 +17,7 @@ internal static class MemoryEstimate
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
-        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, lags = Scattering.Of(scenario).Lags(scenario.Get(Keys.Antennas));
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, lags = Scattering.Of(scenario).Lags(scenario.MostAntennas);
         var precoder = Settings.ForPrecoding(scenario);
         double links = deployment.MostLinks, beams = precoder.IsJoint ? users : links;
         double cellArrays = deployment.ArraysOfCell.Max(own => own.Length), groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? arrays : deployment.Cells.Count;

@@ -1,5 +1,6 @@
 using DaaMimo.Files;
 using DaaMimo.Networks;
+using DaaMimo.Networks.Slips;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
@@ -10,6 +11,7 @@ internal sealed class Preflight
     private readonly Sweep _sweep;
     private readonly Diagnostics _diagnostics;
     private readonly List<Key> _withoutEffect = [.. Keys.All];
+    private int? _drops;
 
     public Preflight(Sweep sweep, Diagnostics diagnostics)
     {
@@ -19,6 +21,8 @@ internal sealed class Preflight
         ForEachPoint((scenario, _) =>
         {
             ScenarioRules.Check(scenario);
+            RequireTheSameDrops(scenario);
+            Warn(Slip.In(scenario));
             _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
         });
         Deployment? deployment = null;
@@ -47,6 +51,44 @@ internal sealed class Preflight
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
 
+    private void Warn(IEnumerable<Slip> slips, string occasion = "")
+    {
+        foreach (var slip in slips)
+        {
+            _diagnostics.Warn(slip.Topic, slip.Place, slip.Text + occasion);
+        }
+    }
+
+    private void RequireTheSameDrops(Scenario scenario)
+    {
+        var (drops, place) = (_drops ??= scenario.Get(Keys.Drops), scenario.PlaceOf(Keys.GainsFile));
+        if (scenario.Get(Keys.Drops) != drops)
+        {
+            throw new InputException(place, $"these gains have {scenario.Get(Keys.Drops)} drops, but the first have {drops}. Set drops to a number that all have.");
+        }
+
+        if ((long)drops * _sweep.PointCount > Limits.PointsTimesDrops)
+        {
+            throw new InputException(place, $"with these {Numbers.Grouped(drops)} drops, points × drops is over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.");
+        }
+    }
+
+    // Unlike random drops, each drop of a file may hold a slip of its own.
+    private void CheckListedDrops(Scenario scenario)
+    {
+        for (var drop = 1; scenario.GainTable?.Drops is not null && drop < scenario.Get(Keys.Drops); drop++)
+        {
+            try
+            {
+                Warn(Slip.In(NetworkBuilder.Build(scenario, drop)), $" (In drop {drop + 1}.)");
+            }
+            catch (InputException error)
+            {
+                throw new InputException($"{error.Message} (In drop {drop + 1}.)");
+            }
+        }
+    }
+
     private void NoteBytes(int point, double bytes) => (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
 
     private void CheckNetwork(Scenario scenario, int point)
@@ -58,11 +100,16 @@ internal sealed class Preflight
 
         var network = NetworkBuilder.Build(scenario, drop: 0);
         FirstNetwork = point == 0 ? network : FirstNetwork;
-        NetworkWarnings.Collect(network, _diagnostics);
+        Warn(Slip.In(network));
+        if (_sweep.HasNewNetwork(point))
+        {
+            CheckListedDrops(scenario);
+        }
+
         if (scenario.IsSampled)
         {
             var otherBytes = MemoryEstimate.DropBytes(network.Deployment, scenario);
-            var samplerBytes = PrecodingChecks.Require(scenario, network, otherBytes);
+            var samplerBytes = PrecodingChecks.Require(scenario, network.WithoutUnserved(), otherBytes);
             ThreadBytes = Math.Max(ThreadBytes, samplerBytes);
             NoteBytes(point, otherBytes + samplerBytes);
         }
@@ -96,9 +143,14 @@ internal sealed class Preflight
             _diagnostics.Warn(key.Name, first.PlaceOf(key), $"{key} has no effect. It applies only with {key.Needs!.Text}.");
         }
 
-        if (first.Get(Keys.Drops) > 1 && !HasEffect(Keys.RandomSeed))
+        if (first.Get(Keys.Drops) > 1 && !HasEffect(Keys.RandomSeed) && first.GainTable?.Drops is null)
         {
             _diagnostics.Warn(Keys.Drops.Name, first.PlaceOf(Keys.Drops), $"drops is {first.Get(Keys.Drops)}, but nothing is random, so all drops are the same.");
+        }
+
+        if (_sweep.Sweeps(Keys.NoisePowerDbm) && first.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise)
+        {
+            _diagnostics.Warn("over noise", first.PlaceOf(Keys.NoisePowerDbm), "the gains are over the noise, so they follow it and this sweep changes no SNR. Sweep the powers instead.");
         }
     }
 }

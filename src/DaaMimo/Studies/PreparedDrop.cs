@@ -6,10 +6,13 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
-/// <summary>One drop, ready for its policies.</summary>
+/// <summary>One drop, ready for its policies. Its network has the served users alone.</summary>
 internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerProblem Problem)
 {
     public Beams Beams => Problem.Beams;
+
+    /// <summary>The network with the unserved users too.</summary>
+    public required Network Everyone { get; init; }
 
     /// <summary>Null under the closed form.</summary>
     public Sample? Sample { get; init; }
@@ -20,12 +23,12 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
         return Sample is not null && allocation.Status == Status.Exact ? allocation with { Status = Status.Sampled } : allocation;
     }
 
-    /// <summary>The pairs that have rows. A whole cell's are all listed, and those with no path have a link of −1.</summary>
+    /// <summary>The pairs that have rows. A whole cell's are all listed, and those that are no link have a link of −1.</summary>
     public ListedLink[] ListLinks()
     {
-        var (deployment, links) = (Network.Deployment, Network.Links);
+        var (deployment, links) = (Everyone.Deployment, Everyone.Links);
         var isWholeCell = Scenario.Get(Keys.Clustering) == ClusterRule.WholeCell;
-        return [.. Enumerable.Range(0, Network.Users).SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
+        return [.. Enumerable.Range(0, Everyone.Users).SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
 
         int[] Arrays(int user) => isWholeCell ? deployment.ArraysOfCell[deployment.Users[user].Cell] : links.ArrayOf[links.Of(user)];
     }

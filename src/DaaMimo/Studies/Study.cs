@@ -14,7 +14,7 @@ public sealed class Study
     {
         Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new()));
         Preflight = new(Sweep, Diagnostics);
-        (Drops, Policies) = (Sweep.Unswept.Get(Keys.Drops), Sweep.Unswept.Get(Keys.PowerPolicies));
+        (Drops, Policies) = (Sweep.Drops, Sweep.Unswept.Get(Keys.PowerPolicies));
     }
 
     /// <summary>What is valid but probably not meant, each with its place.</summary>

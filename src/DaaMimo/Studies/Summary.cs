@@ -6,7 +6,7 @@ namespace DaaMimo.Studies;
 /// <summary>One policy at one point, over all its drops. Drops are added in order, so the rounding is always the same.</summary>
 internal sealed class Summary
 {
-    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new(), _seVariance = new();
+    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new(), _seVariance = new(), _unserved = new();
     private readonly LowPercentile _p05;
     private readonly Summary _reference;
 
@@ -36,6 +36,8 @@ internal sealed class Summary
 
     public double? SeStderr => _seVariance.Count > 0 ? Math.Sqrt(_seVariance.Mean) : null;
 
+    public double Unserved => _unserved.Mean;
+
     public double PeakLoad { get; private set; }
 
     public double? Gap { get; private set; }
@@ -51,7 +53,7 @@ internal sealed class Summary
             point = result.Drop == 1 ? new Summary[result.Policies.Count] : point;
             for (var policy = 0; policy < point.Length; policy++)
             {
-                (point[policy] ??= new(result, policy, drops, point[0])).Add(result.Policies[policy], result.Layout.CellsWithUsers);
+                (point[policy] ??= new(result, policy, drops, point[0])).Add(result.Policies[policy], result.Layout);
             }
 
             if (result.Drop == drops)
@@ -61,10 +63,11 @@ internal sealed class Summary
         }
     }
 
-    private void Add(PolicyResult result, int cells)
+    private void Add(PolicyResult result, DropLayout layout)
     {
+        _unserved.Push(layout.Unserved.Length);
         _sumSe.Push(result.SumSe);
-        _sumSePerCell.Push(result.SumSe / cells);
+        _sumSePerCell.Push(result.SumSe / layout.CellsWithUsers);
         _minSe.Push(result.MinSe);
         for (var user = 0; user < result.Se.Count; user++)
         {

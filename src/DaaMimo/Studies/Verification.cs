@@ -29,7 +29,7 @@ internal sealed class Verification
         for (var point = 0; point < study.Sweep.PointCount; point++)
         {
             var deployment = new Deployment(study.Sweep.At(point), drop: 0);
-            var (precoder, antennas) = (Settings.ForPrecoding(deployment.Scenario), deployment.Scenario.Get(Keys.Antennas));
+            var (precoder, antennas) = (Settings.ForPrecoding(deployment.Scenario), deployment.Scenario.MostAntennas);
             users += deployment.Users.Length;
             MemoryEstimate.Require(
                 study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads),
@@ -70,7 +70,7 @@ internal sealed class Verification
             {
                 var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
-                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, user, sinr, simulated, agrees));
+                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, network.UserNumbers[user], sinr, simulated, agrees));
             }
         }
 

@@ -89,6 +89,9 @@ public class DocsTests : Sandbox
             case "pandas":
                 Processes.Require("/usr/bin/python3 -c 'import pandas, matplotlib'", "pandas and matplotlib");
                 return $"{Examples}; PATH=/usr/bin:$PATH";
+            case "octave":
+                Processes.Require("command -v octave", "Octave");
+                return Examples;
             case "slurm":
                 Processes.RequireSlurm();
                 return Examples;

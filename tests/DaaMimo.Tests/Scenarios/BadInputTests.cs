@@ -60,18 +60,16 @@ public class BadInputTests : Sandbox
     [InlineData("users", "x_m;y_m\n1.500;200\n1.250;-300", "ambiguous")]
     [InlineData("users", "x_m;y_m\n1.500;2.000", "ambiguous")]
     [InlineData("users", "x_m\ty_m\n1.500\t750", "ambiguous")]
-    [InlineData("users", "x_m y_m\n1 300 0", "row.names=FALSE")]
+    [InlineData("users", "x_m y_m\n7 300 0", "row.names=FALSE")]
     [InlineData("users", "x_m,y_m,name\n1,2,\"open\n3,4,b\n", "quote")]
     [InlineData("users", "x_m,y_m,pilot\n1,2,\n3,4,1", "users.csv:2: column 'pilot'")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90", "array 1 and user 2 is missing")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,-90\n1,1,-91", "gains.csv:4", "twice", "line 2")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,-90\n2,1,-91", "gains.csv:4", "1 arrays and 2 users")]
-    [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,-inf", "gains.csv:3", "user 2 has no path")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,NaN", "gains.csv:3", "not a finite number")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,90", "gains.csv:3", "array 1 and user 2", "loss given as a gain")]
     [InlineData("gains", "array,user,gain_db\n1,1,-90\n1,2,", "gains.csv:3", "write -inf")]
-    [InlineData("gains", "-90.5,-100.25\n", "no header", "array,user,gain_db\n    1,1,")]
-    [InlineData("gains", "-9.05e+01 -1.0025e+02\n", "no header", "array,user,gain_db\n    1,1,")]
+    [InlineData("gains", "1,1,-90.5\n1,2,-100.25\n", "no header", "array,user,gain_db\n    1,1,")]
     public void AFileIsRefused(string name, string text, params string[] fragments)
     {
         Write("arrays.csv", "x_m,y_m\n0,0");
@@ -119,7 +117,7 @@ public class BadInputTests : Sandbox
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, network: {wrap_around: true, cell_radius_m: 20}}", "the sites span 100 m")]
     [InlineData("radio: {noise_power_dbm: 94}", "next to nothing")]
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "sorted.csv:3: warning: column 'array' is out of order")]
-    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "'azimuth_deg' is ignored. Did you mean 'facing_deg'?")]
+    [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}}", "'azimuth_deg' is ignored. Name it bearing_deg if")]
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, channel: {gains_file: linear.csv}}", "look linear")]
     [InlineData("{arrays: {file: sorted.csv}, users: {file: users.csv}, channel: {gains_file: zero.csv}}", "zero.csv:3: warning: a gain of 0 dB")]
     public void AWarningComesOnceAndTheRunGoesOn(string yaml, string fragment)

@@ -17,6 +17,15 @@ public class StoredFormatTests : Sandbox
     }
 
     [Fact]
+    public void WhatRelease1MisreadIsComputedAgain()
+    {
+        Array.ForEach(Directory.GetFiles(Sample("misread/checkpoint")), file => Write($"kept/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
+        var resumed = Command("run", Sample("misread/scenario.yaml"), "--checkpoint", PathOf("kept"));
+        Assert.Matches("has 1 of 3 drops.*\n.*computed again", resumed.Messages);
+        Assert.All(Command("run", Sample("misread/scenario.yaml")).Rows.Zip(resumed.Rows), pair => Close.Relative(pair.First["sum_se"], pair.Second["sum_se"], 1e-9));
+    }
+
+    [Fact]
     public void AScenarioAndAnExportOfFormat1GiveTheirResults()
     {
         var expected = Row.Read(Sample("users.csv"));

@@ -10,9 +10,9 @@ internal static class BeamFiles
     /// <summary>χ, ζ and ξ. Pairs with no path are listed with zeros, as in the rows of `run --level links`.</summary>
     public static ExportFile[] ClosedForm { get; } =
     [
-        ExportFile.Csv("chi.csv", drop => Terms(drop, [-1]), [.. LinkColumns, TermColumn("chi", row => row.Terms.Chi(row.Link))]),
-        ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Receiver))]),
-        ExportFile.Csv("xi.csv", AtEachSharer, [Receiver, .. LinkColumns, TermColumn("xi", row => row.Terms.Xi(row.Link, row.Receiver))]),
+        ExportFile.Csv("chi.csv", drop => Terms(drop, [0]), [.. LinkColumns, TermColumn("chi", row => row.Terms.Chi(row.Link))]),
+        ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Served))]),
+        ExportFile.Csv("xi.csv", AtEachSharer, [Receiver, .. LinkColumns, TermColumn("xi", row => row.Terms.Xi(row.Link, row.Served))]),
     ];
 
     /// <summary>L, m and s of each beam of unit power.</summary>
@@ -20,9 +20,9 @@ internal static class BeamFiles
     [
         ExportFile.Csv(
             "beams.csv",
-            drop => Enumerable.Range(0, drop.Network.Links.Count).Select(link => new Part(drop.Beams, link)),
+            drop => Enumerable.Range(0, drop.Network.Links.Count).Select(link => new Part(drop.Beams, link, drop.Everyone.Links.UserOf[link])),
             Column<Part>.Ordinal("beam", row => row.Beams.BeamOf(row.Link)),
-            Column<Part>.Ordinal("user", row => row.Beams.Links.UserOf[row.Link]),
+            Column<Part>.Ordinal("user", row => row.User),
             Column<Part>.Ordinal("array", row => row.Beams.Links.ArrayOf[row.Link]),
             Column<Part>.Exact("share", row => row.Beams.Share[row.Link])),
         ExportFile.Csv(
@@ -43,25 +43,28 @@ internal static class BeamFiles
     private static IEnumerable<Term> Terms(PreparedDrop drop, IEnumerable<int> receivers)
     {
         var (terms, links) = (new PaperTerms(drop.Network, drop.Beams), drop.ListLinks());
-        return receivers.SelectMany(_ => links, (receiver, link) => new Term(terms, link.User, link.Array, link.Link, receiver));
+        return receivers.SelectMany(_ => links, (receiver, link) =>
+            new Term(terms, link.User, link.Array, link.Link, drop.Network.UserNumbers[receiver], receiver));
     }
 
     private static IEnumerable<Term> AtEachReceiver(PreparedDrop drop) => Terms(drop, Enumerable.Range(0, drop.Network.Users));
 
     private static IEnumerable<Term> AtEachSharer(PreparedDrop drop) =>
-        AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.Network.Pilots[row.Receiver] == drop.Network.Pilots[row.User]);
+        AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.Everyone.Pilots[row.Receiver] == drop.Everyone.Pilots[row.User]);
 
     private static IEnumerable<Moment> Moments(PreparedDrop drop)
     {
         var (beams, noise) = (drop.Beams, Decibels.ToLinear(-drop.Network.DownlinkSnrDb));
         return Enumerable.Range(0, beams.Users).SelectMany(
             _ => Enumerable.Range(0, beams.Count),
-            (receiver, beam) => new Moment(receiver, beam, beams.Mean(beam, receiver) * Math.Sqrt(noise), beams.Noncoherent[beam, receiver] * noise));
+            (receiver, beam) => new Moment(
+                drop.Network.UserNumbers[receiver], beam, beams.Mean(beam, receiver) * Math.Sqrt(noise), beams.Noncoherent[beam, receiver] * noise));
     }
 
-    private sealed record Term(PaperTerms Terms, int User, int Array, int Link, int Receiver);
+    /// <param name="Served">The receiver's number among the served users.</param>
+    private sealed record Term(PaperTerms Terms, int User, int Array, int Link, int Receiver, int Served);
 
-    private sealed record Part(Beams Beams, int Link);
+    private sealed record Part(Beams Beams, int Link, int User);
 
     private sealed record Moment(int Receiver, int Beam, double Mean, double Variance);
 }

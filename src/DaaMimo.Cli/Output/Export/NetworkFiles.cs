@@ -10,19 +10,23 @@ internal static class NetworkFiles
 {
     public const string Title = "# One drop, written by daamimo export.";
 
+    private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
+
+    private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm"];
+
     // What the files do not already hold.
     private static readonly Key[] CarriedOver =
     [
         .. Keys.All.Where(key => key.Name.Split('.')[0] is "network" or "clusters" or "precoding" or "radio" or "power"),
-        Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
+        Keys.MinGainDb, Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
     ];
 
     public static ExportFile[] All { get; } =
     [
-        new("scenario.yaml", Title, (drop, to) => to.WriteText($"{Title}\n{DescribeNoise(drop.Network)}{Scenario(drop)}")),
-        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Network, to)),
-        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.Network, to)),
-        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Network, to)),
+        new("scenario.yaml", Title, (drop, to) => to.WriteText($"{Title}\n{DescribeNoise(drop.Network)}{(drop.Scenario.HasPositions ? "" : NoPositions)}{Scenario(drop)}")),
+        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Everyone, to)),
+        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.Everyone, to)),
+        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Everyone, to)),
     ];
 
     private static string DescribeNoise(Network network)
@@ -57,7 +61,10 @@ internal static class NetworkFiles
     {
         var arrays = network.Deployment.Arrays;
         var facing = Column<int>.Exact("facing_deg", i => Math.IEEERemainder(arrays[i].FacingDeg - 180, 360) + 180);
-        new Table<int>(to, [.. SiteColumns(arrays), facing]).Write(Enumerable.Range(0, arrays.Length));
+        var file = network.Deployment.Scenario.ListedArrays;
+        var own = OwnEquipment.Where(name => file?.Values(name) is not null)
+            .Select(name => Column<int>.Exact(name, i => file!.Values(name)![i]));
+        new Table<int>(to, [.. SiteColumns(arrays), facing, .. own]).Write(Enumerable.Range(0, arrays.Length));
     }
 
     private static void WriteUsers(Network network, Destination to)

@@ -33,6 +33,22 @@ internal sealed class CsvCells(TextReader text, char separator) : IDisposable
 
     public string this[int column] => _cells[column];
 
+    /// <summary>The cells up to the last that has anything in it. DOS ends a file with Ctrl-Z.</summary>
+    public int Filled => _cells.FindLastIndex(cell => cell is not ("" or "\u001A")) + 1;
+
+    /// <summary>As <see cref="Read()"/>, with an error at this place for a row that is too long.</summary>
+    public bool Read(Place near)
+    {
+        try
+        {
+            return Read();
+        }
+        catch (CsvFormatException)
+        {
+            throw new InputException(near, "a row near here is over 1 MB long. A quote is probably not closed.");
+        }
+    }
+
     public bool Read()
     {
         _cells.Clear();

@@ -1,73 +1,75 @@
 namespace DaaMimo.Files.Csv;
 
-/// <summary>A file's header: its line from 1, its names in lower case, and what separates the cells below it.</summary>
+/// <summary>A file's header: its line from 1 or 0 if there is none, its names in lower case, and what separates the cells below it.</summary>
 internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
 {
-    // A header further down than this is not under a title, but missing.
-    private const int LinesSearched = 200;
+    private static readonly char[] WordBreaks = [' ', '-', '(', ')', '[', ']'];
 
-    private static readonly char[] Separators = [',', ';', '\t', '|', ' '];
+    /// <summary>Whether a name was read as a known one that it spells with spaces or brackets.</summary>
+    public bool IsRespelt { get; private init; }
 
     /// <summary>Finds the first line that names the required columns, under any title or Excel's "sep=" line.</summary>
-    public static CsvHeader Find(TextReader reader, CsvForm form, string source)
+    public static CsvHeader Find(string[] lines, CsvForm form, string source)
     {
-        var head = new char[1 << 18];
-        var lines = new string(head, 0, reader.ReadBlock(head)).Replace("\r\n", "\n", StringComparison.Ordinal).Split(['\n', '\r'], LinesSearched + 1).Take(LinesSearched).ToArray();
-        var candidates = lines.SelectMany((line, i) => Separators.Select(separator => new CsvHeader(i + 1, Split(line, separator), separator)))
-            .Where(candidate => candidate.Columns.Length > 1);
-
         // A title may mention the columns, but then no row follows it directly.
-        var matches = candidates.Where(candidate => form.Required.All(candidate.Columns.Contains));
-        var header = matches.FirstOrDefault(match => NextRow(lines, match.Line) is { } row && Separators.Any(separator => Split(row, separator).Any(IsNumber)) && !form.Required.All(row.ToLowerInvariant().Contains))
-            ?? matches.FirstOrDefault()
-            ?? throw Missing(lines, candidates, form, source);
+        var matches = Candidates(lines).Select(candidate => candidate.Respell(form)).Where(candidate => form.ChoiceIn(candidate.Columns) is not null);
+        var header = matches.FirstOrDefault(match => CsvLines.NextRow(lines, match.Line) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!))
+            ?? matches.FirstOrDefault();
+        if (header is null)
+        {
+            return (form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source) : null) ?? throw Missing(lines, form, source);
+        }
 
-        // NumPy writes the header as it was given, but the rows with its own delimiter.
-        return NextRow(lines, header.Line) is { } first && !first.Contains(header.Separator, StringComparison.Ordinal) && first.Trim().IndexOfAny(Separators) >= 0
-            ? header with { Separator = Array.Find(Separators, first.Trim().Contains) }
-            : header;
+        return CsvLines.NextRow(lines, header.Line) is { } first ? header with { Separator = header.SeparatorOf(first.Trim()) } : header;
     }
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.Trim() is "#" or ['#', ' ' or '\t', ..] or ['#', >= 'a' and <= 'z', ..];
+    /// <summary>Whether any line names the required columns.</summary>
+    public static bool IsIn(string[] lines, CsvForm form) => Candidates(lines).Any(header => form.ChoiceIn(header.Respell(form).Columns) is not null);
 
-    private static bool IsNumber(string cell) => Numbers.TryReal(cell.Replace(',', '.'), out _);
+    /// <summary>Each line that could be a header, under each separator that cuts it.</summary>
+    private static IEnumerable<CsvHeader> Candidates(string[] lines) => lines
+        .SelectMany((line, i) => CsvLines.Separators.Select(separator => new CsvHeader(i + 1, CsvLines.Split(line, separator), separator)))
+        .Where(candidate => candidate.Columns.Length > 1);
 
-    private static string? NextRow(string[] lines, int after) => lines.Skip(after).FirstOrDefault(line => line.Trim(Separators).Length > 0 && !IsComment(line));
+    private static bool IsRow(string line, string[] names) =>
+        CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber)) && !names.All(line.ToLowerInvariant().Contains);
 
-    private static string[] Split(string line, char separator)
+    private static InputException Missing(string[] lines, CsvForm form, string source)
     {
-        if (!line.Contains(separator, StringComparison.Ordinal))
+        var expected = $"It needs the columns {form}, as in:\n    {form.Example.Replace("\n", "\n    ", StringComparison.Ordinal)}{form.Otherwise}";
+        var nearest = Candidates(lines).SelectMany(_ => form.Alternatives.Prepend(form.Required), (header, names) => (header, names))
+            .DefaultIfEmpty().MaxBy(match => match.header is null ? 0 : Likeness(match.header, match.names));
+        if (nearest is ({ } best, var required) && Likeness(best, required) > 0)
         {
-            return [];
-        }
-
-        try
-        {
-            using var cells = new CsvCells(new StringReader(line.TrimStart('#', '%', ' ', '\uFEFF')), separator);
-            return cells.Read() ? [.. Enumerable.Range(0, cells.Count).Select(i => cells[i].ToString().ToLowerInvariant())] : [];
-        }
-        catch (CsvHelper.CsvFormatException)
-        {
-            return [];
-        }
-    }
-
-    private static InputException Missing(string[] lines, IEnumerable<CsvHeader> candidates, CsvForm form, string source)
-    {
-        var expected = $"It needs the columns {form}, as in:\n    {form.Example.Replace("\n", "\n    ", StringComparison.Ordinal)}";
-        var best = candidates.MaxBy(Likeness);
-        if (best is not null && Likeness(best) > 0)
-        {
-            var missing = form.Required.Except(best.Columns).Select(name =>
-                best.Columns.Except(form.Required).FirstOrDefault(column => Names.Nearest(column, form.Required) == name) is { } near ? $"'{name}' (found {Names.Quote(near)})" : $"'{name}'");
+            var missing = required.Except(best.Columns).Select(name =>
+                best.Columns.Except(required).FirstOrDefault(column => Names.Nearest(column, required) == name) is { } near
+                    ? $"'{name}' (found {Names.Quote(near)})"
+                    : $"'{name}'");
             return new(new Place(source, best.Line), $"the header has no column {string.Join(" or ", missing)}. {expected}");
         }
 
-        var first = Array.FindIndex(lines, line => line.Trim(Separators).Length > 0);
+        var first = Array.FindIndex(lines, line => !CsvLines.IsBlank(line));
         return first < 0
             ? new(new Place(source), $"the file is empty. {expected}")
             : new(new Place(source, first + 1), $"there is no header: the file starts with {Names.Quote(lines[first])}. {expected}");
 
-        int Likeness(CsvHeader header) => header.Columns.Take(50).Sum(column => form.Required.Contains(column) ? 2 : Names.Nearest(column, form.Required) is null ? 0 : 1);
+        // Short names are near to too much, so only the required ones are guessed at.
+        int Likeness(CsvHeader header, string[] names) => header.Columns.Take(50)
+            .Sum(column => names.Contains(column) ? 2 : names == form.Required && Names.Nearest(column, names) is not null ? 1 : 0);
     }
+
+    // "Bearing (deg)" is bearing_deg, unless that is there too.
+    private CsvHeader Respell(CsvForm form)
+    {
+        var wanted = form.Required.Concat(form.Optional).Except(Columns).ToList();
+        var names = Array.ConvertAll(Columns, name => string.Join('_', name.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries)));
+        return names.Intersect(wanted).Any() ? this with { Columns = [.. names.Select((name, i) => wanted.Contains(name) ? name : Columns[i])], IsRespelt = true } : this;
+    }
+
+    // NumPy writes the header as it was given, but the rows with its own delimiter, which may end in a space.
+    private char SeparatorOf(string row) =>
+        Separator == ' ' && Array.FindIndex(CsvLines.Separators, other => CsvLines.Split(row, other).Length == Columns.Length && row.Contains($"{other} ", StringComparison.Ordinal)) is >= 0 and var padded
+            ? CsvLines.Separators[padded]
+            : row.Contains(Separator, StringComparison.Ordinal) || row.IndexOfAny(CsvLines.Separators) < 0 ? Separator
+            : Array.Find(CsvLines.Separators, row.Contains);
 }

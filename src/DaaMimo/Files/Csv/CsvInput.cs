@@ -6,20 +6,20 @@ internal sealed class CsvInput : IDisposable
     private readonly StreamReader _text;
     private readonly CsvCells _cells;
     private readonly CsvForm _form;
+    private readonly string[] _known;
     private readonly CsvHeader _header;
     private readonly DecimalMarks _marks;
     private readonly Diagnostics _warnings;
     private readonly HashSet<int> _countedFromZero = [];
     private bool? _hasRowNames;
+    private long _rows;
 
     public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings)
     {
         (Source, _form, _warnings) = (source, form, warnings);
-        using (var head = TextFile.Reader(stream, new(source)))
-        {
-            _header = CsvHeader.Find(head, form, source);
-        }
-
+        _header = CsvHeader.Find(CsvLines.Head(stream, source), form, source);
+        Choice = form.ChoiceIn(_header.Columns) ?? [form.ComplexColumn!];
+        _known = [.. Choice, .. form.Optional];
         _text = TextFile.Reader(stream, new(source));
         for (var line = 0; line < _header.Line; line++)
         {
@@ -28,7 +28,7 @@ internal sealed class CsvInput : IDisposable
 
         _cells = new(_text, _header.Separator);
         _marks = new(source, _header.Separator);
-        CheckColumns();
+        RequireNoRepeats();
     }
 
     public string Source { get; }
@@ -36,6 +36,9 @@ internal sealed class CsvInput : IDisposable
     public Diagnostics Errors { get; } = new();
 
     public IReadOnlyList<string> Columns => _header.Columns;
+
+    /// <summary>The form's required columns, or the alternative to them that this file has.</summary>
+    public string[] Choice { get; }
 
     public long Line => _header.Line + _cells.Line;
 
@@ -49,20 +52,16 @@ internal sealed class CsvInput : IDisposable
     {
         while (ReadRow())
         {
-            var filled = _cells.Count;
-            while (filled > 0 && _cells[filled - 1] is "" or "\u001A")
-            {
-                filled--;
-            }
-
+            var filled = _cells.Filled;
             if (filled == 0 || IsComment())
             {
                 continue;
             }
 
             _hasRowNames ??= HasRowName(filled);
+            _rows++;
             var width = Columns.Count + (_hasRowNames.Value ? 1 : 0);
-            if (filled <= width && (_header.Separator != ' ' || filled == width))
+            if (filled <= width && (_header.Separator != ' ' || filled == width) && HasItsRowName())
             {
                 return true;
             }
@@ -72,7 +71,7 @@ internal sealed class CsvInput : IDisposable
             Errors.Error(Place, $"this row has {filled} cells, but the header has {Columns.Count}.{hint}");
         }
 
-        _marks.Report(Errors);
+        _marks.Report(Errors, _warnings);
         if (_hasRowNames is null)
         {
             Errors.Error(new Place(Source, _header.Line), "there are no rows under the header.");
@@ -85,7 +84,7 @@ internal sealed class CsvInput : IDisposable
     public string Text(int column) => column + (_hasRowNames == true ? 1 : 0) is var cell && cell < _cells.Count ? _cells[cell] : "";
 
     /// <summary>The cell's number; or 0, with an error noted.</summary>
-    public double Number(int column, double least, double most, string advice = "")
+    public double Number(int column, double least, double most, string advice = "", string outOfRange = "")
     {
         var cell = Text(column);
         if (!Numbers.TryReal(cell.Replace(',', '.'), out var number))
@@ -93,9 +92,27 @@ internal sealed class CsvInput : IDisposable
             return Fail(column, Numbers.Explain(cell, Columns[column]) + advice);
         }
 
-        _marks.Note(cell, Columns[column], Line);
-        return number >= least && number <= most ? number + 0.0 : Fail(column, $"found {Names.Quote(cell)}, but it must be {Numbers.Rounded(least)} to {Numbers.Rounded(most)}.");
+        if (most < 1000)
+        {
+            _marks.NoteSmall(cell, Line);
+        }
+        else
+        {
+            _marks.Note(cell, Columns[column], Line);
+        }
+
+        return number >= least && number <= most ? number + 0.0 : Fail(column, $"found {Names.Quote(cell)}, but it must be {Numbers.Rounded(least)} to {Numbers.Rounded(most)}.{outOfRange}");
     }
+
+    public (double Real, double Imaginary) ComplexNumber(int column, double most) =>
+        ComplexColumn.TryRead(Text(column), out var real, out var imaginary) && Math.Max(Math.Abs(real), Math.Abs(imaginary)) <= most
+            ? (real + 0.0, imaginary + 0.0)
+            : (Fail(column, $"{Names.Quote(Text(column))} is not a complex number such as 120.5-33i, within {Numbers.Rounded(most)}."), 0);
+
+    /// <summary>A whole number from 1; or 0, with an error noted.</summary>
+    public int Count(int column, int most) => Number(column, 1, most) is var number && double.IsInteger(number)
+        ? (int)number
+        : Fail(column, $"found {Names.Quote(Text(column))}, but it must be a whole number.");
 
     /// <summary>The index from 0 of a cell that counts from 1; or 0, with an error noted.</summary>
     public int Index(int column, int most)
@@ -108,6 +125,10 @@ internal sealed class CsvInput : IDisposable
             : Fail(column, $"found {Names.Quote(Text(column))}, but it must be a whole number from 1 to the limit of {Numbers.Grouped(most)}.");
     }
 
+    /// <summary>What becomes of the columns, if these are read.</summary>
+    public CsvColumns Describe(string[] read) =>
+        new(new(Source, _header.Line), read, [.. Columns.Except([.. read, ""])], [.. _form.Optional.Except(Columns)]) { IsRespelt = _header.IsRespelt };
+
     public void Warn(string topic, long line, string text) => _warnings.Warn($"{Source} {topic}", new(Source, line), text);
 
     public void Dispose()
@@ -115,8 +136,6 @@ internal sealed class CsvInput : IDisposable
         _cells.Dispose();
         _text.Dispose();
     }
-
-    private static bool IsAngle(string column) => column.EndsWith("_deg", StringComparison.Ordinal) || column is "azimuth" or "bearing" or "orientation" or "heading";
 
     private int Fail(int column, string cause)
     {
@@ -127,57 +146,51 @@ internal sealed class CsvInput : IDisposable
     // In a column of names, "#3" or "#ff0000" may be a name or may comment the row out. Keeping the row loses less.
     private bool IsComment()
     {
-        if (_cells[0] is not ['#', ..] || _form.Known.Contains(Columns[0])
-            || !_form.Required.Any(name => Numbers.TryReal(Text(Column(name)).Replace(',', '.'), out _)))
+        if (_cells[0] is not ['#', ..] || _known.Contains(Columns[0])
+            || !Choice.Any(name => Numbers.TryReal(Text(Column(name)).Replace(',', '.'), out _)))
         {
-            return CsvHeader.IsComment(_cells[0]);
+            return CsvLines.IsComment(_cells[0]);
         }
 
         Warn("#", Line, "this row starts with #, but has values, and is read as data. If it is meant as a comment, delete it.");
         return false;
     }
 
-    // R's write.table starts each row with a quoted name that has no heading. Its last cell may be empty, which a row that
-    // only ends in a separator must not be taken for.
-    private bool HasRowName(int filled) => _cells.Count == Columns.Count + 1 && _cells.StartsWithQuote
-        && (filled == _cells.Count || (_cells[0].All(char.IsAsciiDigit) && _cells.Quotes < 2 * filled && !_form.Required.Contains(Columns[^1])));
+    // R's write.table starts each row with a name that has no heading: quoted, or else the row's number. Its last cell may be
+    // empty, which a row that only ends in a separator must not be taken for.
+    private bool HasRowName(int filled)
+    {
+        var isFull = filled == _cells.Count;
+        return _cells.Count == Columns.Count + 1 && (_cells.StartsWithQuote
+            ? isFull || (_cells[0].All(char.IsAsciiDigit) && _cells.Quotes < 2 * filled && !Choice.Contains(Columns[^1]))
+            : isFull && _cells[0] == "1" && _header.Separator != ',');
+    }
+
+    // "1 300 0" may also be 1300 and 0. Only the rows' numbers running on tell the two apart.
+    private bool HasItsRowName() => _hasRowNames != true || _cells.StartsWithQuote || _cells[0] == $"{_rows}";
 
     private bool ReadRow()
     {
-        try
+        var found = _cells.Read(Place);
+        for (var i = 0; i < _cells.Count; i++)
         {
-            var found = _cells.Read();
-            for (var i = 0; i < _cells.Count; i++)
+            // An unclosed quote swallows the rows below it, which must not pass as a remark.
+            if (_cells[i].Contains('\n', StringComparison.Ordinal) && _cells[i].Split('\n').Skip(1).Any(HasTheCellsOfARow))
             {
-                // An unclosed quote swallows the rows below it, which must not pass as a remark.
-                if (_cells[i].Contains('\n', StringComparison.Ordinal) && _cells[i].Split('\n').Skip(1).Any(line => line.Count(letter => letter == _header.Separator) >= Columns.Count - 1))
-                {
-                    Errors.Error(Place, "a quote opens here and takes in the rows below it. Close it, or remove it.");
-                }
+                Errors.Error(Place, "a quote opens here and takes in the rows below it. Close it, or remove it.");
             }
+        }
 
-            return found;
-        }
-        catch (CsvHelper.CsvFormatException)
-        {
-            throw new InputException(Place, "a row near here is over 1 MB long. A quote is probably not closed.");
-        }
+        return found;
+
+        bool HasTheCellsOfARow(string line) => line.Count(letter => letter == _header.Separator) >= Columns.Count - 1;
     }
 
-    private void CheckColumns()
+    private void RequireNoRepeats()
     {
-        foreach (var name in _form.Known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
+        foreach (var name in _known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
         {
             Errors.Error(new Place(Source, _header.Line), $"column '{name}' is repeated. Keep one.");
-        }
-
-        var absent = _form.Known.Except(Columns).ToList();
-        foreach (var extra in Columns.Except(_form.Known))
-        {
-            if ((Names.Nearest(extra, absent) ?? absent.Find(name => IsAngle(name) && IsAngle(extra))) is { } name)
-            {
-                Warn(extra, _header.Line, $"column {Names.Quote(extra)} is ignored. Did you mean '{name}'?");
-            }
         }
     }
 }

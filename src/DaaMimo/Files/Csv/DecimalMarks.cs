@@ -8,12 +8,13 @@ internal sealed class DecimalMarks(string source, char separator)
 {
     private readonly HashSet<char> _unitsWithMarks = [], _unitsWithout = [];
     private (long Line, string Text)? _firstComma, _firstPoint;
-    private bool _provenDecimal, _hasLongWholePart;
+    private bool _provenDecimal, _hasLongWholePart, _hasLengths;
 
     public void Note(string cell, string column, long line)
     {
         // Columns of one unit, such as x_m and y_m, are formatted alike.
-        var unit = column.Contains('_', StringComparison.Ordinal) ? column[^1] : '#';
+        var unit = column is "easting" or "northing" ? 'm' : column == "gain" ? 'b' : column.Contains('_', StringComparison.Ordinal) ? column[^1] : '#';
+        _hasLengths |= column is "x_m" or "y_m" or "easting" or "northing";
         var mark = cell.AsSpan().IndexOfAny('.', ',');
         if (mark < 0)
         {
@@ -28,7 +29,17 @@ internal sealed class DecimalMarks(string source, char separator)
         (cell[mark] == ',' ? ref _firstComma : ref _firstPoint) ??= (line, cell);
     }
 
-    public void Report(Diagnostics errors)
+    /// <summary>For a quantity that nobody writes in thousands, such as a latitude or a gain.</summary>
+    public void NoteSmall(string cell, long line)
+    {
+        if (cell.AsSpan().IndexOfAny('.', ',') is >= 0 and var mark && char.IsAsciiDigit(cell[^1]))
+        {
+            _provenDecimal = true;
+            (cell[mark] == ',' ? ref _firstComma : ref _firstPoint) ??= (line, cell);
+        }
+    }
+
+    public void Report(Diagnostics errors, Diagnostics warnings)
     {
         if (_firstComma is var (commaLine, comma) && _firstPoint is var (pointLine, point))
         {
@@ -42,6 +53,13 @@ internal sealed class DecimalMarks(string source, char separator)
         if (!_provenDecimal && unusual is var (line, text))
         {
             errors.Error(new Place(source, line), $"'{text}' is ambiguous: nothing in the file shows whether its mark is for decimals or for thousands. Save the numbers without grouping, and with commas between cells.");
+        }
+        else if (!_provenDecimal && separator == ';' && _hasLengths && _firstPoint is var (doubtfulLine, doubtful))
+        {
+            warnings.Warn(
+                $"{source} thousands",
+                new(source, doubtfulLine),
+                $"'{doubtful}' is read with a decimal point, but every point in this file could group thousands. If they do, save it without grouping.");
         }
     }
 }

@@ -12,14 +12,15 @@ internal static class OwnCellStrongest
     public static Matrix Draw(Deployment deployment, Func<int, int, Fading> fading, Place place)
     {
         var z = new Matrix(deployment.Arrays.Length, deployment.Users.Length);
+        var cells = Association.Choose(deployment, AssociationRule.Nearest, gainDb: null, (array, user) => Pairs.FromBroadsideDeg(deployment, array, user));
         for (var user = 0; user < z.Columns; user++)
         {
-            if (!TryDraw(deployment, user, [.. Enumerable.Range(0, z.Rows).Select(array => fading(array, user))], z))
+            if (!TryDraw(deployment, user, cells[user], [.. Enumerable.Range(0, z.Rows).Select(array => fading(array, user))], z))
             {
                 throw new InputException(
                     place,
                     $"{Keys.Shadowing}: in {Numbers.Grouped(MostDraws)} draws, user {user + 1} never had its strongest array in its own cell, "
-                    + $"{deployment.Users[user].Cell + 1}. It stands too far from that cell's arrays: check its place and its cell, or use another model.");
+                    + $"{cells[user] + 1}. It stands too far from that cell's arrays: check its place and its cell, or use another model.");
             }
         }
 
@@ -27,7 +28,7 @@ internal static class OwnCellStrongest
     }
 
     // Each pair's stream runs on, so the first draw is that of the independent model.
-    private static bool TryDraw(Deployment deployment, int user, Fading[] fadings, Matrix z)
+    private static bool TryDraw(Deployment deployment, int user, int cell, Fading[] fadings, Matrix z)
     {
         var site = deployment.Users[user];
         var streams = Array.ConvertAll(deployment.Arrays, array => deployment.Draws.ForPair(array, site));
@@ -37,7 +38,7 @@ internal static class OwnCellStrongest
             for (var array = 0; array < streams.Length; array++)
             {
                 z[array, user] = streams[array].Normal();
-                ref var bestDb = ref deployment.Arrays[array].Cell == site.Cell ? ref ownDb : ref otherDb;
+                ref var bestDb = ref deployment.Arrays[array].Cell == cell ? ref ownDb : ref otherDb;
                 bestDb = Math.Max(bestDb, fadings[array].GainDb(z[array, user]));
             }
 

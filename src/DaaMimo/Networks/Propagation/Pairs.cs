@@ -1,5 +1,6 @@
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Networks.Propagation;
 
@@ -9,12 +10,12 @@ internal static class Pairs
     // Nearer than this, a user stands right under the array and has no azimuth.
     private const double UnderM = 1e-6;
 
-    public static Matrix GainsDb(Scenario scenario, Deployment deployment, double[] heightsM)
+    public static Matrix GainsDb(Scenario scenario, Deployment deployment, int drop, double[] heightsM)
     {
-        if (scenario.Get(Keys.GainsFile) is { } file)
+        if (scenario.GainTable is not null)
         {
-            file.RequireAllPairs(deployment.Arrays.Length, deployment.Users.Length);
-            return Each(deployment, (array, user) => file[(array * deployment.Users.Length) + user].GainDb);
+            var listed = new ListedGains(scenario, deployment.Arrays.Length, deployment.Users.Length);
+            return Each(deployment, (array, user) => listed.GainDb(drop, array, user));
         }
 
         var pathLoss = PathLoss.Of(scenario);
@@ -24,12 +25,14 @@ internal static class Pairs
         Fading FadingOf(int array, int user) => pathLoss.At(Deployment.DistanceM(deployment.Offset(array, user), heightsM[array]));
     }
 
-    public static Matrix AnglesDeg(Scenario scenario, Deployment deployment) => scenario.Get(Keys.GainsFile) is { HasAngles: true } file
-        ? Each(deployment, (array, user) => file[(array * deployment.Users.Length) + user].AngleDeg)
-        : Each(deployment, (array, user) => FromBroadsideDeg(deployment.Offset(array, user), deployment.Arrays[array].FacingDeg));
+    public static Matrix AnglesDeg(Scenario scenario, Deployment deployment) =>
+        scenario.GainTable is LongGains { HasAngles: true } listed ? Each(deployment, listed.AngleDeg)
+        : scenario.HasPositions ? Each(deployment, (array, user) => FromBroadsideDeg(deployment, array, user))
+        : new(deployment.Arrays.Length, deployment.Users.Length);
 
-    private static double FromBroadsideDeg(Point offset, double facingDeg) =>
-        offset.Length < UnderM ? 0 : Math.IEEERemainder(offset.AngleDeg - facingDeg, 360);
+    public static double FromBroadsideDeg(Deployment deployment, int array, int user) => deployment.Offset(array, user) is { Length: >= UnderM } offset
+        ? Math.IEEERemainder(offset.AngleDeg - deployment.Arrays[array].FacingDeg, 360)
+        : 0;
 
     private static Matrix Each(Deployment deployment, Func<int, int, double> value) =>
         Matrix.From(deployment.Arrays.Length, deployment.Users.Length, value);

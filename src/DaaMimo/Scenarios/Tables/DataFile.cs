@@ -4,7 +4,11 @@ using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>A CSV file that a scenario names, read once and held in memory.</summary>
+/// <summary>An open file that a scenario names.</summary>
+/// <param name="Source">The path to show in messages.</param>
+internal sealed record DataSource(Stream Stream, string Source, Diagnostics Warnings);
+
+/// <summary>A file that a scenario names, read once and held in memory.</summary>
 internal abstract class DataFile(string source)
 {
     /// <summary>The path to show in messages.</summary>
@@ -15,15 +19,15 @@ internal abstract class DataFile(string source)
     /// <summary>A hash of the bytes that were read, by which a checkpoint knows its inputs.</summary>
     public string ContentHash { get; private set; } = "";
 
-    public IReadOnlyList<string> IgnoredColumns { get; private set; } = [];
+    /// <summary>Null if the file has no named columns.</summary>
+    public CsvColumns? Columns { get; protected set; }
 
-    public static DataFile Load(ValueText value, CsvForm form, Func<CsvInput, DataFile> read)
+    public static DataFile Load(ValueText value, Func<DataSource, DataFile> read)
     {
         var path = value.Folder == "." ? value.Text : Path.Combine(value.Folder, value.Text);
         using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
-        using var input = new CsvInput(stream, path, form, value.Diagnostics);
-        var file = read(input);
-        (file.ContentHash, file.IgnoredColumns) = (Hash(stream), [.. input.Columns.Except([.. form.Known, ""])]);
+        var file = read(new(stream, path, value.Diagnostics));
+        file.ContentHash = Hash(stream);
         return file;
     }
 

@@ -3,16 +3,26 @@ using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>Arrays or users, one to a row. Cells and pilots count from 0 here, and are null if the column is absent.</summary>
+/// <summary>Arrays or users, one to a row. Cells and pilots count from 0 here. A list is null if its column is absent.</summary>
 internal sealed class SiteFile : DataFile
 {
-    private readonly List<long> _lines = [];
+    private const string Complex = "position";
 
-    private SiteFile(CsvInput csv, int limit, string thing, int facingColumn, int pilotColumn)
-        : base(csv.Source)
+    private static readonly string[] Latitudes = ["latitude", "lat"], Longitudes = ["longitude", "lon", "lng", "long"];
+
+    private static readonly string[][] OtherPositions =
+        [["easting", "northing"], .. Longitudes.SelectMany(_ => Latitudes, (longitude, latitude) => new[] { longitude, latitude })];
+
+    private readonly List<long> _lines = [];
+    private readonly Dictionary<string, List<double>> _values;
+
+    private SiteFile(DataSource file, CsvForm form, int limit, string thing)
+        : base(file.Source)
     {
-        int x = csv.Column("x_m"), y = csv.Column("y_m"), cellColumn = csv.Column("cell");
-        List<int> cells = [], pilots = [];
+        using var csv = new CsvInput(file.Stream, file.Source, form, file.Warnings);
+        var read = form.Optional.Where(name => csv.Column(name) >= 0 && (name != "bearing_deg" || csv.Column("facing_deg") < 0));
+        (_values, IsInDegrees) = (read.ToDictionary(name => name, _ => new List<double>()), Longitudes.Contains(csv.Choice[0]));
+        Columns = csv.Describe([.. csv.Choice, .. _values.Keys]);
         var (idColumn, lastId) = (csv.Column(thing), double.NegativeInfinity);
         while (csv.Next())
         {
@@ -23,51 +33,86 @@ internal sealed class SiteFile : DataFile
 
             if (idColumn >= 0 && Numbers.TryReal(csv.Text(idColumn), out var id))
             {
-                if (id < lastId)
-                {
-                    csv.Warn(thing, csv.Line, $"column '{thing}' is out of order, but is ignored: {thing}s are numbered by row, in a gains file and in the results. Sort the rows by it.");
-                }
-
-                lastId = id;
+                (FirstUnsortedLine, lastId) = (FirstUnsortedLine ?? (id < lastId ? csv.Line : null), id);
             }
 
             _lines.Add(csv.Line);
-            XM.Add(Real(x));
-            YM.Add(Real(y));
-            FacingDeg.Add(facingColumn < 0 ? 0 : Real(facingColumn));
-            cells.Add(cellColumn < 0 ? 0 : csv.Index(cellColumn, Limits.Cells));
-            pilots.Add(pilotColumn < 0 ? 0 : csv.Index(pilotColumn, (int)Limits.Magnitude));
+            Positions.Add(ReadPosition(csv));
+            foreach (var (name, values) in _values)
+            {
+                values.Add(ReadValue(csv, name));
+            }
         }
 
-        Cells = cellColumn < 0 ? null : [.. cells];
-        Pilots = pilotColumn < 0 ? null : [.. pilots];
-        HighestCell = cells.Max() + 1;
-
-        double Real(int column) => csv.Number(column, -Limits.Magnitude, Limits.Magnitude);
+        (Cells, Pilots, Antennas) = (Whole("cell"), Whole("pilot"), Whole("antennas"));
+        HighestCell = (Cells?.Max() ?? 0) + 1;
     }
 
-    public static CsvForm ArrayForm { get; } = new(["x_m", "y_m"], ["cell", "facing_deg"], "x_m,y_m\n300,0\n-150,260");
+    public static CsvForm ArrayForm { get; } =
+        new(["x_m", "y_m"], ["cell", "facing_deg", "bearing_deg", "antennas", "height_m", "power_dbm"], "x_m,y_m\n300,0\n-150,260")
+        {
+            Alternatives = OtherPositions,
+            ComplexColumn = Complex,
+        };
 
-    public static CsvForm UserForm { get; } = new(["x_m", "y_m"], ["cell", "pilot"], "x_m,y_m\n700,0\n-120.5,410");
+    public static CsvForm UserForm { get; } = ArrayForm with { Optional = ["cell", "pilot"], Example = "x_m,y_m\n700,0\n-120.5,410" };
 
     public int Count => _lines.Count;
 
-    public List<double> XM { get; } = [];
+    /// <summary>East and north: metres, or else longitude and latitude.</summary>
+    public List<(double X, double Y)> Positions { get; } = [];
 
-    public List<double> YM { get; } = [];
-
-    public List<double> FacingDeg { get; } = [];
+    public bool IsInDegrees { get; }
 
     public int[]? Cells { get; }
 
     public int[]? Pilots { get; }
 
+    public int[]? Antennas { get; }
+
+    public IReadOnlyList<double>? HeightsM => Values("height_m");
+
+    public IReadOnlyList<double>? PowersDbm => Values("power_dbm");
+
     /// <summary>Counting from 1, as the file does.</summary>
     public int HighestCell { get; }
 
-    public static SiteFile ReadArrays(CsvInput csv) => new(csv, Limits.Arrays, "array", csv.Column("facing_deg"), -1);
+    /// <summary>Where a column that numbers the rows first goes down.</summary>
+    public long? FirstUnsortedLine { get; }
 
-    public static SiteFile ReadUsers(CsvInput csv) => new(csv, Limits.Users, "user", -1, csv.Column("pilot"));
+    public static SiteFile ReadArrays(DataSource file) => new(file, ArrayForm, Limits.Arrays, "array");
+
+    public static SiteFile ReadUsers(DataSource file) => new(file, UserForm, Limits.Users, "user");
+
+    /// <summary>An optional column as it was written.</summary>
+    public IReadOnlyList<double>? Values(string column) => _values.GetValueOrDefault(column);
+
+    /// <summary>Anticlockwise from east. A bearing runs clockwise from north.</summary>
+    public double FacingDeg(int row) => Values("facing_deg")?[row] ?? (90 - Values("bearing_deg")?[row]) ?? 0;
 
     public Place PlaceOf(int row) => new(Source, _lines[row]);
+
+    private static double ReadValue(CsvInput csv, string name) => name switch
+    {
+        "cell" => csv.Index(csv.Column(name), Limits.Cells),
+        "pilot" => csv.Index(csv.Column(name), (int)Limits.Magnitude),
+        "antennas" => csv.Count(csv.Column(name), Limits.Antennas),
+        "height_m" => csv.Number(csv.Column(name), 0, Limits.Magnitude),
+        "power_dbm" => csv.Number(csv.Column(name), -Limits.Decibels, Limits.Decibels),
+        _ => csv.Number(csv.Column(name), -Limits.Magnitude, Limits.Magnitude),
+    };
+
+    private (double X, double Y) ReadPosition(CsvInput csv)
+    {
+        if (csv.Choice is not [var east, var north])
+        {
+            return csv.ComplexNumber(csv.Column(Complex), Limits.Magnitude);
+        }
+
+        return IsInDegrees
+            ? (csv.Number(csv.Column(east), -180, 360), csv.Number(csv.Column(north), -90, 90, outOfRange: " Are latitude and longitude swapped?"))
+            : (csv.Number(csv.Column(east), -Limits.Magnitude, Limits.Magnitude), csv.Number(csv.Column(north), -Limits.Magnitude, Limits.Magnitude));
+    }
+
+    private int[]? Whole(string column) => Values(column)?.Select(value => (int)value).ToArray();
 }

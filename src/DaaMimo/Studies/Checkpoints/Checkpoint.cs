@@ -22,10 +22,14 @@ internal sealed class Checkpoint : IDisposable
         var folder = new CheckpointFolder(path, study.Sweep, needsLinks);
         folder.Create();
         (_study, _index, HasLinks, _ownPath) = (study, folder.Index, folder.HasLinks, folder.NewSegmentPath());
+        HasMisreadResults = folder.HasMisreadResults;
         _own = new(_ownPath, new Format2());
     }
 
     public bool HasLinks { get; }
+
+    /// <inheritdoc cref="CheckpointFolder.HasMisreadResults"/>
+    public bool HasMisreadResults { get; }
 
     /// <summary>How many of the study's policies were here for a drop when the checkpoint was opened.</summary>
     public int Count(DropId id) => Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);

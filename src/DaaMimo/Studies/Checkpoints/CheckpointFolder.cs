@@ -10,11 +10,12 @@ internal sealed class CheckpointFolder
 
     private readonly string _folder;
     private readonly Manifest? _toWrite;
+    private readonly Format1 _oldFormat;
 
     /// <summary>Only reads, so a folder that is refused stays as it was.</summary>
     public CheckpointFolder(string folder, Sweep sweep, bool needsLinks)
     {
-        (_folder, Index) = (folder, new(sweep, sweep.Unswept.Get(Keys.Drops)));
+        (_folder, Index) = (folder, new(sweep, sweep.Drops));
 
         // Segments first: a shard writes the manifest before any segment, so none can be seen here without it.
         var segments = Directory.Exists(folder) ? Directory.GetFiles(folder, "drops-*.bin") : [];
@@ -22,7 +23,8 @@ internal sealed class CheckpointFolder
         var (ours, stored) = (Manifest.Describe(sweep, needsLinks), text is null ? null : Manifest.Parse(text));
         var manifest = stored ?? Recover(ours, segments);
         var first = new FirstStudy(manifest, sweep);
-        AddToIndex(segments, manifest, first);
+        _oldFormat = new(first, Index);
+        AddToIndex(segments, manifest);
 
         if (stored is null && !Index.HasSharedPoint && (text is not null || segments.Length > 0))
         {
@@ -44,6 +46,9 @@ internal sealed class CheckpointFolder
     }
 
     public bool HasLinks { get; }
+
+    /// <summary>Whether results of release 1.0 were left out, because it misread their input.</summary>
+    public bool HasMisreadResults => _oldFormat.LeftSomeOut;
 
     public ResultIndex Index { get; }
 
@@ -86,12 +91,11 @@ internal sealed class CheckpointFolder
     }
 
     // Old segments first, so that a result which is there in both formats is read from the fuller one.
-    private void AddToIndex(string[] segments, Manifest manifest, FirstStudy first)
+    private void AddToIndex(string[] segments, Manifest manifest)
     {
-        var oldFormat = new Format1(first);
         foreach (var path in segments.Where(path => manifest.Format == 1 && IsNamed(path, OldPrefix(manifest))))
         {
-            Index.Add(new(path, oldFormat, manifest.Fingerprint));
+            Index.Add(new(path, _oldFormat, manifest.Fingerprint));
         }
 
         foreach (var path in segments.Where(path => IsNamed(path, NewPrefix(manifest.HasLinks))))

@@ -20,6 +20,7 @@ internal enum Field
     PowerShares = 13,
     SeStderr = 14,
     UnsteadyArray = 15,
+    Unserved = 16,
 }
 
 /// <summary>Arrays of numbers, each stored as its tag, its length in bytes and its bits. A reader skips tags that it does not know.</summary>

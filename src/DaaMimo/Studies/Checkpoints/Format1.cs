@@ -5,16 +5,18 @@ using DaaMimo.Scenarios;
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Reads the records of release 1.0: a drop with all its policies, under its point's number in the first study.</summary>
-internal sealed class Format1(FirstStudy study) : IRecordFormat
+internal sealed class Format1(FirstStudy study, ResultIndex index) : IRecordFormat
 {
     private readonly Dictionary<int, (Policy[] Policies, ResultKey[] Keys)> _points = [];
+
+    public bool LeftSomeOut { get; private set; }
 
     public (int Drop, ResultKey[] Keys) Identify(byte[] record)
     {
         var point = BitConverter.ToInt32(record, 0);
         if (!_points.TryGetValue(point, out var known))
         {
-            _points[point] = known = study.At(point) is { } scenario ? (scenario.Get(Keys.PowerPolicies), ResultKey.Of(scenario)) : ([], []);
+            _points[point] = known = Describe(study.At(point));
         }
 
         return (BitConverter.ToInt32(record, sizeof(int)), known.Keys);
@@ -48,5 +50,18 @@ internal sealed class Format1(FirstStudy study) : IRecordFormat
             bytes.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
             return values;
         }
+    }
+
+    private (Policy[] Policies, ResultKey[] Keys) Describe(Scenario? scenario)
+    {
+        if (scenario is null || ResultKey.Of(scenario) is var keys && !index.IsOfAPoint(keys[0]))
+        {
+            return ([], []);
+        }
+
+        // A policy's key that nothing matches still shows that the point is shared.
+        var isMisread = Misreading.Affects(scenario);
+        LeftSomeOut |= isMisread;
+        return (scenario.Get(Keys.PowerPolicies), isMisread ? [keys[0] with { Policy = 0 }] : keys);
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Format2 : IRecordFormat
             .With(Field.UserPilots, layout.UserPilots)
             .With(Field.LinkUsers, layout.LinkUsers)
             .With(Field.LinkArrays, layout.LinkArrays)
+            .With(Field.Unserved, layout.Unserved)
             .WithOne(Field.UnsteadyArray, layout.UnsteadyArray)
             .With(Field.Status, [Array.IndexOf(Statuses, result.Status)])
             .With(Field.PeakLoad, [result.PeakLoad])
@@ -47,6 +48,7 @@ internal sealed class Format2 : IRecordFormat
         var fields = Fields.Read(record.AsMemory(FieldsAt));
         var layout = new DropLayout(Whole(Field.UserCells), Whole(Field.UserPilots), Whole(Field.LinkUsers), Whole(Field.LinkArrays))
         {
+            Unserved = Whole(Field.Unserved),
             UnsteadyArray = fields.One<int>(Field.UnsteadyArray),
         };
         var received = new ReceivedPowers(Real(Field.Signal), Real(Field.Noncoherent), Real(Field.Coherent));

@@ -18,7 +18,10 @@ internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
         var chosen = scenario.Settings.Keys
             .Where(key => key != Keys.Drops && key != Keys.PowerPolicies && Show(scenario.Value(key)) != Show(scenario.DefaultOf(key)))
             .OrderBy(key => key.Name, StringComparer.Ordinal).ToList();
-        var point = XxHash128.HashToUInt128(Lines("", chosen.Where(key => key.OnlyFor is null)));
+
+        // Giving a key its default value can still change where the sizes and the positions come from.
+        var origin = !scenario.SizesFromTable ? "" : scenario.HasPositions ? "sizes from the gains" : "only gains";
+        var point = XxHash128.HashToUInt128(Lines(origin, chosen.Where(key => key.OnlyFor is null)));
         return Array.ConvertAll(scenario.Get(Keys.PowerPolicies), policy =>
             new ResultKey(point, XxHash3.HashToUInt64(Lines(Names.Of(policy), chosen.Where(key => key.OnlyFor?.Contains(policy) == true)))));
 

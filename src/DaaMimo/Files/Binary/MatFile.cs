@@ -1,0 +1,44 @@
+using System.Buffers.Binary;
+
+namespace DaaMimo.Files.Binary;
+
+/// <summary>MATLAB's .mat of level 5: a header of 128 bytes, and then a tagged element for each variable, perhaps compressed.</summary>
+internal static class MatFile
+{
+    private const int HeaderBytes = 128, MatrixTag = 14, CompressedTag = 15, MostVariables = 10_000;
+
+    /// <summary>The header ends in a version and in "MI", both in the file's byte order.</summary>
+    public static bool StartsOne(ReadOnlySpan<byte> head) => head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1, 0x49, 0x4D] or [1, 0, 0x4D, 0x49];
+
+    /// <summary>Reads each variable's name and shape. Its numbers wait until they are asked for.</summary>
+    public static List<MatVariable> Read(byte[] file, Place place)
+    {
+        var (variables, isBigEndian) = (new List<MatVariable>(), file[126] == 'M');
+        for (var at = HeaderBytes; at < file.Length;)
+        {
+            var held = file.Length - at - 8;
+            var (tag, claimed) = held < 0 ? throw Damaged(place, "it ends inside a tag") : (Word(file.AsSpan(at), isBigEndian), Word(file.AsSpan(at + 4), isBigEndian));
+            if (tag is not (MatrixTag or CompressedTag) || claimed > held)
+            {
+                throw Damaged(place, claimed > held ? $"a part claims {claimed} bytes, but only {held} are left" : $"the part at byte {at} is no variable");
+            }
+
+            if (variables.Count == MostVariables)
+            {
+                throw new InputException(place, $"this has over {Numbers.Grouped(MostVariables)} variables. Save the one that is needed by itself.");
+            }
+
+            var stored = tag == CompressedTag ? new ArraySegment<byte>(file, at + 8, (int)claimed) : new(file, at, 8 + (int)claimed);
+            variables.Add(new(stored, tag == CompressedTag, isBigEndian, place));
+            at += 8 + (int)claimed;
+        }
+
+        // MATLAB keeps the insides of objects in a variable with no name.
+        return variables.FindAll(variable => variable.Name.Length > 0);
+    }
+
+    public static uint Word(ReadOnlySpan<byte> bytes, bool isBigEndian) =>
+        isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+
+    public static InputException Damaged(Place place, string cause) => new(place, $"this .mat file is damaged or cut short: {cause}. Save it again.");
+}

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+
+namespace DaaMimo.Files.Csv;
+
+/// <summary>A column of complex numbers as MATLAB, Octave, NumPy, pandas and R write them: 120.5-33i, (120.5-33j), 33j or 120.5.</summary>
+internal static partial class ComplexColumn
+{
+    private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
+
+    public static bool TryRead(string cell, out double real, out double imaginary)
+    {
+        // Old NumPy writes +- before a negative part.
+        var text = cell.Replace('−', '-').Replace("+-", "-", StringComparison.Ordinal).Trim();
+        var parts = Pattern().Match(text is ['(', .. var inner, ')'] ? inner : text).Groups;
+        (real, imaginary) = (0, 0);
+        return (parts["real"].Success || parts["imaginary"].Success)
+            && (!parts["real"].Success || Numbers.TryReal(parts["real"].Value, out real))
+            && (!parts["imaginary"].Success || Numbers.TryReal(parts["sign"].Value + parts["imaginary"].Value, out imaginary));
+    }
+
+    /// <summary>A header in which the file's column of complex numbers has this name; null if it has none.</summary>
+    public static CsvHeader? FindHeader(string[] lines, string name, string source)
+    {
+        var sample = Array.FindIndex(lines, line => !CsvLines.IsComment(line) && line.Split([',', ';', '\t']).Concat(line.Split(' ')).Any(HasImaginaryPart));
+        if (sample < 0)
+        {
+            return null;
+        }
+
+        var separator = Array.Find([';', '\t', ','], lines[sample].Contains) is not '\0' and var found ? found : ',';
+        var cells = Cells(lines[sample]);
+        if (cells.Count(HasImaginaryPart) != 1)
+        {
+            throw new InputException(new Place(source, sample + 1), "this row is not one complex number. Save them as one column, as z(:) does.");
+        }
+
+        // Rows above may be real. But pandas heads a column with 0, and puts its values in brackets.
+        var column = Array.FindIndex(cells, HasImaginaryPart);
+        var above = Array.FindLastIndex(lines, sample, line => !CsvLines.IsBlank(line) && !CsvLines.IsComment(line) && !IsValue(line));
+        string[] names = above >= 0 && Cells(lines[above]).Length == cells.Length ? Cells(lines[above]) : [.. cells.Select(_ => "")];
+        if (Array.TrueForAll(names, other => other.Length == 0) && cells.Count(cell => cell.Length > 0) > 1)
+        {
+            throw new InputException(new Place(source, sample + 1), "there are other columns beside the complex numbers, but no header names them.");
+        }
+
+        names[column] = name;
+        return new(above + 1, names, separator);
+
+        string[] Cells(string line) => CsvLines.Split(line, separator) is { Length: > 0 } split ? split : [line.Trim().ToLowerInvariant()];
+
+        bool IsValue(string line) => Cells(line).ElementAtOrDefault(column)?.Trim('"') is { } cell
+            && TryRead(cell, out _, out _) && !(cell == "0" && cells[column].Contains('j', StringComparison.Ordinal));
+    }
+
+    private static bool HasImaginaryPart(string cell) => cell.Trim().Trim('"') is var text && text.AsSpan().ContainsAny("ijIJ") && TryRead(text, out _, out _);
+
+    [GeneratedRegex($@"^ *(?:(?<real>[+-]?{Number})(?: *(?<sign>[+-]) *(?<imaginary>{Number})[ijIJ])?|(?<sign>[+-]?)(?<imaginary>{Number})[ijIJ]) *$", RegexOptions.NonBacktracking)]
+    private static partial Regex Pattern();
+}

@@ -1,0 +1,90 @@
+using DaaMimo.Files;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Networks.Slips;
+
+/// <summary>Gain tables that may mean something else than they are read as.</summary>
+internal static class GainSlips
+{
+    /// <summary>Whether a table that is read in dB is probably linear.</summary>
+    public static bool LooksLinear(Scenario scenario) => scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
+
+    /// <summary>How to say that the gains are in another unit.</summary>
+    public static string ChangeUnit(Scenario scenario, string unit) =>
+        $"{(scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")} {Keys.GainsUnit}: {unit}.";
+
+    public static IEnumerable<Slip> Linear(Scenario scenario) => LooksLinear(scenario)
+        ? [new("linear", PlaceOfFile(scenario), $"the gains are read as dB, but look linear. {ChangeUnit(scenario, "linear or linear-over-noise")}")]
+        : [];
+
+    public static IEnumerable<Slip> ZeroForNoPath(Scenario scenario)
+    {
+        var isLoss = scenario.GainUnit == GainUnit.LossDb;
+        if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
+            && double.IsFinite(census.Least) && (isLoss ? census.Least > 50 : census.Greatest < -50))
+        {
+            yield return new("zero", table.PlaceOf(zero), $"{table.Locate(zero)}a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.");
+        }
+    }
+
+    public static IEnumerable<Slip> MatrixShape(Scenario scenario)
+    {
+        if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
+        {
+            yield break;
+        }
+
+        if (layout.IsDoubtful)
+        {
+            yield return new(
+                "counting",
+                PlaceOfFile(scenario),
+                $"a first row or column that counts up is taken for labels, which leaves {table.Rows} × {table.Columns} gains. If it holds gains, write them with decimal points.");
+        }
+
+        if (layout.EndsEmpty && scenario.SizesFromTable)
+        {
+            yield return new(
+                "last column",
+                PlaceOfFile(scenario),
+                $"every row ends in an empty cell, which is left out, so there are {table.Columns} users. If it is one more, fill it in. {GainTable.NoPathAdvice}");
+        }
+
+        // Known sizes settle which way up it is, unless it is square.
+        string?[] names = [layout.Header?[0], layout.FirstRows[0][0]];
+        if (layout.HasLabels && names.Any(name => name is ['u', 'e' or 's', ..] && !name.Contains('\\', StringComparison.Ordinal)) && (scenario.SizesFromTable || table.Rows == table.Columns))
+        {
+            yield return new("transposed", PlaceOfFile(scenario), "the rows are labelled as users, but are read as arrays. Save the transpose.");
+        }
+    }
+
+    public static IEnumerable<Slip> DefaultRings(Scenario scenario)
+    {
+        if (scenario.GainTable is null or LongGains { HasAngles: true } || !scenario.IsCorrelated)
+        {
+            yield break;
+        }
+
+        string[] unasked =
+        [
+            .. IsUnasked(Keys.ArrayPlacement, Keys.ArrayRadiusM, Keys.ArrayFirstAngleDeg, Keys.Slots) ? ["arrays"] : Array.Empty<string>(),
+            .. IsUnasked(Keys.UserPlacement, Keys.UserRadiusM, Keys.UserFirstAngleDeg) ? ["users"] : Array.Empty<string>(),
+        ];
+        if (unasked.Length > 0)
+        {
+            yield return new(
+                "rings",
+                scenario.PlaceOf(Keys.GainsFile),
+                $"the gains are yours, but the angles come from {Names.Listed(unasked, "and")} on the default rings. "
+                + $"Give site files, or set {Keys.Model}: uncorrelated. If you mean the rings, set placement: ring.");
+        }
+
+        bool IsUnasked(Key<Placement> placement, params Key[] ring) => scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
+    }
+
+    private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;
+
+    private static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
+}

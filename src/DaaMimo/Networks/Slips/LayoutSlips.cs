@@ -1,0 +1,99 @@
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Networks.Slips;
+
+/// <summary>Sites and cells that do not fit each other.</summary>
+internal static class LayoutSlips
+{
+    // A town is less than this across in degrees. Hardly any network is in metres.
+    private const double TinyM = 0.2;
+
+    // In kilometres, most networks are less than this across. In metres, only one in a room with low arrays is.
+    private const double SmallM = 2;
+
+    public static IEnumerable<Slip> DegreesOrKilometres(Network network)
+    {
+        var (deployment, scenario) = (network.Deployment, network.Deployment.Scenario);
+        var isModelled = scenario.GainTable is null;
+        if (!isModelled && (!scenario.IsCorrelated || scenario.GainTable is LongGains { HasAngles: true }))
+        {
+            yield break;
+        }
+
+        // Beside listed gains only the angles count, and kilometres would keep those.
+        var smallM = isModelled ? Math.Max(SmallM, network.Equipment.HeightsM.Min() / 2) : 0;
+        foreach (var (file, sites) in new[] { (scenario.ListedArrays, deployment.Arrays), (scenario.ListedUsers, deployment.Users) })
+        {
+            var (ownM, allM) = (Point.Extent(sites.Select(site => site.Position)), Point.Extent(deployment.Sites.Select(site => site.Position)));
+            var isOnAGlobe = Array.TrueForAll(sites, site => Math.Abs(site.Position.X) <= 180 && Math.Abs(site.Position.Y) <= 180 && site.Position.Length > 1);
+            var spanM = deployment.IsAllListed && allM > 0 && allM < smallM ? allM
+                : ownM is > 0 and < TinyM && isOnAGlobe ? ownM
+                : !deployment.IsAllListed && sites == deployment.Users && sites.Length > 2 && ownM > 0 && ownM < smallM ? ownM
+                : 0;
+            if (file is { IsInDegrees: false } && spanM > 0)
+            {
+                yield return new(
+                    "metres",
+                    file.PlaceOf(0),
+                    $"the sites span only {Numbers.Rounded(Math.Round(spanM, 4))} m. Are they in degrees or km? Name the columns longitude and latitude, or convert km to metres.");
+            }
+        }
+    }
+
+    public static IEnumerable<Slip> OutsideTheCell(Network network)
+    {
+        var (deployment, scenario) = (network.Deployment, network.Deployment.Scenario);
+        return deployment.IsAllListed || !scenario.HasPositions ? [] :
+        [
+            .. Outside(deployment, "user", deployment.Users, scenario.ListedUsers, Keys.UserRadiusM),
+            .. Outside(deployment, "array", deployment.Arrays, scenario.ListedArrays, Keys.ArrayRadiusM),
+        ];
+    }
+
+    public static IEnumerable<Slip> WiderThanThePeriod(Network network)
+    {
+        var deployment = network.Deployment;
+        if (!deployment.IsAllListed || !deployment.Scenario.Get(Keys.WrapAround))
+        {
+            yield break;
+        }
+
+        var sitesM = Point.Extent(deployment.Sites.Select(site => site.Position));
+        var cellsM = Point.Extent(Enumerable.Range(0, deployment.Cells.Count).SelectMany(deployment.Cells.Corners));
+        if (sitesM > cellsM * Ties.Factor)
+        {
+            yield return new(
+                "period",
+                deployment.Scenario.PlaceOf(Keys.WrapAround),
+                $"the sites span {Numbers.Fixed(sitesM, 0)} m, but wrap-around folds them into cells that span {Numbers.Fixed(cellsM, 0)} m. "
+                + "Check network.cell_side_m or network.cell_radius_m.");
+        }
+    }
+
+    public static IEnumerable<Slip> BrokenReuse(Network network)
+    {
+        var (cells, scenario) = (network.Deployment.Cells, network.Deployment.Scenario);
+        if (Keys.Reuse.AppliesTo(scenario) && scenario.Get(Keys.Reuse) is var reuse && !cells.PatternWraps(reuse))
+        {
+            yield return new(
+                "seam",
+                scenario.PlaceOf(Keys.Reuse),
+                $"wrap-around breaks the pattern of pilots.reuse {reuse} on {cells.Count} cells: across the seam, cells on the same pilots may be closer than elsewhere.");
+        }
+    }
+
+    private static IEnumerable<Slip> Outside(Deployment deployment, string what, Site[] sites, SiteFile? file, Key radius)
+    {
+        if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var first)
+        {
+            var centre = deployment.Cells.Centre(sites[first].Cell);
+            yield return new(
+                "outside",
+                file?.PlaceOf(first) ?? deployment.Scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout),
+                $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
+                + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.");
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using DaaMimo.Files;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Networks.Slips;
+
+/// <summary>Numbers that would be usual in another unit.</summary>
+internal static class UnitSlips
+{
+    // With noise above this, a scenario is normalised: its powers and gains are ratios, and may have any size.
+    private const double HighestRealNoiseDbm = -40;
+
+    // A handset of 100 W, and a mast of 100 kW.
+    private const double LoudPilotDbm = 50, LoudDownlinkDbm = 80;
+
+    /// <summary>Those that would explain gains beyond belief.</summary>
+    public static IEnumerable<Slip> OfLevels(Scenario scenario) => [.. PowerKeys(scenario, Keys.PilotPowerDbm), .. Noise(scenario), .. PathLoss(scenario)];
+
+    public static IEnumerable<Slip> Powers(Scenario scenario) => PowerKeys(scenario, Keys.PilotPowerDbm, Keys.CellPowerDbm, Keys.ArrayPowerDbm);
+
+    public static IEnumerable<Slip> PowerColumn(Scenario scenario)
+    {
+        if (!IsNormalised(scenario) && scenario.ListedArrays is { PowersDbm: { } powers } file && DoubtOfPower(powers.Max(), LoudDownlinkDbm) is { } doubt)
+        {
+            yield return new("power_dbm", file.Columns!.Header, $"column 'power_dbm' goes up to {Numbers.Rounded(powers.Max())}, {doubt}");
+        }
+    }
+
+    public static IEnumerable<Slip> Noise(Scenario scenario)
+    {
+        var dbm = scenario.Get(Keys.NoisePowerDbm);
+        var doubt = dbm switch
+        {
+            >= -175 and <= -160 => $"which is the noise of about one hertz. Is it per Hz? Add 10·log10 of the bandwidth: for 20 MHz, write {Numbers.Fixed(dbm + 73, 0)}.",
+            > 0 and < 1e-6 => $"which is read as dBm. Is it in W or mW? For W, write {Db(1000 * dbm)}.",
+            >= 80 and <= 130 => "which is far above any signal. Is a minus sign missing?",
+            _ => null,
+        };
+        return doubt is null ? [] : [Slip.AtKey(scenario, Keys.NoisePowerDbm, doubt)];
+    }
+
+    public static IEnumerable<Slip> PathLoss(Scenario scenario)
+    {
+        if (!Keys.GainAt1MDb.AppliesTo(scenario))
+        {
+            yield break;
+        }
+
+        var (gainDb, exponent) = (scenario.Get(Keys.GainAt1MDb), scenario.Get(Keys.PathLossExponent));
+        if (gainDb > 0 && !IsNormalised(scenario))
+        {
+            yield return Slip.AtKey(scenario, Keys.GainAt1MDb, $"so more arrives than is sent. Was a loss given as a gain? Then write {Numbers.Rounded(-gainDb)}.");
+        }
+
+        if (gainDb < -100 && exponent > 0 && scenario.Get(Keys.NoisePowerDbm) is > -130 and < HighestRealNoiseDbm)
+        {
+            yield return Slip.AtKey(scenario, Keys.GainAt1MDb, $"which is very low for 1 m. Is it at 1 km? Then write {Numbers.Rounded(gainDb + (30 * exponent))}.");
+        }
+
+        if (exponent >= 15)
+        {
+            yield return Slip.AtKey(scenario, Keys.PathLossExponent, $"far above any real one. Is it the dB for each decade? Then write {Numbers.Rounded(exponent / 10)}.");
+        }
+    }
+
+    public static IEnumerable<Slip> SwappedSlopes(Scenario scenario) =>
+        Keys.FlatWithinM.AppliesTo(scenario) && scenario.Get(Keys.FreeSpaceWithinM) is > 0 and var freeM && freeM < scenario.Get(Keys.FlatWithinM)
+            ? [Slip.AtKey(scenario, Keys.FlatWithinM, $"which is above {Keys.FreeSpaceWithinM}, so no distance has the exponent 2. Are the two swapped?")]
+            : [];
+
+    public static IEnumerable<Slip> Radians(Scenario scenario)
+    {
+        foreach (var key in new Key[] { Keys.AngularSpreadDeg, Keys.ElevationSpreadDeg, Keys.ArrayFirstAngleDeg, Keys.UserFirstAngleDeg })
+        {
+            if (key.AppliesTo(scenario) && scenario.Value(key) is double angle && IsRoundInRadians(angle))
+            {
+                yield return Slip.AtKey(scenario, key, $"which is read as degrees. Is it in radians? Then write {Numbers.Fixed(double.RadiansToDegrees(angle), 0)}.");
+            }
+        }
+
+        var arrays = scenario.ListedArrays;
+        (DataFile? File, string Name, IEnumerable<double>? Angles)[] columns =
+        [
+            (arrays, "facing_deg", arrays?.Values("facing_deg")),
+            (arrays, "bearing_deg", arrays?.Values("bearing_deg")),
+            (scenario.Get(Keys.GainsFile), LongGains.AngleColumn, scenario.GainTable is LongGains { HasAngles: true } gains ? gains.AnglesDeg : null),
+        ];
+        foreach (var (file, name, angles) in columns.Where(column => column.Angles is not null && scenario.IsCorrelated && LookLikeRadians(column.Angles)))
+        {
+            yield return new(name, file!.Columns!.Header, $"column '{name}' is read as degrees, but no value is beyond 2π. Is it in radians? Then multiply it by 180/π.");
+        }
+    }
+
+    private static IEnumerable<Slip> PowerKeys(Scenario scenario, params Key[] keys)
+    {
+        foreach (var key in keys.Where(key => key.AppliesTo(scenario) && !IsNormalised(scenario)))
+        {
+            if (scenario.Value(key) is double dbm && DoubtOfPower(dbm, key == Keys.PilotPowerDbm ? LoudPilotDbm : LoudDownlinkDbm) is { } doubt)
+            {
+                yield return Slip.AtKey(scenario, key, doubt);
+            }
+        }
+    }
+
+    private static string? DoubtOfPower(double dbm, double loudDbm) =>
+        dbm >= loudDbm ? $"which is read as dBm, and is beyond any transmitter. Is it in mW? Then write {Db(dbm)}."
+        : dbm is > 0 and <= 0.4 ? $"which is read as dBm. Is it in W? Then write {Db(1000 * dbm)}."
+        : null;
+
+    private static bool IsNormalised(Scenario scenario) => scenario.Get(Keys.NoisePowerDbm) > HighestRealNoiseDbm;
+
+    private static string Db(double linear) => Numbers.Rounded(Math.Round(Decibels.FromLinear(linear), 2));
+
+    private static bool IsMultiple(double value, double step, double within = 1e-9) => Math.Abs(Math.IEEERemainder(value, step)) <= within;
+
+    // Such as 0.1745 or 0.785: odd as degrees, but a multiple of 5° as radians.
+    private static bool IsRoundInRadians(double angle) =>
+        Math.Abs(angle) is > 0.08 and < 6.3 && !IsMultiple(angle, 0.01) && IsMultiple(double.RadiansToDegrees(angle), 5, within: 0.03);
+
+    private static bool LookLikeRadians(IEnumerable<double> angles) => angles.All(angle => Math.Abs(angle) <= 6.3)
+        && angles.Any(angle => Math.Abs(angle) > 0.5 && !IsMultiple(angle, 0.1) && !IsMultiple(angle, 0.25));
+}

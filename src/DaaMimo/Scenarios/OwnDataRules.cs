@@ -1,0 +1,63 @@
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>The rules that join users' own files with each other and with the keys.</summary>
+internal static class OwnDataRules
+{
+    public static void CheckGains(Scenario scenario)
+    {
+        if (scenario.Get(Keys.GainsFile) is not { } file)
+        {
+            return;
+        }
+
+        var table = scenario.GainTable ?? throw Refusal(file.ExplainChoice(scenario.Get(Keys.GainsVariable)), Keys.GainsVariable);
+        if (scenario.HasRandomPlacement)
+        {
+            throw Refusal("channel.gains_file cannot go with random placement, since its gains belong to fixed places.");
+        }
+
+        if (scenario.SizesFromTable && (table.Rows > Limits.Arrays || table.Columns > Limits.Users))
+        {
+            throw Refusal(
+                $"{file.Source} has {Numbers.Grouped(table.Rows)} rows of arrays and {Numbers.Grouped(table.Columns)} columns of users, "
+                + $"but the limits are {Numbers.Grouped(Limits.Arrays)} and {Numbers.Grouped(Limits.Users)}.");
+        }
+
+        if (scenario.Get(Keys.Drops) > table.Drops)
+        {
+            throw Refusal($"drops is {scenario.Get(Keys.Drops)}, but {file.Source} has only {table.Drops}.", Keys.Drops);
+        }
+
+        if (!scenario.HasPositions && scenario.IsCorrelated && table is not LongGains { HasAngles: true })
+        {
+            throw Refusal(
+                $"{Keys.Model} is {Names.Of(scenario.Get(Keys.Model))}, which needs angles, but there are only gains. "
+                + $"Give site files or a column {LongGains.AngleColumn}, or use uncorrelated.",
+                Keys.Model);
+        }
+
+        if (!scenario.HasPositions && scenario.HeightShapesCovariances)
+        {
+            throw Refusal("a ring radius or elevation needs distances, but there are only gains and angles. Give site files.", Keys.ElevationSpreadDeg, Keys.RingRadiusM);
+        }
+
+        InputException Refusal(string cause, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), cause);
+    }
+
+    public static void CheckSites(Scenario scenario, Diagnostics errors)
+    {
+        var (arrays, users) = (scenario.ListedArrays, scenario.ListedUsers);
+        if (users is not null && users.IsInDegrees != (arrays?.IsInDegrees == true))
+        {
+            errors.Error(
+                users.Columns!.Header,
+                $"the users are in {Unit(users)}, but the arrays {(arrays is null ? "are placed by the layout" : $"of {arrays.Source} are in {Unit(arrays)}")}. "
+                + "Give latitude and longitude in both files or in neither. Where a file has metres as well, those are read.");
+        }
+
+        static string Unit(SiteFile file) => file.IsInDegrees ? "degrees" : "metres";
+    }
+}

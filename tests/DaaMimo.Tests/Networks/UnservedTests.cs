@@ -1,0 +1,66 @@
+namespace DaaMimo.Tests.Networks;
+
+public class UnservedTests : Sandbox
+{
+    private const string Yaml = """
+        arrays: {file: arrays.csv, antennas: 6}
+        users: {file: users.csv}
+        channel: {gains_file: gains.csv, angular_spread_deg: 40}
+        power: {policies: [equal, fractional, max-min, sum-se, proportional-fair]}
+
+        """;
+
+    // User 2 is loud in the other cell, so its pilot would show there if it were sent.
+    [Theory]
+    [InlineData("mr", "-inf", "")]
+    [InlineData("mr", "-131", "-130")]
+    [InlineData("zf", "-inf", "")]
+    [InlineData("mmse", "-131", "-130")]
+    public void AnUnservedUserLeavesTheOthersAsTheyAreWithoutIt(string scheme, string ownDb, string leastDb)
+    {
+        string[] settings = ["--set", $"precoding.scheme={scheme}", "--set", $"users.min_gain_db={leastDb}"];
+        WriteNetwork(ownDb: null);
+        var without = Run(Yaml, [.. settings, "--level", "users"]).Rows;
+        WriteNetwork(ownDb);
+        var outcome = Run(Yaml, [.. settings, "--level", "users"]);
+        Assert.Equal(without.Select(row => row["se"]), outcome.Rows.Where(row => row["user"] != 2).Select(row => row["se"]));
+        Assert.All(outcome.Rows, row => Assert.Equal(row["user"] == 2, (row["se"], row["pilot"], row.Text("status")) == (0, 2, "unserved")));
+        Assert.Single(outcome.Messages.Split('\n'), line => line.Contains("user 2 is unserved", StringComparison.Ordinal));
+
+        var summary = Run(Yaml, settings).Rows[2];
+        Assert.Equal((0, 1, "optimal"), (summary["min_se"], summary["unserved"], summary.Text("status")));
+        Close.Relative(0.15 * without[6]["se"], summary["p05_se"], 1e-8);
+        Assert.Equal([1, 3, 4], Command(["verify", PathOf("study.yaml"), "--set", "power.policies=max-min", .. settings]).Rows.Select(row => row["user"]));
+    }
+
+    [Fact]
+    public void LinksExportsAndCheckpointsKeepTheNumbers()
+    {
+        WriteNetwork("-inf");
+        var links = Run(Yaml, "--level", "links", "--checkpoint", PathOf("kept"));
+        Assert.Equal(links.Output, Run(Yaml, "--level", "links", "--checkpoint", PathOf("kept")).Output);
+        Assert.All(links.Rows.Where(link => link.Text("policy") == "fractional"), link => Assert.Equal(link["user"] == 2, link["power_share"] == 0));
+
+        Command("export", PathOf("study.yaml"), "--to", PathOf("out")).Ok();
+        Assert.Equal(links.Output, Command("run", PathOf("out/scenario.yaml"), "--level", "links").Output);
+        Assert.Equal([1, 3, 4], Row.Read(PathOf("out/zeta.csv")).Select(row => row["receiver"]).Distinct());
+        Assert.Equal([(1, 3), (3, 1), (4, 2)], Row.Read(PathOf("out/xi.csv")).Select(row => (row["receiver"], row["user"])));
+    }
+
+    [Fact]
+    public void ALaterDropsUnservedUsersGetTheOneWarning()
+    {
+        string[] settings = ["--set", "users.min_gain_db=-124.5", "--set", "drops=40"];
+        var (outcome, drops) = (Run(Small, settings), Run(Small, [.. settings, "--level", "drops"]).Rows);
+        Assert.Matches(@"^[^\n]*unserved[^\n]*\(At drop \d+\.\)\n$", outcome.Messages);
+        Close.Relative(drops.Average(row => row["unserved"]), outcome.Rows[0]["unserved"], 1e-9);
+        Run(Small, "--set", "users.min_gain_db=100").IsRefused("nobody is served", "usually negative");
+    }
+
+    private void WriteNetwork(string ownDb)
+    {
+        Write("arrays.csv", "x_m,y_m,cell\n0,0,1\n200,0,2\n");
+        Write("users.csv", $"x_m,y_m,cell,pilot\n30,40,1,1\n{(ownDb is null ? "" : "90,5,1,2\n")}180,50,2,1\n230,-40,2,2\n");
+        Write("gains.csv", ownDb is null ? "-95,-110,-115\n-112,-97,-99\n" : $"-95,{ownDb},-110,-115\n-112,-85,-97,-99\n");
+    }
+}

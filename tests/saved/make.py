@@ -1,0 +1,89 @@
+#!/usr/bin/python3
+"""Saves one network's gains as SciPy, NumPy, pandas and Octave do, for the tests to read.
+
+A file is named UNIT.HOW.ENDING. Those in refused/ cannot be read. Needs those four programs.
+"""
+import os
+import pickle
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.io import savemat
+from scipy.sparse import csc_matrix
+
+DB = np.array([[-90.5, -101.25, -np.inf, -110], [-105, -95.75, -99, -120.5],
+               [-112.25, -np.inf, -93, -97.5]])
+UNITS = {"db": DB, "loss-db": -DB, "linear": 10 ** (DB / 10), "db-over-noise": DB + 94,
+         "linear-over-noise": 10 ** ((DB + 94) / 10)}
+OCTAVE = """
+load('{unit}.savemat.mat'); drops = cat(3, beta, beta(:, end:-1:1));
+save('-v7', '{unit}.octave-v7.mat', 'beta'); save('-v6', '{unit}.octave-v6.mat', 'beta');
+save('-v7', '{unit}.octave-drops.mat', 'drops');
+save('-ascii', '-double', '{unit}.octave-ascii.txt', 'beta');
+csvwrite('{unit}.octave-csvwrite.csv', beta); save('-text', '{unit}.octave-text.mat', 'beta');
+"""
+OCTAVE_REFUSED = """
+beta = -100 * rand(3, 4); other = beta;
+save('-v4', 'refused/level-4.mat', 'beta'); save('-hdf5', 'refused/hdf5.mat', 'beta');
+save('-binary', 'refused/octave-binary.mat', 'beta');
+save('-text', 'refused/octave-text.mat', 'beta', 'other');
+"""
+
+
+def octave(script):
+    subprocess.run(["octave", "--no-gui", "--quiet", "--eval",
+                    f"save_header_format_string('# Octave'); {script}"], check=True)
+
+
+def save(unit, beta):
+    drops = np.stack([beta, beta[:, ::-1]])
+    np.save(f"{unit}.save.npy", beta)
+    np.save(f"{unit}.drops.npy", drops)
+    np.savetxt(f"{unit}.savetxt.txt", beta)
+    savemat(f"{unit}.savemat.mat", {"beta": beta})
+    savemat(f"{unit}.savemat-drops.mat", {"L": 3, "note": "text", "beta": drops.transpose(1, 2, 0)},
+            do_compression=True)
+    table = pd.DataFrame(beta)
+    table.to_csv(f"{unit}.pandas.csv")
+    table.to_csv(f"{unit}.pandas-no-index.csv", index=False)
+    table.index, table.columns = pd.RangeIndex(1, 4, name="array"), pd.RangeIndex(1, 5, name="user")
+    table.stack().rename("gain").to_csv(f"{unit}.pandas-long.csv")
+    octave(OCTAVE.format(unit=unit))
+
+
+def save_rarer_forms():
+    np.save("db.fortran-drops.npy", np.asfortranarray(np.stack([DB, DB[:, ::-1]])))
+    np.save("db.big-endian-single.npy", DB.astype(">f4"))
+    np.save("db.half.npy", DB.astype("f2"))
+    savemat("db.single.mat", {"beta": DB.astype("f4")})
+    np.savetxt("db.savetxt-header.csv", DB, fmt="%.2f", delimiter=", ", header="gains in dB")
+    table = pd.DataFrame(DB, ["AP 1", "AP 2", "AP 3"], ["UE 1", "UE 2", "UE 3", "UE 4"])
+    table.to_csv("db.pandas-named.csv")
+    table.to_csv("db.pandas-european.csv", sep=";", decimal=",")
+    pd.DataFrame(DB).to_csv("db.pandas-no-header.csv", header=False)
+    pd.DataFrame(DB, pd.Index([1, 2, 3], name="array"), [1, 2, 3, 4]).to_csv("db.pandas-pivot.csv")
+
+
+def save_refused():
+    np.save("refused/complex.npy", np.ones((3, 4), complex))
+    np.save("refused/objects.npy", np.array([{"beta": 1}]))
+    np.save("refused/vector.npy", DB[0])
+    np.save("refused/nan.npy", np.stack([DB, np.where(DB == -99, np.nan, DB)]))
+    np.savez("refused/archive.npz", beta=DB)
+    Path("refused/pickle.npy").write_bytes(pickle.dumps([1.0]))
+    savemat("refused/complex.mat", {"H": np.ones((3, 4), complex)})
+    savemat("refused/sparse.mat", {"beta": csc_matrix(UNITS["linear"])})
+    savemat("refused/struct.mat", {"data": {"beta": DB}})
+    savemat("refused/several.mat", {"beta": DB, "whole": np.full((3, 4), -100, "i2"), "K": 4})
+    octave(OCTAVE_REFUSED)
+
+
+if __name__ == "__main__":
+    os.chdir(Path(__file__).parent)
+    Path("refused").mkdir(exist_ok=True)
+    for name, values in UNITS.items():
+        save(name, values)
+    save_rarer_forms()
+    save_refused()
