@@ -15,11 +15,16 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
+        terminal = terminal with { Arguments = args };
+        args = args is ["help", .. var topic] ? [.. topic, "--help"] : args;
+
         // Not a RootCommand, which would take its name from the assembly.
         var root = new Command("daamimo", "Simulates downlink power control in massive MIMO networks with distributed antenna arrays.")
         {
             new RunCommand(terminal),
+            new FindCommand(terminal),
             new CheckCommand(terminal),
+            new KeysCommand(terminal),
             new InitCommand(terminal),
             new VerifyCommand(terminal),
             new ExportCommand(terminal),
@@ -49,7 +54,7 @@ internal static class CommandLine
         }
         catch (IOException error) when (error.HResult == BrokenPipe)
         {
-            return ExitCode.Done;
+            return Signals.ReaderLeft(terminal.Messages);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {

@@ -8,11 +8,28 @@ namespace DaaMimo.Cli;
 /// </summary>
 internal sealed partial class Signals : IDisposable
 {
-    private readonly PosixSignalRegistration _interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Stop(ExitCode.Interrupted));
+    private readonly PosixSignalRegistration _interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => Interrupt());
     private readonly PosixSignalRegistration _terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => Stop(ExitCode.Terminated));
 
     /// <summary>Raised just before the process is ended early.</summary>
     public static event Action? Stopping;
+
+    /// <summary>What to say when a signal ends the process, once the screen is clear.</summary>
+    public static Action? LastWords { get; set; }
+
+    /// <summary>Whether it is a failure if the reader of the rows leaves before the last.</summary>
+    public static bool MustFinish { get; set; }
+
+    /// <summary>The exit code for a reader that has left.</summary>
+    public static int ReaderLeft(TextWriter messages)
+    {
+        if (MustFinish)
+        {
+            messages.Write("daamimo: the reader of the rows left early, so --require did not test them all.\n");
+        }
+
+        return MustFinish ? ExitCode.EnvironmentFailed : ExitCode.Done;
+    }
 
     /// <summary>.NET's console stream ignores a broken pipe, and the next row might be minutes away anyway.</summary>
     public static void StopWhenReaderLeaves(int descriptor)
@@ -33,7 +50,8 @@ internal sealed partial class Signals : IDisposable
 
             if ((output.Happened & (Error | HungUp)) != 0)
             {
-                Stop(ExitCode.Done);
+                Stopping?.Invoke();
+                Environment.Exit(ReaderLeft(Console.Error));
             }
         }
     }
@@ -47,7 +65,20 @@ internal sealed partial class Signals : IDisposable
     private static void Stop(int exitCode)
     {
         Stopping?.Invoke();
+        LastWords?.Invoke();
         Environment.Exit(exitCode);
+    }
+
+    // A shell ends its loop only if the command dies of SIGINT, which the runtime sees to once this returns.
+    private static void Interrupt()
+    {
+        if (OperatingSystem.IsWindows() || Environment.ProcessId == 1)
+        {
+            Stop(ExitCode.Interrupted); // A container's first process cannot die of a signal.
+        }
+
+        Stopping?.Invoke();
+        LastWords?.Invoke();
     }
 
     [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]

@@ -23,7 +23,7 @@ public class DropBenchmarks
         _problem = new(beams, new(_network, beams, PowerLimit.PerCell), Workers.Single);
     }
 
-    public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Select(policy => Names.Of(policy));
+    public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Where(policy => policy is not (Policy.Given or Policy.MinPower)).Select(policy => Names.Of(policy));
 
     [Benchmark]
     public object Coefficients() => ClosedForm.Compute(_network, Workers.Single);

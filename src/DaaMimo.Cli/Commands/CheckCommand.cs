@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Files;
+using DaaMimo.Networks;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
@@ -17,7 +18,7 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
         Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
 
         var (largest, antennas) = (network.Deployment, network.Equipment.Antennas);
-        var powersDbm = Vectors.From(network.Arrays, network.Equipment.ArrayPowerDbm);
+        var powersDbm = Enumerable.Range(0, study.Sweep.PointCount).SelectMany(point => ArrayPowersDbm(study.Sweep.At(point))).ToList();
         var arrayDbm = new[] { powersDbm.Min(), powersDbm.Max() }.Select(dbm => Numbers.Fixed(dbm, 2)).Distinct();
         var snrsDb = network.WithoutUnserved().BestPilotSnrsDb();
         Terminal.Say($"""
@@ -37,5 +38,12 @@ internal sealed class CheckCommand(Terminal terminal) : ScenarioCommand("check",
         }
 
         return ExitCode.Done;
+    }
+
+    private static double[] ArrayPowersDbm(Scenario scenario)
+    {
+        var deployment = new Deployment(scenario, drop: 0);
+        var powersDbm = Vectors.From(deployment.Arrays.Length, Equipment.Of(scenario, deployment).ArrayPowerDbm);
+        return [powersDbm.Min(), powersDbm.Max()];
     }
 }

@@ -9,6 +9,8 @@ namespace DaaMimo.Cli.Commands;
 
 internal sealed class ExportCommand : ScenarioCommand
 {
+    private const double NotableBytes = 100e6;
+
     private readonly Option<string> _to = new("--to") { Description = "The folder to write", HelpName = "DIR", Required = true };
     private readonly Option<string> _drop = Flags.Number("--drop", "Which drop (default: 1)", "D");
 
@@ -17,7 +19,7 @@ internal sealed class ExportCommand : ScenarioCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        var (folder, study) = (parsed.GetPath(_to)!, LoadOnePoint(parsed));
+        var (folder, study) = (parsed.GetPath(_to)!, RequireOnePoint(Load(parsed)));
         var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
         if (drop > study.Drops)
         {
@@ -27,6 +29,11 @@ internal sealed class ExportCommand : ScenarioCommand
         var scenario = study.Sweep.At(0);
         var (exported, replacesExport) = (DropExport.FilesFor(scenario), IsOurs(folder, NetworkFiles.All[0]));
         RequireNothingToLose(folder, exported, replacesExport);
+        if (DropExport.EstimateBytes(scenario, study.NetworkOf(new(0, 0))) is > NotableBytes and var bytes)
+        {
+            Terminal.Say($"This export will take about {MemoryEstimate.Describe(bytes)} of disk.");
+        }
+
         WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
         var files = new List<Destination>();
         try
@@ -56,7 +63,7 @@ internal sealed class ExportCommand : ScenarioCommand
     }
 
     private static bool IsOurs(string folder, ExportFile file) => Path.Combine(folder, file.Name) is var path
-        && File.Exists(path) && File.ReadLines(path).FirstOrDefault()?.StartsWith(file.FirstLine, StringComparison.Ordinal) == true;
+        && File.Exists(path) && TextFile.FirstLine(path).StartsWith(file.FirstLine, StringComparison.Ordinal);
 
     // An earlier export may be replaced, but not someone's own users.csv.
     private static void RequireNothingToLose(string folder, ExportFile[] files, bool replacesExport)

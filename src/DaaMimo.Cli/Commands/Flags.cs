@@ -13,6 +13,10 @@ internal static class Flags
 
     public static Option<bool> Quiet() => new("--quiet", "-q") { Description = "Show no progress and no warnings" };
 
+    public static Option<bool> Table() => new("--table") { Description = "Print aligned columns with four digits, for reading, instead of CSV" };
+
+    public static Option<string[]> Conditions(string name, string description) => new(name) { Description = description, HelpName = "CONDITION" };
+
     public static Option<string> Checkpoint() => new("--checkpoint") { Description = "Keep each finished drop here, and compute only what is missing", HelpName = "DIR" };
 
     public static Option<string> LevelOfDetail() => new("--level") { Description = "A row for each point, drop, user or link (default: summary)", HelpName = "summary|drops|users|links" };

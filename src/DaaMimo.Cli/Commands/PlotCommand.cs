@@ -34,7 +34,7 @@ internal sealed class PlotCommand : ScenarioCommand
             throw new InputException(new Place(Name), misuse);
         }
 
-        var study = isMap ? LoadOnePoint(parsed) : null;
+        var study = isMap ? RequireOnePoint(Load(parsed)) : null;
         using var destination = Destination.Open(output, Terminal, InputPaths(parsed, study));
         var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(study.NetworkOf(new(0, 0)));
         destination.WriteText(figure.ToSvg(parsed.GetValue(_title)));
@@ -45,7 +45,7 @@ internal sealed class PlotCommand : ScenarioCommand
     private Figure DrawResults(string path, string? x, string? y)
     {
         var source = path == "-" ? "<stdin>" : path;
-        using var stream = path == "-" ? TextFile.Bounded(Terminal.Input, new(source), FileLimits.DataBytes) : TextFile.Open(path, new(path), FileLimits.DataBytes);
+        using var stream = path == "-" ? TextFile.Bounded(Terminal.OpenInput(), new(source), FileLimits.DataBytes) : TextFile.Open(path, new(path), FileLimits.DataBytes);
         using var results = new ResultFile(stream, source);
         var figure = results.Level switch
         {

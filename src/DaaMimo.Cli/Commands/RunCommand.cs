@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Globalization;
+using DaaMimo.Cli.Conditions;
+using DaaMimo.Cli.Notices;
 using DaaMimo.Cli.Output;
 using DaaMimo.Files;
 using DaaMimo.Scenarios;
@@ -9,92 +11,106 @@ using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Cli.Commands;
 
-internal sealed class RunCommand : ScenarioCommand
+internal sealed class RunCommand : StudyCommand
 {
-    private readonly Option<string> _level = Flags.LevelOfDetail(), _output = Flags.Output(), _threads = Flags.Threads();
-    private readonly Option<string> _checkpoint = Flags.Checkpoint();
-    private readonly Option<string> _shard = new("--shard") { Description = "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV", HelpName = "I/N" };
+    private readonly Option<string> _level = Flags.LevelOfDetail();
+    private readonly Option<string[]> _where = Flags.Conditions("--where", "Test only the rows that meet this, as in policy=max-min");
     private readonly Option<bool> _timings = new("--timings") { Description = "Show the time of each stage and policy" };
-    private readonly Option<bool> _quiet = Flags.Quiet();
+    private readonly Option<string> _shard = new("--shard")
+    {
+        Description = "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV",
+        HelpName = "I/N",
+    };
 
     public RunCommand(Terminal terminal)
-        : base("run", "Simulate a scenario and write CSV", terminal) => AddAll(_level, _output, _threads, _checkpoint, _shard, _timings, _quiet);
+        : base("run", "Simulate a scenario and write CSV", terminal, "Exit with 4 unless every row meets this, as in 'p05_se>=2'") =>
+        AddAll(_where, _level, _shard, _timings);
 
     protected override int Execute(ParseResult parsed)
     {
-        var clock = Stopwatch.StartNew();
-        var (level, threads, shard, quiet) = (parsed.GetLevel(_level), parsed.GetThreads(_threads), GetShard(parsed), parsed.GetValue(_quiet));
-        var timings = new Timings();
-        var study = timings.Measure("scenario", () => Load(parsed, _ => !quiet));
-        var (output, folder) = (parsed.GetPath(_output), parsed.GetPath(_checkpoint));
-        using var destination = shard is null ? OpenOutput(output, folder, InputPaths(parsed, study)) : null;
-        using var checkpoint = folder is null ? null : new Checkpoint(folder, study, level == Level.Links);
-
-        var all = Enumerable.Range(0, study.DropCount);
-        var missing = all.Where(index => (shard is null || index % shard.Count == shard.Index) && checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
-        var toCompute = missing.Count();
-        if (checkpoint is not null && shard is null && !quiet)
-        {
-            var begun = missing.Count(index => checkpoint.Count(study.IdOf(index)) > 0);
-            var partly = begun > 0 ? $", and some of the policies in {begun} more" : "";
-            Terminal.Say($"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
-        }
-
-        if (checkpoint is { HasMisreadResults: true } && !quiet)
-        {
-            Terminal.Say("Release 1.0 ignored a column of these arrays, or gave users at a tie to the first cell. Its drops are not used, but computed again.");
-        }
-
-        var solver = new DropSolver(study, new(study.ThreadsThatFit(threads))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
-        StatusWatch statuses;
-        using (var progress = new Progress(Terminal, toCompute, quiet))
-        {
-            statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), quiet);
-            var results = study.Run(solver, shard is null ? all : missing, level == Level.Links, checkpoint, () => progress.Advance(1));
-            if (destination is null)
-            {
-                _ = results.Count();
-            }
-            else
-            {
-                WriteRows(results.Select(statuses.Note), level, study, destination, progress);
-                destination.Commit();
-            }
-        }
-
-        if (shard is not null && !quiet)
-        {
-            Terminal.Say($"Shard {shard.Index + 1}/{shard.Count} is done, and computed {toCompute} drops.");
-        }
-
+        var (clock, timings) = (Stopwatch.StartNew(), new Timings());
+        var (level, shard) = (parsed.GetLevel(_level), GetShard(parsed));
+        _ = parsed.GetThreads(Threads);
+        var study = timings.Measure("scenario", () => Load(parsed, parsed.GetValue(Quiet), shard: shard));
+        var solver = NewSolver(parsed, study, timings);
+        var exitCode = shard is null ? WriteResult(parsed, study, solver, level) : ComputeShard(parsed, study, solver, level, shard);
         if (parsed.GetValue(_timings))
         {
             Terminal.Say(string.Concat(timings.Stages.Select(stage => Line(stage.Name, stage.Seconds))) + Line("elapsed", clock.Elapsed.TotalSeconds).TrimEnd());
         }
 
-        return statuses.Conclude(Terminal);
+        return exitCode;
 
         static string Line(string stage, double seconds) => $"{stage,-18}{Numbers.Fixed(seconds, 4),10} s\n";
     }
 
-    private static void WriteRows(IEnumerable<DropResult> results, Level level, Study study, Destination destination, Progress progress)
+    private static IEnumerable<int> Missing(Study study, Checkpoint? checkpoint, Shard? shard) => Enumerable.Range(0, study.DropCount)
+        .Where(index => shard?.Has(index) != false && checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
+
+    private int ComputeShard(ParseResult parsed, Study study, DropSolver solver, Level level, Shard shard)
     {
-        if (level == Level.Summary)
+        using var checkpoint = OpenCheckpoint(parsed, study, level == Level.Links);
+        var missing = Missing(study, checkpoint, shard);
+        int computed;
+        using (var progress = new Progress(Terminal, missing.Count(), parsed.GetValue(Quiet)))
         {
-            var summaries = new Table<Summary>(destination, Levels.SummaryColumns, study.Sweep);
-            foreach (var point in Summary.Of(results, study.Drops))
+            computed = study.Run(solver, missing, new(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1))).Count();
+        }
+
+        Tell(parsed, $"Shard {shard.Index + 1}/{shard.Count} is done, and computed {computed} drops.");
+        return ExitCode.Done;
+    }
+
+    private int WriteResult(ParseResult parsed, Study study, DropSolver solver, Level level)
+    {
+        var requirements = GetRequirements(parsed, Levels.HeadingsOf(level, study.Sweep));
+        using var destination = OpenOutput(parsed, study, requirements);
+        using var checkpoint = OpenCheckpoint(parsed, study, level == Level.Links);
+        var toCompute = Missing(study, checkpoint, shard: null).Count();
+        if (checkpoint is not null)
+        {
+            var begun = Missing(study, checkpoint, shard: null).Count(index => checkpoint.Count(study.IdOf(index)) > 0);
+            Tell(parsed, $"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{(begun > 0 ? $", and some of the policies in {begun} more" : "")}.");
+        }
+
+        StatusWatch statuses;
+        using (var progress = new Progress(Terminal, toCompute, parsed.GetValue(Quiet)))
+        {
+            statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), parsed.GetValue(Quiet));
+            var wanted = new Wanted(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1));
+            var drops = study.Run(solver, Enumerable.Range(0, study.DropCount), wanted).Select(statuses.Note);
+            if (level == Level.Summary)
             {
-                progress.Aside(() => summaries.Write(point, point[0].Point), destination);
+                WriteRows(Levels.SummaryColumns, Summary.Of(drops, study.Drops).Select(point => (point.AsEnumerable(), point[0].Point)));
+            }
+            else
+            {
+                WriteRows(Levels.ColumnsOf(level), drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
             }
 
-            return;
+            void WriteRows<TRow>(Column<TRow>[] columns, IEnumerable<(IEnumerable<TRow> Rows, int Point)> batches)
+            {
+                var table = new Table<TRow>(destination, columns, study.Sweep) { IsAligned = parsed.GetValue(Aligned), Observer = requirements.Note };
+                foreach (var (rows, point) in batches)
+                {
+                    progress.Aside(() => table.Write(rows, point), destination);
+                }
+
+                progress.Aside(table.Commit, destination);
+            }
         }
 
-        var table = new Table<ResultRow>(destination, Levels.ColumnsOf(level), study.Sweep);
-        foreach (var drop in results)
-        {
-            progress.Aside(() => table.Write(Levels.RowsOf(level, drop), drop.Id.Point), destination);
-        }
+        WriteRecord(parsed, study, destination);
+        return ExitCode.First(statuses.Conclude(Terminal), requirements.Conclude(Terminal));
+    }
+
+    private Requirements GetRequirements(ParseResult parsed, Heading[] headings)
+    {
+        var required = RowCondition.Parse(parsed.GetValue(Require), Require.Name, headings);
+        var where = RowCondition.Parse(parsed.GetValue(_where), _where.Name, headings);
+        return where.Length == 0 || required.Length > 0
+            ? new(headings, required, where)
+            : throw new InputException(new Place(_where.Name), "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
     }
 
     private Shard? GetShard(ParseResult parsed)
@@ -105,13 +121,12 @@ internal sealed class RunCommand : ScenarioCommand
         }
 
         var numbers = Array.ConvertAll(text.Split('/'), part => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : 0);
+        var ofRows = Array.Find<Option>([Output, Require, _where, Aligned], option => parsed.GetResult(option) is { Implicit: false });
         return numbers is not [>= 1 and var index, var count] || index > count ? throw Refusal($"found {Names.Quote(text)}. Write I/N with I from 1 to N, such as 2/8.")
-            : parsed.GetValue(_checkpoint) is null ? throw Refusal("a shard needs --checkpoint DIR, to keep its drops in.")
-            : parsed.GetValue(_output) is not null ? throw Refusal("a shard writes no CSV, so leave out --output. A last run without --shard writes the result.")
+            : parsed.GetValue(Kept) is null ? throw Refusal("a shard needs --checkpoint DIR, to keep its drops in.")
+            : ofRows is not null ? throw Refusal($"a shard writes no CSV, so leave out {ofRows.Name}. A last run without --shard writes the result.")
             : new(index - 1, count);
 
         InputException Refusal(string cause) => new(new Place(_shard.Name), cause);
     }
-
-    private sealed record Shard(int Index, int Count);
 }

@@ -10,10 +10,10 @@ internal sealed class VerifyCommand : ScenarioCommand
 {
     private readonly Option<string> _realizations = Flags.Number("--realizations", "Draws of the channels for each drop (default: 2000)");
     private readonly Option<string> _output = Flags.Output(), _threads = Flags.Threads();
-    private readonly Option<bool> _quiet = Flags.Quiet();
+    private readonly Option<bool> _quiet = Flags.Quiet(), _aligned = Flags.Table();
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Compare a run's SINRs with simulated channels", terminal) => AddAll(_realizations, _output, _threads, _quiet);
+        : base("verify", "Compare a run's SINRs with simulated channels", terminal) => AddAll(_realizations, _output, _aligned, _threads, _quiet);
 
     private static Column<Comparison>[] Columns =>
     [
@@ -32,10 +32,10 @@ internal sealed class VerifyCommand : ScenarioCommand
         var (realizations, threads, quiet) = (parsed.GetCount(_realizations, 10, 10_000_000) ?? 2000, parsed.GetThreads(_threads), parsed.GetValue(_quiet));
 
         // The channels are random even where the network is not.
-        var study = Load(parsed, warning => !quiet && warning.Topic != Keys.RandomSeed.Name && warning.Topic != Keys.Drops.Name);
+        var study = Load(parsed, quiet, warning => warning.Topic != Keys.RandomSeed.Name && warning.Topic != Keys.Drops.Name);
         var verification = new Verification(study, realizations, threads) { ClosedForm = Terminal.Faults.ClosedForm, Corrupt = Terminal.Faults.Corrupt };
-        using var destination = Destination.Open(parsed.GetPath(_output), Terminal, InputPaths(parsed, study));
-        var table = new Table<Comparison>(destination, Columns, study.Sweep);
+        using var destination = OpenOutput(parsed.GetPath(_output), checkpoint: null, InputPaths(parsed, study), quiet);
+        var table = new Table<Comparison>(destination, Columns, study.Sweep) { IsAligned = parsed.GetValue(_aligned) };
         long rows = 0, mismatches = 0;
         using (var progress = new Progress(Terminal, study.DropCount, quiet))
         {
@@ -46,7 +46,7 @@ internal sealed class VerifyCommand : ScenarioCommand
             }
         }
 
-        destination.Commit();
+        table.Commit();
         if (mismatches > 0 || !quiet)
         {
             Terminal.Say(mismatches > 0 ? $"daamimo: {mismatches} of {rows} SINRs are a mismatch with the simulation." : $"All {rows} SINRs agree with the simulation.");

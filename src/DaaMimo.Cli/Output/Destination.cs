@@ -18,6 +18,9 @@ internal sealed class Destination : IDisposable
 
     public Stream Stream { get; }
 
+    /// <summary>Whether this is a regular file, and not a stream.</summary>
+    public bool IsFile => _target is not null;
+
     /// <summary>Whether the data may land on the screen, itself or through the reader of a pipe.</summary>
     public bool MayReachScreen => _target is null && !Stream.CanSeek;
 
@@ -26,6 +29,11 @@ internal sealed class Destination : IDisposable
     {
         if (path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
         {
+            if (terminal.IsProcess && Descriptors.WasClosed(1))
+            {
+                throw new IOException("cannot write standard output: it is closed.");
+            }
+
             if (terminal.IsProcess && Console.IsOutputRedirected)
             {
                 Signals.StopWhenReaderLeaves(descriptor: 1);
@@ -58,7 +66,7 @@ internal sealed class Destination : IDisposable
     public static void RequireNoInput(string path, IEnumerable<string> inputs)
     {
         var target = Paths.Real(path);
-        if (File.Exists(target) && new FileInfo(target).Length > 0 && inputs.Any(input => Paths.Real(input) == target))
+        if (File.Exists(target) && new FileInfo(target).Length > 0 && inputs.Any(input => FileIdentity.AreOne(input, target)))
         {
             throw new InputException(new Place(path), "this is an input, and would be overwritten. Write to another place.");
         }
@@ -82,6 +90,7 @@ internal sealed class Destination : IDisposable
     {
         if (_target is null)
         {
+            Signals.MustFinish = false;
             return;
         }
 
@@ -93,8 +102,7 @@ internal sealed class Destination : IDisposable
             {
                 using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0))
                 {
-                    Stream.Position = 0;
-                    Stream.CopyTo(file);
+                    MoveFromTheEnd(Stream, file);
                     file.Flush(flushToDisk: true);
                 }
 
@@ -120,6 +128,21 @@ internal sealed class Destination : IDisposable
         if (_owned)
         {
             Stream.Dispose();
+        }
+    }
+
+    // Each piece is given back before the next is taken, so the disk holds the data once.
+    private static void MoveFromTheEnd(Stream from, Stream to)
+    {
+        var piece = new byte[Math.Clamp(from.Length >> 18, 1, 1024) << 12];
+        while (from.Length > 0)
+        {
+            var start = (from.Length - 1) / piece.Length * piece.Length;
+            var bytes = piece.AsSpan(0, (int)(from.Length - start));
+            from.Position = to.Position = start;
+            from.ReadExactly(bytes);
+            from.SetLength(start);
+            to.Write(bytes);
         }
     }
 

@@ -15,7 +15,8 @@ internal sealed class Progress : IDisposable
     private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(30);
 
     private readonly Terminal _terminal;
-    private readonly int _drops;
+    private readonly long _count;
+    private readonly string _unit;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _screen = new(), _counting = new();
     private readonly ManualResetEventSlim _ended = new();
@@ -23,29 +24,29 @@ internal sealed class Progress : IDisposable
     private double _done;
     private int _shown;
 
-    public Progress(Terminal terminal, int drops, bool quiet)
+    public Progress(Terminal terminal, long count, bool quiet, string unit = "drops")
     {
-        (_terminal, _drops) = (terminal, drops);
-        if (!quiet && drops > 0)
+        (_terminal, _count, _unit) = (terminal, count, unit);
+        if (!quiet && count > 0)
         {
             Signals.Stopping += Abandon;
             new Thread(terminal.CanRedraw ? Redraw : Log) { IsBackground = true }.Start();
         }
     }
 
-    public static string Describe(double done, int drops, TimeSpan elapsed)
+    public static string Describe(double done, long count, TimeSpan elapsed, string unit = "drops")
     {
-        var left = done > 0 ? $"{Clock(elapsed * (Math.Max(0, drops - done) / done))} left" : $"{Clock(elapsed)} so far";
-        return $"{(int)(100 * done / drops),3}%  {(int)(done + 1e-9)}/{drops} drops  {left}";
+        var left = done > 0 ? $"{Clock(elapsed * (Math.Max(0, count - done) / done))} left" : $"{Clock(elapsed)} so far";
+        return $"{(int)(100 * done / count),3}%  {(long)(done + 1e-6)}/{count} {unit}  {left}";
 
         static string Clock(TimeSpan time) => time.TotalHours >= 1 ? $"{(int)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}" : $"{time.Minutes}:{time.Seconds:00}";
     }
 
-    public void Advance(double drops)
+    public void Advance(double more)
     {
         lock (_counting)
         {
-            _done += drops;
+            _done += more;
         }
     }
 
@@ -101,7 +102,7 @@ internal sealed class Progress : IDisposable
     {
         while (!_ended.Wait(LineInterval))
         {
-            _terminal.Say(Describe(_done, _drops, _clock.Elapsed).TrimStart());
+            _terminal.Say(Describe(_done, _count, _clock.Elapsed, _unit).TrimStart());
         }
     }
 
@@ -129,7 +130,7 @@ internal sealed class Progress : IDisposable
     // A line that wraps could not be erased.
     private string Bar()
     {
-        var (text, filled) = (Describe(_done, _drops, _clock.Elapsed), (int)(BarCells * Math.Min(1, _done / _drops)));
+        var (text, filled) = (Describe(_done, _count, _clock.Elapsed, _unit), (int)(BarCells * Math.Min(1, _done / _count)));
         var room = Console.WindowWidth > 0 ? Console.WindowWidth - 1 : 79;
         var bar = $"[{new string('#', filled).PadRight(BarCells, '-')}] {text}";
         return bar.Length <= room ? bar : text[..Math.Min(room, text.Length)];

@@ -1,70 +1,64 @@
-using System.Globalization;
 using CsvHelper;
-using DaaMimo.Files;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Output;
-
-internal sealed record Column<TRow>(string Name, Func<TRow, string> Text)
-{
-    public Column(string name, Func<TRow, double?> number)
-        : this(name, row => number(row) is { } value ? Numbers.Rounded(value) : "")
-    {
-    }
-
-    /// <summary>A column of indices, which users count from 1.</summary>
-    public static Column<TRow> Ordinal(string name, Func<TRow, int> index) => new(name, row => (index(row) + 1).ToString(CultureInfo.InvariantCulture));
-
-    /// <summary>A column of numbers with all their digits.</summary>
-    public static Column<TRow> Exact(string name, Func<TRow, double> number) => new(name, row => Numbers.Exact(number(row)));
-}
 
 /// <summary>Writes tidy CSV, led by the swept keys if there are any. The header waits for the first rows.</summary>
 internal sealed class Table<TRow>(Destination destination, Column<TRow>[] columns, Sweep? sweep = null)
 {
     // Never disposed, since that would flush again after a failed write.
     private readonly CsvWriter _csv = CsvWriter.Create(destination.Stream, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
+    private readonly Heading[] _headings = HeadingsOf(columns, sweep);
+    private readonly List<string[]> _held = [];
     private bool _started;
+
+    /// <summary>Whether to hold the rows, and to write them as an <see cref="AlignedTable"/> at the end.</summary>
+    public bool IsAligned { get; init; }
+
+    /// <summary>Shown each row's cells.</summary>
+    public Action<string[]>? Observer { get; init; }
+
+    public static Heading[] HeadingsOf(Column<TRow>[] columns, Sweep? sweep) => [.. (sweep?.Columns ?? []).Select(swept => Heading.Of(swept.Key)), .. columns];
+
+    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row) => [.. labels, .. columns.Select(column => column.Text(row))];
 
     /// <summary>Writes and flushes rows of one point.</summary>
     public void Write(IEnumerable<TRow> rows, int point = 0) => destination.Write(() =>
     {
-        var swept = sweep?.Columns ?? [];
-        if (!_started)
+        if (!_started && !IsAligned)
         {
             _started = true;
-            WriteRow([.. swept.Select(column => column.Key.Name)], column => column.Name);
+            WriteRecord(Array.ConvertAll(_headings, heading => heading.Name));
         }
 
-        string[] labels = [.. (sweep?.Labels(point) ?? []).Select((label, i) => swept[i].Key.Kind.IsNumber ? label : SpreadsheetText.Protect(label))];
-        foreach (var row in rows)
+        var labels = sweep?.Labels(point) ?? [];
+        foreach (var cells in rows.Select(row => CellsOf(columns, labels, row)))
         {
-            WriteRow(labels, column => column.Text(row));
+            Observer?.Invoke(cells);
+            (IsAligned ? _held.Add : (Action<string[]>)WriteRecord)(cells);
         }
 
         _csv.Flush();
     });
 
-    private void WriteRow(string[] leading, Func<Column<TRow>, string> text)
+    /// <summary>Writes what was held, and gives the file its name.</summary>
+    public void Commit()
     {
-        foreach (var label in leading)
+        if (IsAligned)
         {
-            _csv.WriteField(label);
+            destination.WriteText(AlignedTable.Format(_headings, _held, labels: _headings.Length - columns.Length));
         }
 
-        foreach (var column in columns)
+        destination.Commit();
+    }
+
+    private void WriteRecord(string[] cells)
+    {
+        for (var i = 0; i < cells.Length; i++)
         {
-            _csv.WriteField(text(column));
+            _csv.WriteField(_headings[i].IsNumber ? cells[i] : SpreadsheetText.Protect(cells[i]));
         }
 
         _csv.EndRecord();
     }
-}
-
-/// <summary>A spreadsheet runs a cell that starts like a formula, even in quotes, unless an apostrophe leads it.</summary>
-internal static class SpreadsheetText
-{
-    public static string Protect(string text) => text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] ? $"'{text}" : text;
-
-    public static string Restore(string cell) => cell is ['\'', .. var text] && Protect(text) == cell ? text : cell;
 }

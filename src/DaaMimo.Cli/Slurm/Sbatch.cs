@@ -4,6 +4,12 @@ using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Slurm;
 
+/// <summary>A queued job. Its cluster is known only where there are several.</summary>
+internal sealed record QueuedJob(string Number, string? Cluster)
+{
+    public string Cancellation => Cluster is null ? $"scancel {Number}" : $"scancel --clusters={Cluster} {Number}";
+}
+
 /// <summary>Slurm's sbatch, called with no shell in between.</summary>
 internal sealed class Sbatch(Terminal terminal)
 {
@@ -15,23 +21,50 @@ internal sealed class Sbatch(Terminal terminal)
         ? path.Replace(@"\", @"\\", StringComparison.Ordinal)
         : path.Replace("%", "%%", StringComparison.Ordinal);
 
-    /// <summary>Queues a job, and returns its number.</summary>
-    public string Queue(string[] arguments, string ifItFails = "")
+    /// <summary>Queues a job, and tells <paramref name="queued"/> at once. Under --wait, the exit code is then the job's.</summary>
+    public (QueuedJob Job, int ExitCode) Queue(string[] arguments, Action<QueuedJob> queued, string ifItFails = "")
     {
+        var start = new ProcessStartInfo(_program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // These would apply to both jobs.
+        start.Environment.Remove(SbatchOptions.WaitVariable);
+        start.Environment.Remove("SBATCH_ARRAY_INX");
         try
         {
-            using var process = Process.Start(new ProcessStartInfo(_program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using var process = Process.Start(start)!;
             var complaints = process.StandardError.ReadToEndAsync();
+            var job = arguments.Contains(SbatchOptions.Wait) ? JobsIn(process.StandardOutput).FirstOrDefault() : JobsIn(process.StandardOutput).LastOrDefault();
+            var isWaiting = job is not null && arguments.Contains(SbatchOptions.Wait);
+            if (isWaiting)
+            {
+                queued(job!);
+                _ = process.StandardOutput.ReadToEnd();
+            }
 
-            // --parsable prints "number" or "number;cluster". A site's wrapper may print other lines first.
-            var job = process.StandardOutput.ReadToEnd().Trim().Split('\n')[^1].Split(';')[0];
             process.WaitForExit();
             terminal.Write(complaints.Result);
-            return process.ExitCode == 0 && job.Length > 0 && job.All(char.IsAsciiDigit) ? job : throw new IOException($"sbatch did not queue the job.{ifItFails}");
+            if (!isWaiting)
+            {
+                queued(process.ExitCode == 0 && job is not null ? job : throw new IOException($"sbatch did not queue the job.{ifItFails}"));
+            }
+
+            return (job!, process.ExitCode);
         }
         catch (Win32Exception error)
         {
             throw new IOException($"cannot run sbatch: {error.Message}", error);
+        }
+    }
+
+    // --parsable prints "number" or "number;cluster". A site's wrapper may print other lines too.
+    private static IEnumerable<QueuedJob> JobsIn(TextReader output)
+    {
+        while (output.ReadLine() is { } line)
+        {
+            if (line.Trim().Split(';') is [{ Length: > 0 } number, .. var cluster] && number.All(char.IsAsciiDigit))
+            {
+                yield return new(number, cluster.FirstOrDefault());
+            }
         }
     }
 }

@@ -38,8 +38,11 @@ internal static class Names
     {
         const int Longest = 100;
         var shown = text.Length > Longest ? $"{text[..Longest]}…" : text.ToString();
-        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? '?' : letter))}'";
+        return $"'{Printable(shown)}'";
     }
+
+    /// <summary>The text on one line, with nothing that a terminal would obey.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' ? '?' : letter));
 
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");

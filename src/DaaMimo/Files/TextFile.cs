@@ -69,6 +69,14 @@ internal static class TextFile
         return new StreamReader(stream, Guess(head, place), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14, leaveOpen: true);
     }
 
+    /// <summary>The first line, or as much of it as tells what a file is.</summary>
+    public static string FirstLine(string path)
+    {
+        using var reader = new StreamReader(path);
+        var head = new char[4096];
+        return new string(head, 0, reader.ReadBlock(head)).Split('\r', '\n')[0];
+    }
+
     private static Encoding Guess(ReadOnlySpan<byte> head, Place place)
     {
         switch (head)

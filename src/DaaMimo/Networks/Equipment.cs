@@ -30,5 +30,7 @@ internal sealed record Equipment(int[] Antennas, double[] HeightsM, double Refer
         static double[] Over(double[] values, double unit) => Array.ConvertAll(values, value => value / unit);
     }
 
+    public double ReferenceW => Decibels.ToLinear(ReferenceDbm - 30);
+
     public double ArrayPowerDbm(int array) => ReferenceDbm + Decibels.FromLinear(ArrayPowers[array]);
 }

@@ -10,9 +10,10 @@ internal enum Status
 
     Optimal,
     Local,
+    Infeasible,
     OverLimit,
     Uncertified,
 }
 
-/// <summary>Each beam's amplitude x, the root of its power. Only max-min has a gap.</summary>
+/// <summary>Each beam's amplitude x, the root of its power. Only what is proven has a gap.</summary>
 internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null);

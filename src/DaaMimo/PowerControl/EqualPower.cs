@@ -5,13 +5,11 @@ namespace DaaMimo.PowerControl;
 /// <summary>The paper's baseline: the power of all cells, shared in proportion to χ. It meets the limits only on average.</summary>
 internal static class EqualPower
 {
-    private const double ToleratedLoad = 1.01;
-
     public static Allocation Allocate(PowerProblem problem)
     {
         var chi = problem.Beams.Chi;
         var nuSquared = problem.Limits.PowerOfAllCells / Vectors.Sum(chi);
         var amplitudes = Vectors.From(chi.Length, beam => Math.Sqrt(nuSquared * chi[beam]));
-        return new(amplitudes, problem.Limits.PeakLoad(amplitudes) > ToleratedLoad ? Status.OverLimit : Status.Exact);
+        return Given.Allocate(problem, amplitudes);
     }
 }

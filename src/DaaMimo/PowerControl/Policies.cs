@@ -1,5 +1,6 @@
 using DaaMimo.PowerControl.Local;
 using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.PowerControl.MinPower;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
@@ -14,6 +15,8 @@ internal static class Policies
         Policy.MaxMin => MaxMinPolicy.Allocate(problem, settings.Solver, settings.Tolerance),
         Policy.SumSe => LocalSearch.Allocate(problem, new SumSe(), settings.Tolerance),
         Policy.ProportionalFair => LocalSearch.Allocate(problem, new ProportionalFair(), settings.Tolerance),
+        Policy.MinPower => MinPowerPolicy.Allocate(problem, settings.Solver, settings.TargetSinr, settings.Tolerance),
+        Policy.Given => Given.Allocate(problem, settings.Amplitudes),
         _ => throw new ArgumentOutOfRangeException(nameof(policy)),
     };
 }

@@ -83,10 +83,11 @@ internal sealed class PowerLimits
         return worst;
     }
 
-    /// <summary>Σ_g μ_g·L_ge: what a unit of each beam's power costs at these prices.</summary>
-    public double[] BeamPrices(double[] mu)
+    /// <summary>The base cost + Σ_g μ_g·L_ge: what a unit of each beam's power costs at these prices.</summary>
+    public double[] BeamPrices(double[] mu, double baseCost = 0)
     {
         var prices = new double[CellOf.Length];
+        Array.Fill(prices, baseCost);
         for (var group = 0; group < mu.Length; group++)
         {
             foreach (var (beam, share) in Draws[group])

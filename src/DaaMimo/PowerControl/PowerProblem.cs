@@ -16,6 +16,18 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
     /// <summary>The amplitudes, with each user's multiplied by the root of its factor.</summary>
     public double[] WithPowers(double[] amplitudes, double[] factors) => Vectors.From(amplitudes.Length, beam => amplitudes[beam] * Math.Sqrt(factors[Beams.UserOf[beam]]));
 
+    /// <summary>What each user's amplitudes cost, at a price for each beam's power.</summary>
+    public double[] CostByUser(double[] amplitudes, double[] beamPrices)
+    {
+        var costs = new double[Users];
+        for (var beam = 0; beam < amplitudes.Length; beam++)
+        {
+            costs[Beams.UserOf[beam]] += beamPrices[beam] * amplitudes[beam] * amplitudes[beam];
+        }
+
+        return costs;
+    }
+
     /// <summary>The interference that each user's beams cause (rows) at each receiver (columns).</summary>
     public Matrix Interference(double[] amplitudes)
     {

@@ -22,7 +22,7 @@ internal enum Scheme { Mr, Zf, Rzf, LpMmse, LMmse, PRzf, PMmse, Mmse }
 
 internal enum Normalization { Average, Instant }
 
-internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair }
+internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair, MinPower, Given }
 
 internal enum FractionalBasis { Estimate, Gain }
 

@@ -8,6 +8,9 @@ internal sealed record Written(Node Node, string Folder);
 /// <summary>An axis as written. <paramref name="Filters"/> are the `--set` options on keys that move in step.</summary>
 internal sealed record WrittenAxis(Key[] Keys, Written Values, Dictionary<Key, Written> Filters);
 
+/// <summary>KEY=VALUES from the command line, and the option that it came with.</summary>
+internal sealed record Override(string Flag, string Text);
+
 /// <summary>
 /// Which key says what, in the file and then on the command line. Values are parsed only afterwards, so that one
 /// which is overridden, such as the path of a missing file, does no harm.
@@ -64,18 +67,22 @@ internal sealed class Draft(Diagnostics diagnostics)
     }
 
     /// <summary>Applies `--sweep KEY=VALUES`.</summary>
-    public void Sweep(string option)
+    public void Sweep(Override option)
     {
-        if (SplitOption("--sweep", option) is not var (key, text, place) || !CanSweep(key, place))
+        if (SplitOption(option.Flag, option.Text) is not var (key, text, place) || !CanSweep(key, place))
         {
             return;
         }
 
         var axis = new WrittenAxis([key], new(ReadValues(text, place), "."), []);
         var replaced = AxisOf(key);
-        _sweptByOption.Add(key);
+        var isRepeated = !_sweptByOption.Add(key);
         ReplaceRival(key);
-        if (_setByOption.Contains(key))
+        if (isRepeated && option.Flag != "--sweep")
+        {
+            diagnostics.Error(place, $"--sweep names {key} too. Search it or sweep it, not both.");
+        }
+        else if (_setByOption.Contains(key))
         {
             diagnostics.Error(place, $"--set names {key} too. Give it one value or sweep it, not both.");
         }

@@ -38,6 +38,8 @@ internal abstract class Key(string name, ValueKind kind, object? constantDefault
 
     public bool AppliesTo(Scenario scenario) => Needs?.Holds(scenario) ?? true;
 
+    public string DescribeDefault() => Derived?.Rule ?? (Default is null ? "none" : ValueKind.Format(Default));
+
     public override string ToString() => name;
 }
 

@@ -250,14 +250,14 @@ internal static class Keys
             ShapesNetwork = false,
         });
 
-    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(new("power.solver", OneOf<Solver>(), Solver.Newton, "bisection is the paper's algorithm")
+    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(new("power.solver", OneOf<Solver>(), Solver.Newton, "bisection is the paper's algorithm, over cone programs")
     {
-        OnlyFor = [Policy.MaxMin],
+        OnlyFor = [Policy.MaxMin, Policy.MinPower],
     });
 
     public static readonly Key<double> Tolerance = Add<double>(new("power.tolerance", Real(1e-9, 0.1), 1e-6, "relative")
     {
-        OnlyFor = [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair],
+        OnlyFor = [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.MinPower],
     });
 
     public static readonly Key<double> FractionalExponent = Add<double>(new("power.fractional_exponent", Real(-2, 2), 0.5, "a beam's power goes with its basis to this power")
@@ -269,6 +269,19 @@ internal static class Keys
         new("power.fractional_basis", OneOf<FractionalBasis>(), FractionalBasis.Estimate, "the estimate's power χ, or the gain β")
         {
             OnlyFor = [Policy.Fractional],
+        });
+
+    public static readonly Key<double?> TargetSe = Add<double?>(
+        new("power.target_se", Positive(1000), null, "in bit/s/Hz: what min-power gives each user, and what coverage counts")
+        {
+            OnlyFor = [Policy.MinPower],
+            Needs = null,
+        });
+
+    public static readonly Key<PowerFile?> PowerFile = Add<PowerFile?>(
+        new("power.file", File("CSV: user,array and power_w or power_share, optionally drop", Tables.PowerFile.Read), null, "your own powers")
+        {
+            OnlyFor = [Policy.Given],
         });
 
     public static readonly Key<int> Drops = Add<int>(new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point")

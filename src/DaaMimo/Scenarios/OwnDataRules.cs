@@ -47,6 +47,18 @@ internal static class OwnDataRules
         InputException Refusal(string cause, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), cause);
     }
 
+    /// <summary>Without the key, the first point's gains give the study's drops, which no other file may then contradict.</summary>
+    public static void CheckDrops(Scenario scenario, int drops, int points)
+    {
+        var cause = scenario.Get(Keys.Drops) != drops ? $"these gains have {scenario.Get(Keys.Drops)} drops, but the first have {drops}. Set drops to a number that all have."
+            : (long)drops * points > Limits.PointsTimesDrops ? $"the sweep's points × drops come to {(long)drops * points}, over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}."
+            : null;
+        if (cause is not null)
+        {
+            throw new InputException(scenario.PlaceOf(Keys.GainsFile), cause);
+        }
+    }
+
     public static void CheckSites(Scenario scenario, Diagnostics errors)
     {
         var (arrays, users) = (scenario.ListedArrays, scenario.ListedUsers);

@@ -34,7 +34,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public int MostAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
     /// <summary>Whether a policy holds everybody to the weakest user.</summary>
-    public bool ServesAllAlike => Lists(Policy.MaxMin);
+    public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower);
 
     public SiteFile? ListedArrays => Get(Keys.ArrayPlacement) == Placement.File ? Get(Keys.ArraysFile) : null;
 

@@ -30,7 +30,7 @@ internal sealed class ScenarioReader
     private ScenarioReader(Diagnostics diagnostics) => _diagnostics = diagnostics;
 
     /// <summary>Before a long range is spelt out, <paramref name="checkEnds"/> gets the sweep with only its ends, and may refuse it.</summary>
-    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps, Diagnostics diagnostics, Action<Sweep> checkEnds)
+    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, Diagnostics diagnostics, Action<Sweep> checkEnds)
     {
         var draft = new Draft(diagnostics);
         ReadFile(text, draft, diagnostics);

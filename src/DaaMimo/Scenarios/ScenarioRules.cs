@@ -15,6 +15,8 @@ internal static class ScenarioRules
         CheckArrays(scenario, errors);
         CheckPilots(scenario, errors);
         OwnDataRules.CheckSites(scenario, errors);
+        RequireFor(scenario, errors, Policy.MinPower, Keys.TargetSe, "the SE in bit/s/Hz that each user is to get");
+        RequireFor(scenario, errors, Policy.Given, Keys.PowerFile, "a CSV file with your powers");
         if (scenario.IsGiven(Keys.CellPowerDbm) && scenario.IsGiven(Keys.ArrayPowerDbm))
         {
             errors.Error(
@@ -32,6 +34,14 @@ internal static class ScenarioRules
     public static int HexagonalRings(int cells) => (int)Math.Ceiling((Math.Sqrt((12 * cells) - 3) - 3) / 6);
 
     private static int HexagonsWithin(int rings) => (3 * rings * (rings + 1)) + 1;
+
+    private static void RequireFor(Scenario scenario, Diagnostics errors, Policy policy, Key key, string meaning)
+    {
+        if (scenario.Lists(policy) && !scenario.IsGiven(key))
+        {
+            errors.Error(scenario.PlaceOf(Keys.PowerPolicies), $"the policy {Names.Of(policy)} needs {key}: {meaning}.");
+        }
+    }
 
     private static void CheckCells(Scenario scenario, Diagnostics errors)
     {

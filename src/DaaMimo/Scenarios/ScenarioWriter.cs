@@ -70,6 +70,6 @@ internal static class ScenarioWriter
 
     private static string List(IEnumerable<string> items, bool brackets) => brackets ? $"[{string.Join(", ", items)}]" : items.Single();
 
-    private static string Quote(string text) =>
+    public static string Quote(string text) =>
         $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:x4}" : $"{letter}"))}\"";
 }

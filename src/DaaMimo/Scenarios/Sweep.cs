@@ -92,12 +92,8 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
         return parts.Length == 0 ? "" : $" (At {string.Join(", ", parts)}.)";
     }
 
-    /// <summary>False if an earlier point differs only in keys that leave the network alone.</summary>
-    public bool HasNewNetwork(int point) => FirstWithNetworkOf(point) == point;
-
-    public bool SharesNetwork(int point, int other) => FirstWithNetworkOf(point) == FirstWithNetworkOf(other);
-
-    private int FirstWithNetworkOf(int point)
+    /// <summary>The first point that differs from this one only in keys that leave the network alone.</summary>
+    public int FirstWithNetworkOf(int point)
     {
         var first = point;
         for (int axis = axes.Count - 1, stride = 1; axis >= 0; stride *= axes[axis--].Length)

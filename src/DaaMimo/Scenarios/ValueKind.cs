@@ -8,15 +8,15 @@ namespace DaaMimo.Scenarios;
 /// <param name="Folder">What a path is relative to.</param>
 internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
 
+internal sealed record NumberRange(double Least, double Most, bool ExcludesLeast = false, bool IsWhole = false)
+{
+    public bool Has(double number) => (ExcludesLeast ? number > Least : number >= Least) && number <= Most;
+}
+
 /// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
 internal sealed record ValueKind(string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false, bool IsFile = false)
 {
-    public static ValueKind Switch { get; } = new("true or false", value => value.Text.Trim().ToLowerInvariant() switch
-    {
-        "true" or "yes" or "on" or "1" => true,
-        "false" or "no" or "off" or "0" => false,
-        _ => throw new FormatException($"found {Names.Quote(value.Text)}. Write true or false."),
-    });
+    public static ValueKind Switch { get; } = new("true or false", value => IsOn(value.Text)) { Choices = ["true", "false"] };
 
     public static ValueKind Seed { get; } = Whole("a whole number ≥ 0", 0, ulong.MaxValue, number => (ulong)number);
 
@@ -25,19 +25,27 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
             ? name
             : throw new FormatException($"found {Names.Quote(name)}, but a variable's name has only letters, digits and underscores."));
 
+    /// <summary>Every value as it is written, if those are few. For a list, every item.</summary>
+    public string[]? Choices { get; private init; }
+
+    /// <summary>What a number may be.</summary>
+    public NumberRange? Range { get; private init; }
+
     public static ValueKind Count(int least, int most) =>
         Whole(most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}", least, most, number => (int)number);
 
-    public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", number => number >= least && number <= most);
+    public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", new(least, most));
 
-    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", number => number > 0 && number <= most);
+    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", new(0, most, ExcludesLeast: true));
 
     public static ValueKind OneOf(params Enum[] choices)
     {
         var names = Array.ConvertAll(choices, Names.Of);
-        return new(Names.Alternatives(names), value => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var index
+        return new(Names.Alternatives(names), Parse) { Choices = names };
+
+        object Parse(ValueText value) => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var index
             ? choices[index]
-            : throw new FormatException($"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}"));
+            : throw new FormatException($"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}");
     }
 
     public static ValueKind OneOf<T>()
@@ -46,7 +54,7 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
     public static ValueKind Policies()
     {
         var one = OneOf<Policy>();
-        return new($"a list of {one.Description}", Parse, IsList: true);
+        return new($"a list of {one.Description}", Parse, IsList: true) { Choices = one.Choices };
 
         object Parse(ValueText value)
         {
@@ -78,17 +86,26 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
         _ => Numbers.Exact(value),
     };
 
-    private static ValueKind Real(string range, Func<double, bool> allowed) => new(
-        range,
-        value => Number(value) is var number && allowed(number) ? number + 0.0 : throw OutOfRange(value, range),
-        IsNumber: true);
+    private static bool IsOn(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" or "1" => true,
+        "false" or "no" or "off" or "0" => false,
+        _ => throw new FormatException($"found {Names.Quote(text)}. Write true or false."),
+    };
+
+    private static ValueKind Real(string words, NumberRange range) => new(
+        words,
+        value => Number(value) is var number && range.Has(number) ? number + 0.0 : throw OutOfRange(value, words),
+        IsNumber: true)
+    { Range = range };
 
     private static ValueKind Whole(string range, decimal least, decimal most, Func<decimal, object> convert) => new(
         range,
         value => Number(value) is var real && Numbers.TryDecimal(Numbers.InDecimal(value.Text), out var number) && double.IsInteger(real) && decimal.IsInteger(number) && number >= least && number <= most
             ? convert(number)
             : throw OutOfRange(value, range),
-        IsNumber: true);
+        IsNumber: true)
+    { Range = new((double)least, (double)most, IsWhole: true) };
 
     private static FormatException OutOfRange(ValueText value, string range) => new($"found {Names.Quote(value.Text)}, but it must be {range}.");
 

@@ -20,19 +20,29 @@ internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad
     /// <summary>For each link of the drop's layout, its share of its cell's power.</summary>
     public double[] PowerShares { get; init; } = [];
 
+    /// <summary>For each link of the drop's layout. Empty if it was kept by release 1.0.</summary>
+    public double[] PowersW { get; init; } = [];
+
+    /// <summary>Null if it was kept by release 1.0.</summary>
+    public double? TotalPowerW { get; init; }
+
     public static Achievement Of(PreparedDrop drop, Policy policy, Allocation allocation, ListedLink[] links)
     {
         var (x, beams, network) = (allocation.Amplitudes, drop.Beams, drop.Network);
         var received = beams.Receive(x);
-        var terms = new PaperTerms(network, beams);
+        var (terms, referenceW) = (new PaperTerms(network, beams), network.Equipment.ReferenceW);
         var byEveryone = new ReceivedPowers(ForEachUser(received.Signal), ForEachUser(received.Noncoherent), ForEachUser(received.Coherent));
         return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), network.Radio.DataShare, byEveryone)
         {
             Gap = allocation.Gap,
             SeStderr = drop.Sample is { } sample ? Stderr(received, sample.Half.Receive(x), network.Radio.DataShare) * sample.ErrorFactor : null,
             Nu = drop.Sample is null ? ForEachLink(link => terms.Nu(link, x[link])) : [],
-            PowerShares = ForEachLink(link => beams.Share[link] * x[beams.BeamOf(link)] * x[beams.BeamOf(link)] / network.CellPowerOf(link)),
+            PowerShares = ForEachLink(link => Power(link) / network.CellPowerOf(link)),
+            PowersW = ForEachLink(link => Power(link) * referenceW),
+            TotalPowerW = Vectors.Dot(x, x) * referenceW,
         };
+
+        double Power(int link) => beams.Share[link] * x[beams.BeamOf(link)] * x[beams.BeamOf(link)];
 
         double[] ForEachLink(Func<int, double> value) => Array.ConvertAll(links, listed => listed.Link < 0 ? 0 : value(listed.Link));
 

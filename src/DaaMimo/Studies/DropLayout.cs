@@ -5,6 +5,12 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
 {
     public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
 
+    /// <summary>Each user's x and y in turn. Empty where there are no positions, or if it was kept by release 1.0.</summary>
+    public double[] PositionsM { get; init; } = [];
+
+    /// <summary>Empty if it was kept by release 1.0.</summary>
+    public double[] LinkGainsDb { get; init; } = [];
+
     /// <summary>In order.</summary>
     public int[] Unserved { get; init; } = [];
 
@@ -13,11 +19,14 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
 
     public static DropLayout Of(PreparedDrop drop, ListedLink[] links)
     {
-        var cells = Array.ConvertAll(drop.Everyone.Deployment.Users, user => user.Cell);
+        var users = drop.Everyone.Deployment.Users;
+        var cells = Array.ConvertAll(users, user => user.Cell);
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
         return new(cells, drop.Everyone.Pilots, linkUsers, linkArrays)
         {
+            PositionsM = drop.Scenario.HasPositions ? [.. users.SelectMany(user => new[] { user.Position.X, user.Position.Y })] : [],
+            LinkGainsDb = Array.ConvertAll(links, link => drop.Everyone.GainDb[link.Array, link.User]),
             Unserved = drop.Everyone.Unserved,
             UnsteadyArray = drop.Sample?.UnsteadyArray,
         };

@@ -26,6 +26,11 @@ public sealed class DropResult
     internal DropId Id { get; }
 
     internal DropLayout Layout { get; }
+
+    /// <summary>The share of users whose SE reaches power.target_se; null without that key.</summary>
+    internal double? Coverage(PolicyResult result) => _sweep.At(Id.Point).Get(Keys.TargetSe) is { } target
+        ? result.Se.Count(se => se > 0 && se >= target - (1e-9 * Math.Max(1, target))) / (double)result.Se.Count
+        : null;
 }
 
 /// <summary>A point of the sweep and a drop at it, both from 0.</summary>

@@ -18,16 +18,31 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public StepLimits StepLimits { get; init; } = new();
 
-    public PreparedDrop Prepare(DropId id)
+    public PreparedDrop Prepare(DropId id) => NamingTheDrop(id, () =>
+    {
+        var scenario = study.Sweep.At(id.Point);
+        var everyone = Timings.Measure("network", () => study.NetworkOf(id));
+        var network = everyone.WithoutUnserved();
+        var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network));
+        var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
+        return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Everyone = everyone, Sample = sample };
+    });
+
+    public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
+    {
+        var drop = Prepare(id);
+        var links = withLinks ? drop.ListLinks() : [];
+        return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy => NamingTheDrop(id, () => Solve(drop, policy, links))));
+    }
+
+    private static bool IsSound(PolicyResult result) => (result.SumSe > 0 || result.Details.Policy == Policy.Given)
+        && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
+
+    private T NamingTheDrop<T>(DropId id, Func<T> work)
     {
         try
         {
-            var scenario = study.Sweep.At(id.Point);
-            var everyone = Timings.Measure("network", () => study.NetworkOf(id));
-            var network = everyone.WithoutUnserved();
-            var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network));
-            var limits = new PowerLimits(network, beams, scenario.Get(Keys.Limit));
-            return new(scenario, network, new(beams, limits, workers) { StepLimits = StepLimits }) { Everyone = everyone, Sample = sample };
+            return work();
         }
         catch (InputException error)
         {
@@ -35,22 +50,14 @@ internal sealed class DropSolver(Study study, Workers workers)
         }
     }
 
-    public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
+    private PolicyResult Solve(PreparedDrop drop, Policy policy, ListedLink[] links)
     {
-        var drop = Prepare(id);
-        var links = withLinks ? drop.ListLinks() : [];
-        return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy =>
-        {
-            var allocation = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
-            var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
-            return IsSound(result) ? result : throw new InputException(
-                new Place(drop.Scenario.Source),
-                $"the gains and powers are too extreme to compute {result.Policy} with.{study.Sweep.Occasion(id.Point, id.Drop)}");
-        }));
+        var allocation = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
+        var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
+        return IsSound(result)
+            ? result
+            : throw new InputException(new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
     }
-
-    private static bool IsSound(PolicyResult result) => result.SumSe > 0
-        && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
 
     private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network)
     {

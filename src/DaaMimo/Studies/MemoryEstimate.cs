@@ -6,6 +6,9 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
+/// <summary>What to say if there is too little memory for something.</summary>
+internal sealed record Shortage(Place Place, string What, string Advice);
+
 /// <summary>Roughly what one drop needs, from its sizes alone. A sampler adds its <see cref="SamplerMemory"/>.</summary>
 internal static class MemoryEstimate
 {
@@ -29,18 +32,19 @@ internal static class MemoryEstimate
         var covariances = (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags);
         covariances += scenario.ElevationSpreadDeg is null ? 0 : (double)orders * orders / 4;
         var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
-        var iterative = scenario.Lists(Policy.MaxMin) || scenario.Lists(Policy.SumSe) || scenario.Lists(Policy.ProportionalFair);
+        var iterative = Keys.Tolerance.AppliesTo(scenario);
         var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));
         var bisection = (13 * links) + (beams * ((13 * (users + sharers)) + (2 * groups) + (2 * cellArrays))) + (4 * Math.Pow(users + groups, 2));
-        var solver = scenario.Lists(Policy.MaxMin) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection ? bisection : iterative ? newton : 0;
+        var solver = Keys.MaxMinSolver.AppliesTo(scenario) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection ? bisection : iterative ? newton : 0;
         return sizeof(double) * (network + covariances + coefficients + solver);
     }
 
-    public static void Require(double bytes, Place place, string what, string advice)
+    public static void Require(double bytes, Shortage shortage)
     {
         if (FixedBytes + bytes > AvailableBytes)
         {
-            throw new InputException(place, $"{what} needs about {Describe(FixedBytes + bytes)} of memory, but this machine has {Describe(AvailableBytes)}. {advice}");
+            throw new InputException(
+                shortage.Place, $"{shortage.What} needs about {Describe(FixedBytes + bytes)} of memory, but this machine has {Describe(AvailableBytes)}. {shortage.Advice}");
         }
     }
 

@@ -19,14 +19,17 @@ public sealed class PolicyResult
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>
     public string Policy => Names.Of(Details.Policy);
 
-    /// <summary><c>exact</c>, <c>sampled</c>, <c>optimal</c>, <c>local</c>, <c>over-limit</c> or <c>uncertified</c>.</summary>
+    /// <summary><c>exact</c>, <c>sampled</c>, <c>optimal</c>, <c>local</c>, <c>infeasible</c>, <c>over-limit</c> or <c>uncertified</c>.</summary>
     public string Status => Names.Of(Details.Status);
 
-    /// <summary>For <c>max-min</c>, the proven bound on the least SINR over the one reached, less 1.</summary>
+    /// <summary>For <c>max-min</c> and <c>min-power</c>, how far the result may be from the optimum, as a share of it.</summary>
     public double? Gap => Details.Gap;
 
     /// <summary>The most that any cell or array spends, over what it may.</summary>
     public double PeakLoad => Details.PeakLoad;
+
+    /// <summary>What all arrays spend, in watts.</summary>
+    public double? TotalPowerW => Details.TotalPowerW;
 
     /// <summary>Each user's spectral efficiency, in bit/s/Hz.</summary>
     public IReadOnlyList<double> Se => _se;

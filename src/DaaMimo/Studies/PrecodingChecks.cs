@@ -9,8 +9,8 @@ namespace DaaMimo.Studies;
 /// <summary>Refuses a precoder that a network cannot carry, before any block is drawn.</summary>
 internal static class PrecodingChecks
 {
-    /// <returns>The bytes that each thread of the sampler needs.</returns>
-    public static double Require(Scenario scenario, Network network, double otherBytes)
+    /// <returns>The bytes that each thread of the sampler needs, and what to say if they are too many.</returns>
+    public static (double Bytes, Shortage Shortage) Require(Scenario scenario, Network network)
     {
         var precoder = Settings.ForPrecoding(scenario);
         var teams = Team.All(network, precoder);
@@ -27,12 +27,10 @@ internal static class PrecodingChecks
         var (who, advice) = precoder.IsJoint
             ? ($"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays", "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,")
             : ("an array", "Use mr with average, which needs no sampling,");
-        MemoryEstimate.Require(
-            otherBytes + bytes,
+        return (bytes, new(
             scenario.PlaceOf(Keys.PrecodingScheme, Keys.PrecodingNormalization),
             $"sampling {Names.Of(precoder.Scheme)} for {who} with {Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users",
-            $"{advice} or fewer antennas or users.");
-        return bytes;
+            $"{advice} or fewer antennas or users."));
     }
 
     public static InputException Explain(Scenario scenario, ZeroForcingException failure) =>

@@ -8,37 +8,43 @@ namespace DaaMimo.Studies;
 /// <summary>Checks every point of a sweep before the first one runs, and notes what it learns on the way.</summary>
 internal sealed class Preflight
 {
+    // A fault that every point has would otherwise be found again at each, which can be slow.
+    private const int MostBadPoints = 20;
+
     private readonly Sweep _sweep;
     private readonly Diagnostics _diagnostics;
+    private readonly CheckOptions _options;
     private readonly List<Key> _withoutEffect = [.. Keys.All];
-    private int? _drops;
+    private readonly int[] _points;
+    private readonly Action<double>? _advance;
+    private (int Point, Deployment Sites)? _latest;
 
-    public Preflight(Sweep sweep, Diagnostics diagnostics)
+    public Preflight(Sweep sweep, Diagnostics diagnostics, CheckOptions options)
     {
-        (_sweep, _diagnostics) = (sweep, diagnostics);
+        (_sweep, _diagnostics, _options) = (sweep, diagnostics, options);
+
+        // The first point gives the number of drops, and so which points are a shard's.
+        ForEach([0], 0, (scenario, _) => ScenarioRules.Check(scenario));
+        Drops = sweep.Drops;
+        _points = [.. Enumerable.Range(0, sweep.PointCount).Where(point => options.Shard?.Touches(point, Drops) != false)];
+        _advance = options.Begin?.Invoke(_points.Length);
 
         // The cheap checks first, so that a point past a limit is refused before any network is built.
-        ForEachPoint((scenario, _) =>
+        ForEach(_points, shareOfTheWork: 0.05, CheckRules);
+        ForEach(_points, shareOfTheWork: 0.15, CheckSize);
+        var seen = new HashSet<int>();
+        ForEach(_points, shareOfTheWork: 0.8, (scenario, point) => CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
+        if (_points.Length == sweep.PointCount)
         {
-            ScenarioRules.Check(scenario);
-            RequireTheSameDrops(scenario);
-            Warn(Slip.In(scenario));
-            _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
-        });
-        Deployment? deployment = null;
-        ForEachPoint((scenario, point) =>
-        {
-            deployment = deployment is null || !sweep.SharesNetwork(point, point - 1) ? new(scenario, drop: 0) : deployment;
-            var bytes = MemoryEstimate.DropBytes(deployment, scenario);
-            MemoryEstimate.Require(bytes, new(scenario.Source), "one drop", "Use fewer antennas, users or arrays.");
-            NoteBytes(point, bytes);
-        });
-        ForEachPoint(CheckNetwork);
-        WarnOfIdleKeys();
+            Warn(IdleKeys.In(sweep, _withoutEffect));
+        }
     }
 
-    /// <summary>Of the first drop at the first point, kept so that it is not built again.</summary>
-    public Network FirstNetwork { get; private set; } = null!;
+    /// <summary>At each point.</summary>
+    public int Drops { get; }
+
+    /// <summary>Of the first drop at the first point, if that was checked. It is kept so that it is not built again.</summary>
+    public Network? FirstNetwork { get; private set; }
 
     /// <summary>The point that needs the most memory.</summary>
     public int LargestPoint { get; private set; }
@@ -51,32 +57,75 @@ internal sealed class Preflight
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
 
-    private void Warn(IEnumerable<Slip> slips, string occasion = "")
+    private void ForEach(int[] points, double shareOfTheWork, Action<Scenario, int> check)
     {
-        foreach (var slip in slips)
+        for (int i = 0, bad = 0; i < points.Length && bad < MostBadPoints; i++)
         {
-            _diagnostics.Warn(slip.Topic, slip.Place, slip.Text + occasion);
+            try
+            {
+                check(_sweep.At(points[i]), points[i]);
+                _advance?.Invoke(shareOfTheWork);
+            }
+            catch (InputException failure)
+            {
+                bad++;
+                failure.Errors.ToList().ForEach(error => _diagnostics.Error(error, _sweep.Occasion(points[i], drop: 0)));
+            }
         }
+
+        _diagnostics.ThrowIfErrors();
     }
 
-    private void RequireTheSameDrops(Scenario scenario)
+    private void CheckRules(Scenario scenario, int point)
     {
-        var (drops, place) = (_drops ??= scenario.Get(Keys.Drops), scenario.PlaceOf(Keys.GainsFile));
-        if (scenario.Get(Keys.Drops) != drops)
+        ScenarioRules.Check(scenario);
+        OwnDataRules.CheckDrops(scenario, Drops, _sweep.PointCount);
+        Warn(Slip.In(scenario));
+        _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
+    }
+
+    private void CheckSize(Scenario scenario, int point)
+    {
+        if (_latest is not { } latest || _sweep.FirstWithNetworkOf(latest.Point) != _sweep.FirstWithNetworkOf(point))
         {
-            throw new InputException(place, $"these gains have {scenario.Get(Keys.Drops)} drops, but the first have {drops}. Set drops to a number that all have.");
+            _latest = latest = (point, new(scenario, drop: 0));
         }
 
-        if ((long)drops * _sweep.PointCount > Limits.PointsTimesDrops)
+        NoteBytes(point, MemoryEstimate.DropBytes(latest.Sites, scenario), new(new(scenario.Source), "one drop", "Use fewer antennas, users or arrays."));
+    }
+
+    private void CheckNetwork(Scenario scenario, int point, bool isNew)
+    {
+        if (!isNew && !scenario.IsSampled && !scenario.Lists(Policy.Given))
         {
-            throw new InputException(place, $"with these {Numbers.Grouped(drops)} drops, points × drops is over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.");
+            return;
+        }
+
+        var network = NetworkBuilder.Build(scenario, drop: 0);
+        FirstNetwork = point == 0 ? network : FirstNetwork;
+        Warn(Slip.In(network));
+        if (isNew)
+        {
+            CheckListedDrops(scenario);
+        }
+
+        if (scenario.Lists(Policy.Given))
+        {
+            GivenPowers.Check(scenario, network, Drops);
+        }
+
+        if (scenario.IsSampled)
+        {
+            var (bytes, shortage) = PrecodingChecks.Require(scenario, network.WithoutUnserved());
+            ThreadBytes = Math.Max(ThreadBytes, bytes);
+            NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
         }
     }
 
     // Unlike random drops, each drop of a file may hold a slip of its own.
     private void CheckListedDrops(Scenario scenario)
     {
-        for (var drop = 1; scenario.GainTable?.Drops is not null && drop < scenario.Get(Keys.Drops); drop++)
+        for (var drop = 1; scenario.GainTable?.Drops is not null && _options.Shard is null && drop < Drops; drop++)
         {
             try
             {
@@ -89,68 +138,21 @@ internal sealed class Preflight
         }
     }
 
-    private void NoteBytes(int point, double bytes) => (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
-
-    private void CheckNetwork(Scenario scenario, int point)
+    private void NoteBytes(int point, double bytes, Shortage shortage)
     {
-        if (!_sweep.HasNewNetwork(point) && !scenario.IsSampled)
+        if (!_options.RunsElsewhere)
         {
-            return;
+            MemoryEstimate.Require(bytes, shortage);
         }
 
-        var network = NetworkBuilder.Build(scenario, drop: 0);
-        FirstNetwork = point == 0 ? network : FirstNetwork;
-        Warn(Slip.In(network));
-        if (_sweep.HasNewNetwork(point))
-        {
-            CheckListedDrops(scenario);
-        }
-
-        if (scenario.IsSampled)
-        {
-            var otherBytes = MemoryEstimate.DropBytes(network.Deployment, scenario);
-            var samplerBytes = PrecodingChecks.Require(scenario, network.WithoutUnserved(), otherBytes);
-            ThreadBytes = Math.Max(ThreadBytes, samplerBytes);
-            NoteBytes(point, otherBytes + samplerBytes);
-        }
+        (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
     }
 
-    private void ForEachPoint(Action<Scenario, int> check)
+    private void Warn(IEnumerable<Slip> slips, string occasion = "")
     {
-        // A fault that every point has would otherwise be found again at each, which can be slow.
-        const int MostBadPoints = 20;
-        for (int point = 0, bad = 0; point < _sweep.PointCount && bad < MostBadPoints; point++)
+        foreach (var slip in slips)
         {
-            try
-            {
-                check(_sweep.At(point), point);
-            }
-            catch (InputException failure)
-            {
-                bad++;
-                failure.Errors.ToList().ForEach(error => _diagnostics.Error(error, _sweep.Occasion(point, drop: 0)));
-            }
-        }
-
-        _diagnostics.ThrowIfErrors();
-    }
-
-    private void WarnOfIdleKeys()
-    {
-        var first = _sweep.At(0);
-        foreach (var key in _withoutEffect.Where(first.IsGiven))
-        {
-            _diagnostics.Warn(key.Name, first.PlaceOf(key), $"{key} has no effect. It applies only with {key.Needs!.Text}.");
-        }
-
-        if (first.Get(Keys.Drops) > 1 && !HasEffect(Keys.RandomSeed) && first.GainTable?.Drops is null)
-        {
-            _diagnostics.Warn(Keys.Drops.Name, first.PlaceOf(Keys.Drops), $"drops is {first.Get(Keys.Drops)}, but nothing is random, so all drops are the same.");
-        }
-
-        if (_sweep.Sweeps(Keys.NoisePowerDbm) && first.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise)
-        {
-            _diagnostics.Warn("over noise", first.PlaceOf(Keys.NoisePowerDbm), "the gains are over the noise, so they follow it and this sweep changes no SNR. Sweep the powers instead.");
+            _diagnostics.Warn(slip.Topic, slip.Place, slip.Text + occasion);
         }
     }
 }

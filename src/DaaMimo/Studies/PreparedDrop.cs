@@ -11,6 +11,9 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
 {
     public Beams Beams => Problem.Beams;
 
+    /// <summary>Its number, from 0.</summary>
+    public required int Drop { get; init; }
+
     /// <summary>The network with the unserved users too.</summary>
     public required Network Everyone { get; init; }
 
@@ -19,19 +22,17 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
 
     public Allocation Allocate(Policy policy)
     {
-        var allocation = Policies.Allocate(policy, Problem, Settings.ForPolicies(Scenario));
+        var settings = Settings.ForPolicies(Scenario) with
+        {
+            TargetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.DataShare),
+            Amplitudes = policy == Policy.Given ? GivenPowers.Amplitudes(GivenByLink(), Beams) : [],
+        };
+        var allocation = Policies.Allocate(policy, Problem, settings);
         return Sample is not null && allocation.Status == Status.Exact ? allocation with { Status = Status.Sampled } : allocation;
     }
 
-    /// <summary>The pairs that have rows. A whole cell's are all listed, and those that are no link have a link of −1.</summary>
-    public ListedLink[] ListLinks()
-    {
-        var (deployment, links) = (Everyone.Deployment, Everyone.Links);
-        var isWholeCell = Scenario.Get(Keys.Clustering) == ClusterRule.WholeCell;
-        return [.. Enumerable.Range(0, Everyone.Users).SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
+    public ListedLink[] ListLinks() => ListedLink.All(Scenario, Everyone);
 
-        int[] Arrays(int user) => isWholeCell ? deployment.ArraysOfCell[deployment.Users[user].Cell] : links.ArrayOf[links.Of(user)];
-    }
+    /// <summary>Each link's power in the scenario's power file, over the reference power.</summary>
+    public double[] GivenByLink() => GivenPowers.ByLink(Scenario, Everyone, Drop);
 }
-
-internal sealed record ListedLink(int User, int Array, int Link);

@@ -10,10 +10,11 @@ namespace DaaMimo.Studies;
 /// <summary>A scenario that has been read and checked at every point of its sweep, and is ready to run.</summary>
 public sealed class Study
 {
-    internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<string> sweeps)
+    internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, CheckOptions? options = null)
     {
-        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new()));
-        Preflight = new(Sweep, Diagnostics);
+        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new(), new() { RunsElsewhere = options?.RunsElsewhere == true }));
+        RunRecord.WarnOfChanges(text, Sweep, Diagnostics);
+        Preflight = new(Sweep, Diagnostics, options ?? new());
         (Drops, Policies) = (Sweep.Drops, Sweep.Unswept.Get(Keys.PowerPolicies));
     }
 
@@ -48,38 +49,44 @@ public sealed class Study
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
         var workers = new Workers(ThreadsThatFit(threads ?? Environment.ProcessorCount), cancellation);
-        return Run(new DropSolver(this, workers), Enumerable.Range(0, DropCount), withLinks: false);
+        return Run(new DropSolver(this, workers), Enumerable.Range(0, DropCount), new(Policies));
     }
 
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
     internal int ThreadsThatFit(int threads) => (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.ThreadBytes), 1, threads);
 
-    internal Network NetworkOf(DropId id) => id is (0, 0) ? Preflight.FirstNetwork : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
+    internal Network NetworkOf(DropId id) => id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
     /// <summary>The drops with these indices, in order: from the checkpoint if they are there, and into it if not.</summary>
-    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, bool withLinks, Checkpoint? checkpoint = null, Action? computed = null)
+    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, Wanted wanted)
     {
         // The collector needs about as much again as the drops hold.
         var fitting = (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.DropBytes), 1, int.MaxValue);
-        return solver.Workers.InOrder(indices, fitting, index => Complete(IdOf(index), solver, withLinks, checkpoint, computed));
+        return solver.Workers.InOrder(indices, fitting, index => Complete(IdOf(index), solver, wanted));
     }
 
     /// <summary>Computes those of a drop's policies that the checkpoint lacks.</summary>
-    private DropResult Complete(DropId id, DropSolver solver, bool withLinks, Checkpoint? checkpoint, Action? computed)
+    private DropResult Complete(DropId id, DropSolver solver, Wanted wanted)
     {
-        var kept = Enumerable.Range(0, Policies.Length).Select(policy => checkpoint?.Find(id, policy)).ToArray();
+        var (policies, checkpoint) = (wanted.Policies, wanted.Checkpoint);
+        var kept = Array.ConvertAll(policies, policy => checkpoint?.Find(id, Array.IndexOf(Policies, policy)));
         var results = Array.ConvertAll(kept, found => found is var (_, achievement) ? new PolicyResult(achievement) : null);
-        Policy[] missing = [.. Policies.Where((_, policy) => results[policy] is null)];
+        Policy[] missing = [.. policies.Where((_, policy) => results[policy] is null)];
         if (missing.Length == 0)
         {
-            return new(Sweep, id, kept[0]!.Value.Layout, results!);
+            // A record of format 1 has less of the layout.
+            return new(Sweep, id, kept.MaxBy(found => found!.Value.Achievement.TotalPowerW is not null)!.Value.Layout, results!);
         }
 
-        var (layout, solved) = solver.Solve(id, missing, checkpoint?.HasLinks ?? withLinks);
+        var (layout, solved) = solver.Solve(id, missing, checkpoint?.HasLinks ?? wanted.HasLinks);
         checkpoint?.Add(id, layout, solved.Select(result => result.Details));
-        computed?.Invoke();
-        return new(Sweep, id, layout, [.. results.Select((result, policy) => result ?? solved[Array.IndexOf(missing, Policies[policy])])]);
+        wanted.Computed?.Invoke();
+        return new(Sweep, id, layout, [.. results.Select((result, policy) => result ?? solved[Array.IndexOf(missing, policies[policy])])]);
     }
 }
+
+/// <summary>What a run is to give of each drop.</summary>
+/// <param name="Computed">Told of each drop that was not whole in the checkpoint.</param>
+internal sealed record Wanted(Policy[] Policies, bool HasLinks = false, Checkpoint? Checkpoint = null, Action? Computed = null);

@@ -6,14 +6,15 @@ namespace DaaMimo.Studies;
 /// <summary>One policy at one point, over all its drops. Drops are added in order, so the rounding is always the same.</summary>
 internal sealed class Summary
 {
-    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new(), _seVariance = new(), _unserved = new();
+    private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new();
+    private readonly RunningStatistics _seVariance = new(), _unserved = new(), _totalPowerW = new(), _coverage = new();
     private readonly LowPercentile _p05;
     private readonly Summary _reference;
 
     private Summary(DropResult first, int policy, int drops, Summary? reference)
     {
         (Point, Policy, _reference) = (first.Id.Point, first.Policies[policy].Policy, reference ?? this);
-        _p05 = new(0.05, (long)drops * first.Layout.UserCells.Length);
+        _p05 = new(0.05, drops, first.Layout.UserCells.Length);
     }
 
     public int Point { get; }
@@ -28,15 +29,22 @@ internal sealed class Summary
 
     public double? SumSeStderr => Drops > 1 ? _sumSe.StandardDeviation / Math.Sqrt(Drops) : null;
 
-    public double SumSeGainPct => 100 * ((SumSe / _reference.SumSe) - 1);
+    public double? SumSeGainPct => _reference.SumSe > 0 ? 100 * ((SumSe / _reference.SumSe) - 1) : null;
 
     public double MinSe => _minSe.Mean;
 
     public double P05Se => _p05.Value;
 
-    public double? SeStderr => _seVariance.Count > 0 ? Math.Sqrt(_seVariance.Mean) : null;
+    public double? P05SeStderr => _p05.Stderr();
+
+    public double? SeStderr => MeanOfAll(_seVariance) is { } variance ? Math.Sqrt(variance) : null;
 
     public double Unserved => _unserved.Mean;
+
+    /// <summary>Null if the target was out of reach in any drop, since max-min's power would then pass for the least.</summary>
+    public double? TotalPowerW => MeanOfAll(_totalPowerW);
+
+    public double? Coverage => MeanOfAll(_coverage);
 
     public double PeakLoad { get; private set; }
 
@@ -53,7 +61,7 @@ internal sealed class Summary
             point = result.Drop == 1 ? new Summary[result.Policies.Count] : point;
             for (var policy = 0; policy < point.Length; policy++)
             {
-                (point[policy] ??= new(result, policy, drops, point[0])).Add(result.Policies[policy], result.Layout);
+                (point[policy] ??= new(result, policy, drops, point[0])).Add(result.Policies[policy], result);
             }
 
             if (result.Drop == drops)
@@ -63,24 +71,32 @@ internal sealed class Summary
         }
     }
 
-    private void Add(PolicyResult result, DropLayout layout)
+    private static void Push(RunningStatistics statistics, double? value)
     {
-        _unserved.Push(layout.Unserved.Length);
+        if (value is { } known)
+        {
+            statistics.Push(known);
+        }
+    }
+
+    private double? MeanOfAll(RunningStatistics statistics) => statistics.Count == Drops ? statistics.Mean : null;
+
+    private void Add(PolicyResult result, DropResult drop)
+    {
         _sumSe.Push(result.SumSe);
-        _sumSePerCell.Push(result.SumSe / layout.CellsWithUsers);
+        _sumSePerCell.Push(result.SumSe / drop.Layout.CellsWithUsers);
         _minSe.Push(result.MinSe);
+        _unserved.Push(drop.Layout.Unserved.Length);
+        Push(_seVariance, result.SeStderr * result.SeStderr);
+        Push(_totalPowerW, result.Details.Status == Status.Infeasible ? null : result.TotalPowerW);
+        Push(_coverage, drop.Coverage(result));
         for (var user = 0; user < result.Se.Count; user++)
         {
-            _p05.Add(result.Se[user]);
-        }
-
-        if (result.SeStderr is { } stderr)
-        {
-            _seVariance.Push(stderr * stderr);
+            _p05.Add(result.Se[user], drop.Id.Drop);
         }
 
         PeakLoad = Math.Max(PeakLoad, result.PeakLoad);
-        Gap = Gap > result.Gap ? Gap : result.Gap;
+        Gap = Gap > result.Gap ? Gap : result.Gap ?? Gap;
         Status = Status > result.Details.Status ? Status : result.Details.Status;
     }
 }

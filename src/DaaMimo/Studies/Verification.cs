@@ -33,9 +33,7 @@ internal sealed class Verification
             users += deployment.Users.Length;
             MemoryEstimate.Require(
                 study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads),
-                new(deployment.Scenario.Source),
-                "the simulation",
-                "Use fewer realizations, threads, antennas or users.");
+                new(new(deployment.Scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
         }
 
         // Bonferroni's bound: the whole run's chance is shared among its rows.

@@ -1,4 +1,5 @@
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Duals;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Precoding;
 using DaaMimo.Scenarios;

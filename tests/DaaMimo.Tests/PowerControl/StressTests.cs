@@ -68,6 +68,46 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         Assert.True(failures.Count == 0, string.Join('\n', failures));
     }
 
+    [Theory]
+    [InlineData("newton", 1)]
+    [InlineData("bisection", 10)]
+    public void MinPowerIsOptimalOrInfeasibleAndItsRowsBearThatOut(string solver, int thinning)
+    {
+        var (failures, statuses) = (new List<string>(), new List<string>());
+        for (var seed = 0; seed < Problems / thinning; seed++)
+        {
+            var (path, random) = (Write("study.yaml", HardScenario.Write(seed, Write)), new Random(seed));
+            var best = Study.Load(path, "power.policies=max-min").Run(threads: 1).Single().Policies[0];
+            var share = random.Next(4) switch
+            {
+                0 => Math.Pow(10, -2 * random.NextDouble()),
+                1 => 1 - Math.Pow(10, -5.5 * random.NextDouble()) * 0.99,
+                2 => 0.5 + (0.51 * random.NextDouble()),
+                _ => 1 + (0.01 * Math.Pow(10, -3.5 * random.NextDouble()) * (random.Next(3) == 0 ? 1 : -1)),
+            };
+            var target = share * best.Se.Min();
+            string[] settings = ["power.policies=min-power", $"power.solver={solver}", FormattableString.Invariant($"power.target_se={target:R}")];
+            var least = Study.Load(path, settings).Run(threads: 1).Single().Policies[0];
+            var holds = least.PeakLoad <= 1 + 1e-9 && least.Status switch
+            {
+                "optimal" => least.Se.All(se => se >= target * (1 - 1e-14) && se <= target * (1 + 1e-6)) && least.Gap <= 1e-6 && (share > 1 || least.TotalPowerW <= best.TotalPowerW * (1 + 1e-9)),
+                "infeasible" => share > 1 && Math.Abs((least.Se.Min() / best.Se.Min()) - 1) <= 1e-6,
+                _ => Math.Abs(share - 1) <= 1e-6,
+            };
+
+            // The other solver's allocation must not undercut the bound.
+            var rival = solver == "newton" ? least : Study.Load(path, [.. settings, "power.solver=newton"]).Run(threads: 1).Single().Policies[0];
+            holds &= (least.Status, rival.Status) != ("optimal", "optimal")
+                || (rival.TotalPowerW >= least.TotalPowerW / (1 + least.Gap + 1e-10) && least.TotalPowerW >= rival.TotalPowerW / (1 + rival.Gap + 1e-10));
+            failures.AddRange(holds ? [] : [$"seed {seed}: {least.Status} at {share:R} of max-min's {best.Se.Min():G3}, gap {least.Gap:G3}, load {least.PeakLoad}"]);
+            statuses.Add(least.Status);
+        }
+
+        log.WriteLine($"min-power by {solver}: {failures.Count} failures; {string.Join(", ", statuses.CountBy(status => status))}");
+        Assert.True(failures.Count == 0, string.Join('\n', failures));
+        Assert.Superset(new HashSet<string> { "optimal", "infeasible" }, statuses.ToHashSet());
+    }
+
     // From the links, without the solvers' own account of the limits.
     internal static double PeakLoad(Scenario scenario, Network network, Beams beams, double[] x)
     {

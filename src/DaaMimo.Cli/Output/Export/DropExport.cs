@@ -1,3 +1,4 @@
+using DaaMimo.Networks;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
@@ -18,7 +19,15 @@ internal static class DropExport
 {
     /// <summary>Those that an export of this scenario has.</summary>
     public static ExportFile[] FilesFor(Scenario scenario) =>
-        [.. NetworkFiles.All, .. scenario.IsSampled ? BeamFiles.Sampled : BeamFiles.ClosedForm];
+        [.. NetworkFiles.All, .. scenario.IsSampled ? BeamFiles.Sampled : BeamFiles.ClosedForm, .. scenario.Lists(Policy.Given) ? [NetworkFiles.Powers] : Array.Empty<ExportFile>()];
+
+    /// <summary>Roughly: a row for each pair of an array and a user, and one for each pair of a beam and a user.</summary>
+    public static double EstimateBytes(Scenario scenario, Network network)
+    {
+        double beams = Settings.ForPrecoding(scenario).IsJoint ? network.Users : network.Links.Count;
+        var sharers = Math.Ceiling((double)network.Users / network.Radio.PilotLength);
+        return (46.0 * network.Arrays * network.Users) + (beams * (network.Users + (scenario.IsSampled ? 0 : sharers)) * (scenario.IsSampled ? 40 : 33));
+    }
 
     /// <summary>Those that an earlier export in the same folder may have had, and that would now mislead.</summary>
     public static ExportFile[] OutdatedBy(Scenario scenario) => scenario.IsSampled ? BeamFiles.ClosedForm : BeamFiles.Sampled;

@@ -29,6 +29,16 @@ internal static class NetworkFiles
         new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Everyone, to)),
     ];
 
+    /// <summary>This drop's rows of the power file, for the policy given.</summary>
+    public static ExportFile Powers { get; } = ExportFile.Csv(
+        "powers.csv",
+        drop => drop.GivenByLink() is var powers
+            ? drop.ListLinks().Where(link => link.Link >= 0).Select(link => (link.User, link.Array, Watts: powers[link.Link] * drop.Network.Equipment.ReferenceW))
+            : [],
+        Column<(int User, int Array, double Watts)>.Ordinal("user", row => row.User),
+        Column<(int User, int Array, double Watts)>.Ordinal("array", row => row.Array),
+        Column<(int User, int Array, double Watts)>.Exact("power_w", row => row.Watts));
+
     private static string DescribeNoise(Network network)
     {
         var terms = Array.ConvertAll(network.Equipment.CellPowers, power => Math.Pow(10, -network.DownlinkSnrDb / 10) / power);
@@ -44,6 +54,7 @@ internal static class NetworkFiles
         var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.HeightShapesCovariances))
             .ToDictionary(key => key, original.Value);
         (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile]) = ("arrays.csv", "users.csv", "gains.csv");
+        values[Keys.PowerFile] = original.Lists(Policy.Given) ? Powers.Name : null;
         values[Keys.PilotLength] = drop.Network.Radio.PilotLength;
         values[Keys.RandomSeed] = original.IsSampled ? original.Get(Keys.RandomSeed) : null;
         var settings = values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source)));

@@ -1,4 +1,5 @@
 using DaaMimo.Numerics;
+using DaaMimo.PowerControl.Duals;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Scenarios;
 
@@ -73,7 +74,8 @@ internal static class LocalSearch
         }
 
         // A group with power to spare has a price of zero, and a direction needs one above that.
-        var directions = new Directions(problem, lambda, Array.ConvertAll(point.GroupPrices(), price => price + (1e-9 * point.Scale))).Amplitudes;
+        var mu = Array.ConvertAll(point.GroupPrices(), price => price + (1e-9 * point.Scale));
+        var directions = new Directions(problem, lambda, problem.Limits.BeamPrices(mu)).Amplitudes;
         foreach (var user in faint)
         {
             var before = point;

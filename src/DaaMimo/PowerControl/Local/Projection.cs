@@ -1,4 +1,5 @@
 using DaaMimo.Numerics;
+using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.Local;
 

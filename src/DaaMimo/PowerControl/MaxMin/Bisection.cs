@@ -1,4 +1,5 @@
 using DaaMimo.Numerics.Cones;
+using DaaMimo.PowerControl.Cones;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
@@ -17,16 +18,16 @@ internal static class Bisection
     // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
     private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
 
-    public static Bracket Solve(PowerProblem problem, Bracket bracket, double tolerance)
+    public static Bracket Solve(PowerProblem problem, Bracket bracket, Goal goal)
     {
-        MarginProgram? program = null;
+        SinrProgram? program = null;
         ConeSolver? solver = null;
-        for (int step = 0, stalls = 0; step < problem.StepLimits.Bisection && bracket.Gap > tolerance && stalls < Aims.Length; step++)
+        for (int step = 0, stalls = 0; step < problem.StepLimits.Bisection && !goal.IsMetBy(bracket) && stalls < Aims.Length; step++)
         {
-            program ??= new(problem);
+            program ??= new(problem, Objective.Margin);
             solver ??= new(program);
             var before = bracket = bracket.Balance(problem);
-            bracket = Probe(problem, program, solver, bracket, bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]), tolerance);
+            bracket = Probe(problem, program, solver, bracket, bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]), goal);
 
             // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
             stalls = bracket.Gap < (1 - LeastProgress) * before.Gap ? 0 : stalls + 1;
@@ -35,7 +36,7 @@ internal static class Bisection
         return bracket;
     }
 
-    private static Bracket Probe(PowerProblem problem, MarginProgram program, ConeSolver solver, Bracket bracket, double target, double tolerance)
+    private static Bracket Probe(PowerProblem problem, SinrProgram program, ConeSolver solver, Bracket bracket, double target, Goal goal)
     {
         // Trimming closes in on the target from above.
         var nearlyTarget = target * Math.Pow(bracket.Upper / target, LeastProgress);
@@ -53,9 +54,10 @@ internal static class Bisection
         bool Narrow()
         {
             var amplitudes = Balancing.Equalise(problem, problem.Limits.ScaleToLimit(program.Amplitudes(solver.X)));
-            var certificate = program.Certificate(solver.Z);
+            var (lambda, mu) = program.Prices(solver.Z);
+            var certificate = new Certificate(problem, lambda, mu);
             bracket = bracket.Raise(problem, amplitudes).Cap(solver.DualCost > 0 ? Trimming.Trim(problem, certificate, target, nearlyTarget) : certificate);
-            return bracket.Lower >= target || bracket.Upper <= nearlyTarget || bracket.Gap <= tolerance;
+            return bracket.Lower >= target || bracket.Upper <= nearlyTarget || goal.IsMetBy(bracket);
         }
     }
 }

@@ -1,4 +1,5 @@
 using DaaMimo.Numerics;
+using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
@@ -18,7 +19,7 @@ internal static class DualNewton
     // The linear prediction of log λ is not trusted beyond this.
     private const double LongestLogPrediction = 2;
 
-    public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, double tolerance)
+    public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
     {
         var point = new DualPoint(problem, start).EvenOut(SpreadToReach(bracket));
         double[]? slacks = null;
@@ -27,14 +28,14 @@ internal static class DualNewton
             var powers = point.SignalPowers();
             var amplitudes = problem.WithPowers(point.Certificate.Directions.Amplitudes, powers);
             bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
-            if (bracket.Gap <= tolerance || !double.IsFinite(point.Sinr))
+            if (goal.IsMetBy(bracket) || !double.IsFinite(point.Sinr))
             {
                 break;
             }
 
             var loads = problem.Limits.Loads(amplitudes);
             slacks ??= Vectors.From(loads.Length, _ => Math.Max(Vectors.Max(loads) - 1, 1e-3));
-            (point, slacks) = Step(problem, point, powers, loads, slacks, tolerance, SpreadToReach(bracket));
+            (point, slacks) = Step(problem, point, powers, loads, slacks, goal.Gap, SpreadToReach(bracket));
         }
 
         return bracket;
@@ -47,8 +48,9 @@ internal static class DualNewton
         var mu = point.Certificate.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g]);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
-        var response = PriceCurvature.LambdaResponse(problem, point, weights);
-        var system = new BarrierSystem(PriceCurvature.Hessian(problem, point.Certificate, powers, response), weights, slacks, gradient);
+        var response = LambdaResponse.Of(problem, point, weights);
+        var hessian = PriceCurvature.Hessian(problem, point.Certificate, powers, response);
+        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: true);
         var barrier = system.NextBarrier(Vectors.Max(loads) - 1, tolerance);
         var (step, slackStep) = system.Step(barrier);
 

@@ -12,10 +12,10 @@ internal static class MaxMinPolicy
     }
 
     /// <summary>The balanced bracket, and whether bisection had to finish for Newton's method.</summary>
-    public static (Bracket Bracket, bool FellBack) Solve(PowerProblem problem, Solver solver, double tolerance)
+    public static (Bracket Bracket, bool FellBack) Solve(PowerProblem problem, Solver solver, double tolerance, double enough = double.PositiveInfinity)
     {
         // A little inside the tolerance, so that the rounding of the last balancing cannot undo the proof.
-        var goal = 0.99 * tolerance;
+        var goal = new Goal(0.99 * tolerance, enough);
         var start = Certificate.Initial(problem);
         var bracket = Bracket.Initial(problem, start);
         if (solver == Solver.Newton)
@@ -23,7 +23,7 @@ internal static class MaxMinPolicy
             bracket = DualNewton.Solve(problem, start, bracket, goal);
         }
 
-        var fellBack = solver == Solver.Newton && bracket.Gap > goal;
+        var fellBack = solver == Solver.Newton && !goal.IsMetBy(bracket);
         return (Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
     }
 }

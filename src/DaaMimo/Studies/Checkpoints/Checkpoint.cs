@@ -28,6 +28,9 @@ internal sealed class Checkpoint : IDisposable
 
     public bool HasLinks { get; }
 
+    /// <summary>How many drops this process has added.</summary>
+    public int Added { get; private set; }
+
     /// <inheritdoc cref="CheckpointFolder.HasMisreadResults"/>
     public bool HasMisreadResults { get; }
 
@@ -48,6 +51,7 @@ internal sealed class Checkpoint : IDisposable
         lock (_writing)
         {
             WriteErrors.Name($"the checkpoint {Path.GetDirectoryName(_ownPath)}", () => Append(framed));
+            Added++;
         }
     }
 

@@ -21,6 +21,10 @@ internal enum Field
     SeStderr = 14,
     UnsteadyArray = 15,
     Unserved = 16,
+    PositionsM = 17,
+    LinkGainsDb = 18,
+    PowersW = 19,
+    TotalPowerW = 20,
 }
 
 /// <summary>Arrays of numbers, each stored as its tag, its length in bytes and its bits. A reader skips tags that it does not know.</summary>

@@ -10,7 +10,8 @@ internal sealed class Format2 : IRecordFormat
     private const int PolicyAt = 16, DropAt = 24, FieldsAt = 28;
 
     /// <summary>By their stored numbers, which never change.</summary>
-    public static Status[] Statuses { get; } = [Status.Exact, Status.Optimal, Status.Local, Status.OverLimit, Status.Uncertified, Status.Sampled];
+    public static Status[] Statuses { get; } =
+        [Status.Exact, Status.Optimal, Status.Local, Status.OverLimit, Status.Uncertified, Status.Sampled, Status.Infeasible];
 
     public static byte[] Encode(ResultKey key, int drop, DropLayout layout, Achievement result)
     {
@@ -24,6 +25,8 @@ internal sealed class Format2 : IRecordFormat
             .With(Field.UserPilots, layout.UserPilots)
             .With(Field.LinkUsers, layout.LinkUsers)
             .With(Field.LinkArrays, layout.LinkArrays)
+            .With(Field.PositionsM, layout.PositionsM)
+            .With(Field.LinkGainsDb, layout.LinkGainsDb)
             .With(Field.Unserved, layout.Unserved)
             .WithOne(Field.UnsteadyArray, layout.UnsteadyArray)
             .With(Field.Status, [Array.IndexOf(Statuses, result.Status)])
@@ -36,6 +39,8 @@ internal sealed class Format2 : IRecordFormat
             .With(Field.Nu, result.Nu)
             .With(Field.PowerShares, result.PowerShares)
             .WithOne(Field.SeStderr, result.SeStderr)
+            .With(Field.PowersW, result.PowersW)
+            .WithOne(Field.TotalPowerW, result.TotalPowerW)
             .WriteTo(writer);
         return bytes.ToArray();
     }
@@ -48,6 +53,8 @@ internal sealed class Format2 : IRecordFormat
         var fields = Fields.Read(record.AsMemory(FieldsAt));
         var layout = new DropLayout(Whole(Field.UserCells), Whole(Field.UserPilots), Whole(Field.LinkUsers), Whole(Field.LinkArrays))
         {
+            PositionsM = Real(Field.PositionsM),
+            LinkGainsDb = Real(Field.LinkGainsDb),
             Unserved = Whole(Field.Unserved),
             UnsteadyArray = fields.One<int>(Field.UnsteadyArray),
         };
@@ -57,6 +64,8 @@ internal sealed class Format2 : IRecordFormat
             Gap = fields.One<double>(Field.Gap),
             Nu = Real(Field.Nu),
             PowerShares = Real(Field.PowerShares),
+            PowersW = Real(Field.PowersW),
+            TotalPowerW = fields.One<double>(Field.TotalPowerW),
             SeStderr = fields.One<double>(Field.SeStderr),
         });
 

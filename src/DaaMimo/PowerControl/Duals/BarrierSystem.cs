@@ -1,23 +1,25 @@
 using DaaMimo.Numerics;
 
-namespace DaaMimo.PowerControl.MaxMin;
+namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>
 /// The primal-dual Newton system for relative changes of the weights w = μ·P and of the limits' slacks. It aims at
-/// w·slack = barrier for each group, and keeps Σw.
+/// w·slack = barrier for each group, and may keep Σw.
 /// </summary>
 internal sealed class BarrierSystem
 {
-    private readonly double[] _weights, _slacks, _gradient, _normal;
+    private readonly double[] _weights, _slacks, _gradient;
+    private readonly double[]? _normal;
     private readonly Matrix _factor;
 
-    public BarrierSystem(Matrix hessian, double[] weights, double[] slacks, double[] gradient)
+    public BarrierSystem(Matrix hessian, double[] weights, double[] slacks, double[] gradient, bool keepsTheSum)
     {
         (_weights, _slacks, _gradient, _factor) = (weights, slacks, gradient, hessian.Copy());
         var diagonal = Vectors.From(weights.Length, g => Math.Abs(hessian[g, g]) + (weights[g] * slacks[g]));
 
-        // The Hessian is singular along a common scaling of μ. Adding a multiple of w·wᵀ mends that, and changes no step.
-        var multiple = 1 / Vectors.Sum(Vectors.From(weights.Length, g => weights[g] * weights[g] / diagonal[g]));
+        // Where Σw is kept, the Hessian is singular along a common scaling of μ.
+        // Adding a multiple of w·wᵀ mends that, and changes no step.
+        var multiple = keepsTheSum ? 1 / Vectors.Sum(Vectors.From(weights.Length, g => weights[g] * weights[g] / diagonal[g])) : 0;
         for (var lift = 1e-14; ; lift *= 100)
         {
             for (var g = 0; g < weights.Length; g++)
@@ -32,8 +34,11 @@ internal sealed class BarrierSystem
             }
         }
 
-        _normal = [.. weights];
-        Cholesky.Solve(_factor, _normal);
+        if (keepsTheSum)
+        {
+            _normal = [.. weights];
+            Cholesky.Solve(_factor, _normal);
+        }
     }
 
     /// <summary>The longest step, at most 1, that keeps a positive vector positive.</summary>
@@ -56,7 +61,11 @@ internal sealed class BarrierSystem
     {
         var step = Vectors.From(_weights.Length, g => barrier - _gradient[g]);
         Cholesky.Solve(_factor, step);
-        Vectors.AddScaled(step, -Vectors.Dot(_weights, step) / Vectors.Dot(_weights, _normal), _normal);
+        if (_normal is not null)
+        {
+            Vectors.AddScaled(step, -Vectors.Dot(_weights, step) / Vectors.Dot(_weights, _normal), _normal);
+        }
+
         return (step, Vectors.From(step.Length, g => (barrier / (_weights[g] * _slacks[g])) - 1 - step[g]));
     }
 }

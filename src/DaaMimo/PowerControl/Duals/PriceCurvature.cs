@@ -1,45 +1,15 @@
 using DaaMimo.Numerics;
 
-namespace DaaMimo.PowerControl.MaxMin;
+namespace DaaMimo.PowerControl.Duals;
 
-/// <summary>How an evened-out certificate answers relative changes of the power prices μ.</summary>
+/// <summary>The curvature of a dual bound, against relative changes of the power prices μ.</summary>
 internal static class PriceCurvature
 {
     // The Hessian is summed in this many parts whatever the number of threads, so that its rounding is always the same.
     private const int Parts = 8;
 
-    /// <summary>d log λ_u / d log μ_g, with a row for each group.</summary>
-    public static Matrix LambdaResponse(PowerProblem problem, DualPoint point, double[] weights)
-    {
-        var (certificate, limits, prices) = (point.Certificate, problem.Limits, point.PowerPrices);
-        var (direction, cost) = (certificate.Directions.Amplitudes, certificate.Directions.Cost);
-        var response = new Matrix(limits.Count, problem.Users);
-        problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
-        {
-            // The change of log h_v, with Σ μ·P held at 1.
-            var row = response.Row(group);
-            Vectors.Scale(row, -weights[group], prices);
-            foreach (var (beam, share) in limits.Draws[group])
-            {
-                row[problem.Beams.UserOf[beam]] += certificate.Mu[group] * share * direction[beam] * direction[beam];
-            }
-
-            for (var user = 0; user < row.Length; user++)
-            {
-                row[user] /= cost[user];
-            }
-
-            point.SolveLinearised(row);
-            foreach (ref var entry in row)
-            {
-                entry += weights[group];
-            }
-        });
-        return response;
-    }
-
     /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
-    public static Matrix Hessian(PowerProblem problem, Certificate certificate, double[] signalPowers, Matrix lambdaResponse)
+    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse)
     {
         var (groups, beams) = (problem.Limits.Count, problem.Beams);
 
@@ -60,7 +30,7 @@ internal static class PriceCurvature
         {
             for (var group = 0; group < groups; group++)
             {
-                lambdaChange[user, group] = certificate.Lambda[user] * lambdaResponse[group, user];
+                lambdaChange[user, group] = prices.Lambda[user] * lambdaResponse[group, user];
             }
         }
 
@@ -77,11 +47,11 @@ internal static class PriceCurvature
                 for (var i = 0; i < own.Rows; i++)
                 {
                     var group = groupOf[beams.First(user) + i];
-                    own[i, group] += certificate.Mu[group];
+                    own[i, group] += prices.Mu[group];
                 }
 
-                ToGradientChange(problem, certificate, user, lambdaChange, own);
-                certificate.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
+                ToGradientChange(problem, prices, user, lambdaChange, own);
+                prices.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
             }
         });
 
@@ -94,16 +64,16 @@ internal static class PriceCurvature
     }
 
     /// <summary>Turns B·dλ + dμ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
-    private static void ToGradientChange(PowerProblem problem, Certificate certificate, int user, Matrix lambdaChange, Matrix change)
+    private static void ToGradientChange(PowerProblem problem, Prices prices, int user, Matrix lambdaChange, Matrix change)
     {
         var (beams, first, sharers) = (problem.Beams, problem.Beams.First(user), problem.Beams.Sharers[user]);
-        var direction = certificate.Directions.Amplitudes.AsSpan(problem.Beams.Of(user));
+        var direction = prices.Directions.Amplitudes.AsSpan(problem.Beams.Of(user));
         for (var i = 0; i < change.Rows; i++)
         {
             Vectors.Scale(change.Row(i), direction[i], change.Row(i));
         }
 
-        var leakage = beams.Leakage(user, certificate.Directions.Amplitudes);
+        var leakage = beams.Leakage(user, prices.Directions.Amplitudes);
         var leakageChange = new Matrix(sharers.Length, change.Columns);
         for (var k = 0; k < sharers.Length; k++)
         {

@@ -5,14 +5,14 @@ using DaaMimo.PowerControl;
 using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
-namespace DaaMimo.Cli.Commands;
+namespace DaaMimo.Cli.Notices;
 
 /// <summary>Tells the user of results that should not be published as they are.</summary>
 internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
 {
     private readonly Sweep _sweep = study.Sweep;
     private readonly SamplingWatch? _sampling = quiet ? null : new(study, warn);
-    private bool _warned = quiet;
+    private readonly HashSet<Policy> _overLimit = [];
     private bool _toldOfUnserved = quiet || study.Diagnostics.Warnings.Exists(warning => warning.Topic == UserSlips.UnservedTopic);
     private int _uncertified;
     private string? _first;
@@ -28,11 +28,13 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
 
         foreach (var policy in drop.Policies)
         {
-            if (policy.Details.Status == Status.OverLimit && !_warned)
+            if (policy.Details.Status == Status.OverLimit && !quiet && _overLimit.Add(policy.Details.Policy))
             {
-                _warned = true;
-                warn($"{_sweep.Unswept.Source}: warning: {policy.Policy} meets the power limits only on average, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
-                    $"so its status is over-limit. The policy equal-per-cell stays within them.{_sweep.Occasion(drop.Id.Point, drop: 0)}");
+                var (cause, advice) = policy.Details.Policy == Policy.Given
+                    ? ("does not meet the power limits", "Nothing is scaled, so it has more power than the other policies.")
+                    : ("meets the power limits only on average", "The policy equal-per-cell stays within them.");
+                warn($"{_sweep.Unswept.Source}: warning: {policy.Policy} {cause}, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
+                    $"so its status is over-limit. {advice}{_sweep.Occasion(drop.Id.Point, drop: 0)}");
             }
 
             if (policy.Details.Status == Status.Uncertified)

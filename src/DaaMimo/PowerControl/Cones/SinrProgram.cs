@@ -1,24 +1,32 @@
 using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
 
-namespace DaaMimo.PowerControl.MaxMin;
+namespace DaaMimo.PowerControl.Cones;
+
+internal enum Objective { Margin, LeastPower }
 
 /// <summary>
-/// The cone program that asks whether every user can reach a SINR γ. It maximises a margin m over x ≥ 0 with
+/// The cone programs in which every user is to reach a SINR γ, over x ≥ 0 and one more variable:
 /// <code>
 /// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each beam)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
 /// ‖(√L_ge·x_e for each beam)‖ ≤ √P_g                                                       for each group
 /// </code>
-/// so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach at any power.
+/// One maximises the margin m, so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach
+/// at any power. The other has no margin, and minimises a bound t on ‖x‖, as one more group with t for its budget's root.
 /// A reference allocation gives the units: w_u² is its disturbance at u, and each user's amplitudes are relative to its own.
 /// </summary>
-internal sealed class MarginProgram : IConeProgram
+internal sealed class SinrProgram : IConeProgram
 {
     // Each user's cone has the signal, the noise, the users on its pilot, and then the beams.
     private const int FirstSharerRow = 2;
 
     private readonly PowerProblem _problem;
     private readonly int _beams;
+    private readonly Draw[][] _draws;
+    private readonly double[] _budgets;
+
+    // How the last variable enters the users' cones and the last group's: 1 and 0, or 0 and 1.
+    private readonly double _asMargin, _asBound;
     private readonly Orthant _orthant;
     private readonly SecondOrderCone[] _userCones, _groupCones;
     private readonly int[] _userStart, _groupStart;
@@ -32,31 +40,34 @@ internal sealed class MarginProgram : IConeProgram
     private readonly Matrix _rootB;
     private readonly Matrix[] _leakage;
 
-    // The normal equations without m, and their border.
+    // The normal equations without the last variable, and their border.
     private readonly BlockPlusLowRank _normal;
     private readonly double[] _border, _solvedBorder;
     private double _corner;
 
-    public MarginProgram(PowerProblem problem)
+    public SinrProgram(PowerProblem problem, Objective objective)
     {
         var (beams, limits, users) = (problem.Beams, problem.Limits, problem.Users);
         (_problem, _beams, _orthant) = (problem, beams.Count, new(beams.Count));
+        (_asMargin, _asBound) = objective == Objective.Margin ? (1, 0) : (0, 1);
+        _draws = objective == Objective.Margin ? limits.Draws : [.. limits.Draws, [.. Enumerable.Range(0, _beams).Select(beam => new Draw(beam, 1))]];
+        _budgets = [.. limits.Budget, 0];
         _userCones = Array.ConvertAll(beams.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + _beams));
-        _groupCones = Array.ConvertAll(limits.Draws, draws => new SecondOrderCone(1 + draws.Length));
+        _groupCones = Array.ConvertAll(_draws, draws => new SecondOrderCone(1 + draws.Length));
         Cones = new([_orthant, .. _userCones, .. _groupCones]);
         _userStart = [.. Enumerable.Range(1, users).Select(cone => Cones.Rows(cone).Start.Value)];
-        _groupStart = [.. Enumerable.Range(1 + users, limits.Count).Select(cone => Cones.Rows(cone).Start.Value)];
+        _groupStart = [.. Enumerable.Range(1 + users, _draws.Length).Select(cone => Cones.Rows(cone).Start.Value)];
         _leakageRows = [.. beams.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, u => _userStart[u] + FirstSharerRow + Array.BinarySearch(beams.Sharers[u], user)))];
 
         (_unit, _signal, _inverseW) = (new double[_beams], new double[_beams], new double[users]);
-        _spend = new double[limits.Count][];
+        _spend = new double[_draws.Length][];
         (_border, _solvedBorder, _rootB) = (new double[_beams], new double[_beams], new(users, _beams));
         _leakage = Array.ConvertAll(problem.Beams.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
-        _normal = new([.. Enumerable.Range(0, users + 1).Select(beams.First)], users + limits.Count);
+        _normal = new([.. Enumerable.Range(0, users + 1).Select(beams.First)], users + _draws.Length);
 
         (Cost, Offset) = (new double[_beams + 1], new double[Cones.Size]);
-        Cost[_beams] = -1;
-        Array.ForEach(_groupStart, row => Offset[row] = 1);
+        Cost[_beams] = _asBound - _asMargin;
+        Array.ForEach(_groupStart[..limits.Count], row => Offset[row] = 1);
     }
 
     public double[] Cost { get; }
@@ -68,7 +79,8 @@ internal sealed class MarginProgram : IConeProgram
     /// <summary>Sets the target SINR and the units.</summary>
     public void Aim(double target, double[] reference)
     {
-        var (beams, limits) = (_problem.Beams, _problem.Limits);
+        var beams = _problem.Beams;
+        _budgets[^1] = Vectors.Dot(reference, reference);
         var received = beams.Receive(reference);
         for (var user = 0; user < beams.Users; user++)
         {
@@ -76,10 +88,10 @@ internal sealed class MarginProgram : IConeProgram
             Offset[_userStart[user] + 1] = _inverseW[user] = 1 / Math.Sqrt(received.Disturbance(user));
         }
 
-        for (var group = 0; group < limits.Count; group++)
+        for (var group = 0; group < _draws.Length; group++)
         {
-            var rootBudget = Math.Sqrt(limits.Budget[group]);
-            _spend[group] = Array.ConvertAll(limits.Draws[group], draw => _unit[draw.Beam] * Math.Sqrt(draw.Share) / rootBudget);
+            var rootBudget = Math.Sqrt(_budgets[group]);
+            _spend[group] = Array.ConvertAll(_draws[group], draw => _unit[draw.Beam] * Math.Sqrt(draw.Share) / rootBudget);
         }
 
         for (var beam = 0; beam < _beams; beam++)
@@ -98,14 +110,18 @@ internal sealed class MarginProgram : IConeProgram
         }
     }
 
-    /// <summary>The amplitudes of a primal point, up to a common factor.</summary>
-    public double[] Amplitudes(double[] x) => Vectors.From(_beams, beam => _unit[beam] * Math.Max(x[beam], 1e-30));
+    /// <summary>The amplitudes of a primal point x/τ.</summary>
+    public double[] Amplitudes(double[] x, double tau = 1) => Vectors.From(_beams, beam => _unit[beam] * Math.Max(x[beam] / tau, 1e-30));
+
+    /// <summary>For the least power: each limit's price μ in a dual point, over that of power itself, where the bound is t.</summary>
+    public double[] LimitPrices(double[] z, double t) =>
+        Vectors.From(_draws.Length - 1, group => z[_groupStart[group]] / _budgets[group] * t * _budgets[^1] / z[_groupStart[^1]]);
 
     /// <summary>
-    /// The prices that a dual point implies. With Z the squared norm of a cone's entries on one user's beams, they are
+    /// For the margin: the prices that a dual point implies. With Z the squared norm of a cone's entries on one user's beams, they are
     /// μ_g = z₀/√P_g, and the λ for which z₀ᵥ²/λ_v = Σ_u Z_uv/λ_u + Σ_g Z_gv/μ_g.
     /// </summary>
-    public Certificate Certificate(double[] z)
+    public (double[] Lambda, double[] Mu) Prices(double[] z)
     {
         var (beams, limits) = (_problem.Beams, _problem.Limits);
         Matrix shares = new(beams.Users, beams.Users);
@@ -134,19 +150,21 @@ internal sealed class MarginProgram : IConeProgram
 
         var noiseShares = Vectors.From(beams.Users, user => Math.Max(Math.Pow(z[_userStart[user]], 2) - Vectors.Sum(shares.Row(user)), Math.Pow(z[_userStart[user] + 1], 2)));
         new MMatrix(shares, noiseShares, _problem.Workers).SolveTransposed(inverse);
-        return new(_problem, Vectors.From(beams.Users, user => _inverseW[user] * _inverseW[user] / inverse[user]), Vectors.From(limits.Count, group => z[_groupStart[group]] / limits.Budget[group]));
+        var lambda = Vectors.From(beams.Users, user => _inverseW[user] * _inverseW[user] / inverse[user]);
+        return (lambda, Vectors.From(limits.Count, group => z[_groupStart[group]] / limits.Budget[group]));
     }
 
     // The cones hold h − G·x, so each entry of G is the negative of what the summary shows.
     public void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x)
     {
-        var (beams, draws) = (_problem.Beams, _problem.Limits.Draws);
+        var (beams, draws) = (_problem.Beams, _draws);
         var amplitudes = x[.._beams];
+        sum[_groupStart[^1]] -= factor * _asBound * x[_beams];
         Vectors.AddScaled(sum[.._beams], -factor, amplitudes);
         for (var user = 0; user < beams.Users; user++)
         {
             var own = x[beams.Of(user)];
-            sum[_userStart[user]] -= factor * (Vectors.Dot(_signal.AsSpan(beams.Of(user)), own) - x[_beams]);
+            sum[_userStart[user]] -= factor * (Vectors.Dot(_signal.AsSpan(beams.Of(user)), own) - (_asMargin * x[_beams]));
             Vectors.AddProducts(sum[BeamRows(user)], -factor, _rootB.Row(user), amplitudes);
             for (var k = 0; k < _leakageRows[user].Length; k++)
             {
@@ -166,10 +184,11 @@ internal sealed class MarginProgram : IConeProgram
     public void AddTransposedProduct(Span<double> sum, double factor, ReadOnlySpan<double> z)
     {
         Vectors.AddScaled(sum[.._beams], -factor, z[.._beams]);
+        sum[_beams] -= factor * _asBound * z[_groupStart[^1]];
         for (var user = 0; user < _userCones.Length; user++)
         {
             AddUserCone(sum[.._beams], -factor, user, z.Slice(_userStart[user], _userCones[user].Size));
-            sum[_beams] += factor * z[_userStart[user]];
+            sum[_beams] += factor * _asMargin * z[_userStart[user]];
         }
 
         for (var group = 0; group < _groupCones.Length; group++)
@@ -184,7 +203,7 @@ internal sealed class MarginProgram : IConeProgram
         var diagonal = Vectors.From(_beams, beam => Math.Pow(_orthant.Weights[beam], -2));
         for (var group = 0; group < _groupCones.Length; group++)
         {
-            foreach (var (i, draw) in _problem.Limits.Draws[group].Index())
+            foreach (var (i, draw) in _draws[group].Index())
             {
                 diagonal[draw.Beam] += Math.Pow(_spend[group][i] / _groupCones[group].Stretch, 2);
             }
@@ -204,9 +223,9 @@ internal sealed class MarginProgram : IConeProgram
             Vectors.AddProducts(diagonal, weight, _rootB.Row(user), _rootB.Row(user));
 
             // The margin enters g₀ with −1.
-            Vectors.AddScaled(_border, -2 * weight * head, v);
-            Vectors.AddScaled(_border.AsSpan(own), weight, _signal.AsSpan(own));
-            _corner += weight * ((2 * head * head) - 1);
+            Vectors.AddScaled(_border, -2 * _asMargin * weight * head, v);
+            Vectors.AddScaled(_border.AsSpan(own), _asMargin * weight, _signal.AsSpan(own));
+            _corner += _asMargin * weight * ((2 * head * head) - 1);
         }
 
         for (var group = 0; group < _groupCones.Length; group++)
@@ -215,6 +234,11 @@ internal sealed class MarginProgram : IConeProgram
             AddGroupCone(v, 1, group, _groupCones[group].Axis);
             SetColumn(_userCones.Length + group, Math.Sqrt(2) / _groupCones[group].Stretch);
         }
+
+        // The bound is the last cone's g₀, and v is still that cone's.
+        double lastWeight = _asBound * Math.Pow(_groupCones[^1].Stretch, -2), lastHead = _groupCones[^1].Axis[0];
+        Vectors.AddScaled(_border, -2 * lastWeight * lastHead, v);
+        _corner += lastWeight * ((2 * lastHead * lastHead) - 1);
 
         _problem.Workers.For(_userCones.Length, _problem.PassOperations, user => FillBlock(user, diagonal));
         return FactorWithLeastLift();
@@ -252,7 +276,7 @@ internal sealed class MarginProgram : IConeProgram
 
     private void AddGroupCone(Span<double> sum, double factor, int group, ReadOnlySpan<double> z)
     {
-        var draws = _problem.Limits.Draws[group];
+        var draws = _draws[group];
         for (var i = 0; i < draws.Length; i++)
         {
             sum[draws[i].Beam] += factor * _spend[group][i] * z[1 + i];

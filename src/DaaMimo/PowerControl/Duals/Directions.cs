@@ -1,24 +1,24 @@
 using DaaMimo.Numerics;
 
-namespace DaaMimo.PowerControl;
+namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>
-/// The cheapest way to send each user a unit signal, when interference at user u costs λ_u and group g's power costs μ_g:
-/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + Lᵀμ) + C_v·diag(λ)·C_vᵀ.
+/// The cheapest way to send each user a unit signal, when interference at user u costs λ_u and beam e's power costs c_e:
+/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + c) + C_v·diag(λ)·C_vᵀ.
 /// </summary>
 internal sealed class Directions
 {
     /// <param name="problem">The drop.</param>
     /// <param name="lambda">The price of interference at each user.</param>
-    /// <param name="mu">The price of each group's power.</param>
+    /// <param name="powerCosts">The price of each beam's power.</param>
     /// <param name="nearby">Directions for similar prices, whose unused beams are probably unused again.</param>
-    public Directions(PowerProblem problem, double[] lambda, double[] mu, Directions? nearby = null)
+    public Directions(PowerProblem problem, double[] lambda, double[] powerCosts, Directions? nearby = null)
     {
         var beams = problem.Beams;
         Amplitudes = new double[beams.Count];
         Cost = new double[beams.Users];
         Matrices = new DiagonalPlusLowRank[beams.Users];
-        PowerCosts = problem.Limits.BeamPrices(mu);
+        PowerCosts = powerCosts;
         var rootLambda = Array.ConvertAll(lambda, Math.Sqrt);
         problem.Workers.For(beams.Users, problem.PassOperations, user =>
         {
@@ -48,7 +48,7 @@ internal sealed class Directions
     /// <summary>Each user's minimiser, beam by beam.</summary>
     public double[] Amplitudes { get; }
 
-    /// <summary>Lᵀμ: what a unit of each beam's power costs.</summary>
+    /// <summary>c.</summary>
     public double[] PowerCosts { get; }
 
     /// <summary>h_v, never overstated.</summary>

@@ -2,7 +2,7 @@ using DaaMimo.Files;
 using DaaMimo.Numerics;
 using DaaMimo.Studies;
 
-namespace DaaMimo.Cli.Commands;
+namespace DaaMimo.Cli.Notices;
 
 /// <summary>Tells the user, once, of a sample that is too small or too unsteady to publish from.</summary>
 internal sealed class SamplingWatch(Study study, Action<string> warn)

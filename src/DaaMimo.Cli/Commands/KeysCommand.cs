@@ -1,0 +1,40 @@
+using System.CommandLine;
+using DaaMimo.Cli.Output;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Commands;
+
+internal sealed class KeysCommand : Command
+{
+    private readonly Argument<string> _word = new("WORD") { Description = "List only the keys that have this in their name, values or meaning", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Option<bool> _schema = new("--json-schema") { Description = "Print a JSON Schema of scenarios, for editors" };
+
+    public KeysCommand(Terminal terminal)
+        : base("keys", "List the scenario's keys, with their defaults and meanings")
+    {
+        Add(_word);
+        Add(_schema);
+        SetAction(parsed => terminal.Print(Text(parsed.GetValue(_word), parsed.GetValue(_schema))));
+    }
+
+    private static string Describe(Key key) => $"""
+        {key}
+            {key.Meaning}
+            values:  {key.Kind.Description}
+            default: {key.DescribeDefault()}{(key.Needs is { } needs ? $"\n    applies: with {needs.Text}" : "")}
+
+        """;
+
+    private string Text(string? word, bool asSchema)
+    {
+        if (asSchema)
+        {
+            return word is null ? ScenarioSchema.Write() : throw new InputException(new Place(_schema.Name), "the schema has every key, so leave out the word.");
+        }
+
+        var found = Keys.All.Where(key => $"{key} {key.Kind.Description} {key.Meaning}".Contains(word ?? "", StringComparison.OrdinalIgnoreCase)).ToList();
+        return found.Count > 0 ? string.Concat(found.Select(Describe)) : throw new InputException(
+            new Place(Name), $"no key has {Names.Quote(word)} in its name, values or meaning.{Names.Suggestion(word!, Keys.All.Select(key => key.Name))}");
+    }
+}

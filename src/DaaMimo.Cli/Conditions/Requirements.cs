@@ -1,0 +1,58 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Conditions;
+
+/// <summary>Holds rows against --require, and remembers the first few that fail.</summary>
+/// <param name="headings">Of the rows.</param>
+/// <param name="required">What a row must meet.</param>
+/// <param name="where">Which rows are tested.</param>
+internal sealed class Requirements(Heading[] headings, RowCondition[] required, RowCondition[] where)
+{
+    private const int MostNamed = 5;
+
+    private readonly List<string> _failures = [];
+    private long _tested, _failed;
+
+    public bool AreAny => required.Length > 0;
+
+    public bool AreMetBy(string[] cells) => Array.TrueForAll(required, condition => condition.IsMetBy(cells[condition.Column]));
+
+    public void Note(string[] cells)
+    {
+        if (!AreAny || !Array.TrueForAll(where, condition => condition.IsMetBy(cells[condition.Column])))
+        {
+            return;
+        }
+
+        _tested++;
+        if (Array.Find(required, condition => !condition.IsMetBy(cells[condition.Column])) is { } unmet && ++_failed <= MostNamed)
+        {
+            var naming = headings.Zip(cells).Where(cell => NamesARow(cell.First.Name)).Select(cell => $"{cell.First.Name}={Names.Printable(cell.Second)}");
+            var value = cells[unmet.Column] is { Length: > 0 } text ? Names.Printable(text) : "empty";
+            _failures.Add($"  {string.Join(", ", naming)}: {unmet.Name} is {value}, which fails {Names.Printable($"{unmet}")}");
+        }
+    }
+
+    /// <summary>The exit code.</summary>
+    /// <param name="terminal">For the message.</param>
+    /// <param name="remark">To end its first line with.</param>
+    public int Conclude(Terminal terminal, string remark = "")
+    {
+        if (AreAny && _tested == 0)
+        {
+            throw new InputException(new Place("--where"), $"no row meets {Names.Quote(string.Join(" and ", where))}, so --require tested nothing.");
+        }
+
+        if (_failed > 0)
+        {
+            var more = _failed > MostNamed ? $"\n  and {_failed - MostNamed} more" : "";
+            terminal.Say($"daamimo: {_failed} of {_tested} rows fail --require{remark}:\n{string.Join('\n', _failures)}{more}");
+        }
+
+        return _failed > 0 ? ExitCode.Unmet : ExitCode.Done;
+    }
+
+    private static bool NamesARow(string column) => column is "drop" or "policy" or "user" or "array" || Keys.Find(column) is { CanBeSwept: true };
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Output;
+
+/// <summary>A column's name, and what its cells may hold.</summary>
+internal record Heading(string Name)
+{
+    public bool IsNumber { get; init; }
+
+    /// <summary>Every text that a cell can have, if those are few.</summary>
+    public string[]? Choices { get; init; }
+
+    public static Heading Of(Key key) => new(key.Name) { IsNumber = key.Kind.IsNumber, Choices = key.Kind.Choices };
+}
+
+internal sealed record Column<TRow>(string Name, Func<TRow, string> Text) : Heading(Name)
+{
+    public Column(string name, Func<TRow, double?> number)
+        : this(name, row => number(row) is { } value ? Numbers.Rounded(value) : "") => IsNumber = true;
+
+    /// <summary>A column of indices, which users count from 1.</summary>
+    public static Column<TRow> Ordinal(string name, Func<TRow, int> index) =>
+        new(name, row => (index(row) + 1).ToString(CultureInfo.InvariantCulture)) { IsNumber = true };
+
+    /// <summary>A column of numbers with all their digits.</summary>
+    public static Column<TRow> Exact(string name, Func<TRow, double> number) => new(name, row => Numbers.Exact(number(row))) { IsNumber = true };
+}

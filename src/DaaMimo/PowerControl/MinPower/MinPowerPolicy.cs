@@ -1,0 +1,39 @@
+using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.PowerControl.MinPower;
+
+/// <summary>The least total power that gives every user a SINR within the limits, with a proof; or a proof that none does.</summary>
+internal static class MinPowerPolicy
+{
+    public static Allocation Allocate(PowerProblem problem, Solver solver, double target, double tolerance)
+    {
+        // Max-min goes only as far as it takes to tell whether the target is within reach.
+        var reach = MaxMinPolicy.Solve(problem, solver, tolerance, target).Bracket;
+        if (!(reach.Lower >= target))
+        {
+            return new(reach.Amplitudes, reach.Upper < target ? Status.Infeasible : Status.Uncertified, reach.Gap);
+        }
+
+        var bracket = Solve(problem, solver, new(problem, target, reach.Amplitudes), tolerance).Bracket;
+        return new(bracket.Amplitudes, bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified, double.IsFinite(bracket.Gap) ? bracket.Gap : null);
+    }
+
+    /// <summary>The narrowed bracket, and whether the cone program had to finish for Newton's method.</summary>
+    private static (PowerBracket Bracket, bool FellBack) Solve(PowerProblem problem, Solver solver, PowerBracket bracket, double tolerance)
+    {
+        if (solver == Solver.Newton)
+        {
+            PriceNewton.Solve(problem, bracket, tolerance);
+        }
+
+        var isOpen = !(bracket.Gap <= tolerance);
+        if (isOpen)
+        {
+            OneConeProgram.Solve(problem, bracket, tolerance);
+        }
+
+        bracket.Tighten();
+        return (bracket, isOpen && solver == Solver.Newton);
+    }
+}

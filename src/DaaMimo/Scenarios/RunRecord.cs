@@ -1,0 +1,53 @@
+using System.Reflection;
+using DaaMimo.Files;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>A scenario with every override applied, under comments that give the version, the command and each input's hash.</summary>
+internal static class RunRecord
+{
+    public const string Ending = ".scenario";
+
+    private const string Title = "# The record of a run of daamimo ", CommandLabel = "# command: ", InputLabel = "# input: ";
+
+    // A record must stay within the limit on a scenario's size.
+    private const int LongestCommand = 20_000;
+
+    public static string Version { get; } = typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+
+    public static bool StartsOne(string text) => text.StartsWith(Title, StringComparison.Ordinal);
+
+    public static string Write(Sweep sweep, Func<Key, bool> inEffect, string command)
+    {
+        string[] comments =
+        [
+            $"{Title}{Version}. Run it to get the same rows.",
+            CommandLabel + Names.Printable(command.Length > LongestCommand ? $"{command[..LongestCommand]}…" : command),
+            .. sweep.Files.Select(InputLine).Distinct(),
+        ];
+        return $"{string.Join('\n', comments)}\n{ScenarioWriter.Write(sweep, inEffect, (_, file, _) => file.FullPath)}";
+    }
+
+    /// <summary>Whether two records have the same scenario and inputs.</summary>
+    public static bool DescribeTheSame(string one, string other) => Lines(one).Skip(2).SequenceEqual(Lines(other).Skip(2));
+
+    /// <summary>Warns of each file of the sweep that the record, if the text is one, knows with other contents.</summary>
+    public static void WarnOfChanges(ScenarioText text, Sweep sweep, Diagnostics diagnostics)
+    {
+        var inputs = StartsOne(text.Text) ? Lines(text.Text).Index().Where(line => line.Item.StartsWith(InputLabel, StringComparison.Ordinal)).ToList() : [];
+        foreach (var file in inputs.Count > 0 ? sweep.Files : [])
+        {
+            if (inputs.Find(line => line.Item.StartsWith(InputLineStart(file), StringComparison.Ordinal)) is (var index, { } recorded) && recorded != InputLine(file))
+            {
+                diagnostics.Warn($"{file.FullPath} changed", new(text.Source, index + 1), $"{file.FullPath} has changed since this record was written, so the rows may differ.");
+            }
+        }
+    }
+
+    private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n');
+
+    private static string InputLineStart(DataFile file) => $"{InputLabel}{ScenarioWriter.Quote(file.FullPath)} has the XXH128 hash ";
+
+    private static string InputLine(DataFile file) => InputLineStart(file) + file.ContentHash;
+}

@@ -1,0 +1,75 @@
+using System.Text.Encodings.Web;
+using System.Text.Json.Nodes;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>A JSON Schema of scenarios, by which an editor completes keys and marks slips. The rules between keys are not in it.</summary>
+internal static class ScenarioSchema
+{
+    public static string Write()
+    {
+        var properties = Nest(Keys.All, ValueOf);
+        var sweep = Section(Nest(Keys.All.Where(key => key.CanBeSwept), StepsOf));
+        sweep["description"] = "Keys to sweep, each with its values. Keys joined by commas move in step.";
+        sweep["patternProperties"] = new JsonObject { [","] = new JsonObject { ["type"] = "array" } };
+        properties["sweep"] = sweep;
+
+        var schema = Section(properties);
+        schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
+        schema.Insert(1, "title", "A daamimo scenario");
+        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+    }
+
+    // A key may stand under its section, or by its whole name.
+    private static JsonObject Nest(IEnumerable<Key> keys, Func<Key, JsonObject> describe)
+    {
+        var properties = new JsonObject();
+        foreach (var section in keys.Where(key => key.Name.Contains('.', StringComparison.Ordinal)).GroupBy(key => key.Name.Split('.')[0]))
+        {
+            properties[section.Key] = Section(new(section.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Name.Split('.')[1], describe(key)))));
+        }
+
+        keys.ToList().ForEach(key => properties[key.Name] = describe(key));
+        return properties;
+    }
+
+    private static JsonObject Section(JsonObject properties) =>
+        new() { ["type"] = Texts("object", "null"), ["properties"] = properties, ["additionalProperties"] = false };
+
+    private static JsonObject ValueOf(Key key)
+    {
+        var schema = Values(key.Kind);
+        schema["description"] = $"{key.Meaning}. Default: {key.DescribeDefault()}.";
+        return schema;
+    }
+
+    // A list, {from, to, step}, a range as text, or one value.
+    private static JsonObject StepsOf(Key key)
+    {
+        JsonNode[] forms = [new JsonObject { ["type"] = "array", ["items"] = Values(key.Kind) }, Values(key.Kind)];
+        JsonNode[] ranges = key.Kind.IsNumber ? [new JsonObject { ["type"] = Texts("object", "string") }] : [];
+        return new() { ["description"] = key.Meaning, ["anyOf"] = new JsonArray([.. forms, .. ranges]) };
+    }
+
+    // Null restores a key's default.
+    private static JsonObject Values(ValueKind kind) => kind switch
+    {
+        { Range: { } range } => new()
+        {
+            ["type"] = Texts(range.IsWhole ? "integer" : "number", "null"),
+            [range.ExcludesLeast ? "exclusiveMinimum" : "minimum"] = range.Least,
+            ["maximum"] = range.Most,
+        },
+        _ when kind == ValueKind.Switch => new() { ["type"] = Texts("boolean", "null") },
+        { Choices: { } choices, IsList: true } => new()
+        {
+            ["anyOf"] = new JsonArray(OneOf([.. choices, null]), new JsonObject { ["type"] = "array", ["items"] = OneOf(choices), ["uniqueItems"] = true }),
+        },
+        { Choices: { } choices } => OneOf([.. choices, null]),
+        _ => new() { ["type"] = Texts("string", "null") },
+    };
+
+    private static JsonObject OneOf(string?[] choices) => new() { ["enum"] = Texts(choices) };
+
+    private static JsonArray Texts(params string?[] texts) => [.. texts.Select(text => (JsonNode?)text)];
+}

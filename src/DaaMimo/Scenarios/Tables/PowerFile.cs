@@ -1,0 +1,81 @@
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
+
+namespace DaaMimo.Scenarios.Tables;
+
+/// <summary>One link's power, in watts or as a share of its cell's or both. NaN stands for a column that is absent.</summary>
+internal readonly record struct GivenPower(int Line, int User, int Array, double Watts, double Share);
+
+/// <summary>Users' own allocations, perhaps for several points and drops.</summary>
+internal sealed class PowerFile : DataFile
+{
+    private const int EveryDrop = -1;
+
+    // The keys that have columns, and each different set of their cells.
+    private readonly Key[] _keys;
+    private readonly OrderedDictionary<string, Point> _points = [];
+
+    private PowerFile(DataSource file)
+        : base(file.Source)
+    {
+        using var csv = new CsvInput(file.Stream, file.Source, Form, file.Warnings);
+        _keys = [.. csv.Columns.Distinct().Select(Keys.Find).OfType<Key>().Where(key => key.CanBeSwept)];
+        Columns = csv.Describe([.. Form.Required, .. Form.Optional, .. _keys.Select(key => key.Name)]);
+        var keyColumns = Array.ConvertAll(_keys, key => csv.Column(key.Name));
+        int user = csv.Column("user"), array = csv.Column("array"), drop = csv.Column("drop"), watts = csv.Column("power_w"), share = csv.Column("power_share");
+        while (csv.Next())
+        {
+            var cells = Array.ConvertAll(keyColumns, csv.Text);
+            _points.TryAdd(string.Join('\n', cells), new(cells, []), out var index);
+            var (drops, number) = (_points.GetAt(index).Value.Drops, drop < 0 ? EveryDrop : csv.Index(drop, Limits.PointsTimesDrops));
+            var rows = drops.GetValueOrDefault(number) ?? (drops[number] = []);
+            rows.Add(new((int)csv.Line, csv.Index(user, Limits.Users), csv.Index(array, Limits.Arrays), Power(watts), Power(share)));
+        }
+
+        double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, 1e30);
+    }
+
+    public static CsvForm Form { get; } = new(["user", "array", "power_w"], ["power_share", "drop"], "user,array,power_w\n1,1,0.2\n1,2,0.05")
+    {
+        Alternatives = [["user", "array", "power_share"]],
+    };
+
+    public static PowerFile Read(DataSource file) => new(file);
+
+    /// <summary>The cells by which a scenario's point chooses its rows.</summary>
+    public string Choice(Scenario scenario) => string.Join('\n', PointsOf(scenario).SelectMany(point => point.Cells));
+
+    /// <summary>Throws if the file has no rows for this point and drop.</summary>
+    public List<GivenPower> RowsFor(Scenario scenario, int drop)
+    {
+        var points = PointsOf(scenario);
+        if (points.Count == 0)
+        {
+            var values = string.Join(", ", _keys.Select(key => $"{key}={ValueKind.Format(scenario.Value(key))}"));
+            throw new InputException(Columns!.Header, $"no row is for {values}. A column named as a key chooses the point; without it, the rows serve all its values.");
+        }
+
+        List<GivenPower> rows = [.. points.SelectMany(point => point.Drops.GetValueOrDefault(EveryDrop) ?? point.Drops.GetValueOrDefault(drop) ?? [])];
+        return rows.Count > 0 ? rows : throw new InputException(Columns!.Header, $"no row is for drop {drop + 1}. List it, or lower drops.");
+    }
+
+    // How well a cell names the key's value, and −1 if it does not. A file is named by the end of its path, where a longer end is better.
+    private static int Fit(Scenario scenario, Key key, string cell) => scenario.Value(key) switch
+    {
+        _ when cell is "" or "NA" or "NaN" => scenario.IsGiven(key) ? -1 : 1,
+        DataFile file => file.FullPath.Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal) ? cell.Length : -1,
+        double value => Numbers.TryReal(cell.Replace(',', '.'), out var number) && Numbers.Rounded(number) == Numbers.Rounded(value) ? 0 : -1,
+        var value when key.Kind.IsNumber => Numbers.TryDecimal(cell, out var number) && Numbers.TryDecimal(ValueKind.Format(value), out var ours) && number == ours ? 0 : -1,
+        var value => cell.Equals(ValueKind.Format(value), StringComparison.OrdinalIgnoreCase) ? 0 : -1,
+    };
+
+    // Several, if one value is spelt in several ways.
+    private List<Point> PointsOf(Scenario scenario)
+    {
+        var fitting = _points.Values.Select(point => (Point: point, Fits: _keys.Select((key, i) => Fit(scenario, key, point.Cells[i])).ToList()))
+            .Where(point => !point.Fits.Contains(-1)).GroupBy(point => point.Fits.Sum(), point => point.Point);
+        return [.. fitting.MaxBy(group => group.Key) ?? Enumerable.Empty<Point>()];
+    }
+
+    private sealed record Point(string[] Cells, Dictionary<int, List<GivenPower>> Drops);
+}

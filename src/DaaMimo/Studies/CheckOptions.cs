@@ -1,0 +1,23 @@
+namespace DaaMimo.Studies;
+
+/// <summary>Every N-th drop of a study, counting through all points.</summary>
+/// <param name="Index">The first, from 0.</param>
+internal sealed record Shard(int Index, int Count)
+{
+    public bool Has(int drop) => drop % Count == Index;
+
+    public bool Touches(int point, int drops) => (((Index - ((long)point * drops)) % Count) + Count) % Count < drops;
+}
+
+/// <summary>How a study is checked before it runs.</summary>
+internal sealed record CheckOptions
+{
+    /// <summary>If there is one, only its points are checked.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Whether the drops are computed on other machines, so that this one's memory is no limit.</summary>
+    public bool RunsElsewhere { get; init; }
+
+    /// <summary>Told how many points there are. What it returns is told each further point, or part of one, that is done.</summary>
+    public Func<int, Action<double>>? Begin { get; init; }
+}

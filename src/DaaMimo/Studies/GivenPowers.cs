@@ -1,0 +1,79 @@
+using DaaMimo.Files;
+using DaaMimo.Networks;
+using DaaMimo.Precoding;
+using DaaMimo.Scenarios;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Studies;
+
+/// <summary>Holds the rows of a power file against one drop's links.</summary>
+internal static class GivenPowers
+{
+    // The two columns may differ by this share, which single precision keeps.
+    private const double Rounding = 1e-6;
+
+    /// <summary>Finds before any work what it can: all that is wrong with the first drop, and any drop that is missing.</summary>
+    public static void Check(Scenario scenario, Network first, int drops)
+    {
+        _ = ByLink(scenario, first, drop: 0);
+        for (var drop = 1; drop < drops; drop++)
+        {
+            _ = scenario.Get(Keys.PowerFile)!.RowsFor(scenario, drop);
+        }
+    }
+
+    /// <summary>Each link's power over the reference power. One that is not listed gets nothing.</summary>
+    public static double[] ByLink(Scenario scenario, Network network, int drop)
+    {
+        var file = scenario.Get(Keys.PowerFile)!;
+        var (powers, lines, errors) = (new double[network.Links.Count], new Dictionary<(int, int), int>(), new Diagnostics());
+        var listed = ListedLink.All(scenario, network).ToDictionary(link => (link.User, link.Array), link => link.Link);
+        foreach (var row in file.RowsFor(scenario, drop))
+        {
+            var (place, pair) = (new Place(file.Source, row.Line), $"user {row.User + 1} and array {row.Array + 1}");
+            if (!lines.TryAdd((row.User, row.Array), row.Line))
+            {
+                throw new InputException(
+                    place, $"{pair} are listed twice, first on line {lines[(row.User, row.Array)]}. Keep the rows of one policy, and the columns that tell drops and points apart.");
+            }
+
+            // A run lists a whole cell's pairs with no path too, with zeros.
+            if (!listed.TryGetValue((row.User, row.Array), out var link) || (link < 0 && (row.Watts > 0 || row.Share > 0)))
+            {
+                errors.Error(place, $"{pair} are no link, so they can carry no power. A run with --level links lists the links.");
+            }
+            else if (link >= 0)
+            {
+                powers[link] = Power(row, network.CellPowerOf(link), network.Equipment.ReferenceW, place, errors);
+            }
+        }
+
+        errors.ThrowIfErrors();
+        return powers;
+    }
+
+    /// <summary>A joint beam gets the sum of its user's rows.</summary>
+    public static double[] Amplitudes(double[] byLink, Beams beams)
+    {
+        var powers = new double[beams.Count];
+        for (var link = 0; link < byLink.Length; link++)
+        {
+            powers[beams.BeamOf(link)] += byLink[link];
+        }
+
+        return Array.ConvertAll(powers, Math.Sqrt);
+    }
+
+    private static double Power(GivenPower row, double cellPower, double referenceW, Place place, Diagnostics errors)
+    {
+        double byShare = row.Share * cellPower, byWatts = row.Watts / referenceW;
+        if (Math.Abs(byShare - byWatts) > (Rounding * Math.Max(byShare, byWatts)) + (1e-15 * cellPower))
+        {
+            errors.Error(
+                place,
+                $"power_w is {Numbers.Rounded(row.Watts)}, but power_share gives {Numbers.Rounded(byShare * referenceW)} W. Keep only the column that you mean.");
+        }
+
+        return double.IsNaN(byShare) ? byWatts : byShare;
+    }
+}
