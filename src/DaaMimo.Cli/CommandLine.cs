@@ -34,6 +34,14 @@ internal static class CommandLine
             new VersionOption(),
         };
 
+        // A shell asks so for the words that may follow.
+        if (args is [var directive, var line] && directive.StartsWith("[suggest", StringComparison.Ordinal))
+        {
+            var end = int.TryParse(directive.AsSpan("[suggest".Length).Trim(":]"), out var position) ? Math.Clamp(position, 0, line.Length) : line.Length;
+            terminal.Print(string.Concat(root.Parse(line[..end]).GetCompletions(end).Select(word => $"{word.Label}\n")));
+            return ExitCode.Done;
+        }
+
         // A file name may start with @.
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try

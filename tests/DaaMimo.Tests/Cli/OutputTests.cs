@@ -15,7 +15,7 @@ public class OutputTests : Sandbox
         Write("out.csv", "older");
         Assert.Equal("", Run(Small, "-o", PathOf("out.csv")).Ok().Output);
         Assert.Equal(Run(Small).Output.Select(letter => (byte)letter), File.ReadAllBytes(PathOf("out.csv")));
-        Assert.Equal(2, Directory.GetFileSystemEntries(Folder).Length);
+        Assert.Equal(["out.csv", "out.csv.scenario", "study.yaml"], Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order());
     }
 
     [Fact]
@@ -30,10 +30,10 @@ public class OutputTests : Sandbox
     {
         Write("users.csv", "x_m,y_m\n1,2");
         Write("study.yaml", "users: {file: users.csv}");
-        Processes.Bash(Folder, "ln -s users.csv link.csv").Ok();
+        Processes.Bash(Folder, "ln -s users.csv link.csv; ln users.csv Users.csv").Ok();
         var before = Listing(Folder);
         Assert.All(
-            ["study.yaml -o study.yaml", "study.yaml -o link.csv", "- -o study.yaml <study.yaml"],
+            ["study.yaml -o study.yaml", "study.yaml -o link.csv", "study.yaml -o Users.csv", "- -o study.yaml <study.yaml"],
             arguments => Processes.Bash(Folder, $"daamimo run {arguments}").IsRefused("this is an input"));
         Assert.Equal(before, Listing(Folder));
     }
@@ -108,10 +108,47 @@ public class OutputTests : Sandbox
         var process = Processes.Start("env", Folder, ["--default-signal=INT", Processes.Tool, "run", "study.yaml", "--level", "users", "--checkpoint", "kept", "-o", "out.csv", "--threads", "1"]);
         Processes.WaitUntil(() => Directory.Exists(PathOf("kept")) && Directory.GetFiles(PathOf("kept"), "*.bin").Any(file => new FileInfo(file).Length > 10_000));
         Processes.Bash(Folder, $"kill -{signal} {process.Id}").Ok();
-        Assert.Equal(exit, process.Finish().Exit);
+        var outcome = process.Finish();
+        Assert.Equal(exit, outcome.Exit);
+        Assert.Contains("The checkpoint kept keeps the ", outcome.Messages, StringComparison.Ordinal);
         Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
         Assert.Equal(3, Directory.GetFileSystemEntries(Folder).Length);
         Assert.Contains("has 5 of 5", Run(Endless, "--set", "drops=5", "--checkpoint", PathOf("kept")).Messages, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void CtrlCEndsAShellsLoop()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux.");
+        Write("study.yaml", Endless);
+        const string Loop = "for i in 1 2; do \"$0\" run study.yaml --checkpoint kept --threads 1 -o out.csv; echo went on; exit; done";
+        var shell = Processes.Start("env", Folder, ["--default-signal=INT", "setsid", "bash", "-c", Loop, Processes.Tool]);
+        Processes.WaitUntil(() => Directory.Exists(PathOf("kept")) && Directory.GetFiles(PathOf("kept"), "*.bin").Length > 0);
+        Processes.Bash(Folder, $"kill -INT -- -{shell.Id}").Ok();
+        Assert.Equal((130, ""), shell.Finish() is var outcome ? (outcome.Exit, outcome.Output) : default);
+    }
+
+    [SkippableTheory]
+    [InlineData("daamimo run - <&-", 2)]
+    [InlineData("daamimo plot -o out.svg <&-", 2)]
+    [InlineData("daamimo run study.yaml >&-", 1)]
+    public void AClosedStreamIsAnError(string script, int exit)
+    {
+        Write("study.yaml", Small);
+        var outcome = Processes.Bash(Folder, script);
+        Assert.True(outcome.Exit == exit && outcome.Messages.Contains("is closed", StringComparison.Ordinal), $"{outcome}");
+    }
+
+    [Fact]
+    public void TheDataLeavesItsSpoolAsItEntersTheFile()
+    {
+        var data = new byte[3_000_001];
+        new Random(1).NextBytes(data);
+        using var destination = Destination.Open(PathOf("out.csv"), new(Stream.Null, Stream.Null, TextWriter.Null), []);
+        destination.Stream.Write(data);
+        destination.Commit();
+        Assert.Equal(0, destination.Stream.Length);
+        Assert.True(data.AsSpan().SequenceEqual(File.ReadAllBytes(PathOf("out.csv"))));
     }
 
     [Theory]

@@ -53,6 +53,57 @@ public class SubmitTests : Sandbox
     }
 
     [SkippableFact]
+    public void OnSlurmItWaitsForTheResultAndNeedsNoEnvironment()
+    {
+        Processes.RequireSlurm();
+        var outcome = Submit("""
+            daamimo submit study.yaml --set drops=1 --shards 1001 --checkpoint kept -o out.csv -- --wait --export=NONE --time=5
+            daamimo run study.yaml --set drops=1 -q | cmp - out.csv
+            cat kept/logs/shard-*.log kept/logs/result-*.log
+            """).Ok();
+        Assert.Matches(@"^\d+\n\d+\n(?s:.*)Shard 2/2 is done(?s:.*)has 2 of 2 drops", outcome.Output);
+        Assert.Contains("there are 2 shards, not 1001", outcome.Messages, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void OnSlurmTooLargeAnArrayGetsAHint()
+    {
+        Processes.RequireSlurm();
+        var outcome = Submit("daamimo submit study.yaml --set drops=600 --shards 1001 --checkpoint kept -o out.csv -- --hold");
+        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains("MaxArraySize", StringComparison.Ordinal), $"{outcome}");
+    }
+
+    [SkippableFact]
+    public void TheLastJobGoesToTheShardsCluster()
+    {
+        var calls = Submit("""
+            printf '#!/bin/sh\necho "$*" >>calls\necho "41;north"\n' >sbatch; chmod +x sbatch
+            PATH=.:$PATH daamimo submit study.yaml --shards 2 --checkpoint kept -o out.csv -- -HW --clusters=north,south >/dev/null
+            cat calls
+            """).Ok().Output.Split('\n');
+        Assert.Contains(" -H --clusters=north,south --parsable --array=1-2 ", calls[0], StringComparison.Ordinal);
+        Assert.Contains(" --parsable --clusters=north --wait --dependency=afterany:41 ", calls[1], StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void ADropTooLargeForThisMachineGetsTheMemoryToAskFor()
+    {
+        Write($"{Awkward}/large.yaml", "{network: {cells: 1}, arrays: {per_cell: 400, antennas: 1}, users: {placement: random, per_cell: 400}, pilots: {length: 100}}");
+        const string Small = "export DOTNET_GCHeapHardLimit=0x10000000";
+        Submit($"{Small}; daamimo check large.yaml").IsRefused("of memory");
+        var outcome = Submit($"{Small}; daamimo submit large.yaml --shards 1 --checkpoint kept -o out.csv --dry-run").Ok();
+        Assert.Matches(@"--mem=[1-4]\d00M", outcome.Messages);
+    }
+
+    [Fact]
+    public void AShardChecksOnlyItsOwnPoints()
+    {
+        string[] options = ["--sweep", "radio.pilot_power_dbm=20,200", "--checkpoint", PathOf("kept"), "--shard"];
+        Run(Small, [.. options, "1/2"]).Ok();
+        Run(Small, [.. options, "2/2"]).IsRefused("pilot_power_dbm=200");
+    }
+
+    [SkippableFact]
     public void WithoutSbatchItIsExit1()
     {
         var outcome = Submit("PATH= daamimo submit study.yaml --shards 3 --checkpoint kept -o out.csv");
@@ -63,6 +114,11 @@ public class SubmitTests : Sandbox
     [Theory]
     [InlineData("go after --", "--time=5")]
     [InlineData("Use --shards", "--", "--array=1-9")]
+    [InlineData("Use --shards", "--", "-Ha1-9")]
+    [InlineData("no job's number", "--", "-Q")]
+    [InlineData("no job's number", "--", "-HQ")]
+    [InlineData("no job's number", "--", "--qui")]
+    [InlineData("no job's number", "--", "--test-only")]
     public void MisplacedOptionsAreRefused(string fragment, params string[] options) =>
         Command(["submit", PathOf($"{Awkward}/study.yaml"), "--shards", "2", "--checkpoint", PathOf("kept"), "-o", PathOf("out.csv"), "--dry-run", .. options]).IsRefused(fragment);
 

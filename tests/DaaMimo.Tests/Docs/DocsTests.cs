@@ -77,7 +77,7 @@ public class DocsTests : Sandbox
     /// <summary>Skips the test if what it needs is missing, and returns the commands that prepare its folder.</summary>
     private static string Setting(string needs)
     {
-        const string Examples = "cp -r \"$ROOT/scenarios\" .; mkdir docs";
+        const string Examples = "cp -r \"$ROOT/scenarios\" .; mkdir docs .bin; ln -s \"$TOOL\" .bin/daamimo; PATH=$PWD/.bin:$PATH";
         switch (needs)
         {
             case "checkout":

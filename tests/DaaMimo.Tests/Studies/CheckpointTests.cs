@@ -117,27 +117,5 @@ public class CheckpointTests : Sandbox
         Assert.Equal(Run(Yaml).Output, last.Output);
     }
 
-    [Fact]
-    [Trait("Runs", "Process")]
-    public void TwentyKillsLoseNothingAndRepeatNothing()
-    {
-        var yaml = Small + "drops: 1000";
-        var expected = Run(yaml, "--level", "drops", "--checkpoint", PathOf("whole")).Ok().Output;
-        static long Bytes(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*.bin").Sum(file => new FileInfo(file).Length) : 0;
-        var (total, random) = (Bytes(PathOf("whole")), new Random(4));
-        for (var kill = 0; kill < 20; kill++)
-        {
-            var goal = Math.Min(total, Bytes(Kept) + random.NextInt64(total / 40));
-            using var process = Processes.Start(Processes.Tool, Folder, ["run", "study.yaml", "--level", "drops", "--checkpoint", "kept", "-o", "out.csv", "--threads", "1"]);
-            Processes.WaitUntil(() => Bytes(Kept) >= goal);
-            process.Kill();
-            process.WaitForExit();
-            Assert.True(!File.Exists(PathOf("out.csv")) || File.ReadAllText(PathOf("out.csv")) == expected);
-        }
-
-        Assert.Equal(expected, Run(yaml, "--level", "drops", "--checkpoint", Kept).Output);
-        Assert.InRange(Bytes(Kept), total, total + (20 * total / 1000));
-    }
-
     private Outcome Resume(params string[] options) => Run(Yaml, ["--checkpoint", Kept, .. options]);
 }

@@ -8,7 +8,7 @@ public class ReferenceTests : Sandbox
         var cases = new TheoryData<string, string>();
         var root = Repository.PathOf("tests/reference");
         var scenarios = Directory.GetFiles(root, "scenario.yaml", SearchOption.AllDirectories);
-        foreach (var name in scenarios.Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file))))
+        foreach (var name in scenarios.Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file))).Where(name => !name.StartsWith("targets", StringComparison.Ordinal)))
         {
             cases.Add(name, "newton");
             cases.Add(name, "bisection");

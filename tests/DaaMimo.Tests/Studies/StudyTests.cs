@@ -32,10 +32,10 @@ public class StudyTests : Sandbox
     }
 
     [Theory]
-    [InlineData("summary", "policy,drops,sum_se,sum_se_per_cell,sum_se_stderr,sum_se_gain_pct,min_se,p05_se,peak_load,gap,status,se_stderr,unserved")]
-    [InlineData("drops", "drop,policy,sum_se,sum_se_per_cell,min_se,peak_load,gap,status,se_stderr,unserved")]
-    [InlineData("users", "drop,policy,cell,user,pilot,se,sinr,signal,noncoherent,coherent,status")]
-    [InlineData("links", "drop,policy,cell,user,array,nu,power_share,status")]
+    [InlineData("summary", "policy,drops,sum_se,sum_se_per_cell,sum_se_stderr,sum_se_gain_pct,min_se,p05_se,peak_load,gap,status,se_stderr,unserved,total_power_w,coverage,p05_se_stderr")]
+    [InlineData("drops", "drop,policy,sum_se,sum_se_per_cell,min_se,peak_load,gap,status,se_stderr,unserved,total_power_w,coverage")]
+    [InlineData("users", "drop,policy,cell,user,pilot,se,sinr,signal,noncoherent,coherent,status,x_m,y_m")]
+    [InlineData("links", "drop,policy,cell,user,array,nu,power_share,status,gain_db,power_w")]
     public void TheColumnsAreThePromisedOnes(string level, string header) =>
         Assert.StartsWith($"seed,{header}\n1,", Run(Small, "--level", level, "--sweep", "seed=1,2").Output, StringComparison.Ordinal);
 

@@ -15,25 +15,24 @@ internal static class MinPowerPolicy
             return new(reach.Amplitudes, reach.Upper < target ? Status.Infeasible : Status.Uncertified, reach.Gap);
         }
 
-        var bracket = Solve(problem, solver, new(problem, target, reach.Amplitudes), tolerance).Bracket;
+        var bracket = new PowerBracket(problem, target, reach.Amplitudes);
+        Narrow(problem, solver, bracket, tolerance);
         return new(bracket.Amplitudes, bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified, double.IsFinite(bracket.Gap) ? bracket.Gap : null);
     }
 
-    /// <summary>The narrowed bracket, and whether the cone program had to finish for Newton's method.</summary>
-    private static (PowerBracket Bracket, bool FellBack) Solve(PowerProblem problem, Solver solver, PowerBracket bracket, double tolerance)
+    // The cone program finishes what Newton's method leaves open.
+    private static void Narrow(PowerProblem problem, Solver solver, PowerBracket bracket, double tolerance)
     {
         if (solver == Solver.Newton)
         {
             PriceNewton.Solve(problem, bracket, tolerance);
         }
 
-        var isOpen = !(bracket.Gap <= tolerance);
-        if (isOpen)
+        if (!(bracket.Gap <= tolerance))
         {
             OneConeProgram.Solve(problem, bracket, tolerance);
         }
 
         bracket.Tighten();
-        return (bracket, isOpen && solver == Solver.Newton);
     }
 }
