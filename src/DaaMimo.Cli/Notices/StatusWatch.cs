@@ -12,8 +12,9 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
 {
     private readonly Sweep _sweep = study.Sweep;
     private readonly SamplingWatch? _sampling = quiet ? null : new(study, warn);
-    private readonly HashSet<Policy> _overLimit = [];
+    private readonly HashSet<Policy> _toldOverLimit = quiet ? [.. Enum.GetValues<Policy>()] : [];
     private bool _toldOfUnserved = quiet || study.Diagnostics.Warnings.Exists(warning => warning.Topic == UserSlips.UnservedTopic);
+    private bool _toldOfOldResults = quiet;
     private int _uncertified;
     private string? _first;
 
@@ -28,13 +29,19 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
 
         foreach (var policy in drop.Policies)
         {
-            if (policy.Details.Status == Status.OverLimit && !quiet && _overLimit.Add(policy.Details.Policy))
+            if (policy.Details.Status == Status.OverLimit && _toldOverLimit.Add(policy.Details.Policy))
             {
                 var (cause, advice) = policy.Details.Policy == Policy.Given
                     ? ("does not meet the power limits", "Nothing is scaled, so it has more power than the other policies.")
                     : ("meets the power limits only on average", "The policy equal-per-cell stays within them.");
                 warn($"{_sweep.Unswept.Source}: warning: {policy.Policy} {cause}, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
                     $"so its status is over-limit. {advice}{_sweep.Occasion(drop.Id.Point, drop: 0)}");
+            }
+
+            if (policy.TotalPowerW is null && !_toldOfOldResults)
+            {
+                _toldOfOldResults = true;
+                warn("The checkpoint has results of release 1.0, which kept no total_power_w. It is empty in their rows.");
             }
 
             if (policy.Details.Status == Status.Uncertified)

@@ -20,10 +20,10 @@ internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad
     /// <summary>For each link of the drop's layout, its share of its cell's power.</summary>
     public double[] PowerShares { get; init; } = [];
 
-    /// <summary>For each link of the drop's layout. Empty if it was kept by release 1.0.</summary>
+    /// <summary>For each link of the drop's layout.</summary>
     public double[] PowersW { get; init; } = [];
 
-    /// <summary>Null if it was kept by release 1.0.</summary>
+    /// <summary>Null if it was kept by release 1.0, without its links.</summary>
     public double? TotalPowerW { get; init; }
 
     public static Achievement Of(PreparedDrop drop, Policy policy, Allocation allocation, ListedLink[] links)

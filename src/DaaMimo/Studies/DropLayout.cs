@@ -1,3 +1,6 @@
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+
 namespace DaaMimo.Studies;
 
 /// <summary>What a drop's policies have in common: who is who in its rows. The links are empty unless they were asked for.</summary>
@@ -5,10 +8,9 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
 {
     public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
 
-    /// <summary>Each user's x and y in turn. Empty where there are no positions, or if it was kept by release 1.0.</summary>
+    /// <summary>Each user's x and y in turn. Empty where there are no positions.</summary>
     public double[] PositionsM { get; init; } = [];
 
-    /// <summary>Empty if it was kept by release 1.0.</summary>
     public double[] LinkGainsDb { get; init; } = [];
 
     /// <summary>In order.</summary>
@@ -23,12 +25,18 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
         var cells = Array.ConvertAll(users, user => user.Cell);
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
-        return new(cells, drop.Everyone.Pilots, linkUsers, linkArrays)
+        var layout = new DropLayout(cells, drop.Everyone.Pilots, linkUsers, linkArrays);
+        return layout.In(drop.Everyone) with { Unserved = drop.Everyone.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
+    }
+
+    /// <summary>With the positions and gains that the network has.</summary>
+    public DropLayout In(Network network)
+    {
+        var users = network.Deployment.Scenario.HasPositions ? network.Deployment.Users : [];
+        return this with
         {
-            PositionsM = drop.Scenario.HasPositions ? [.. users.SelectMany(user => new[] { user.Position.X, user.Position.Y })] : [],
-            LinkGainsDb = Array.ConvertAll(links, link => drop.Everyone.GainDb[link.Array, link.User]),
-            Unserved = drop.Everyone.Unserved,
-            UnsteadyArray = drop.Sample?.UnsteadyArray,
+            PositionsM = [.. users.SelectMany(user => new[] { user.Position.X, user.Position.Y })],
+            LinkGainsDb = Vectors.From(LinkUsers.Length, link => network.GainDb[LinkArrays[link], LinkUsers[link]]),
         };
     }
 }

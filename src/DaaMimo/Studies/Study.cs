@@ -67,17 +67,22 @@ public sealed class Study
         return solver.Workers.InOrder(indices, fitting, index => Complete(IdOf(index), solver, wanted));
     }
 
+    private (DropLayout Layout, Achievement Achievement)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
+    {
+        var found = checkpoint?.Find(id, Array.IndexOf(Policies, policy));
+        return found is (var layout, { TotalPowerW: null } old) ? Format1Gaps.Fill(NetworkOf(id), layout, old) : found;
+    }
+
     /// <summary>Computes those of a drop's policies that the checkpoint lacks.</summary>
     private DropResult Complete(DropId id, DropSolver solver, Wanted wanted)
     {
         var (policies, checkpoint) = (wanted.Policies, wanted.Checkpoint);
-        var kept = Array.ConvertAll(policies, policy => checkpoint?.Find(id, Array.IndexOf(Policies, policy)));
+        var kept = Array.ConvertAll(policies, policy => Find(checkpoint, id, policy));
         var results = Array.ConvertAll(kept, found => found is var (_, achievement) ? new PolicyResult(achievement) : null);
         Policy[] missing = [.. policies.Where((_, policy) => results[policy] is null)];
         if (missing.Length == 0)
         {
-            // A record of format 1 has less of the layout.
-            return new(Sweep, id, kept.MaxBy(found => found!.Value.Achievement.TotalPowerW is not null)!.Value.Layout, results!);
+            return new(Sweep, id, kept[0]!.Value.Layout, results!);
         }
 
         var (layout, solved) = solver.Solve(id, missing, checkpoint?.HasLinks ?? wanted.HasLinks);

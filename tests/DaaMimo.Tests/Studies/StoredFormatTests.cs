@@ -14,6 +14,11 @@ public class StoredFormatTests : Sandbox
         var resumed = Command("run", Sample("scenario.yaml"), "--checkpoint", PathOf("kept"), "--level", "links");
         Assert.Contains("has 4 of 4", resumed.Messages, StringComparison.Ordinal);
         HasTheCells(Sample("links.csv"), resumed);
+        foreach (var (level, column) in new[] { ("links", "gain_db"), ("links", "power_w"), ("users", "y_m"), ("drops", "total_power_w") })
+        {
+            string[] run = ["run", Sample("scenario.yaml"), "--set", "power.policies=fractional", "--level", level];
+            Assert.All(Command(run).Rows.Zip(Command([.. run, "--checkpoint", PathOf("kept")]).Rows), pair => Close.Relative(pair.First[column], pair.Second[column], 1e-8));
+        }
     }
 
     [Fact]
