@@ -29,6 +29,7 @@ beta = -100 * rand(3, 4); other = beta;
 save('-v4', 'refused/level-4.mat', 'beta'); save('-hdf5', 'refused/hdf5.mat', 'beta');
 save('-binary', 'refused/octave-binary.mat', 'beta');
 save('-text', 'refused/octave-text.mat', 'beta', 'other');
+beta = {beta, beta}; K = [10 20 30]; save('-v7', 'refused/cell.mat', 'beta', 'K');
 """
 
 

@@ -23,7 +23,8 @@ internal sealed class ExportCommand : ScenarioCommand
         var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
         if (drop > study.Drops)
         {
-            throw new InputException(new Place(_drop.Name), $"found {drop}, but the scenario has {study.Drops}. To go further, add --set drops={drop}.");
+            var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop ? $"The gains file has only {held} drops." : $"To go further, add --set drops={drop}.";
+            throw new InputException(new Place(_drop.Name), $"found {drop}, but the scenario has {study.Drops}. {advice}");
         }
 
         var scenario = study.Sweep.At(0);

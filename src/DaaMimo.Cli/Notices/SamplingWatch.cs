@@ -11,10 +11,11 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
 
     // For each policy at the current point, sums over drops.
     private readonly double[] _variances = new double[study.Policies.Length], _meanSes = new double[study.Policies.Length];
-    private bool _warnedOfSize, _warnedOfTails;
+    private bool _warnedOfSize, _warnedOfTails, _pointHasTails;
 
     public void Note(DropResult drop)
     {
+        _pointHasTails |= drop.Layout.UnsteadyArray is not null;
         if (drop.Layout.UnsteadyArray is { } array && !_warnedOfTails)
         {
             _warnedOfTails = true;
@@ -38,8 +39,9 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
 
     private void EndPoint(DropResult last)
     {
+        // A larger sample does not help where the mean may be infinite.
         var shares = Vectors.From(_variances.Length, policy => Math.Sqrt(_variances[policy] * study.Drops) / _meanSes[policy]);
-        if (Array.FindIndex(shares, share => share > MostStderrOverSe) is >= 0 and var noisy && !_warnedOfSize)
+        if (Array.FindIndex(shares, share => share > MostStderrOverSe) is >= 0 and var noisy && !_warnedOfSize && !_pointHasTails)
         {
             _warnedOfSize = true;
             Warn(
@@ -48,6 +50,7 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
                 + "Raise precoding.realizations: four times as many halve it.");
         }
 
+        _pointHasTails = false;
         Array.Clear(_variances);
         Array.Clear(_meanSes);
     }

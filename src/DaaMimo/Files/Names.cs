@@ -42,7 +42,7 @@ internal static class Names
     }
 
     /// <summary>The text on one line, with nothing that a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' ? '?' : letter));
+    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\u200B' or '\u2060' or '\uFEFF' ? '?' : letter));
 
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");

@@ -29,6 +29,7 @@ internal static partial class YamlSlips
         (Fence(), "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
         (Slashes(), "JSON has no // or /* comments. Delete this one, or start it with #."),
         (NoBreakSpace(), "this is a non-breaking space, as web pages and word processors have. Replace it with a plain one."),
+        (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. Delete it, or type the line again."),
         (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
     ];
 
@@ -43,6 +44,9 @@ internal static partial class YamlSlips
 
     [GeneratedRegex(@"(?:^[ -]*|[:,{\[])(?<at>[\u00A0\u202F\u2007\u3000])")]
     private static partial Regex NoBreakSpace();
+
+    [GeneratedRegex(@"(?<at>[\u200B\u200E\u2060\uFEFF\u00AD])")]
+    private static partial Regex Invisible();
 
     [GeneratedRegex(@"^ *[A-Za-z][\w.]+(?<at>:)\S")]
     private static partial Regex TightColon();

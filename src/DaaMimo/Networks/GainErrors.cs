@@ -23,7 +23,8 @@ internal static class GainErrors
         {
             var slip = UnitSlips.OfLevels(scenario).FirstOrDefault();
             var cause = scenario.IsGiven(Keys.MinGainDb)
-                ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(scenario.Get(Keys.MinGainDb))}, to its cell. That is β in dB, so usually negative."
+                ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(scenario.Get(Keys.MinGainDb))}, to its cell. "
+                    + (scenario.Get(Keys.MinGainDb) >= 0 ? "That is β in dB, so usually negative." : "Lower it.")
                 : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. {slip?.Text ?? "Check the gains and their unit."}";
             throw new InputException(slip?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent), $"nobody is served: {cause}");
         }

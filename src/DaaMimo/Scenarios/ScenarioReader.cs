@@ -91,6 +91,11 @@ internal sealed class ScenarioReader
     private static string Explain(Key key, Node node, FormatException problem)
     {
         var text = node is ScalarNode scalar ? scalar.Text : "";
+        if (key.Name.EndsWith("power_dbm", StringComparison.Ordinal) && Numbers.TryReal(text, out var level) && level > Limits.Decibels)
+        {
+            return $"{problem.Message} Is it in mW? Then write {Numbers.Rounded(Math.Round(10 * Math.Log10(level), 2))}.";
+        }
+
         if (text.Contains("//", StringComparison.Ordinal) || !key.CanBeSwept || !text.AsSpan().ContainsAny(",:(["))
         {
             return problem.Message + (text.Contains("//", StringComparison.Ordinal) ? " A comment starts with #, and not with //." : "");

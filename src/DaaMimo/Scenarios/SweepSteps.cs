@@ -6,7 +6,7 @@ namespace DaaMimo.Scenarios;
 /// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>
 internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>> Rows)
 {
-    public const string Forms = "A sweep is a list such as 10,20,50, or from:step:to such as 10:10:100. Functions are not evaluated, so list their values.";
+    public const string Forms = "A sweep is a list such as 10,20,50, or from:step:to such as 10:10:100. Functions and formulas are not evaluated, so list their values.";
 
     // A step printed with 15 digits may overshoot the range's end by this share.
     private const decimal Rounding = 1e-14m;
@@ -37,6 +37,11 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         if (key.Kind.IsNumber && (node is ListNode { Items: [var start, ..] } ? start : node) is ScalarNode call && IsCall(call.Text))
         {
             throw new InputException(node.Place, $"{key}: {Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
+        }
+
+        if (key.Kind.IsNumber && ((node as ListNode)?.Items ?? [node]).OfType<ScalarNode>().FirstOrDefault(item => item.Text.AsSpan().ContainsAny("^*/(")) is { } formula)
+        {
+            throw new InputException(node.Place, $"{key}: {Names.Quote(formula.Text)} is a formula. {Forms}");
         }
 
         if (node is not ListNode list)

@@ -39,6 +39,9 @@ internal sealed class MatVariable
     /// <summary>Whether it holds numbers, even if not in a form that can be read.</summary>
     public bool IsNumeric => Class is >= 5 and <= 15 && (_flags & LogicalFlag) == 0;
 
+    /// <summary>Whether it is a cell array, a struct or an object, in which numbers may lie unseen.</summary>
+    public bool IsContainer => Kind is "cell array" or "struct" or "object";
+
     private uint Class => _flags & 0xFF;
 
     private string? Kind => Class switch

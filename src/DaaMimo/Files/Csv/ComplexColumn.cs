@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace DaaMimo.Files.Csv;
 
-/// <summary>A column of complex numbers as MATLAB, Octave, NumPy, pandas and R write them: 120.5-33i, (120.5-33j), 33j or 120.5.</summary>
+/// <summary>A column of complex numbers as MATLAB, Octave, NumPy, pandas and R write them: 120.5-33i, (120.5-33j), 33j, (120.5,-33) or 120.5.</summary>
 internal static partial class ComplexColumn
 {
     private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
@@ -11,6 +11,13 @@ internal static partial class ComplexColumn
     {
         // Old NumPy writes +- before a negative part.
         var text = cell.Replace('−', '-').Replace("+-", "-", StringComparison.Ordinal).Trim();
+        if (text is ['(', .. var pair, ')'] && pair.Split(',') is [var first, var second] && Numbers.TryReal(first, out real) && Numbers.TryReal(second, out imaginary))
+        {
+            return true;
+        }
+
+        // R's write.csv2 has decimal commas.
+        text = text.EndsWith('i') ? text.Replace(',', '.') : text;
         var parts = Pattern().Match(text is ['(', .. var inner, ')'] ? inner : text).Groups;
         (real, imaginary) = (0, 0);
         return (parts["real"].Success || parts["imaginary"].Success)
@@ -21,13 +28,19 @@ internal static partial class ComplexColumn
     /// <summary>A header in which the file's column of complex numbers has this name; null if it has none.</summary>
     public static CsvHeader? FindHeader(string[] lines, string name, string source)
     {
+        if (Array.Exists(lines, line => line.StartsWith("# type: ", StringComparison.Ordinal) && line.Contains("complex", StringComparison.Ordinal)))
+        {
+            return OctaveHeader(lines, name, source);
+        }
+
         var sample = Array.FindIndex(lines, line => !CsvLines.IsComment(line) && line.Split([',', ';', '\t']).Concat(line.Split(' ')).Any(HasImaginaryPart));
         if (sample < 0)
         {
             return null;
         }
 
-        var separator = Array.Find([';', '\t', ','], lines[sample].Contains) is not '\0' and var found ? found : ',';
+        var hasRowName = RowName().IsMatch(lines[sample]);
+        var separator = Array.Find([';', '\t', ','], lines[sample].Contains) is not '\0' and var found ? found : hasRowName ? ' ' : ',';
         var cells = Cells(lines[sample]);
         if (cells.Count(HasImaginaryPart) != 1)
         {
@@ -37,6 +50,14 @@ internal static partial class ComplexColumn
         // Rows above may be real. But pandas heads a column with 0, and puts its values in brackets.
         var column = Array.FindIndex(cells, HasImaginaryPart);
         var above = Array.FindLastIndex(lines, sample, line => !CsvLines.IsBlank(line) && !CsvLines.IsComment(line) && !IsValue(line));
+
+        // R's write.table has no heading for the rows' names.
+        if (hasRowName && column > 0 && above >= 0 && Cells(lines[above]) is var headings && headings.Length == cells.Length - 1)
+        {
+            headings[column - 1] = name;
+            return new(above + 1, headings, separator) { Text = lines[above] };
+        }
+
         string[] names = above >= 0 && Cells(lines[above]).Length == cells.Length ? Cells(lines[above]) : [.. cells.Select(_ => "")];
         if (Array.TrueForAll(names, other => other.Length == 0) && cells.Count(cell => cell.Length > 0) > 1)
         {
@@ -44,7 +65,7 @@ internal static partial class ComplexColumn
         }
 
         names[column] = name;
-        return new(above + 1, names, separator);
+        return new(above + 1, names, separator) { Text = above < 0 ? "" : lines[above] };
 
         string[] Cells(string line) => CsvLines.Split(line, separator) is { Length: > 0 } split ? split : [line.Trim().ToLowerInvariant()];
 
@@ -52,7 +73,19 @@ internal static partial class ComplexColumn
             && TryRead(cell, out _, out _) && !(cell == "0" && cells[column].Contains('j', StringComparison.Ordinal));
     }
 
+    // Octave's own text format heads each variable with comments. Its commas part no cells.
+    private static CsvHeader OctaveHeader(string[] lines, string name, string source) =>
+        (CsvLines.After(lines, "# name: "), CsvLines.After(lines, "# rows: "), CsvLines.After(lines, "# columns: "), CsvLines.After(lines, "# ndims: ")) switch
+        {
+            ([_], [], [], []) => new(0, [name], ';'),
+            ([_], [var rows], ["1"], []) when long.TryParse(rows, out var count) => new(0, [name], ';') { Rows = count },
+            _ => throw new InputException(new Place(source), "this is not one column of complex numbers. Save them by themselves, after z = z(:)."),
+        };
+
     private static bool HasImaginaryPart(string cell) => cell.Trim().Trim('"') is var text && text.AsSpan().ContainsAny("ijIJ") && TryRead(text, out _, out _);
+
+    [GeneratedRegex("^\"[^\"]*\"[ ,;\t]+[^ ,;\t]")]
+    private static partial Regex RowName();
 
     [GeneratedRegex($@"^ *(?:(?<real>[+-]?{Number})(?: *(?<sign>[+-]) *(?<imaginary>{Number})[ijIJ])?|(?<sign>[+-]?)(?<imaginary>{Number})[ijIJ]) *$", RegexOptions.NonBacktracking)]
     private static partial Regex Pattern();

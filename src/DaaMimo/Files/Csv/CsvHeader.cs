@@ -8,6 +8,12 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
     /// <summary>Whether a name was read as a known one that it spells with spaces or brackets.</summary>
     public bool IsRespelt { get; private init; }
 
+    /// <summary>The line as it was written, whose capitals may part the words of a name.</summary>
+    public string Text { get; init; } = "";
+
+    /// <summary>The number of rows, if the file states it.</summary>
+    public long? Rows { get; init; }
+
     /// <summary>Finds the first line that names the required columns, under any title or Excel's "sep=" line.</summary>
     public static CsvHeader Find(string[] lines, CsvForm form, string source)
     {
@@ -28,7 +34,7 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
 
     /// <summary>Each line that could be a header, under each separator that cuts it.</summary>
     private static IEnumerable<CsvHeader> Candidates(string[] lines) => lines
-        .SelectMany((line, i) => CsvLines.Separators.Select(separator => new CsvHeader(i + 1, CsvLines.Split(line, separator), separator)))
+        .SelectMany((line, i) => CsvLines.Separators.Select(separator => new CsvHeader(i + 1, CsvLines.Split(line, separator), separator) { Text = line }))
         .Where(candidate => candidate.Columns.Length > 1);
 
     private static bool IsRow(string line, string[] names) =>

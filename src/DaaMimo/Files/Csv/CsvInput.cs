@@ -76,6 +76,10 @@ internal sealed class CsvInput : IDisposable
         {
             Errors.Error(new Place(Source, _header.Line), "there are no rows under the header.");
         }
+        else if (_rows != (_header.Rows ?? _rows))
+        {
+            Errors.Error(new Place(Source), $"the file has {_rows} rows, but states {_header.Rows}. Save one variable by itself.");
+        }
 
         Errors.ThrowIfErrors();
         return false;
@@ -127,7 +131,7 @@ internal sealed class CsvInput : IDisposable
 
     /// <summary>What becomes of the columns, if these are read.</summary>
     public CsvColumns Describe(string[] read) =>
-        new(new(Source, _header.Line), read, [.. Columns.Except([.. read, ""])], [.. _form.Optional.Except(Columns)]) { IsRespelt = _header.IsRespelt };
+        new(new(Source, _header.Line), read, [.. Columns.Except([.. read, ""])], [.. _form.Optional.Except(Columns)]) { IsRespelt = _header.IsRespelt, HeaderText = _header.Text };
 
     public void Warn(string topic, long line, string text) => _warnings.Warn($"{Source} {topic}", new(Source, line), text);
 

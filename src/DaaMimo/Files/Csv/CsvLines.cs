@@ -29,6 +29,10 @@ internal static class CsvLines
 
     public static string? NextRow(string[] lines, int after) => lines.Skip(after).FirstOrDefault(line => !IsBlank(line) && !IsComment(line));
 
+    /// <summary>The rest of each line that starts so.</summary>
+    public static string[] After(string[] lines, string start) =>
+        [.. lines.Where(line => line.StartsWith(start, StringComparison.Ordinal)).Select(line => line[start.Length..])];
+
     /// <summary>The cells in lower case, without any comment mark before them. None if the line lacks the separator.</summary>
     public static string[] Split(string line, char separator)
     {

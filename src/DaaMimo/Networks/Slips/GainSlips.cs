@@ -1,4 +1,5 @@
 using DaaMimo.Files;
+using DaaMimo.Files.Csv;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
@@ -8,6 +9,12 @@ namespace DaaMimo.Networks.Slips;
 /// <summary>Gain tables that may mean something else than they are read as.</summary>
 internal static class GainSlips
 {
+    // Free space loses about this much in the first metre, at 700 MHz.
+    private const double HighestRealGainDb = -29;
+
+    // Below this, high gains may have been scaled together with the powers.
+    private const double HighSnrDb = 70;
+
     /// <summary>Whether a table that is read in dB is probably linear.</summary>
     public static bool LooksLinear(Scenario scenario) => scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
 
@@ -18,6 +25,28 @@ internal static class GainSlips
     public static IEnumerable<Slip> Linear(Scenario scenario) => LooksLinear(scenario)
         ? [new("linear", PlaceOfFile(scenario), $"the gains are read as dB, but look linear. {ChangeUnit(scenario, "linear or linear-over-noise")}")]
         : [];
+
+    public static IEnumerable<Slip> TooHigh(Network network)
+    {
+        var scenario = network.Deployment.Scenario;
+        if (scenario.GainTable is not { } table || UnitSlips.IsNormalised(scenario) || LooksLinear(scenario) || ZeroForNoPath(scenario).Any())
+        {
+            yield break;
+        }
+
+        var gainDb = Vectors.Max(network.GainDb.Data);
+        if (gainDb > HighestRealGainDb && network.Radio.PilotSnrDb + gainDb > HighSnrDb)
+        {
+            var advice = scenario.GainUnit is GainUnit.Db or GainUnit.Linear
+                ? $"Are the gains over the noise? {ChangeUnit(scenario, $"{Names.Of(scenario.GainUnit)}-over-noise")}"
+                : $"Is {Keys.GainsUnit} really {Names.Of(scenario.GainUnit)}?";
+            yield return new(
+                "high",
+                PlaceOfFile(scenario),
+                $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, for a pilot SNR of {Numbers.Fixed(network.Radio.PilotSnrDb + gainDb, 0)} dB. {advice}"
+                + (table is TextGains ? " If the first row or column holds labels, delete it." : ""));
+        }
+    }
 
     public static IEnumerable<Slip> ZeroForNoPath(Scenario scenario)
     {
@@ -44,6 +73,16 @@ internal static class GainSlips
                 $"a first row or column that counts up is taken for labels, which leaves {table.Rows} × {table.Columns} gains. If it holds gains, write them with decimal points.");
         }
 
+        // Sizes that are known and fit show that nothing is left over.
+        if (layout.MayBeLabels is { } line && scenario.SizesFromTable)
+        {
+            yield return new(
+                "labels as gains",
+                PlaceOfFile(scenario),
+                $"the first {line} looks like labels, but is read as gains, which gives {table.Rows} arrays and {table.Columns} users. "
+                + "If it holds labels, delete it. If it holds gains, save the matrix as .npy or .mat.");
+        }
+
         if (layout.EndsEmpty && scenario.SizesFromTable)
         {
             yield return new(
@@ -53,10 +92,19 @@ internal static class GainSlips
         }
 
         // Known sizes settle which way up it is, unless it is square.
-        string?[] names = [layout.Header?[0], layout.FirstRows[0][0]];
-        if (layout.HasLabels && names.Any(name => name is ['u', 'e' or 's', ..] && !name.Contains('\\', StringComparison.Ordinal)) && (scenario.SizesFromTable || table.Rows == table.Columns))
+        if (!scenario.SizesFromTable && table.Rows != table.Columns)
+        {
+            yield break;
+        }
+
+        string[] names = [layout.Header?.Length > table.Columns ? layout.Header[0] : "", layout.FirstRows[0][0]];
+        if (layout.HasLabels && names.Any(name => MatrixLabels.NamesAUser(name) && !name.Contains('\\', StringComparison.Ordinal)))
         {
             yield return new("transposed", PlaceOfFile(scenario), "the rows are labelled as users, but are read as arrays. Save the transpose.");
+        }
+        else if (layout.Header?.Length >= table.Columns && layout.Header.TakeLast(table.Columns).All(MatrixLabels.NamesAnArray))
+        {
+            yield return new("transposed", PlaceOfFile(scenario), "the columns are labelled as arrays, but are read as users. Save the transpose.");
         }
     }
 

@@ -13,6 +13,9 @@ internal static class LayoutSlips
     // In kilometres, most networks are less than this across. In metres, only one in a room with low arrays is.
     private const double SmallM = 2;
 
+    // Whoever models a room or a hall sets the height of its arrays.
+    private const double RoomM = 20;
+
     public static IEnumerable<Slip> DegreesOrKilometres(Network network)
     {
         var (deployment, scenario) = (network.Deployment, network.Deployment.Scenario);
@@ -23,14 +26,18 @@ internal static class LayoutSlips
         }
 
         // Beside listed gains only the angles count, and kilometres would keep those.
-        var smallM = isModelled ? Math.Max(SmallM, network.Equipment.HeightsM.Min() / 2) : 0;
+        var hasHeights = scenario.IsGiven(Keys.HeightM) || scenario.ListedArrays?.HeightsM is not null;
+        var smallM = !isModelled ? 0 : hasHeights ? Math.Max(SmallM, network.Equipment.HeightsM.Min() / 2) : RoomM;
         foreach (var (file, sites) in new[] { (scenario.ListedArrays, deployment.Arrays), (scenario.ListedUsers, deployment.Users) })
         {
             var (ownM, allM) = (Point.Extent(sites.Select(site => site.Position)), Point.Extent(deployment.Sites.Select(site => site.Position)));
             var isOnAGlobe = Array.TrueForAll(sites, site => Math.Abs(site.Position.X) <= 180 && Math.Abs(site.Position.Y) <= 180 && site.Position.Length > 1);
+
+            // Arrays may be the panels of one mast, but then they are very close or face some way.
+            var mayBePanels = sites == deployment.Arrays && (ownM < SmallM || (file?.Values("facing_deg") ?? file?.Values("bearing_deg")) is not null);
             var spanM = deployment.IsAllListed && allM > 0 && allM < smallM ? allM
                 : ownM is > 0 and < TinyM && isOnAGlobe ? ownM
-                : !deployment.IsAllListed && sites == deployment.Users && sites.Length > 2 && ownM > 0 && ownM < smallM ? ownM
+                : !deployment.IsAllListed && !mayBePanels && sites.Length > 2 && ownM > 0 && ownM < smallM ? ownM
                 : 0;
             if (file is { IsInDegrees: false } && spanM > 0)
             {

@@ -31,6 +31,7 @@ internal sealed record Slip(string Topic, Place Place, string Text)
         LayoutSlips.OutsideTheCell,
         LayoutSlips.WiderThanThePeriod,
         LayoutSlips.BrokenReuse,
+        GainSlips.TooHigh,
         UserSlips.FaintOrLoud,
         UserSlips.StrongerCell,
         UserSlips.Unserved,

@@ -17,6 +17,8 @@ internal static class UnitSlips
     /// <summary>Those that would explain gains beyond belief.</summary>
     public static IEnumerable<Slip> OfLevels(Scenario scenario) => [.. PowerKeys(scenario, Keys.PilotPowerDbm), .. Noise(scenario), .. PathLoss(scenario)];
 
+    public static bool IsNormalised(Scenario scenario) => scenario.Get(Keys.NoisePowerDbm) > HighestRealNoiseDbm;
+
     public static IEnumerable<Slip> Powers(Scenario scenario) => PowerKeys(scenario, Keys.PilotPowerDbm, Keys.CellPowerDbm, Keys.ArrayPowerDbm);
 
     public static IEnumerable<Slip> PowerColumn(Scenario scenario)
@@ -33,6 +35,8 @@ internal static class UnitSlips
         var doubt = dbm switch
         {
             >= -175 and <= -160 => $"which is the noise of about one hertz. Is it per Hz? Add 10·log10 of the bandwidth: for 20 MHz, write {Numbers.Fixed(dbm + 73, 0)}.",
+            >= -205 and < -175 when !AreGainsScaled(scenario) =>
+                $"which is less than the noise of one hertz. Is it in dBW per Hz? Add 30, and 10·log10 of the bandwidth: for 20 MHz, write {Numbers.Fixed(dbm + 103, 0)}.",
             > 0 and < 1e-6 => $"which is read as dBm. Is it in W or mW? For W, write {Db(1000 * dbm)}.",
             >= 80 and <= 130 => "which is far above any signal. Is a minus sign missing?",
             _ => null,
@@ -108,16 +112,26 @@ internal static class UnitSlips
         : dbm is > 0 and <= 0.4 ? $"which is read as dBm. Is it in W? Then write {Db(1000 * dbm)}."
         : null;
 
-    private static bool IsNormalised(Scenario scenario) => scenario.Get(Keys.NoisePowerDbm) > HighestRealNoiseDbm;
+    // Whether the gains go down with the noise, so that the SNRs may be usual ones.
+    private static bool AreGainsScaled(Scenario scenario) => scenario.GainTable is not { Census: var census }
+        ? scenario.Get(Keys.GainAt1MDb) < -100
+        : scenario.GainUnit switch
+        {
+            GainUnit.Db => census.Greatest < -150,
+            GainUnit.LossDb => census.Least > 150,
+            GainUnit.Linear => census.Greatest < 1e-15,
+            _ => true,
+        };
 
     private static string Db(double linear) => Numbers.Rounded(Math.Round(Decibels.FromLinear(linear), 2));
 
     private static bool IsMultiple(double value, double step, double within = 1e-9) => Math.Abs(Math.IEEERemainder(value, step)) <= within;
 
-    // Such as 0.1745 or 0.785: odd as degrees, but a multiple of 5° as radians.
-    private static bool IsRoundInRadians(double angle) =>
-        Math.Abs(angle) is > 0.08 and < 6.3 && !IsMultiple(angle, 0.01) && IsMultiple(double.RadiansToDegrees(angle), 5, within: 0.03);
+    // Such as 0.1745 or 0.17: odd as degrees, but a multiple of 5° as radians, to the digits that it has.
+    private static bool IsRoundInRadians(double angle) => Math.Abs(angle) is > 0.08 and < 6.3 && !IsMultiple(angle, 0.05)
+        && IsMultiple(double.RadiansToDegrees(angle), 5, within: IsMultiple(angle, 0.01) ? double.RadiansToDegrees(0.005) : 0.03);
 
+    // Tenths may be degrees, unless they are multiples of 30° in radians, as 1.6 and 3.1 are.
     private static bool LookLikeRadians(IEnumerable<double> angles) => angles.All(angle => Math.Abs(angle) <= 6.3)
-        && angles.Any(angle => Math.Abs(angle) > 0.5 && !IsMultiple(angle, 0.1) && !IsMultiple(angle, 0.25));
+        && angles.Any(angle => Math.Abs(angle) > 0.5 && !IsMultiple(angle, 0.25) && (!IsMultiple(angle, 0.1) || IsMultiple(angle, Math.PI / 6, within: 0.05)));
 }

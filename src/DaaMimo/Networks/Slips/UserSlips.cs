@@ -18,6 +18,9 @@ internal static class UserSlips
     // A user is an outlier below both this pilot SNR and this far under the median user. Shadowing alone all but never does that.
     private const double OutlierSnrDb = -40, OutlierGapDb = 45;
 
+    // So are the users under a step this high in the ranking, if they are below this pilot SNR. They may be the majority.
+    private const double StepSnrDb = -30, StepDb = 35;
+
     // Shadowing often favours another cell by less.
     private const double StrongerCellDb = 15;
 
@@ -86,14 +89,21 @@ internal static class UserSlips
         var ranked = Enumerable.Range(0, network.Users).Except(network.Unserved).Select(user => (User: user, GainDb: BestOwnGainDb(network, user)))
             .OrderBy(user => user.GainDb).ToList();
         var (weakest, median) = (ranked[0], ranked[ranked.Count / 2]);
-        if (network.Radio.PilotSnrDb + weakest.GainDb < OutlierSnrDb && weakest.GainDb < median.GainDb - OutlierGapDb)
+        var aboveStep = ranked.Zip(ranked.Skip(1)).Where(pair => SnrDb(pair.First.GainDb) < StepSnrDb && pair.Second.GainDb > pair.First.GainDb + StepDb).Select(pair => pair.Second);
+        var (other, otherDb) = SnrDb(weakest.GainDb) < OutlierSnrDb && weakest.GainDb < median.GainDb - OutlierGapDb ? ("the median user", median.GainDb)
+            : aboveStep.ToList() is [.., var above] ? ($"user {above.User + 1}", above.GainDb)
+            : SnrDb(weakest.GainDb) < HopelessSnrDb && weakest.GainDb < ranked[^1].GainDb - OutlierGapDb ? ($"user {ranked[^1].User + 1}", ranked[^1].GainDb)
+            : (null, 0);
+        if (other is not null)
         {
             yield return new(
                 "outlier",
                 scenario.ListedUsers?.PlaceOf(weakest.User) ?? scenario.PlaceOf(Keys.GainsFile),
-                $"user {weakest.User + 1} has a gain of at best {Tenths(weakest.GainDb)} dB, where the median user has {Tenths(median.GainDb)}. "
+                $"user {weakest.User + 1} has a gain of at best {Tenths(weakest.GainDb)} dB, where {other} has {Tenths(otherDb)}. "
                 + $"Max-min will bring everybody down to its SE. To leave such users unserved, set {Keys.MinGainDb}.");
         }
+
+        double SnrDb(double gainDb) => network.Radio.PilotSnrDb + gainDb;
     }
 
     private static double BestOwnGainDb(Network network, int user) =>

@@ -24,6 +24,7 @@ internal sealed class SiteFile : DataFile
         (_values, IsInDegrees) = (read.ToDictionary(name => name, _ => new List<double>()), Longitudes.Contains(csv.Choice[0]));
         Columns = csv.Describe([.. csv.Choice, .. _values.Keys]);
         var (idColumn, lastId) = (csv.Column(thing), double.NegativeInfinity);
+        var (unused, firstRow, varying) = (Array.ConvertAll(Columns.Ignored, csv.Column), (string[]?)null, new HashSet<string>());
         while (csv.Next())
         {
             if (Count == limit)
@@ -36,6 +37,8 @@ internal sealed class SiteFile : DataFile
                 (FirstUnsortedLine, lastId) = (FirstUnsortedLine ?? (id < lastId ? csv.Line : null), id);
             }
 
+            firstRow ??= Array.ConvertAll(unused, csv.Text);
+            varying.UnionWith(Columns.Ignored.Where((_, i) => csv.Text(unused[i]) != firstRow[i]));
             _lines.Add(csv.Line);
             Positions.Add(ReadPosition(csv));
             foreach (var (name, values) in _values)
@@ -44,6 +47,7 @@ internal sealed class SiteFile : DataFile
             }
         }
 
+        Columns = Columns with { Varying = [.. varying] };
         (Cells, Pilots, Antennas) = (Whole("cell"), Whole("pilot"), Whole("antennas"));
         HighestCell = (Cells?.Max() ?? 0) + 1;
     }
@@ -98,7 +102,7 @@ internal sealed class SiteFile : DataFile
         "pilot" => csv.Index(csv.Column(name), (int)Limits.Magnitude),
         "antennas" => csv.Count(csv.Column(name), Limits.Antennas),
         "height_m" => csv.Number(csv.Column(name), 0, Limits.Magnitude),
-        "power_dbm" => csv.Number(csv.Column(name), -Limits.Decibels, Limits.Decibels),
+        "power_dbm" => csv.Number(csv.Column(name), -Limits.Decibels, Limits.Decibels, outOfRange: " Is it in mW?"),
         _ => csv.Number(csv.Column(name), -Limits.Magnitude, Limits.Magnitude),
     };
 

@@ -24,9 +24,17 @@ internal sealed class TextGains(TextMatrix matrix) : GainTable
         }
 
         var octaveRows = OctaveRows(lines, file.Source);
-        if (MatrixLayout.Find(lines) is not { } layout || NamesTheLongForm(layout.Header ?? []) || ListsPairs(layout))
+        if (MatrixLayout.Find(lines) is not { } layout || NamesTheLongForm(layout.Header ?? []))
         {
             return null;
+        }
+
+        if (PairList.Is(layout))
+        {
+            return layout.Header is null ? null : throw new InputException(
+                new Place(file.Source),
+                $"this looks like a row for each pair, but the header does not name the columns array,user,gain_db. Name them so, or array,user,gain with {Keys.GainsUnit}, "
+                + "and number the arrays and the users from 1. If it is a matrix, save it as .npy or .mat.");
         }
 
         var read = new TextMatrix(file.Stream, file.Source, layout, NoPathAdvice);
@@ -38,31 +46,16 @@ internal sealed class TextGains(TextMatrix matrix) : GainTable
     public override string Locate(GainCell cell) => $"column {cell.Column + (matrix.Layout.HasLabels ? 2 : 1)}: ";
 
     // Octave's own text format heads each variable with comments, and runs a third dimension into one column.
-    private static string? OctaveRows(string[] lines, string source) => (After(lines, "# name: "), After(lines, "# type: "), After(lines, "# rows: ")) switch
+    private static string? OctaveRows(string[] lines, string source) => (CsvLines.After(lines, "# name: "), CsvLines.After(lines, "# type: "), CsvLines.After(lines, "# rows: ")) switch
     {
         (_, [], _) or ([], _, _) => null,
         ([_], ["matrix" or "float matrix"], [var rows]) => rows,
         _ => throw NotOneMatrix(source),
     };
 
-    private static string[] After(string[] lines, string start) =>
-        [.. lines.Where(line => line.StartsWith(start, StringComparison.Ordinal)).Select(line => line[start.Length..])];
-
     private static InputException NotOneMatrix(string source) =>
         new(new Place(source), "this is in Octave's own text format, and is not one real matrix. Save it with save('-v7', 'file.mat', 'name').");
 
     private static bool NamesTheLongForm(string[] header) =>
         header.Length < 10 && (header.Any(name => name is "gain" or "gain_db") || (header.Contains("array") && header.Contains("user")));
-
-    // Two columns that run through all pairs of some numbers are indices, whatever the header calls them.
-    private static bool ListsPairs(MatrixLayout layout) => layout.FirstRows is { Length: > 1 } rows && layout.Columns < 10
-        && Enumerable.Range(0, Math.Min(2, layout.Columns)).Any(first =>
-            Array.TrueForAll(rows, row => row.Length > first + 2 && IsSmallIndex(row[first]) && IsSmallIndex(row[first + 1]))
-            && Number(rows[0][first]) <= 1 && Number(rows[0][first + 1]) <= 1
-            && rows.DistinctBy(row => (row[first], row[first + 1])).Count() == rows.Length
-            && rows.Any(row => !MatrixLayout.IsIndex(row[first + 2])));
-
-    private static double Number(string cell) => Numbers.TryReal(cell, out var number) ? number : double.NaN;
-
-    private static bool IsSmallIndex(string cell) => Number(cell) is >= 0 and <= Limits.Arrays and var number && double.IsInteger(number);
 }

@@ -1,0 +1,54 @@
+namespace DaaMimo.Files.Csv;
+
+/// <summary>What tells the labels of a matrix's rows and columns from its values. Cells are in lower case.</summary>
+internal static class MatrixLabels
+{
+    private static readonly string[] ArrayWords = ["array", "ap", "bs", "site", "cell", "sector", "gnb", "enb", "ru", "rru", "rrh", "trp"];
+    private static readonly string[] UserWords = ["user", "ue", "ms", "u"];
+    private static readonly string[] OtherWords = ["id", "index", "idx", "row", "name", "no", "nr", "num", "number", "label", "tx", "rx", "apid", "bsid", "cellid", "siteid", "ueid", "userid"];
+
+    /// <summary>A whole number, written as an index is.</summary>
+    public static bool IsIndex(string cell) => cell.Length is > 0 and < 10 && cell.All(char.IsAsciiDigit);
+
+    /// <summary>A whole number from 0, in any notation.</summary>
+    public static bool IsWhole(string cell) => Number(cell) is >= 0 and var number && double.IsInteger(number);
+
+    public static bool IsFraction(string cell) => Number(cell) is var number && double.IsFinite(number) && !double.IsInteger(number);
+
+    public static double Number(string cell) => Numbers.TryReal(cell.Replace(',', '.'), out var number) ? number : double.NaN;
+
+    public static bool AreMostlyFractions(IEnumerable<string> cells) =>
+        cells.Sum(cell => IsFraction(cell) ? 1 : double.IsFinite(Number(cell)) ? -1 : 0) > 0;
+
+    public static bool CountsUp(IReadOnlyList<string> cells) =>
+        Number(cells[0]) is (0 or 1) and var start && cells.Select((cell, i) => Number(cell) == start + i).All(same => same);
+
+    /// <summary>What people call a column that only numbers the rows, as "ap_id" does and "ap_1" or "ap north" does not.</summary>
+    public static bool IsLabelWord(string cell) => cell is "" or "unnamed: 0" || (!cell.Any(char.IsAsciiDigit) && Words(cell) is [_, ..] words
+        && (words.All(word => IsAmong(word, [.. ArrayWords, .. UserWords, .. OtherWords])) || words[^1] is "id" or "index" or "idx"));
+
+    /// <summary>Whether two names are of one family, as "ue_1" and "ue_2" or "ap north" and "ap south" are, and "ue" and "ue_1" are not.</summary>
+    public static bool AreAlike(string a, string b) =>
+        Words(a) is [var first, ..] && first == Words(b).FirstOrDefault() && a != first && a.Any(char.IsAsciiDigit) == b.Any(char.IsAsciiDigit);
+
+    /// <summary>Names that differ only in a number, as "v1" and "v2" do.</summary>
+    public static bool IsSeries(string[] names) =>
+        names.Length > 0 && Array.TrueForAll(names, name => name.Any(char.IsAsciiDigit) && Words(name).SequenceEqual(Words(names[0])));
+
+    public static bool NamesAnArray(string cell) => Words(cell).Any(word => IsAmong(word, ArrayWords)) && !Words(cell).Any(word => IsAmong(word, UserWords));
+
+    public static bool NamesAUser(string cell) => Words(cell) is [var first, ..] && (IsAmong(first, UserWords) || first is "userid" or "ueid");
+
+    /// <summary>Whether a row or column is too orderly for values, beside the rest. A few whole values may be chance.</summary>
+    public static bool LookLikeLabels(IReadOnlyList<string> line, IEnumerable<string> rest)
+    {
+        var numbers = line.Select(Number).ToList();
+        var rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        var isOrderly = numbers is [var first, var second] ? rises && (first <= 1 || second == first + 1) : numbers.Count > 3 || (numbers.Count == 3 && rises);
+        return isOrderly && line.All(IsWhole) && numbers.Distinct().Count() == numbers.Count && AreMostlyFractions(rest);
+    }
+
+    private static bool IsAmong(string word, string[] words) => words.Contains(word) || (word is [.. var one, 's'] && words.Contains(one));
+
+    private static string[] Words(string cell) => cell.Split([.. cell.Where(letter => !char.IsLetter(letter)).Append('_')], StringSplitOptions.RemoveEmptyEntries);
+}
