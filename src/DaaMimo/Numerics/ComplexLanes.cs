@@ -4,7 +4,7 @@ namespace DaaMimo.Numerics;
 
 /// <summary>One complex number in each lane, so that scalar-looking code solves several problems at once.</summary>
 internal struct ComplexLanes<T>(T real, T imaginary)
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, IArithmetic<T>
 {
     public T Real = real;
     public T Imaginary = imaginary;

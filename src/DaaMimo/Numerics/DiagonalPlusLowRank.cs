@@ -90,7 +90,17 @@ internal sealed class DiagonalPlusLowRank
             Cholesky.SolveLower(_factor, b);
         }
 
-        MatrixProduct.AddUpper(sum, factor, b.Transposed, b);
+        // The rows off the support are zero.
+        var used = 0;
+        for (var i = 0; i < b.Rows; i++)
+        {
+            if (_scale[i] != 0)
+            {
+                b.Row(i).CopyTo(b.Row(used++));
+            }
+        }
+
+        MatrixProduct.AddUpper(sum, factor, b.RowRange(0, used).Transposed, b.RowRange(0, used));
     }
 
     private void Factor(ReadOnlySpan<bool> free)

@@ -3,9 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace DaaMimo.Numerics;
 
-/// <summary>A vector register of doubles. Each kernel is written once against this, for every width.</summary>
-internal unsafe interface ILanes<T>
-    where T : unmanaged, ILanes<T>
+/// <summary>A vector register. Each kernel is written once against this, for every width.</summary>
+internal unsafe interface IArithmetic<T>
+    where T : unmanaged, IArithmetic<T>
 {
     static abstract int Count { get; }
 
@@ -19,9 +19,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T All(double value);
 
-    static abstract T Load(double* source);
-
-    static abstract void Store(double* destination, T lanes);
+    /// <summary>In every lane, one of some numbers that have this register's precision.</summary>
+    static abstract T Repeat(void* numbers, nint index);
 
     /// <summary>a·b + c, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
@@ -37,9 +36,18 @@ internal unsafe interface ILanes<T>
     /// <inheritdoc cref="Min"/>
     static abstract T Max(T a, T b);
 
-    static abstract T Widen(float* source);
+    static abstract T FromSingles(float* source);
 
     static abstract double Sum(T lanes);
+}
+
+/// <summary>A vector register of doubles.</summary>
+internal unsafe interface ILanes<T> : IArithmetic<T>
+    where T : unmanaged, ILanes<T>
+{
+    static abstract T Load(double* source);
+
+    static abstract void Store(double* destination, T lanes);
 }
 
 /// <summary>A kernel with its arguments, to be run at any width.</summary>

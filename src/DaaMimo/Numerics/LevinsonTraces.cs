@@ -49,20 +49,23 @@ internal static unsafe class LevinsonTraces
             Gather(rs, first, r);
 
             var inverseError = T.All(1) / Levinson(q, r, alpha, z, size);
+            CorrelateEachLag(alpha, r, c, size);
+            CorrelateEachLag(z, r, phi, size);
             for (var n = 0; n < size; n++)
             {
-                c[n] = Correlate(alpha, r - n, size);
                 falling[n] = c[n] * T.All(size - n);
                 rising[n] = c[n] * T.All(n);
             }
 
             for (var m = 0; m < size; m++)
             {
-                // Each diagonal of R·Q⁻¹·R is its first entry, (R·z)(m), and a running sum of rank two.
+                // Each diagonal of R·Q⁻¹·R is its first entry, (R·z)(m), and a running sum of rank two from k = 1.
                 var length = size - m;
-                var change = Correlate(falling + m + 1, c + 1, length - 1) - Correlate(c + m, rising, length);
-                phi[m] = (Correlate(z, r - m, size) * T.All(length)) + (change * inverseError);
-                w[m] = (Correlate(falling + m, alpha, length) - Correlate(alpha + m, rising, length)) * inverseError;
+                var ahead = Correlate(falling + m, c, alpha, length);
+                var behind = Correlate(rising, c + m, alpha + m, length);
+                var change = ahead.First - (falling[m] * c[0].Conjugate) - behind.First.Conjugate;
+                phi[m] = (phi[m] * T.All(length)) + (change * inverseError);
+                w[m] = (ahead.Second - behind.Second.Conjugate) * inverseError;
             }
 
             Scatter(phi, quadratic, first);
@@ -78,7 +81,8 @@ internal static unsafe class LevinsonTraces
             z[0] = r[0] * (T.All(1) / error);
             for (var n = 1; n < size; n++)
             {
-                var reflection = Correlate(alpha, q - n, n) * (T.All(-1) / error);
+                var known = Correlate(q - n, alpha, z, n);
+                var reflection = known.First.Conjugate * (T.All(-1) / error);
                 alpha[n] = default;
                 for (ComplexLanes<T>* low = alpha, high = alpha + n; low <= high; low++, high--)
                 {
@@ -88,7 +92,7 @@ internal static unsafe class LevinsonTraces
                 }
 
                 error *= T.All(1) - (reflection * reflection.Conjugate).Real;
-                var step = (r[n] - Correlate(z, q - n, n)) * (T.All(1) / error);
+                var step = (r[n] - known.Second.Conjugate) * (T.All(1) / error);
                 z[n] = default;
                 for (ComplexLanes<T>* entry = z, mirror = alpha + n; mirror >= alpha; entry++, mirror--)
                 {
@@ -99,22 +103,43 @@ internal static unsafe class LevinsonTraces
             return error;
         }
 
-        /// <summary>Σ a(k)·conj b(k).</summary>
+        /// <summary>result(n) = Σ a(k)·conj r(k − n).</summary>
         [MethodImpl(Lanes.Kernel)]
-        private static ComplexLanes<T> Correlate(ComplexLanes<T>* a, ComplexLanes<T>* b, int length)
+        private static void CorrelateEachLag(ComplexLanes<T>* a, ComplexLanes<T>* r, ComplexLanes<T>* result, int size)
         {
-            T rr = default, ii = default, ir = default, ri = default;
-            for (var end = a + length; a < end; a++, b++)
+            for (var n = 0; n < size; n += 2)
             {
-                T aReal = a->Real, aImaginary = a->Imaginary, bReal = b->Real, bImaginary = b->Imaginary;
-                rr = T.MultiplyAdd(aReal, bReal, rr);
-                ii = T.MultiplyAdd(aImaginary, bImaginary, ii);
-                ir = T.MultiplyAdd(aImaginary, bReal, ir);
-                ri = T.MultiplyAdd(aReal, bImaginary, ri);
+                var next = Math.Min(n + 1, size - 1);
+                var pair = Correlate(a, r - n, r - next, size);
+                result[n] = pair.First;
+                result[next] = pair.Second;
+            }
+        }
+
+        /// <summary>Σ a(k)·conj b(k) for two sequences b, since it takes eight separate sums to keep a processor busy.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static Pair Correlate(ComplexLanes<T>* a, ComplexLanes<T>* first, ComplexLanes<T>* second, nint length)
+        {
+            ComplexLanes<T> real0 = default, imaginary0 = default, real1 = default, imaginary1 = default;
+            for (nint k = 0, end = length * sizeof(ComplexLanes<T>); k < end; k += sizeof(ComplexLanes<T>))
+            {
+                ComplexLanes<T> entry = At(a, k), b = At(first, k);
+                real0.AddScaled(entry, b.Real);
+                imaginary0.AddScaled(entry, b.Imaginary);
+                b = At(second, k);
+                real1.AddScaled(entry, b.Real);
+                imaginary1.AddScaled(entry, b.Imaginary);
             }
 
-            return new(rr + ii, ir - ri);
+            return new()
+            {
+                First = new(real0.Real + imaginary0.Imaginary, real0.Imaginary - imaginary0.Real),
+                Second = new(real1.Real + imaginary1.Imaginary, real1.Imaginary - imaginary1.Real),
+            };
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static ComplexLanes<T> At(ComplexLanes<T>* sequence, nint bytes) => *(ComplexLanes<T>*)((byte*)sequence + bytes);
 
         // Spare lanes repeat the last problem.
         [MethodImpl(Lanes.Kernel)]
@@ -149,6 +174,11 @@ internal static unsafe class LevinsonTraces
                     weights[size + m, first + lane] = (m == 0 ? 0 : 2) * lanes[T.Count + lane];
                 }
             }
+        }
+
+        private struct Pair
+        {
+            public ComplexLanes<T> First, Second;
         }
     }
 }

@@ -19,6 +19,9 @@ internal enum Suppression
 /// </summary>
 internal sealed record Precoder(Scheme Scheme, Normalization Normalization, int Realizations)
 {
+    /// <summary>Tests turn this off, to have the sampler's results to compare with.</summary>
+    public bool AllowsSinglePrecision { get; init; } = true;
+
     public bool HasClosedForm => Scheme == Scheme.Mr && Normalization == Normalization.Average;
 
     /// <summary>Whether a user has one beam across its cluster, and not one from each array.</summary>

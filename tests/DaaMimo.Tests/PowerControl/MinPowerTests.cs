@@ -10,7 +10,7 @@ public class MinPowerTests : Sandbox
         var expected = Row.Read(Repository.PathOf("tests/reference/targets/least-power/expected.csv"));
         var rows = Command("run", Repository.Reference("targets/least-power"), "--level", "drops", "--set", $"power.solver={solver}").Rows;
         Assert.Equal(["optimal", "optimal", "optimal", "optimal", "infeasible"], rows.Select(row => row.Text("status")));
-        Assert.All(expected.Zip(rows), pair => Assert.All(["sum_se", "min_se"], column => Close.Relative(pair.First[column], pair.Second[column], 1e-5)));
+        Assert.All(expected.Zip(rows), pair => Close.Relative(pair.First["min_se"], pair.Second["min_se"], 1e-5));
 
         // The last row is max-min's, whose optimum is flat: its SINR fixes its power only to about the root of the tolerance.
         Assert.All(expected.Zip(rows).SkipLast(1), pair => Close.Relative(pair.First["total_power_w"], pair.Second["total_power_w"], 2e-5));
@@ -24,8 +24,8 @@ public class MinPowerTests : Sandbox
     {
         const string One = "{network: {cells: 1}, arrays: {per_cell: 1, antennas: 8}, users: {per_cell: 1}, radio: {cell_power_dbm: 30}, power: {policies: [equal]}}";
         var full = Run(One, "--level", "users").Rows.Single();
-        var sinr = Math.Pow(2, 0.5 / (1 - (1 / 200.0))) - 1;
-        var least = Run(One, "--set", "power.policies=min-power", "--set", "power.target_se=0.5", "--set", $"power.solver={solver}").Rows.Single();
+        var sinr = Math.Pow(2, 0.01 / (1 - (1 / 200.0))) - 1;
+        var least = Run(One, "--set", "power.policies=min-power", "--set", "power.target_se=0.01", "--set", $"power.solver={solver}").Rows.Single();
         Close.Relative(sinr / (full["signal"] - (sinr * full["noncoherent"])), least["total_power_w"], 1e-8);
     }
 

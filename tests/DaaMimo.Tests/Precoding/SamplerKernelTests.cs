@@ -70,7 +70,10 @@ public class SamplerKernelTests : Sandbox
             channel: { {{channel}} }
             radio: {pilot_power_dbm: 5}
             """);
-        var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), instant ? Normalization.Instant : Normalization.Average, Blocks);
+        var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), instant ? Normalization.Instant : Normalization.Average, Blocks)
+        {
+            AllowsSinglePrecision = false,
+        };
         var (beams, dense) = (Sampler.Compute(network, precoder, Workers.Single).Beams, new DenseSampler(network, scheme, instant, Blocks));
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
         foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(beams.BeamOf))

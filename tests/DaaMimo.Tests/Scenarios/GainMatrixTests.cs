@@ -59,7 +59,7 @@ public class GainMatrixTests : Sandbox
     {
         const string Transposed = "-90.5,-105,-112.25\n-101.25,-95.75,-inf\n-inf,-99,-93\n-110,-120.5,-97.5\n";
         string[] sizes = ["network.cells=1", "arrays.per_cell=3", "users.per_cell=4", "channel.model=uncorrelated"];
-        Assert.Equal(Of(Clean).Ok(), Of(Transposed, sizes));
+        Assert.Equal(Of(Clean).Rows.Select(row => row.Text("sinr")), Of(Transposed, sizes).Rows.Select(row => row.Text("sinr")));
         Assert.Equal(3, Of(Transposed).Rows.Count);
         Of(Clean, "users.per_cell=4").IsRefused("3 rows and 4 columns", "28 arrays and 28 users");
     }

@@ -4,13 +4,15 @@ using System.Runtime.CompilerServices;
 namespace DaaMimo.Numerics.Batches;
 
 /// <summary>
-/// A view of <see cref="Size"/> complex matrices of one shape, one in each vector lane. Kernels treat them alike, so a
+/// A view of several complex matrices of one shape, one in each vector lane. Kernels treat them alike, so a
 /// 4 × 4 problem fills a register as well as a large one does.
 /// </summary>
-internal readonly unsafe struct Batch(double* data, int rows, int columns, nint rowStride, nint columnStride)
+internal readonly unsafe struct Batch(double* data, int rows, int columns, nint rowStride, nint columnStride, Precision precision)
 {
-    /// <summary>How many matrices a batch holds.</summary>
+    /// <summary>How many matrices a batch of doubles holds.</summary>
     public static int Size => Lanes.Widest;
+
+    public Precision Precision => precision;
 
     public int Rows => rows;
 
@@ -21,13 +23,11 @@ internal readonly unsafe struct Batch(double* data, int rows, int columns, nint 
 
     internal nint ColumnStride => columnStride;
 
-    public Batch Transposed => new(data, columns, rows, columnStride, rowStride);
+    public Batch Transposed => new(data, columns, rows, columnStride, rowStride, precision);
 
-    public Complex this[int row, int column, int lane]
-    {
-        get => new(Address(row, column, lane)[0], Address(row, column, lane)[Size]);
-        set => (Address(row, column, lane)[0], Address(row, column, lane)[Size]) = (value.Real, value.Imaginary);
-    }
+    public Complex this[int row, int column, int lane] => (uint)lane < precision.Count
+        ? new(Block(row, column, 1, 1).Number(lane), Block(row, column, 1, 1).Number(precision.Count + lane))
+        : throw new ArgumentOutOfRangeException(nameof(lane));
 
     public Batch Block(int row, int column, int blockRows, int blockColumns)
     {
@@ -36,7 +36,7 @@ internal readonly unsafe struct Batch(double* data, int rows, int columns, nint 
             throw new ArgumentException("The block lies outside the matrix.");
         }
 
-        return new(data + (2 * Size * ((row * rowStride) + (column * columnStride))), blockRows, blockColumns, rowStride, columnStride);
+        return new(data + (2 * Size * ((row * rowStride) + (column * columnStride))), blockRows, blockColumns, rowStride, columnStride, precision);
     }
 
     public Batch RowRange(int first, int count) => Block(first, 0, count, columns);
@@ -45,8 +45,7 @@ internal readonly unsafe struct Batch(double* data, int rows, int columns, nint 
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ComplexLanes<T>* At<T>(nint row, nint column)
-        where T : unmanaged, ILanes<T> => (ComplexLanes<T>*)data + (row * rowStride) + (column * columnStride);
+        where T : unmanaged, IArithmetic<T> => (ComplexLanes<T>*)data + (row * rowStride) + (column * columnStride);
 
-    private double* Address(int row, int column, int lane) =>
-        (uint)lane < Size ? (double*)Block(row, column, 1, 1).At<Lanes1>(0, 0) + lane : throw new ArgumentOutOfRangeException(nameof(lane));
+    private double Number(int index) => precision.Read(data, index);
 }

@@ -6,7 +6,7 @@ namespace DaaMimo.Numerics.Batches;
 internal static unsafe class BatchCholesky
 {
     // A pivot below this share of its diagonal entry is all rounding. It is raised to that, so that the solution stays finite.
-    private const double LeastPivot = 1e-15;
+    private const double LeastPivot = 1e-15, LeastSinglePivot = 1e-7;
 
     /// <summary>Replaces B in the matrix [A B] by X. Only A's upper triangle is read, and it is overwritten.</summary>
     /// <returns>The least pivot in any lane, of A scaled to a unit diagonal.</returns>
@@ -14,18 +14,18 @@ internal static unsafe class BatchCholesky
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(system.Columns, system.Rows);
         Vectors.RequireEqual((int)system.RowStride, 1);
-        var leastPivot = 0.0;
-        Lanes.Run(new Elimination(system, &leastPivot));
-        Lanes.Run(new BackSubstitution(system));
+        var leastPivot = 1.0;
+        system.Precision.Run(new Elimination(system, &leastPivot));
+        system.Precision.Run(new BackSubstitution(system));
         return leastPivot;
     }
 
     /// <summary>[A B] becomes [U U⁻ᴴB], two rows at a time, with the inverses of U's diagonal in its place.</summary>
-    private readonly struct Elimination(Batch u, double* leastPivot) : IKernel
+    private readonly struct Elimination(Batch u, double* leastPivot) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var least = T.All(1);
             for (nint i = 0; i < u.Rows; i += 2)
@@ -45,12 +45,15 @@ internal static unsafe class BatchCholesky
             }
 
             var lanes = least;
-            *leastPivot = Vectors.Min(new(&lanes, T.Count));
+            for (var lane = 0; lane < T.Count; lane++)
+            {
+                *leastPivot = Math.Min(*leastPivot, u.Precision.Read(&lanes, lane));
+            }
         }
 
         [MethodImpl(Lanes.Kernel)]
         private void SubtractEarlierRows<T>(ComplexLanes<T>* first, ComplexLanes<T>* second, nint i, nint next)
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (var j = i; i > 0 && j < u.Columns; j += 2)
             {
@@ -66,10 +69,10 @@ internal static unsafe class BatchCholesky
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void ScaleRow<T>(nint row, T diagonal)
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var entry = u.At<T>(row, row);
-            var inverse = entry->Real = T.All(1) / T.Sqrt(T.Max(entry->Real, diagonal * T.All(LeastPivot)));
+            var inverse = entry->Real = T.All(1) / T.Sqrt(T.Max(entry->Real, diagonal * T.All(u.Precision.IsSingle ? LeastSinglePivot : LeastPivot)));
             for (var left = u.Columns - row - 1; left > 0; left--)
             {
                 entry += u.ColumnStride;
@@ -80,7 +83,7 @@ internal static unsafe class BatchCholesky
         // Takes row i out of row i + 1.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private void SubtractRow<T>(nint i)
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var entry = u.At<T>(i, i + 1);
             var factor = *entry * T.All(-1);
@@ -93,11 +96,11 @@ internal static unsafe class BatchCholesky
         }
     }
 
-    private readonly struct BackSubstitution(Batch u) : IKernel
+    private readonly struct BackSubstitution(Batch u) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (nint k = u.Rows - 1; k >= 0; k--)
             {

@@ -10,20 +10,20 @@ internal static unsafe class BatchColumns
     {
         Vectors.RequireEqual(result.Rows, source.Rows);
         Vectors.RequireEqual(result.Columns, source.Columns);
-        Lanes.Run(new Scaling(result, factor, source));
+        result.Precision.Run(new Scaling(result, factor, source));
     }
 
     /// <summary>w ← w/‖w‖.</summary>
-    public static void Normalise(Batch columns) => Lanes.Run(new Normalisation(columns));
+    public static void Normalise(Batch columns) => columns.Precision.Run(new Normalisation(columns));
 
     /// <summary>Sets the lanes from this one on to zero, so that they add nothing to any sum.</summary>
-    public static void ClearLanes(Batch columns, int firstLane) => Lanes.Run(new Clearing(columns, firstLane));
+    public static void ClearLanes(Batch columns, int firstLane) => columns.Precision.Run(new Clearing(columns, firstLane));
 
     /// <summary>Adds ‖w‖² or ‖w‖⁴ to each column's sum.</summary>
     public static void AddNorms(BatchSums sums, Batch columns, bool toTheFourth)
     {
         Vectors.RequireEqual(sums.Count, columns.Columns);
-        Lanes.Run(new Norms(sums, columns, toTheFourth));
+        columns.Precision.Run(new Norms(sums, columns, toTheFourth));
     }
 
     /// <summary>Adds the lower triangle of each column's Re w·wᴴ, row by row, to consecutive sums.</summary>
@@ -31,12 +31,12 @@ internal static unsafe class BatchColumns
     {
         Vectors.RequireEqual(sums.Count, columns.Rows * (columns.Rows + 1) / 2 * columns.Columns);
         Vectors.RequireEqual((int)columns.RowStride, 1);
-        Lanes.Run(new OuterProducts(sums, columns));
+        columns.Precision.Run(new OuterProducts(sums, columns));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T SquaredNorm<T>(in Batch columns, int column)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IArithmetic<T>
     {
         T sum = default;
         for (var i = 0; i < columns.Rows; i++)
@@ -49,7 +49,7 @@ internal static unsafe class BatchColumns
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ScaleColumn<T>(in Batch result, T factor, in Batch source, int column)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IArithmetic<T>
     {
         ComplexLanes<T>* to = result.At<T>(0, column), from = source.At<T>(0, column);
         for (var left = result.Rows; left > 0; left--, to += result.RowStride, from += source.RowStride)
@@ -58,11 +58,11 @@ internal static unsafe class BatchColumns
         }
     }
 
-    private readonly struct Scaling(Batch result, double factor, Batch source) : IKernel
+    private readonly struct Scaling(Batch result, double factor, Batch source) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (var j = 0; j < result.Columns; j++)
             {
@@ -71,11 +71,11 @@ internal static unsafe class BatchColumns
         }
     }
 
-    private readonly struct Normalisation(Batch columns) : IKernel
+    private readonly struct Normalisation(Batch columns) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (var j = 0; j < columns.Columns; j++)
             {
@@ -84,14 +84,14 @@ internal static unsafe class BatchColumns
         }
     }
 
-    private readonly struct Clearing(Batch columns, int firstLane) : IKernel
+    private readonly struct Clearing(Batch columns, int firstLane) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var kept = T.All(1);
-            new Span<double>(&kept, T.Count)[firstLane..].Clear();
+            new Span<byte>(&kept, sizeof(T))[(firstLane * columns.Precision.Bytes)..].Clear();
             for (var j = 0; j < columns.Columns; j++)
             {
                 ScaleColumn(columns, kept, columns, j);
@@ -99,11 +99,11 @@ internal static unsafe class BatchColumns
         }
     }
 
-    private readonly struct Norms(BatchSums sums, Batch columns, bool toTheFourth) : IKernel
+    private readonly struct Norms(BatchSums sums, Batch columns, bool toTheFourth) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (var j = 0; j < columns.Columns; j++)
             {
@@ -113,11 +113,11 @@ internal static unsafe class BatchColumns
         }
     }
 
-    private readonly struct OuterProducts(BatchSums sums, Batch columns) : IKernel
+    private readonly struct OuterProducts(BatchSums sums, Batch columns) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var sum = sums.Start<T>();
             for (var j = 0; j < columns.Columns; j++)

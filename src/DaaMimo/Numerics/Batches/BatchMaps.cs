@@ -3,16 +3,36 @@ using System.Runtime.CompilerServices;
 namespace DaaMimo.Numerics.Batches;
 
 /// <summary>Real square matrices that are the same in every lane. One of size 1 × 1 stands for that multiple of the identity.</summary>
-internal static unsafe class BatchMaps
+internal sealed unsafe class BatchMaps
 {
-    /// <summary>Column j of the result is maps[j] times column sources[j].</summary>
-    public static void Apply(Batch result, Matrix[] maps, Batch from, int[] sources)
+    // The maps lie in bands of this many rows, each by columns, in the order in which the kernel reads them.
+    private const int BandRows = 4;
+
+    private readonly int _size, _count;
+    private readonly nint _bytesOfMap;
+    private readonly void* _entries;
+
+    /// <param name="maps">All of one size: one for each column of a result, or one for them all.</param>
+    /// <param name="memory">Holds their copy.</param>
+    public BatchMaps(Matrix[] maps, BatchMemory memory)
     {
-        Vectors.RequireEqual(result.Rows, from.Rows);
-        Vectors.RequireEqual(result.Columns, maps.Length);
-        Vectors.RequireEqual(result.Columns, sources.Length);
-        Vectors.RequireEqual((int)(result.RowStride | from.RowStride), 1);
-        Lanes.Run(new Application(result, maps, from, sources));
+        (_size, _count) = (maps[0].Rows, maps.Length);
+        nint numbers = (_size + BandRows - 1) / BandRows * BandRows * _size;
+        var precision = memory.Precision;
+        _bytesOfMap = numbers * precision.Bytes;
+        _entries = memory.NewNumbers(_count * numbers);
+        for (var map = 0; map < _count; map++)
+        {
+            for (var i = 0; i < _size; i++)
+            {
+                var row = maps[map].Row(i);
+                var at = (map * numbers) + (i / BandRows * BandRows * _size) + (i % BandRows);
+                for (var k = 0; k < _size; k++, at += BandRows)
+                {
+                    precision.Write(_entries, at, row[k]);
+                }
+            }
+        }
     }
 
     /// <summary>Adds a symmetric map to the upper triangle.</summary>
@@ -20,70 +40,96 @@ internal static unsafe class BatchMaps
     {
         Vectors.RequireEqual(sum.Rows, sum.Columns);
         Vectors.RequireEqual(map.Rows == 1 ? sum.Rows : map.Rows, sum.Rows);
-        Lanes.Run(new Addition(sum, map));
+        sum.Precision.Run(new Addition(sum, map));
     }
 
-    private readonly struct Application(Batch result, Matrix[] maps, Batch from, int[] sources) : IKernel
+    /// <summary>Column j of the result is its map times column sources[j].</summary>
+    public void Apply(Batch result, Batch from, int[] sources)
+    {
+        Vectors.RequireEqual(result.Rows, from.Rows);
+        Vectors.RequireEqual(result.Rows, _size == 1 ? result.Rows : _size);
+        Vectors.RequireEqual(result.Columns, _count == 1 ? result.Columns : _count);
+        Vectors.RequireEqual(result.Columns, sources.Length);
+        Vectors.RequireEqual((int)(result.RowStride | from.RowStride), 1);
+        result.Precision.Run(new Application(result, this, from, sources));
+    }
+
+    private readonly struct Application(Batch result, BatchMaps maps, Batch from, int[] sources) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
-            nint size = result.Rows;
-            for (var j = 0; j < maps.Length; j++)
+            nint size = result.Rows, stride = maps._count == 1 ? 0 : maps._bytesOfMap, fromStride = from.ColumnStride, resultStride = result.ColumnStride;
+            ComplexLanes<T>* first = from.At<T>(0, 0), y = result.At<T>(0, 0);
+            var (isMultiple, columns) = (maps._size == 1, (uint)from.Columns);
+            var map = (byte*)maps._entries;
+            foreach (var source in sources)
             {
-                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)sources[j], (uint)from.Columns);
-                ref readonly var map = ref maps[j];
-                ComplexLanes<T>* x = from.At<T>(0, sources[j]), y = result.At<T>(0, j);
-                if (map.Rows == 1)
+                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)source, columns);
+                if (isMultiple)
                 {
-                    var factor = T.All(map[0, 0]);
-                    for (nint i = 0; i < size; i++)
-                    {
-                        y[i] = x[i] * factor;
-                    }
-
-                    continue;
+                    Scale(y, T.Repeat(map, 0), first + (source * fromStride), size);
+                }
+                else
+                {
+                    Multiply(y, map, first + (source * fromStride), size);
                 }
 
-                Vectors.RequireEqual(map.Rows, (int)size);
-                fixed (double* entries = &map[0, 0])
-                {
-                    Multiply(y, entries, map.RowStride, map.ColumnStride, x, size);
-                }
+                map += stride;
+                y += resultStride;
             }
         }
 
-        // Four rows at a time. Rows past the end repeat the last one.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Multiply<T>(ComplexLanes<T>* y, double* map, nint rowStride, nint step, ComplexLanes<T>* x, nint size)
-            where T : unmanaged, ILanes<T>
+        private static void Scale<T>(ComplexLanes<T>* y, T factor, ComplexLanes<T>* x, nint size)
+            where T : unmanaged, IArithmetic<T>
         {
-            for (nint i = 0; i < size; i += 4)
+            for (nint i = 0; i < size; i++)
             {
-                nint i1 = Math.Min(i + 1, size - 1), i2 = Math.Min(i + 2, size - 1), i3 = Math.Min(i + 3, size - 1);
-                double* a0 = map + (i * rowStride), a1 = map + (i1 * rowStride), a2 = map + (i2 * rowStride), a3 = map + (i3 * rowStride);
+                y[i] = x[i] * factor;
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void Multiply<T>(ComplexLanes<T>* y, byte* map, ComplexLanes<T>* x, nint size)
+            where T : unmanaged, IArithmetic<T>
+        {
+            for (var left = size; left > 0; left -= BandRows, y += BandRows)
+            {
                 ComplexLanes<T> y0 = default, y1 = default, y2 = default, y3 = default;
-                nint k = 0;
-                for (ComplexLanes<T>* source = x, end = x + size; source < end; source++, k += step)
+                for (ComplexLanes<T>* source = x, end = x + size; source < end; source++, map += BandRows * (sizeof(T) / T.Count))
                 {
                     var entry = *source;
-                    y0.AddScaled(entry, T.All(a0[k]));
-                    y1.AddScaled(entry, T.All(a1[k]));
-                    y2.AddScaled(entry, T.All(a2[k]));
-                    y3.AddScaled(entry, T.All(a3[k]));
+                    y0.AddScaled(entry, T.Repeat(map, 0));
+                    y1.AddScaled(entry, T.Repeat(map, 1));
+                    y2.AddScaled(entry, T.Repeat(map, 2));
+                    y3.AddScaled(entry, T.Repeat(map, 3));
                 }
 
-                (y[i], y[i1], y[i2], y[i3]) = (y0, y1, y2, y3);
+                if (left >= BandRows)
+                {
+                    y[3] = y3;
+                    y[2] = y2;
+                    y[1] = y1;
+                }
+                else
+                {
+                    // Rows past the end land on the last one, which is written after them.
+                    y[left - 1] = y2;
+                    y[Math.Min(1, left - 1)] = y1;
+                }
+
+                y[0] = y0;
             }
         }
     }
 
-    private readonly struct Addition(Batch sum, Matrix map) : IKernel
+    private readonly struct Addition(Batch sum, Matrix map) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var isMultiple = map.Rows == 1;
             for (var j = 0; j < sum.Columns; j++)

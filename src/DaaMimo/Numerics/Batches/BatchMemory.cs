@@ -1,35 +1,51 @@
-using System.Runtime.InteropServices;
+using System.Buffers;
 
 namespace DaaMimo.Numerics.Batches;
 
-/// <summary>Hands out zeroed batches and sums, which live until this is disposed. .NET's arrays cannot be aligned for the kernels.</summary>
-internal sealed unsafe class BatchMemory : IDisposable
+/// <summary>Hands out zeroed batches and sums, which live until this is disposed. They come from a pool, since fresh pages are slow.</summary>
+internal sealed unsafe class BatchMemory(Precision precision = default) : IDisposable
 {
     private const int CacheLine = 64;
 
-    private readonly List<nint> _allocated = [];
+    private readonly List<(double[] Array, MemoryHandle Pin)> _rented = [];
+    private readonly List<BatchSums> _sums = [];
+
+    public Precision Precision => precision;
 
     public static double BytesOfSum => sizeof(double) * Batch.Size;
 
     public static double BytesOfEntry => 2 * BytesOfSum;
 
     /// <summary>Stored by columns, an odd number of entries apart, so that a row does not crowd into one set of the cache.</summary>
-    public Batch NewBatch(int rows, int columns) => new(Allocate(2L * (rows | 1) * columns), rows, columns, 1, rows | 1);
+    public Batch NewBatch(int rows, int columns) => new(Allocate(2L * (rows | 1) * columns), rows, columns, 1, rows | 1, precision);
 
-    public BatchSums NewSums(int count) => new(Allocate(count), count);
+    public BatchSums NewSums(int count)
+    {
+        _sums.Add(new(Allocate(count), new double[count], precision));
+        return _sums[^1];
+    }
+
+    public void* NewNumbers(long count) => Allocate((count / precision.Count) + 1);
+
+    public void SettleSums() => _sums.ForEach(sums => sums.Settle());
 
     public void Dispose()
     {
-        _allocated.ForEach(block => NativeMemory.AlignedFree((void*)block));
-        _allocated.Clear();
+        foreach (var (array, pin) in _rented)
+        {
+            pin.Dispose();
+            ArrayPool<double>.Shared.Return(array);
+        }
+
+        _rented.Clear();
     }
 
     private double* Allocate(long registers)
     {
-        var bytes = (nuint)(registers * Batch.Size * sizeof(double));
-        var block = NativeMemory.AlignedAlloc(bytes, CacheLine);
-        _allocated.Add((nint)block);
-        NativeMemory.Clear(block, bytes);
-        return (double*)block;
+        var count = checked((int)(registers * Batch.Size) + (CacheLine / sizeof(double)));
+        var array = ArrayPool<double>.Shared.Rent(count);
+        Array.Clear(array, 0, count);
+        _rented.Add((array, array.AsMemory().Pin()));
+        return (double*)(((nint)_rented[^1].Pin.Pointer + CacheLine - 1) & ~(CacheLine - 1));
     }
 }

@@ -10,7 +10,7 @@ namespace DaaMimo.Numerics.Batches;
 /// </summary>
 internal sealed unsafe class BatchNormals
 {
-    private readonly int _rows, _columns;
+    private readonly int _rows, _columns, _lanes;
 
     // For each entry, by columns, and each lane.
     private readonly uint[] _starts, _masks;
@@ -18,14 +18,15 @@ internal sealed unsafe class BatchNormals
 
     /// <param name="keys">Random bits for each entry, column by column.</param>
     /// <param name="rows">Of each matrix.</param>
-    public BatchNormals(ReadOnlySpan<ulong> keys, int rows)
+    /// <param name="precision">Of the batches to fill.</param>
+    public BatchNormals(ReadOnlySpan<ulong> keys, int rows, Precision precision = default)
     {
-        (_rows, _columns) = (rows, keys.Length / rows);
-        var padded = (keys.Length * Batch.Size) + Vector<uint>.Count;
+        (_rows, _columns, _lanes) = (rows, keys.Length / rows, precision.Count);
+        var padded = (keys.Length * _lanes) + Vector<uint>.Count;
         (_starts, _masks, _real, _imaginary) = (new uint[padded], new uint[padded], new float[padded], new float[padded]);
         for (int entry = 0, i = 0; entry < keys.Length; entry++)
         {
-            for (var lane = 0u; lane < Batch.Size; lane++, i++)
+            for (var lane = 0u; lane < _lanes; lane++, i++)
             {
                 (_starts[i], _masks[i]) = ((uint)keys[entry] + lane, (uint)(keys[entry] >> 32));
             }
@@ -37,8 +38,9 @@ internal sealed unsafe class BatchNormals
     {
         Vectors.RequireEqual(result.Rows, _rows);
         Vectors.RequireEqual(result.Columns, _columns);
+        Vectors.RequireEqual(result.Precision.Count, _lanes);
         Draw((uint)first);
-        Lanes.Run(new Widening(result, _real, _imaginary));
+        result.Precision.Run(new Placing(result, _real, _imaginary));
     }
 
     // MurmurHash3's finaliser (Appleby).
@@ -79,7 +81,7 @@ internal sealed unsafe class BatchNormals
         fixed (uint* starts = _starts, masks = _masks)
         fixed (float* real = _real, imaginary = _imaginary)
         {
-            for (nint i = 0, count = _rows * _columns * Batch.Size; i < count; i += Vector<uint>.Count)
+            for (nint i = 0, count = _rows * _columns * _lanes; i < count; i += Vector<uint>.Count)
             {
                 var radiusBits = Mix(Mix(Vector.Load(starts + i) + new Vector<uint>(first)) ^ Vector.Load(masks + i));
                 var angleBits = Mix(radiusBits + new Vector<uint>(0x9E3779B9));
@@ -95,11 +97,11 @@ internal sealed unsafe class BatchNormals
         }
     }
 
-    private readonly struct Widening(Batch result, float[] real, float[] imaginary) : IKernel
+    private readonly struct Placing(Batch result, float[] real, float[] imaginary) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             fixed (float* realParts = real, imaginaryParts = imaginary)
             {
@@ -109,7 +111,7 @@ internal sealed unsafe class BatchNormals
                     var entry = result.At<T>(0, j);
                     for (var left = result.Rows; left > 0; left--, entry += result.RowStride, next += T.Count)
                     {
-                        *entry = new(T.Widen(realParts + next), T.Widen(imaginaryParts + next));
+                        *entry = new(T.FromSingles(realParts + next), T.FromSingles(imaginaryParts + next));
                     }
                 }
             }

@@ -15,7 +15,7 @@ internal static unsafe class BatchProduct
     {
         Vectors.RequireEqual(a.Rows, b.Rows);
         Vectors.RequireEqual(sums.Count, a.Columns * b.Columns);
-        Lanes.Run(new Squares(sums, a, b));
+        a.Precision.Run(new Squares(sums, a, b));
     }
 
     /// <summary>Adds the real parts of some products, each to the sum with its place in the list.</summary>
@@ -23,7 +23,7 @@ internal static unsafe class BatchProduct
     {
         Vectors.RequireEqual(a.Rows, b.Rows);
         Vectors.RequireEqual(sums.Count, entries.Length);
-        Lanes.Run(new RealParts(sums, a, b, entries));
+        a.Precision.Run(new RealParts(sums, a, b, entries));
     }
 
     private static void Assign(Batch c, Batch a, Batch b, bool upper)
@@ -31,14 +31,14 @@ internal static unsafe class BatchProduct
         Vectors.RequireEqual(a.Rows, b.Rows);
         Vectors.RequireEqual(c.Rows, a.Columns);
         Vectors.RequireEqual(c.Columns, b.Columns);
-        Lanes.Run(new Products(c, a, b, upper));
+        c.Precision.Run(new Products(c, a, b, upper));
     }
 
-    private readonly struct Products(Batch c, Batch a, Batch b, bool upper) : IKernel
+    private readonly struct Products(Batch c, Batch a, Batch b, bool upper) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             for (nint i = 0; i < a.Columns; i += 2)
             {
@@ -57,11 +57,11 @@ internal static unsafe class BatchProduct
         }
     }
 
-    private readonly struct Squares(BatchSums sums, Batch a, Batch b) : IKernel
+    private readonly struct Squares(BatchSums sums, Batch a, Batch b) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             nint columns = b.Columns, aStep = a.RowStride, bStep = b.RowStride, bStride = b.ColumnStride, depth = a.Rows;
             for (nint i = 0; i < a.Columns; i += 2)
@@ -83,11 +83,11 @@ internal static unsafe class BatchProduct
         }
     }
 
-    private readonly struct RealParts(BatchSums sums, Batch a, Batch b, (int I, int J)[] entries) : IKernel
+    private readonly struct RealParts(BatchSums sums, Batch a, Batch b, (int I, int J)[] entries) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
-            where T : unmanaged, ILanes<T>
+            where T : unmanaged, IArithmetic<T>
         {
             var sum = sums.Start<T>();
             nint aStep = a.RowStride, bStep = b.RowStride;

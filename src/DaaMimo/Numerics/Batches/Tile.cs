@@ -4,7 +4,7 @@ namespace DaaMimo.Numerics.Batches;
 
 /// <summary>A 2 × 2 block of Aᵀ·conj B. Its eight sums and six operands fit in 16 registers.</summary>
 internal unsafe struct Tile<T>
-    where T : unmanaged, ILanes<T>
+    where T : unmanaged, IArithmetic<T>
 {
     public ComplexLanes<T> C00, C01, C10, C11;
 

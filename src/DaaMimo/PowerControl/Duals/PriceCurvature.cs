@@ -11,18 +11,12 @@ internal static class PriceCurvature
     /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
     public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse)
     {
-        var (groups, beams) = (problem.Limits.Count, problem.Beams);
+        var groups = problem.Limits.Count;
 
         // Groups overlap only where each user has one beam, and so no direction to turn.
         if (problem.Limits.Overlap)
         {
             return new(groups, groups);
-        }
-
-        var groupOf = new int[beams.Count];
-        for (var group = 0; group < groups; group++)
-        {
-            Array.ForEach(problem.Limits.Draws[group], draw => groupOf[draw.Beam] = group);
         }
 
         var lambdaChange = new Matrix(problem.Users, groups);
@@ -34,58 +28,89 @@ internal static class PriceCurvature
             }
         }
 
-        var parts = new Matrix[Parts];
-        problem.Workers.For(Parts, problem.PassOperations * groups, part =>
+        var users = new UserCurvatures(problem, prices, signalPowers);
+        return groups > 2 * problem.Users ? ByUsersPrices(problem, users, lambdaChange) : ByGroups(problem, users, lambdaChange);
+    }
+
+    // Each user's term has a column for every group.
+    private static Matrix ByGroups(PowerProblem problem, UserCurvatures users, Matrix lambdaChange)
+    {
+        var (groups, beams) = (lambdaChange.Columns, problem.Beams);
+        return SumOfParts(problem, groups, groups, (sum, firstUser, endUser) =>
         {
-            int firstUser = problem.Users * part / Parts, endUser = problem.Users * (part + 1) / Parts, firstBeam = beams.First(firstUser);
+            var firstBeam = beams.First(firstUser);
             var change = new Matrix(beams.First(endUser) - firstBeam, groups);
-            MatrixProduct.Add(change, 1, problem.Beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
-            parts[part] = new(groups, groups);
+            MatrixProduct.Add(change, 1, beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
             for (var user = firstUser; user < endUser; user++)
             {
                 var own = change.RowRange(beams.First(user) - firstBeam, beams.CountOf(user));
-                for (var i = 0; i < own.Rows; i++)
-                {
-                    var group = groupOf[beams.First(user) + i];
-                    own[i, group] += prices.Mu[group];
-                }
+                users.Add(sum, user, own, lambdaChange, columnOfBeam: i => users.GroupOf(user, i));
+            }
+        });
+    }
 
-                ToGradientChange(problem, prices, user, lambdaChange, own);
-                prices.Directions.Matrices[user].AddInverseForm(parts[part], 2 * signalPowers[user], own);
+    // A user's term depends only on λ and on its own few groups. With far more groups than users, it is cheaper to sum the
+    // terms in those variables, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
+    private static Matrix ByUsersPrices(PowerProblem problem, UserCurvatures users, Matrix lambdaChange)
+    {
+        var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
+        var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
+        var (identity, strips) = (Matrix.Identity(widest), new Matrix[count]);
+        var s = SumOfParts(problem, widest, count, (sum, firstUser, endUser) =>
+        {
+            var scratch = new Matrix(widest - count, widest);
+            for (var user = firstUser; user < endUser; user++)
+            {
+                var width = count + beams.CountOf(user);
+                Matrix own = scratch.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
+                own.Clear();
+                beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
+                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), columnOfBeam: i => count + i);
+                strips[user] = strip.Copy();
+                strip.Clear();
             }
         });
 
+        // T + SΛ/2, and what involves no λ.
+        Matrix half = new(count, groups), hessian = new(groups, groups);
+        MatrixProduct.Add(half, 0.5, Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]), lambdaChange, problem.Workers);
+        for (var user = 0; user < count; user++)
+        {
+            Scatter(strips[user], i => users.GroupOf(user, i), half, hessian);
+        }
+
+        MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half);
+        MatrixProduct.AddUpper(hessian, 1, half.Transposed, lambdaChange);
+        return hessian;
+    }
+
+    private static void Scatter(Matrix strip, Func<int, int> groupOf, Matrix mixed, Matrix hessian)
+    {
+        for (var j = 0; j < strip.Columns; j++)
+        {
+            var group = groupOf(j);
+            for (var user = 0; user < mixed.Rows; user++)
+            {
+                mixed[user, group] += strip[user, j];
+            }
+
+            for (var i = 0; i < strip.Columns; i++)
+            {
+                hessian[groupOf(i), group] += strip[mixed.Rows + Math.Min(i, j), Math.Max(i, j)];
+            }
+        }
+    }
+
+    private static Matrix SumOfParts(PowerProblem problem, int size, int columns, Action<Matrix, int, int> addUsers)
+    {
+        var parts = new Matrix[Parts];
+        problem.Workers.For(Parts, problem.PassOperations * columns, part =>
+            addUsers(parts[part] = new(size, size), problem.Users * part / Parts, problem.Users * (part + 1) / Parts));
         foreach (var part in parts.AsSpan(1))
         {
             Vectors.AddScaled(parts[0].Data, 1, part.Data);
         }
 
         return parts[0];
-    }
-
-    /// <summary>Turns B·dλ + dμ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
-    private static void ToGradientChange(PowerProblem problem, Prices prices, int user, Matrix lambdaChange, Matrix change)
-    {
-        var (beams, first, sharers) = (problem.Beams, problem.Beams.First(user), problem.Beams.Sharers[user]);
-        var direction = prices.Directions.Amplitudes.AsSpan(problem.Beams.Of(user));
-        for (var i = 0; i < change.Rows; i++)
-        {
-            Vectors.Scale(change.Row(i), direction[i], change.Row(i));
-        }
-
-        var leakage = beams.Leakage(user, prices.Directions.Amplitudes);
-        var leakageChange = new Matrix(sharers.Length, change.Columns);
-        for (var k = 0; k < sharers.Length; k++)
-        {
-            Vectors.Scale(leakageChange.Row(k), leakage[k], lambdaChange.Row(sharers[k]));
-        }
-
-        MatrixProduct.Add(change, 1, beams.Coherent[user], leakageChange);
-        var along = new double[change.Columns];
-        change.AddWeightedRows(direction, along);
-        for (var i = 0; i < change.Rows; i++)
-        {
-            Vectors.AddScaled(change.Row(i), -beams.Signal[first + i], along);
-        }
     }
 }

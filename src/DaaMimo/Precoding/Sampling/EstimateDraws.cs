@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
@@ -13,20 +12,20 @@ internal sealed class EstimateDraws
     private readonly BatchNormals _normals;
     private readonly Batch _heard;
     private readonly int[] _pilotColumns;
-    private readonly (Batch Heard, Matrix[] Roots, Batch Estimates)[] _arrays;
+    private readonly (Batch Heard, BatchMaps Roots, Batch Estimates)[] _arrays;
 
     public EstimateDraws(TeamChannels channels, BatchMemory memory)
     {
         var (network, team) = (channels.Network, channels.Team);
         var pilots = team.Pilots(network);
         _pilotColumns = Array.ConvertAll(team.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
-        _normals = new([.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))], channels.Antennas);
+        _normals = new([.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))], channels.Antennas, memory.Precision);
         _heard = memory.NewBatch(channels.Antennas, pilots.Length);
         Estimates = memory.NewBatch(channels.Antennas, team.Users.Length);
         _arrays =
         [
             .. channels.Estimators.Select((estimator, i) =>
-                (channels.RowsOf(i, _heard), Array.ConvertAll(team.Users, estimator.Root), channels.RowsOf(i, Estimates))),
+                (channels.RowsOf(i, _heard), new BatchMaps(Array.ConvertAll(team.Users, estimator.Root), memory), channels.RowsOf(i, Estimates))),
         ];
     }
 
@@ -52,7 +51,7 @@ internal sealed class EstimateDraws
         _normals.Fill(_heard, firstBlock);
         foreach (var (heard, roots, estimates) in _arrays)
         {
-            BatchMaps.Apply(estimates, roots, heard, _pilotColumns);
+            roots.Apply(estimates, heard, _pilotColumns);
         }
     }
 }

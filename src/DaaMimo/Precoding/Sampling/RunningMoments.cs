@@ -13,6 +13,7 @@ internal sealed class RunningMoments
     private readonly Batch _estimates, _beams;
     private readonly (int Column, int Beam)[] _onOnePilot;
     private readonly BatchSums _gains, _powers, _fourthPowers;
+    private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, bool TraceOnly)[] _outers;
 
     public RunningMoments(TeamChannels channels, Batch estimates, Batch beams, BatchMemory memory)
@@ -20,7 +21,8 @@ internal sealed class RunningMoments
         (_channels, _estimates, _beams) = (channels, estimates, beams);
         var pilots = Array.ConvertAll(channels.Team.Users, user => channels.Network.Pilots[user]);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
-        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(beam => columnsOfPilot[pilots[beam]].Select(column => (column, beam)))];
+        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(beam => columnsOfPilot[pilots[beam]].Except([beam]).Select(column => (column, beam)))];
+        _own = new(estimates, beams, memory);
         (_gains, _powers) = (memory.NewSums(_onOnePilot.Length), memory.NewSums(estimates.Columns * beams.Columns));
         _fourthPowers = memory.NewSums(beams.Columns);
         _outers =
@@ -33,6 +35,7 @@ internal sealed class RunningMoments
     /// <summary>Adds the estimates and beams as they now stand.</summary>
     public void Add()
     {
+        _own.Add();
         BatchProduct.AddRealParts(_gains, _estimates, _beams, _onOnePilot);
         BatchProduct.AddSquares(_powers, _estimates, _beams);
         BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
@@ -49,6 +52,7 @@ internal sealed class RunningMoments
         }
     }
 
+    /// <summary>Of what the memory has settled.</summary>
     public TeamMoments Total(int blocks)
     {
         var (users, beams) = (_channels.Team.Users, _beams.Columns);
@@ -65,6 +69,8 @@ internal sealed class RunningMoments
             {
                 total.DrawnPowers[beam, users[column]] = _powers.Total((column * beams) + beam);
             }
+
+            (total.Gains[beam, users[beam]], total.DrawnPowers[beam, users[beam]]) = (_own.RealTotal(beam), _own.SquareTotal(beam));
         }
 
         var isDrawn = new bool[_channels.Network.Users];

@@ -17,7 +17,10 @@ internal sealed class Sampler
     private const int LeastBlocksInAPart = 128;
 
     // Parts start at multiples of the widest batch, so that only the last has idle lanes.
-    private const int BlockAlignment = 8;
+    private const int BlockAlignment = 16;
+
+    // A sum in single precision stays accurate for this many terms.
+    private const int BatchesBetweenSettling = 64;
 
     private readonly Network _network;
     private readonly Precoder _precoder;
@@ -106,11 +109,12 @@ internal sealed class Sampler
 
     private TeamMoments SampleBlocks(TeamChannels channels, int first, int end)
     {
-        using var memory = new BatchMemory();
+        using var memory = new BatchMemory(SinglePrecision.Suits(_precoder, channels) ? Precision.Fastest : default);
+        var atOnce = memory.Precision.Count;
         var draws = new EstimateDraws(channels, memory);
         var former = Former.For(_precoder, channels, draws.Estimates, memory);
         var moments = new RunningMoments(channels, draws.Estimates, former.Beams, memory);
-        for (var block = first; block < end; block += Batch.Size)
+        for (var block = first; block < end; block += atOnce)
         {
             draws.Draw(block);
             former.Form();
@@ -119,12 +123,16 @@ internal sealed class Sampler
                 BatchColumns.Normalise(former.Beams);
             }
 
-            if (end - block < Batch.Size)
+            if (end - block < atOnce)
             {
                 BatchColumns.ClearLanes(former.Beams, firstLane: end - block);
             }
 
             moments.Add();
+            if (end - block <= atOnce || ((block - first) / atOnce) % BatchesBetweenSettling == BatchesBetweenSettling - 1)
+            {
+                memory.SettleSums();
+            }
         }
 
         return moments.Total(end - first);

@@ -9,7 +9,7 @@ internal sealed class UserSideFormer : Former
     private readonly Batch _estimates, _weighted;
     private readonly GramSystem _system;
     private readonly int[] _eachColumn;
-    private readonly (Batch Weighted, Matrix[] InverseFloor, Batch Estimates)[] _arrays = [];
+    private readonly (Batch Weighted, BatchMaps InverseFloor, Batch Estimates)[] _arrays = [];
 
     public UserSideFormer(TeamChannels channels, bool withErrors, Batch estimates, BatchMemory memory)
     {
@@ -25,7 +25,7 @@ internal sealed class UserSideFormer : Former
             _arrays =
             [
                 .. channels.Floors(withErrors).Select((floor, i) =>
-                    (channels.RowsOf(i, _weighted), Enumerable.Repeat(Invert(floor), users).ToArray(), channels.RowsOf(i, estimates))),
+                    (channels.RowsOf(i, _weighted), new BatchMaps([Invert(floor)], memory), channels.RowsOf(i, estimates))),
             ];
         }
     }
@@ -36,7 +36,7 @@ internal sealed class UserSideFormer : Former
     {
         foreach (var (weighted, inverseFloor, estimates) in _arrays)
         {
-            BatchMaps.Apply(weighted, inverseFloor, estimates, _eachColumn);
+            inverseFloor.Apply(weighted, estimates, _eachColumn);
         }
 
         _system.Solve(Beams, _estimates, _weighted);

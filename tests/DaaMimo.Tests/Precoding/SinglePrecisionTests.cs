@@ -1,0 +1,48 @@
+using DaaMimo.Numerics;
+using DaaMimo.Precoding;
+using DaaMimo.Precoding.Sampling;
+using DaaMimo.Studies;
+using Xunit.Abstractions;
+
+namespace DaaMimo.Tests.Precoding;
+
+public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
+{
+    // The pilots' powers run past where singles are given up, and the downlink is so strong that no noise hides an error.
+    [Theory]
+    [InlineData("mr")]
+    [InlineData("rzf")]
+    [InlineData("l-mmse")]
+    [InlineData("p-rzf")]
+    [InlineData("p-mmse")]
+    public void ItsErrorIsFarBelowThatOfSamplingAtAnySnr(string scheme)
+    {
+        var shares = new List<double>();
+        for (var seed = 0; seed < 96; seed++)
+        {
+            var path = Write("study.yaml", $$"""
+                network: {cells: 1, cell_radius_m: 100}
+                arrays: {placement: random, per_cell: 3, antennas: {{(seed % 2 == 0 ? 2 : 13)}}}
+                users: {placement: random, per_cell: 4}
+                pilots: {length: {{(seed % 3 == 0 ? 2 : 4)}}}
+                clusters: {rule: strongest, size: 2}
+                channel: {angular_spread_deg: {{(seed % 5 < 2 ? 1 : 30)}}}
+                precoding: {scheme: {{scheme}}, realizations: 1003, normalization: {{(scheme == "mr" || seed % 7 < 2 ? "instant" : "average")}}}
+                radio: {pilot_power_dbm: {{-60 + (seed * 5 % 96)}}, cell_power_dbm: 80}
+                seed: {{seed}}
+                """);
+            var study = Study.Load(path);
+            var (network, precoder) = (study.NetworkOf(new(0, 0)), Settings.ForPrecoding(study.Sweep.At(0)));
+            var (exact, sample) = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single);
+            var fast = Sampler.Compute(network, precoder, Workers.Single).Beams;
+            double Distance(Beams other) => Math.Sqrt(Ses(exact).Zip(Ses(other), (one, two) => Math.Pow(one - two, 2)).Sum());
+            shares.Add(Distance(fast) / (Distance(sample.Half) * sample.ErrorFactor));
+        }
+
+        log.WriteLine($"{scheme}: at most {shares.Max():G2} of the sampling error, and {shares.Count(share => share == 0)} networks in double precision");
+        Assert.InRange(shares.Max(), 1e-9, 0.01);
+        Assert.Contains(0, shares);
+
+        static IEnumerable<double> Ses(Beams beams) => beams.Receive(Vectors.From(beams.Count, _ => 0.3)).Sinrs().Select(sinr => Math.Log2(1 + sinr));
+    }
+}
