@@ -1,61 +1,138 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Plots;
+using DaaMimo.Cli.Plots.Drawing;
+using DaaMimo.Cli.Plots.Formats;
+using DaaMimo.Cli.Plots.Reading;
 using DaaMimo.Files;
 using DaaMimo.Scenarios;
+using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;
 
 internal sealed class PlotCommand : ScenarioCommand
 {
-    private readonly Option<string> _output = Flags.Output("The SVG file to write").Required();
+    private readonly Argument<string[]> _more = new("MORE") { Description = "Further CSV files for the same picture", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<string> _output = Flags.Output("The SVG or PDF file to write").Required();
+    private readonly Option<string> _size = new("--size") { Description = "For a slide (default), or 88 or 181 mm wide for a paper", HelpName = "slide|column|page" };
     private readonly Option<string> _x = new("--x") { Description = "The column along the x axis", HelpName = "COLUMN" };
     private readonly Option<string> _y = new("--y") { Description = "The column along the y axis, or whose distribution to draw", HelpName = "COLUMN" };
+    private readonly Option<string[]> _where = Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
     private readonly Option<string> _title = new("--title") { Description = "The title", HelpName = "TEXT" };
+    private readonly Option<bool> _noGain = new("--no-gain") { Description = "Leave out the second policy's gain in percent" };
+    private readonly AxisFlags _xAxis = new('x'), _yAxis = new('y');
 
     public PlotCommand(Terminal terminal)
-        : base("plot", "Draw a CSV from run, or the map of a scenario", terminal, new("FILE")
+        : base("plot", "Draw CSV from run or find, or the map of a scenario", terminal, new("FILE")
         {
-            Description = "A CSV from run (default: standard input), or a .yaml, .yml or .json scenario",
+            Description = "A CSV (default: standard input), or a .yaml, .yml, .json or .scenario file",
             DefaultValueFactory = _ => "-",
-        }) => AddAll(_output, _x, _y, _title);
+        })
+    {
+        Add(_more);
+        AddAll([_output, _size, _x, _y, _where, _title, .. _xAxis.All, .. _yAxis.All, _noGain]);
+    }
 
     protected override int Execute(ParseResult parsed)
     {
-        var (input, output, x, y) = (parsed.GetValue(Input)!, parsed.GetPath(_output)!, parsed.GetValue(_x), parsed.GetValue(_y));
-        var isMap = Path.GetExtension(input).ToLowerInvariant() is ".yaml" or ".yml" or ".json";
-        var misuse = Path.GetExtension(output).ToLowerInvariant() is not (".svg" or "") ? $"it writes SVG, so {Names.Quote(output)} must end in .svg. rsvg-convert or Inkscape makes PNG or PDF from that."
-            : isMap && (x ?? y) is not null ? "--x and --y choose columns of a CSV, and a map has none."
-            : !isMap && HasOverrides(parsed) ? "--set and --sweep change a scenario, not a CSV. Give them to run."
-            : input == "-" && Terminal.IsProcess && !Console.IsInputRedirected ? "give a FILE, or pipe in the CSV of run."
-            : null;
-        if (misuse is not null)
+        string[] inputs = [parsed.GetValue(Input)!, .. parsed.GetValue(_more) ?? []];
+        var output = parsed.GetPath(_output)!;
+        var options = new PlotOptions(Sheet.Of(GetSize(parsed)), _xAxis.Get(parsed), _yAxis.Get(parsed), !parsed.GetValue(_noGain));
+        if (Misuse(parsed, inputs, output, options) is { } misuse)
         {
             throw new InputException(new Place(Name), misuse);
         }
 
-        var study = isMap ? RequireOnePoint(Load(parsed)) : null;
-        using var destination = Destination.Open(output, Terminal, InputPaths(parsed, study));
-        var figure = study is null ? DrawResults(input, x, y) : NetworkMap.Draw(study.NetworkOf(new(0, 0)));
-        destination.WriteText(figure.ToSvg(parsed.GetValue(_title)));
+        var study = IsScenario(inputs[0]) ? LoadForMap(parsed) : null;
+        var guarded = InputPaths(parsed, study).Concat(inputs.Select(input => input == "-" ? "/dev/stdin" : input));
+        using var destination = Destination.Open(output, Terminal, guarded);
+        var figure = study is null ? DrawResults(parsed, inputs, options) : NetworkMap.Draw(study.NetworkOf(new(0, 0)), options);
+        var title = parsed.GetValue(_title);
+        var bytes = EndingOf(output) == ".pdf" ? ToPdf(figure, title, output) : SvgFile.Write(figure, title);
+        destination.Write(() => destination.Stream.Write(bytes));
         destination.Commit();
         return ExitCode.Done;
     }
 
-    private Figure DrawResults(string path, string? x, string? y)
+    private static string EndingOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    private static bool IsScenario(string path) => EndingOf(path) is ".yaml" or ".yml" or ".json" or RunRecord.Ending;
+
+    private FigureSize GetSize(ParseResult parsed) => parsed.GetValue(_size)?.Trim().ToLowerInvariant() switch
     {
-        var source = path == "-" ? "<stdin>" : path;
-        using var stream = path == "-" ? TextFile.Bounded(Terminal.OpenInput(), new(source), FileLimits.DataBytes) : TextFile.Open(path, new(path), FileLimits.DataBytes);
-        using var results = new ResultFile(stream, source);
-        var figure = results.Level switch
+        null or "slide" => FigureSize.Slide,
+        "column" => FigureSize.Column,
+        "page" => FigureSize.Page,
+        var other => throw new InputException(new Place(_size.Name), $"found {Names.Quote(other)}, but it must be slide, column or page."),
+    };
+
+    private string? Misuse(ParseResult parsed, string[] inputs, string output, PlotOptions options)
+    {
+        // The parser takes a misspelt option for a further file.
+        var hasDoubleDash = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
+        var stray = hasDoubleDash ? null : Array.Find(inputs, input => input is ['-', _, ..]);
+        var isMap = Array.Exists(inputs, IsScenario);
+        return stray is not null ? $"{Names.Quote(stray)} is not expected here.{Names.Suggestion(stray, Options.Select(option => option.Name))}"
+            : EndingOf(output) is not (".svg" or ".pdf" or "") ? $"{Names.Quote(output)} must end in .svg or .pdf. rsvg-convert or pdftoppm makes a PNG from those."
+            : isMap && inputs.Length > 1 ? "a map is of one scenario. Several files must all be CSV."
+            : isMap && (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y choose columns of a CSV, and a map has none."
+            : isMap && parsed.GetResult(_where) is not null ? "--where chooses rows of a CSV. Choose a map's point with --set."
+            : isMap && (options.X.IsLog || options.Y.IsLog) ? "a map is drawn to scale, so it has no logarithmic axis."
+            : !isMap && HasOverrides(parsed) ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
+            : inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected ? "give a FILE, or pipe in the CSV of run."
+            : null;
+    }
+
+    private Study LoadForMap(ParseResult parsed)
+    {
+        var study = Load(parsed);
+        return RequireOnePoint(study, key => NetworkMap.MovesSites(key, study.Sweep.At(0)));
+    }
+
+    private Figure DrawResults(ParseResult parsed, string[] paths, PlotOptions options)
+    {
+        var inputs = new List<(string Name, Stream Stream)>();
+        try
         {
-            _ when results.Has("simulated_sinr") && (x ?? y) is null => throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
-            Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se"),
-            Level.Links => throw results.Error("this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
-            _ when x is not null && y is not null => throw results.Error("a distribution is of one column. Give --x or --y, not both."),
-            var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se")),
-        };
-        results.Doubts.ToList().ForEach(doubt => Terminal.Say($"{source}: warning: {doubt}"));
-        return figure;
+            foreach (var path in paths.Distinct())
+            {
+                inputs.Add(path == "-"
+                    ? ("<stdin>", TextFile.Bounded(Terminal.OpenInput(), new("<stdin>"), FileLimits.DataBytes))
+                    : (path, TextFile.Open(path, new(path), FileLimits.DataBytes)));
+            }
+
+            var results = new Results(inputs, parsed.GetValue(_where) ?? []);
+            var figure = Draw(results, ColumnOf(_x), ColumnOf(_y), options);
+            results.Doubts.ToList().ForEach(doubt => Terminal.Say($"{results.Source}: warning: {doubt}"));
+            return figure;
+        }
+        finally
+        {
+            inputs.ForEach(input => input.Stream.Dispose());
+        }
+
+        string? ColumnOf(Option<string> option) => parsed.GetValue(option)?.Trim().ToLowerInvariant();
+    }
+
+    private static Figure Draw(Results results, string? x, string? y, PlotOptions options) => results.Level switch
+    {
+        _ when results.IsFromVerify && (x ?? y) is null => throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
+        Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se", options),
+        Level.Links => throw results.Error("this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
+        _ when x is not null && y is not null => throw results.Error("a distribution is of one column. Give --x or --y, not both."),
+        var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se"), options),
+    };
+
+    private byte[] ToPdf(Figure figure, string? title, string output)
+    {
+        var fonts = new SystemFonts(SystemFonts.UsualFolders);
+        var bytes = PdfFile.Write(figure, title, fonts);
+        if (fonts.Missing.Count > 0)
+        {
+            Terminal.Say($"{output}: warning: no font that was found has {Names.Quote(string.Concat(fonts.Missing))}, so ? stands in. An SVG keeps the text.");
+        }
+
+        return bytes;
     }
 }

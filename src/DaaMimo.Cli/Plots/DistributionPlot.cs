@@ -1,4 +1,6 @@
 using DaaMimo.Cli.Output;
+using DaaMimo.Cli.Plots.Drawing;
+using DaaMimo.Cli.Plots.Reading;
 using OxyPlot;
 
 namespace DaaMimo.Cli.Plots;
@@ -6,60 +8,98 @@ namespace DaaMimo.Cli.Plots;
 /// <summary>The empirical distribution of a column, with a curve for each policy and point.</summary>
 internal static class DistributionPlot
 {
-    // Finer steps than this are below a pixel.
-    private const int MostSteps = 1000;
-    private const int MarkersOnACurve = 7;
+    // Finer steps than this cannot be seen.
+    private const int MostSteps = 500;
+    private const int MarkersOnACurve = 6;
 
-    public static Figure Draw(ResultFile results, string column)
+    public static Figure Draw(Results results, string column, PlotOptions options)
     {
-        column = results.Require(column);
-        string[] naming = ["policy", .. results.Swept];
-        var curves = new OrderedDictionary<string, (string[] Names, List<double> Values)>();
-        while (results.Next())
-        {
-            if (results.Number(column) is { } value)
-            {
-                var names = Array.ConvertAll(naming, results.Text);
-                curves.TryAdd(string.Join('\n', names), (names, []), out var index);
-                curves.GetAt(index).Value.Values.Add(value);
-                results.RequireFewEnough(curves.Count);
-            }
-        }
+        var curves = Read(results, column);
+        results.Check(column, curves.SelectMany(curve => curve.Values), options.X);
+        curves.ForEach(curve => curve.Values.Sort());
 
-        var figure = curves.Count > 0
-            ? new Figure(Captions.Axis(column), $"Cumulative share of {(results.Level == Level.Users ? "users" : "drops")}")
-            : throw results.Error($"column '{column}' is empty in every row.");
-        (figure.Y.Minimum, figure.Y.Maximum, figure.Y.MajorStep) = (-0.02, 1.02, 0.2);
-        var telling = naming.Where((_, i) => i == 0 || curves.Values.DistinctBy(curve => curve.Names[i]).Count() > 1).ToList();
-        foreach (var (index, (names, values)) in curves.Values.Index())
+        var across = new Axis(Captions.Axis(column), options.X, curves.SelectMany(curve => curve.Values), padding: 0.03);
+        var title = $"Cumulative share of {(results.Level == Level.Users ? "users" : "drops")}";
+        var least = options.Y.IsLog ? 1.0 / curves.Max(curve => curve.Values.Count) : 0;
+        var figure = new Figure(options.Sheet, across, new(title, options.Y, [least, 1], padding: 0.02));
+
+        var setups = curves.ConvertAll(curve => curve.Setup);
+        var telling = Setup.Varying(setups, results.Factors);
+        var styles = new Styles(setups, telling);
+        foreach (var (index, curve) in curves.Index())
         {
-            values.Sort();
-            AddCurve(figure, index, Captions.Legend(telling, name => names[Array.IndexOf(naming, name)]), values);
+            var pen = styles.PenOf(curve.Setup);
+            figure.Layers.Add(frame => frame.Line(Staircase(curve.Values, figure), pen));
+            figure.Layers.Add(frame => frame.Markers(Marked(curve.Values, figure.Y, index), pen));
+            if (curves.Count > 1 || curve.Infeasible > 0)
+            {
+                figure.Legend.Add((Captions.Legend(curve.Setup, curves.Count > 1 ? telling : [Results.PolicyColumn]) + curve.Remark, pen));
+            }
         }
 
         return figure;
     }
 
-    private static void AddCurve(Figure figure, int index, string title, List<double> sorted)
+    private static List<Curve> Read(Results results, string column) =>
+    [
+        .. results.Read<OrderedDictionary<string, Curve>>([column], () => [], (curves, row, setup) =>
+        {
+            if (row.Number(column) is not { } value)
+            {
+                return;
+            }
+
+            if (!curves.TryGetValue(setup.Identity, out var curve))
+            {
+                curves[setup.Identity] = curve = new(setup);
+                results.RequireFewEnough(curves.Count);
+            }
+
+            // No power reaches an infeasible target, so such a curve stops short of 1.
+            var isInfeasible = row.Text("status") == "infeasible";
+            curve.Values.Add(isInfeasible && column == "total_power_w" ? double.PositiveInfinity : value);
+            curve.Infeasible += isInfeasible ? 1 : 0;
+        }).Values,
+    ];
+
+    private static IEnumerable<DataPoint> Staircase(List<double> sorted, Figure figure)
     {
-        var staircase = Figure.Line(index, title: null);
-        staircase.MarkerType = MarkerType.None;
-        var steps = Math.Min(MostSteps, sorted.Count);
-        for (var step = 0; step < steps; step++)
+        var (count, last, share) = ((double)sorted.Count, sorted.FindLastIndex(double.IsFinite), 0.0);
+        for (var i = 0; i <= last; i++)
         {
-            var value = sorted[(int)((long)step * (sorted.Count - 1) / Math.Max(1, steps - 1))];
-            staircase.Points.AddRange([new(value, (double)step / steps), new(value, (step + 1.0) / steps)]);
-        }
+            var next = (i + 1) / count;
+            if (i == 0 || i == last || Math.Abs(figure.Y.ShareOf(next) - figure.Y.ShareOf(share)) * MostSteps >= 1)
+            {
+                // What a logarithmic axis cannot place still counts, so the curve comes in from beyond the frame.
+                var value = figure.X.IsLog && sorted[i] <= 0 ? figure.X.Low / 2 : sorted[i];
 
-        // A few markers, staggered between curves. The gaps keep them from being joined, and the legend shows both.
-        var markers = Figure.Line(index, title);
-        for (var i = 0; i < MarkersOnACurve; i++)
-        {
-            var share = (i + 0.2 + (0.2 * (index % 4))) / MarkersOnACurve;
-            markers.Points.AddRange([new(sorted[(int)(share * sorted.Count)], share), DataPoint.Undefined]);
-        }
+                // Many steps in one are joined by a slope, on which a dash keeps its pattern.
+                if (next - share < 1.5 / count)
+                {
+                    yield return new(value, share);
+                }
 
-        figure.Model.Series.Add(staircase);
-        figure.Model.Series.Add(markers);
+                yield return new(value, share = next);
+            }
+        }
+    }
+
+    // A few markers, evenly up the axis and staggered between curves.
+    private static IEnumerable<DataPoint> Marked(List<double> sorted, Axis y, int curve) =>
+        from i in Enumerable.Range(0, MarkersOnACurve)
+        let height = (i + 0.2 + (0.2 * (curve % 4))) / MarkersOnACurve
+        let share = y.IsLog ? y.Low * Math.Pow(y.High / y.Low, height) : double.Lerp(y.Low, y.High, height)
+        where share is >= 0 and < 1
+        select new DataPoint(sorted[(int)(share * sorted.Count)], share);
+
+    private sealed class Curve(Setup setup)
+    {
+        public Setup Setup => setup;
+
+        public List<double> Values { get; } = [];
+
+        public int Infeasible { get; set; }
+
+        public string Remark => Infeasible == 0 ? "" : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");
     }
 }

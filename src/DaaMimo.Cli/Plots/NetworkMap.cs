@@ -1,14 +1,34 @@
+using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios;
 using OxyPlot;
-using OxyPlot.Series;
+using Axis = DaaMimo.Cli.Plots.Drawing.Axis;
 
 namespace DaaMimo.Cli.Plots;
 
-/// <summary>One drop to scale: cell borders, arrays with their facing, and users by pilot.</summary>
+/// <summary>One drop to scale: cell borders, arrays with their facing, users by pilot, and the clusters that serve them.</summary>
 internal static class NetworkMap
 {
-    public static Figure Draw(Network network)
+    // A longer legend would take more of a paper than the map does.
+    private const int MostPilotsOnPaper = 12;
+
+    // Paul Tol's, which stay apart for colour-blind readers. Their number has no factor in common with that of the shapes.
+    private static readonly string[] Colours = ["#0077BB", "#EE7733", "#009988", "#CC3311", "#AA4499", "#999933"];
+
+    /// <summary>Whether sweeping this key would put a site elsewhere.</summary>
+    public static bool MovesSites(Key key, Scenario scenario)
+    {
+        Key[] placing =
+        [
+            Keys.CellLayout, Keys.Cells, Keys.CellRadiusM, Keys.CellSideM,
+            Keys.ArrayPlacement, Keys.ArraysFile, Keys.ArraysPerCell, Keys.ArrayRadiusM, Keys.Slots, Keys.ArrayFirstAngleDeg,
+            Keys.UserPlacement, Keys.UsersFile, Keys.UsersPerCell, Keys.UserRadiusM, Keys.UserFirstAngleDeg, Keys.MinDistanceM,
+        ];
+        var isRandom = scenario.Get(Keys.ArrayPlacement) == Placement.Random || scenario.Get(Keys.UserPlacement) == Placement.Random;
+        return placing.Contains(key) || (key == Keys.RandomSeed && isRandom) || (key == Keys.WrapAround && scenario.Get(Keys.MinDistanceM) > 0);
+    }
+
+    public static Figure Draw(Network network, PlotOptions options)
     {
         var deployment = network.Deployment;
         if (!deployment.Scenario.HasPositions)
@@ -16,38 +36,105 @@ internal static class NetworkMap
             throw new InputException(deployment.Scenario.PlaceOf(Keys.GainsFile), "there is no map to draw, since gains alone give no positions. Give site files.");
         }
 
-        var figure = new Figure("x (m)", "y (m)") { Size = new(800, 760) };
-        figure.Model.PlotType = PlotType.Cartesian;
-        figure.X.MajorGridlineStyle = figure.Y.MajorGridlineStyle = LineStyle.None;
-
         // Sites from files need not lie in the layout's cells, whose borders would then mislead.
         var hasBorders = !deployment.IsAllListed || deployment.Sites.All(site => deployment.Cells.Contains(site.Cell, site.Position));
         var borders = Enumerable.Range(0, hasBorders ? deployment.Cells.Count : 0).Select(deployment.Cells.Corners).ToList();
+        Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Sites.Select(site => site.Position)];
+        var extentM = Math.Max(1, Point.Extent(all));
+        var across = AxisOf("x (m)", options.X, [.. all.Select(point => point.X)], extentM);
+        var up = AxisOf("y (m)", options.Y, [.. all.Select(point => point.Y)], extentM);
+        var figure = new Figure(options.Sheet, across, up) { IsToScale = true };
+
+        var hasClusters = deployment.Scenario.Get(Keys.Clustering) != ClusterRule.WholeCell;
         if (hasBorders)
         {
-            figure.Model.Series.Add(Strokes("cell border", OxyColors.DarkGray, 1.2, borders.Select(corners => (Point[])[.. corners, corners[0]])));
+            AddStrokes(figure, "cell border", new(OxyColors.Gray, 1.5), borders.Select(corners => (Point[])[.. corners, corners[0]]));
         }
-        else if (deployment.Cells.Count > 1)
+        else if (deployment.Cells.Count > 1 && !hasClusters)
         {
-            figure.Model.Series.Add(Strokes("same cell", OxyColors.LightGray, 1, Spokes(deployment)));
+            AddStrokes(figure, "same cell", new(OxyColors.LightGray, 1), Spokes(deployment));
         }
 
-        // An array is its line of antennas, with a stem towards where it faces.
-        Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Sites.Select(site => site.Position)];
-        var sizeM = Point.Extent(all) * Math.Min(0.012, 0.15 / Math.Sqrt(network.Arrays));
-        figure.Model.Series.Add(Strokes("array", OxyColors.Black, 3.5, deployment.Arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)])));
-        figure.Model.Series.Add(Strokes("its facing", OxyColors.Black, 1.2, deployment.Arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)])));
-
-        foreach (var (index, users) in Enumerable.Range(0, network.Users).GroupBy(user => network.Pilots[user]).OrderBy(group => group.Key).Index())
+        if (hasClusters)
         {
-            var name = index < Figure.MostSeries ? $"user on pilot {users.Key + 1}" : index == Figure.MostSeries ? "further pilots repeat the marks" : null;
-            var series = Figure.Line(index, name);
-            (series.Color, series.LineStyle, series.MarkerSize) = (OxyColors.Transparent, LineStyle.None, network.Users > 300 ? 2.5 : 4.5);
-            series.Points.AddRange(users.Select(user => At(deployment.Users[user].Position)));
-            figure.Model.Series.Add(series);
+            AddClusters(figure, network);
         }
 
+        AddArrays(figure, deployment.Arrays);
+        AddUsers(figure, network);
         return figure;
+    }
+
+    // Sites along a line still get a frame with some breadth.
+    private static Axis AxisOf(string title, AxisOptions options, double[] values, double extentM)
+    {
+        var (middle, half) = ((values.Min() + values.Max()) / 2, Math.Max(values.Max() - values.Min(), 0.4 * extentM) / 2);
+        return new(title, options, [middle - half, middle + half], padding: 0.04);
+    }
+
+    // An array is its line of antennas, with a stem towards where it faces.
+    private static void AddArrays(Figure figure, Site[] arrays)
+    {
+        var shownM = Math.Max(figure.X.High - figure.X.Low, figure.Y.High - figure.Y.Low);
+        var sizeM = shownM * Math.Min(figure.Sheet.Size == FigureSize.Column ? 0.015 : 0.011, 0.14 / Math.Sqrt(arrays.Length));
+        AddStrokes(figure, "array", new(OxyColors.Black, 3.5), arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]));
+        AddStrokes(figure, "its facing", new(OxyColors.Black, 1.2), arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)]));
+    }
+
+    private static void AddUsers(Figure figure, Network network)
+    {
+        var radius = network.Users > 300 ? 2.5 : figure.Sheet.Size == FigureSize.Column ? 3.8 : 4.5;
+        var mostNamed = figure.Sheet.IsPaper ? MostPilotsOnPaper : Pen.MostLooks;
+        var pilots = Enumerable.Range(0, network.Users).Except(network.Unserved).GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
+        foreach (var (index, users) in pilots.Index())
+        {
+            var filling = users.Key / Marker.Shapes % 2 == 0 ? Filling.Solid : Filling.Hollow;
+            var pen = new Pen(ColourOf(users.Key), Thickness: 0, Marker: new(users.Key, filling, radius));
+            Add(index < mostNamed ? $"user on pilot {users.Key + 1}" : null, users, pen);
+        }
+
+        if (pilots.Count > mostNamed)
+        {
+            figure.Legend.Add(($"… {pilots.Count} pilots in all", new(OxyColors.Black, Thickness: 0)));
+        }
+
+        if (network.Unserved is { Length: > 0 } unserved)
+        {
+            Add("unserved user", unserved, new(OxyColors.DimGray, Thickness: 0, Marker: Marker.Cross with { Radius = radius }));
+        }
+
+        void Add(string? name, IEnumerable<int> users, Pen pen)
+        {
+            figure.Layers.Add(frame => frame.Markers(users.Select(user => At(network.Deployment.Users[user].Position)), pen));
+            if (name is not null)
+            {
+                figure.Legend.Add((name, pen));
+            }
+        }
+    }
+
+    private static void AddClusters(Figure figure, Network network)
+    {
+        figure.Legend.Add(("serving link", new(PaleColourOf(0), 0.9)));
+        for (var user = 0; user < network.Users; user++)
+        {
+            AddStrokes(figure, null, new(PaleColourOf(network.Pilots[user]), 0.9), LinksOf(network, user));
+        }
+    }
+
+    // A link that wraps around leaves the map on one side, and comes back on the other.
+    private static IEnumerable<Point[]> LinksOf(Network network, int user)
+    {
+        var (deployment, to) = (network.Deployment, network.Deployment.Users[user].Position);
+        foreach (var array in network.Links.ArrayOf[network.Links.Of(user)])
+        {
+            var (from, offset) = (deployment.Arrays[array].Position, deployment.Offset(array, user));
+            yield return [from, from + offset];
+            if ((from + offset - to).Length > 1e-3)
+            {
+                yield return [to - offset, to];
+            }
+        }
     }
 
     // From each site to the middle of its cell's arrays.
@@ -58,14 +145,20 @@ internal static class NetworkMap
         return cell.Select(site => (Point[])[site.Position, middle]);
     });
 
+    private static OxyColor ColourOf(int pilot) => OxyColor.Parse(Colours[Math.Abs(pilot) % Colours.Length]);
+
+    private static OxyColor PaleColourOf(int pilot) => OxyColor.Interpolate(ColourOf(pilot), OxyColors.White, 0.35);
+
     private static Point Beside(Site array, double turnDeg, double distanceM) => array.Position + Point.Polar(distanceM, array.FacingDeg + turnDeg);
 
     private static DataPoint At(Point point) => new(point.X, point.Y);
 
-    private static LineSeries Strokes(string title, OxyColor colour, double thickness, IEnumerable<Point[]> strokes)
+    private static void AddStrokes(Figure figure, string? name, Pen pen, IEnumerable<Point[]> strokes)
     {
-        var series = new LineSeries { Title = title, Color = colour, StrokeThickness = thickness, MinimumSegmentLength = 0 };
-        series.Points.AddRange(strokes.SelectMany(stroke => stroke.Select(At).Append(DataPoint.Undefined)));
-        return series;
+        figure.Layers.Add(frame => frame.Line(strokes.SelectMany(stroke => stroke.Select(At).Append(DataPoint.Undefined)), pen));
+        if (name is not null)
+        {
+            figure.Legend.Add((name, pen));
+        }
     }
 }

@@ -14,10 +14,11 @@ public class PlotTests : Sandbox
 
     [Theory]
     [InlineData("arrays.antennas,policy,sum_se,sum_se_stderr\n1,equal,100,10\n2,equal,200,0", 1)]
+    [InlineData("arrays.antennas,policy,p05_se,p05_se_stderr\n1,equal,100,10\n2,equal,200,0", 1, "--y", "p05_se")]
     [InlineData("policy,sum_se,sum_se_stderr\nequal,100,10\nmax-min,200,0", 0)]
-    public void AnErrorBarReachesOneStandardErrorToEachSide(string csv, int axis)
+    public void AnErrorBarReachesOneStandardErrorToEachSide(string csv, int axis, params string[] options)
     {
-        Plot(csv).Ok();
+        Plot(csv, options).Ok();
         var svg = XDocument.Load(PathOf("out.svg")).Descendants().ToList();
         static double[] Numbers(string text) => [.. Regex.Matches(text, @"-?[\d.]+").Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture))];
         double Tick(string label) => Numbers((string)svg.Single(element => element.Name.LocalName == "text" && element.Value == label).Attribute("transform"))[axis];
@@ -34,9 +35,9 @@ public class PlotTests : Sandbox
     public void ATitleShowsAsTyped() => Assert.Contains("<b> χ & ξ", Texts(Plot(Curves, "--title", "<b> χ & ξ")));
 
     [Theory]
-    [InlineData("arrays.radius (m)", "max-min, arrays.antennas = 3", "--sweep", "arrays.radius_m=10,20,30", "--sweep", "arrays.antennas=2,3")]
-    [InlineData("Antennas per array, M", "max-min, arrays.radius_m = 20", "--sweep", "arrays.radius_m=10,20", "--sweep", "arrays.antennas=2,3")]
-    [InlineData("channel.model, policy", "laplace, max-min", "--sweep", "channel.model=gaussian,laplace")]
+    [InlineData("Array ring radius (m)", "max-min, antennas per array = 3", "--sweep", "arrays.radius_m=10,20,30", "--sweep", "arrays.antennas=2,3")]
+    [InlineData("Antennas per array, M", "max-min, array ring radius = 20 m", "--sweep", "arrays.radius_m=10,20", "--sweep", "arrays.antennas=2,3")]
+    [InlineData("Sum SE (bit/s/Hz)", "laplace channel, max-min", "--sweep", "channel.model=gaussian,laplace")]
     [InlineData("Cumulative share of users", "SE of a user (bit/s/Hz)", "--level", "users")]
     [InlineData("Cumulative share of drops", "Sum SE (bit/s/Hz)", "--level", "drops")]
     public void ThePictureFollowsFromTheColumns(string axis, string label, params string[] options)
@@ -58,7 +59,8 @@ public class PlotTests : Sandbox
     {
         var texts = Texts(Command("plot", Write("study.yaml", Small), "-o", PathOf("out.svg")));
         Assert.Superset(new HashSet<string> { "x (m)", "array", "user on pilot 3" }, texts);
-        Command("plot", Repository.Example("paper-power-control"), "-o", PathOf("out.svg")).IsRefused("--set arrays.antennas=10");
+        Command("plot", Repository.Example("paper-power-control"), "-o", PathOf("out.svg")).Ok();
+        Command("plot", Repository.Example("paper-array-count"), "-o", PathOf("out.svg")).IsRefused("--set arrays.per_cell=1");
     }
 
     [Fact]

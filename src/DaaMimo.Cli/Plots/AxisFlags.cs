@@ -1,0 +1,39 @@
+using System.CommandLine;
+using DaaMimo.Cli.Plots.Drawing;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Plots;
+
+/// <summary>The three options of one axis.</summary>
+internal sealed class AxisFlags(char axis)
+{
+    private readonly Option<string> _label = new($"--{axis}label") { Description = $"The {axis} axis's label", HelpName = "TEXT" };
+    private readonly Option<string> _limits = new($"--{axis}lim") { Description = $"The ends of the {axis} axis", HelpName = "A,B" };
+    private readonly Option<bool> _log = new($"--log-{axis}") { Description = $"Make the {axis} axis logarithmic" };
+
+    public Option[] All => [_label, _limits, _log];
+
+    public AxisOptions Get(ParseResult parsed)
+    {
+        var isLog = parsed.GetValue(_log);
+        return new(parsed.GetValue(_label), parsed.GetValue(_limits) is { } text ? Limits(text, isLog) : null, isLog);
+    }
+
+    private (double, double) Limits(string text, bool isLog)
+    {
+        if (text.Split(',') is not [var first, var second] || !Numbers.TryReal(first.Trim(), out var low) || !Numbers.TryReal(second.Trim(), out var high))
+        {
+            throw Refusal("write two numbers with a comma between them, as in 0,2.5.");
+        }
+
+        var size = Math.Max(Math.Abs(low), Math.Abs(high));
+        return low >= high ? throw Refusal("the first number must be below the second.")
+            : size is > 1e100 or < 1e-100 ? throw Refusal("these numbers are too large or too small to draw.")
+            : high - low < Drawing.Axis.LeastSpan * size ? throw Refusal("the numbers are too close together to draw.")
+            : isLog && low <= 0 ? throw Refusal($"with {_log.Name}, both numbers must be above 0.")
+            : (low, high);
+
+        InputException Refusal(string cause) => new(new Place(_limits.Name), $"{Names.Quote(text)}: {cause}");
+    }
+}

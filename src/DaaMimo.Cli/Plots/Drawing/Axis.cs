@@ -1,0 +1,59 @@
+namespace DaaMimo.Cli.Plots.Drawing;
+
+/// <summary>What the user has asked of an axis.</summary>
+internal sealed record AxisOptions(string? Label, (double Low, double High)? Limits, bool IsLog)
+{
+    /// <summary>Whether the axis has a place for this value, if perhaps beyond its limits.</summary>
+    public bool CanPlace(double value) => double.IsFinite(value) && (!IsLog || value > 0);
+
+    public bool Shows(double value) => CanPlace(value) && (Limits is not var (low, high) || (value >= low && value <= high));
+}
+
+/// <summary>A title, and a range that holds the values unless the user has set limits.</summary>
+internal sealed class Axis
+{
+    /// <summary>Of a range, relative to its ends. Results have ten digits, so anything narrower shows only rounding.</summary>
+    public const double LeastSpan = 1e-9;
+
+    /// <param name="padding">The room beyond the values at each end, as a share of their span.</param>
+    public Axis(string title, AxisOptions options, IEnumerable<double> values, double padding = 0.05)
+        : this(title, options, values, (padding, padding))
+    {
+    }
+
+    public Axis(string title, AxisOptions options, IEnumerable<double> values, (double Low, double High) padding)
+    {
+        (Title, IsLog) = (options.Label ?? title, options.IsLog);
+        (Low, High) = options.Limits ?? Around([.. values.Where(options.CanPlace).DefaultIfEmpty(1)], padding);
+    }
+
+    public string Title { get; }
+
+    public bool IsLog { get; }
+
+    public double Low { get; }
+
+    public double High { get; }
+
+    /// <summary>The values that were swept, if any. They may make better ticks than round numbers do.</summary>
+    public double[] Steps { get; init; } = [];
+
+    /// <summary>In place of numbers: the names of rows, from the top down. The last stands at 0.</summary>
+    public string[]? Names { get; init; }
+
+    /// <summary>From 0 at the low end to 1 at the high end.</summary>
+    public double ShareOf(double value) => (Warp(value) - Warp(Low)) / (Warp(High) - Warp(Low));
+
+    private double Warp(double value) => IsLog ? Math.Log10(value) : value;
+
+    private (double, double) Around(double[] values, (double Low, double High) padding)
+    {
+        var (low, high) = (Warp(values.Min()), Warp(values.Max()));
+        var size = IsLog ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
+        var span = high - low > Math.Max(LeastSpan * size, 1e-100) ? high - low
+            : size > 1e-100 ? 2 * size
+            : 20;
+        (low, high) = (low - (padding.Low * span), high + (padding.High * span));
+        return IsLog ? (Math.Pow(10, Math.Max(-300, low)), Math.Pow(10, high)) : (low, high);
+    }
+}

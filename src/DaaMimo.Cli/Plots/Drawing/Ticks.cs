@@ -1,0 +1,76 @@
+using System.Globalization;
+using DaaMimo.Files;
+
+namespace DaaMimo.Cli.Plots.Drawing;
+
+internal sealed record Tick(double Value, string Label);
+
+/// <summary>Chooses the finest round ticks whose labels keep clear of each other, with the digits that tell them apart.</summary>
+internal static class Ticks
+{
+    /// <param name="room">How much of the axis's length a label needs.</param>
+    public static Tick[] Along(Axis axis, double length, Func<string, double> room)
+    {
+        var candidates = axis.IsLog ? Logarithmic(axis).Where(ticks => ticks.Length > 1).Concat(Linear(axis)) : Linear(axis);
+        var fitting = candidates.FirstOrDefault(Fit, []);
+        return fitting.Length > 0 ? fitting : [Exact(axis.Low), Exact(axis.High)];
+
+        bool Fit(Tick[] ticks) => ticks.Zip(ticks.Skip(1)).All(pair =>
+            length * (axis.ShareOf(pair.Second.Value) - axis.ShareOf(pair.First.Value)) >= room(pair.Second.Label));
+    }
+
+    private static IEnumerable<Tick[]> Linear(Axis axis)
+    {
+        var isWhole = axis.Steps.Length > 0 && Array.TrueForAll(axis.Steps, double.IsInteger) && axis.High - axis.Low >= 1;
+        var finest = (int)Math.Floor(Math.Log10((axis.High - axis.Low) / 12));
+        for (var power = isWhole ? Math.Max(0, finest) : finest; power <= finest + 2 || power == 0; power++)
+        {
+            foreach (var factor in (int[])[1, 2, 5])
+            {
+                var step = factor * Math.Pow(10, power);
+                var (first, last) = (Math.Ceiling((axis.Low / step) - 1e-6), Math.Floor((axis.High / step) + 1e-6));
+                var values = Enumerable.Range(0, (int)Math.Max(0, last - first + 1)).Select(i => ((first + i) * step) + 0.0);
+                if (last - first < 12)
+                {
+                    yield return [.. values.Select(value => Round(value, power, axis))];
+                }
+            }
+        }
+    }
+
+    private static IEnumerable<Tick[]> Logarithmic(Axis axis)
+    {
+        if (axis.Steps.Length is > 2 and <= 10 && Array.TrueForAll(axis.Steps, step => Exact(step).Label.Length <= 5))
+        {
+            yield return Within(axis.Steps.Order());
+        }
+
+        var first = (int)Math.Floor(Math.Log10(axis.Low));
+        var decades = Enumerable.Range(first, (int)Math.Ceiling(Math.Log10(axis.High)) - first + 1).ToList();
+        var fine = Within(decades.SelectMany(_ => (int[])[1, 2, 5], (power, factor) => factor * Math.Pow(10, power)));
+        if (fine.Length < 3)
+        {
+            yield break;
+        }
+
+        yield return fine;
+        foreach (var stride in (int[])[1, 2, 3, 5, 10, 20, 50, 100])
+        {
+            yield return Within(decades.Where(power => power % stride == 0).Select(power => Math.Pow(10, power)));
+        }
+
+        Tick[] Within(IEnumerable<double> values) => [.. values.Where(value => axis.ShareOf(value) is > -1e-9 and < 1 + 1e-9).Select(Exact)];
+    }
+
+    private static Tick Round(double value, int power, Axis axis)
+    {
+        var size = Math.Max(Math.Abs(axis.Low), Math.Abs(axis.High));
+        return Labelled(value, size is >= 1e-3 and < 1e10 ? Numbers.Fixed(value, Math.Max(0, -power)) : Scientific(value));
+    }
+
+    private static Tick Exact(double value) => Labelled(value, Math.Abs(value) is >= 1e-3 and < 1e6 ? Numbers.Rounded(value) : Scientific(value));
+
+    private static string Scientific(double value) => value == 0 ? "0" : value.ToString("0.###########e0", CultureInfo.InvariantCulture);
+
+    private static Tick Labelled(double value, string text) => new(value, text.Replace('-', '−'));
+}

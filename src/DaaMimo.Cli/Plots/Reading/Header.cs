@@ -1,0 +1,28 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Plots.Reading;
+
+/// <summary>A header's columns. Files that were joined with `cat` have several headers.</summary>
+internal sealed class Header(string[] columns)
+{
+    public string[] Columns => columns;
+
+    /// <summary>In a fixed order, so that a point is the same under any header.</summary>
+    public string[] Swept { get; } = [.. columns.Where(IsSweepable).Order(StringComparer.Ordinal)];
+
+    public Level Level => Has("nu") ? Level.Links : Has("user") ? Level.Users : Has("drop") ? Level.Drops : Level.Summary;
+
+    public static bool IsSweepable(string column) => Keys.Find(column) is { CanBeSwept: true };
+
+    public bool Has(string column) => columns.Contains(column);
+
+    public Heading[] Headings()
+    {
+        var known = Levels.HeadingsOf(Level, sweep: null);
+        return Array.ConvertAll(columns, column =>
+            column == "status" && Has("simulated_sinr") ? new(column)
+            : Array.Find(known, heading => heading.Name == column)
+            ?? (Keys.Find(column) is { } key ? Heading.Of(key) : new(column) { IsNumber = column.StartsWith("simulated_", StringComparison.Ordinal) }));
+    }
+}

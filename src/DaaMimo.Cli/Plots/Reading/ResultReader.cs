@@ -1,0 +1,127 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.Files;
+using DaaMimo.Files.Csv;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Plots.Reading;
+
+/// <summary>One input of results, row by row, as the tool wrote it or as a spreadsheet, pandas or R saved it again.</summary>
+internal sealed class ResultReader : IDisposable
+{
+    private static readonly CsvForm Form = new(["policy"], [], "arrays.antennas,policy,drops,sum_se\n10,equal,1,72.9");
+
+    private readonly string _source;
+    private readonly CsvHeader _first;
+    private readonly StreamReader _text;
+    private readonly CsvCells _cells;
+    private readonly DecimalMarks _marks;
+    private int? _rowNames;
+
+    public ResultReader(Stream stream, string source)
+    {
+        if (stream.Length == 0)
+        {
+            throw new InputException(new Place(source), "there is nothing to plot: the input is empty.");
+        }
+
+        (_source, _first) = (source, CsvHeader.Find(CsvLines.Head(stream, source), Form, source));
+        _text = TextFile.Reader(stream, new(source));
+        for (var line = 0; line < _first.Line; line++)
+        {
+            _text.ReadLine();
+        }
+
+        (Header, _cells, _marks) = (new(_first.Columns), new(_text, _first.Separator), new(source, _first.Separator));
+    }
+
+    /// <summary>The one above the current row.</summary>
+    public Header Header { get; private set; }
+
+    public Place Place => new(_source, _first.Line + _cells.Line);
+
+    public bool Next()
+    {
+        while (_cells.Read(Place))
+        {
+            if (IsHeader())
+            {
+                (Header, _rowNames) = (new([.. Enumerable.Range(0, _cells.Count).Select(i => _cells[i].Trim('\uFEFF', '"').ToLowerInvariant())]), null);
+            }
+            else if (_cells.Filled > 0 && !IsRemark())
+            {
+                RequireOneRow();
+                return true;
+            }
+        }
+
+        var problems = new Diagnostics();
+        _marks.Report(problems, warnings: new());
+        problems.ThrowIfErrors();
+        return false;
+    }
+
+    /// <summary>Empty also if the column is missing, or has what pandas, R or MATLAB write for an empty cell.</summary>
+    public string Text(string column)
+    {
+        var index = Array.IndexOf(Header.Columns, column);
+        var position = index + (_rowNames ?? 0);
+        var cell = index >= 0 && position < _cells.Count ? _cells[position] : "";
+        return cell is "NA" or "NaN" ? "" : SpreadsheetText.Restore(cell);
+    }
+
+    public double? Number(string column)
+    {
+        if (Text(column) is not { Length: > 0 } cell)
+        {
+            return null;
+        }
+
+        if (!Numbers.TryReal(cell.Replace(',', '.'), out var number))
+        {
+            throw new InputException(Place, $"column '{column}': {Numbers.Explain(cell, column)}");
+        }
+
+        _marks.Note(cell, column, _first.Line + _cells.Line);
+        return Math.Abs(number) <= 1e100 ? number + 0.0 : throw new InputException(Place, $"column '{column}': {Names.Quote(cell)} is too large to draw.");
+    }
+
+    /// <summary>A swept key's value, spelt alike however it was saved. Null under a header that lacks the key.</summary>
+    public string? Setting(string key)
+    {
+        var (text, declared) = (Text(key), Keys.Find(key)!);
+        return !Header.Has(key) ? null
+            : declared.Default is bool ? text.ToLowerInvariant()
+            : declared.Kind.IsNumber && !text.All(char.IsAsciiDigit) ? Numbers.Rounded(Number(key)!.Value)
+            : text;
+    }
+
+    public void Dispose()
+    {
+        _cells.Dispose();
+        _text.Dispose();
+    }
+
+    private bool IsHeader()
+    {
+        var cells = Enumerable.Range(0, _cells.Count).Select(i => _cells[i]);
+        return _cells.Count > 1 && cells.Any(cell => cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase))
+            && !cells.Any(CsvLines.IsNumber) && !IsRemark();
+    }
+
+    // A swept file's name may start with #, so what has a row's cells and a number among them is data.
+    private bool IsRemark() => (_cells[0].StartsWith('#') || CsvLines.IsComment(_cells[0]))
+        && (_cells.Count < Header.Columns.Length || !Enumerable.Range(1, _cells.Count - 1).Any(i => CsvLines.IsNumber(_cells[i])));
+
+    private void RequireOneRow()
+    {
+        // R's write.table starts each row with a quoted name that has no heading.
+        var width = Header.Columns.Length;
+        _rowNames ??= _cells.Count == width + 1 && _cells.StartsWithQuote && _cells[0].All(char.IsAsciiDigit) ? 1 : 0;
+        if (_cells.Filled > width + _rowNames || Text("policy").Length == 0)
+        {
+            var hint = _cells.Filled > width && _first.Separator == ',' ? " With commas between cells, numbers need decimal points and no grouping." : "";
+            var cause = _cells.Filled == width ? "this row names no policy." : $"this row has {_cells.Filled} cells, but the header has {width}.{hint}";
+            throw new InputException(Place, cause);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using DaaMimo.Cli.Output;
+using DaaMimo.Files;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Cli.Plots.Reading;
+
+/// <summary>The rows of all inputs that meet --where, with each result once.</summary>
+internal sealed class Results
+{
+    /// <summary>Stands for a row's input among the columns that name it. No heading is in capitals.</summary>
+    public const string FileColumn = "FILE";
+
+    public const string PolicyColumn = "policy";
+
+    private readonly IReadOnlyList<(string Name, Stream Stream)> _inputs;
+    private readonly RowFilter _filter;
+    private readonly List<string> _columns = [];
+    private bool _byFile;
+
+    public Results(IReadOnlyList<(string Name, Stream Stream)> inputs, string[] conditions)
+    {
+        (_inputs, _filter) = (inputs, new(conditions));
+        using var reader = new ResultReader(inputs[0].Stream, inputs[0].Name);
+        (Level, IsFromVerify) = (reader.Header.Level, reader.Header.Has("simulated_sinr"));
+    }
+
+    public Level Level { get; }
+
+    public bool IsFromVerify { get; }
+
+    /// <summary>The columns that may set lines apart, of the headers read so far.</summary>
+    public string[] Factors => [PolicyColumn, .. _columns.Where(Header.IsSweepable), .. _byFile ? [FileColumn] : Array.Empty<string>()];
+
+    /// <summary>What the reader of the picture should be told.</summary>
+    public SortedSet<string> Doubts { get; } = new(StringComparer.Ordinal);
+
+    public string Source => _inputs.Count == 1 ? _inputs[0].Name : "plot";
+
+    /// <summary>Passes each row to a collector. If the inputs disagree on a result, it starts again and names rows by their file.</summary>
+    /// <param name="drawn">The columns that the picture shows. Rows of one result that agree in them count once.</param>
+    public T Read<T>(string[] drawn, Func<T> start, Action<T, ResultReader, Setup> add)
+    {
+        var collector = start();
+        if (!TryRead(drawn, (row, setup) => add(collector, row, setup)))
+        {
+            (collector, _byFile) = (start(), true);
+            TryRead(drawn, (row, setup) => add(collector, row, setup));
+        }
+
+        return collector;
+    }
+
+    public InputException Error(string cause) => new(new Place(Source), cause);
+
+    public void RequireFewEnough(int series)
+    {
+        if (series > Drawing.Pen.MostLooks)
+        {
+            throw Error($"this has more than {Drawing.Pen.MostLooks} lines or bars, which could not be told apart. Choose some with --where.");
+        }
+    }
+
+    private bool TryRead(string[] drawn, Action<ResultReader, Setup> add)
+    {
+        var seen = new Dictionary<UInt128, (ulong Values, int Input)>();
+        var (rows, labels) = (0L, Labels());
+        for (var input = 0; input < _inputs.Count; input++)
+        {
+            using var row = new ResultReader(_inputs[input].Stream, _inputs[input].Name);
+            var setups = new Dictionary<string, Setup>();
+            for (var header = Learn(row); row.Next(); rows++)
+            {
+                if (header != row.Header)
+                {
+                    (header, setups) = (Learn(row), []);
+                }
+
+                if (!_filter.Admits(row))
+                {
+                    continue;
+                }
+
+                var setup = SetupOf(row, setups, _byFile ? labels[input] : null);
+                var (result, values) = (IdentityOf(row, setup), ValuesOf(row, drawn));
+                if (seen.TryAdd(result, (values, input)))
+                {
+                    NoteStatus(row);
+                    add(row, setup);
+                }
+                else if (seen[result].Values != values)
+                {
+                    return seen[result].Input != input && !_byFile ? false : throw Collision(row);
+                }
+            }
+        }
+
+        RequireSomethingToDraw(drawn, rows, seen.Count);
+        return true;
+    }
+
+    private Header Learn(ResultReader reader)
+    {
+        if (reader.Header.Level != Level)
+        {
+            throw new InputException(reader.Place, $"these rows are of level {Names.Of(reader.Header.Level)}, but the first are of level {Names.Of(Level)}.");
+        }
+
+        _columns.AddRange([.. reader.Header.Columns.Except(_columns)]);
+        _filter.Learn(reader.Header.Headings());
+        return reader.Header;
+    }
+
+    // Files' names without their folders and endings, if that still tells them apart.
+    private string[] Labels()
+    {
+        string[] stems = [.. _inputs.Select(input => Path.GetFileNameWithoutExtension(input.Name))];
+        return stems.Distinct().Count() == stems.Length ? stems : [.. _inputs.Select(input => input.Name)];
+    }
+
+    // Millions of users share a few setups, which are worked out once under each header.
+    private static Setup SetupOf(ResultReader row, Dictionary<string, Setup> known, string? file)
+    {
+        var cells = string.Join('\0', row.Header.Swept.Append(PolicyColumn).Select(row.Text));
+        if (!known.TryGetValue(cells, out var setup))
+        {
+            var values = row.Header.Swept.ToDictionary(key => key, row.Setting);
+            (values[PolicyColumn], values[FileColumn]) = (row.Text(PolicyColumn), file);
+            known[cells] = setup = new(values, row.Header);
+        }
+
+        return setup;
+    }
+
+    // Without their drops, users' rows cannot be told from repeats, so all count.
+    private UInt128 IdentityOf(ResultReader row, Setup setup)
+    {
+        var drop = Level == Level.Users && !row.Header.Has("drop") ? row.Place.ToString() : row.Text("drop");
+        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes($"{setup.Identity}\0{drop}\0{row.Text("user")}".AsSpan()));
+    }
+
+    // To the ten digits that run writes, so that a file agrees with what pandas made of it.
+    private static ulong ValuesOf(ResultReader row, string[] drawn)
+    {
+        var cells = drawn.Select(column => Numbers.TryReal(row.Text(column).Replace(',', '.'), out var number) ? Numbers.Rounded(number) : row.Text(column));
+        return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(string.Join('\0', cells).AsSpan()));
+    }
+
+    private static InputException Collision(ResultReader row) => new(
+        row.Place,
+        "an earlier row has another result for the same point and policy, so these are different runs. "
+        + "Give each run as a file of its own, or sweep the key in which they differ.");
+
+    private void NoteStatus(ResultReader row)
+    {
+        var status = row.Text("status");
+        if (status is "over-limit" or "uncertified" or "mismatch")
+        {
+            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is {status} in some rows, which the picture does not show.");
+        }
+        else if (status == "infeasible")
+        {
+            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. Those hold max-min's allocation, and have no least power.");
+        }
+        else if (status == "unserved")
+        {
+            Doubts.Add("some users are unserved, and count with an SE of 0. To leave them out, add --where 'status!=unserved'.");
+        }
+    }
+
+    private void RequireSomethingToDraw(string[] drawn, long rows, int admitted)
+    {
+        if (Array.Find(drawn, column => !_columns.Contains(column)) is { } missing)
+        {
+            var hints = new[] { Level.Users, Level.Summary }
+                .Where(level => level != Level && Levels.HeadingsOf(level, sweep: null).Any(heading => heading.Name == missing))
+                .Select(level => $" For that, run with --level {Names.Of(level)}.");
+            var hint = hints.FirstOrDefault() ?? Names.Suggestion(missing, _columns);
+            throw Error($"there is no column {Names.Quote(missing)}.{hint} The columns are {string.Join(", ", _columns)}.");
+        }
+
+        _filter.RequireAllUnderstood();
+        if (admitted == 0)
+        {
+            throw rows == 0 ? Error("there are no rows under the header.") : new InputException(new Place(RowFilter.Option), "no row meets this.");
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using DaaMimo.Cli.Plots.Drawing;
+using DaaMimo.Cli.Plots.Reading;
+using DaaMimo.Scenarios;
+using OxyPlot;
+
+namespace DaaMimo.Cli.Plots;
+
+/// <summary>
+/// The pens of a figure's lines. The policy has the colour, or the scheme if only that varies. All else takes the dash and
+/// the marker's shape. For print in grey, no two lines differ in colour alone.
+/// </summary>
+internal sealed class Styles
+{
+    // Those that are often drawn together also differ in lightness.
+    private static readonly OrderedDictionary<string, string> PolicyColours = new()
+    {
+        ["equal"] = "#0066AA",
+        ["max-min"] = "#EE7733",
+        ["fractional"] = "#119977",
+        ["sum-se"] = "#661144",
+        ["proportional-fair"] = "#77AADD",
+        ["equal-per-cell"] = "#AA55CC",
+        ["min-power"] = "#BBAA33",
+        ["given"] = "#222222",
+    };
+
+    private static readonly OrderedDictionary<string, string> SchemeColours = new()
+    {
+        ["mr"] = "#332288",
+        ["rzf"] = "#DD4433",
+        ["zf"] = "#DDAA33",
+        ["mmse"] = "#000000",
+        ["p-mmse"] = "#117733",
+        ["lp-mmse"] = "#33BBEE",
+        ["l-mmse"] = "#888833",
+        ["p-rzf"] = "#EE66AA",
+    };
+
+    private readonly string _colouring;
+    private readonly string[] _others;
+    private readonly List<string?> _coloured;
+    private readonly List<string> _dashed;
+
+    /// <param name="factors">Those in which the lines differ.</param>
+    public Styles(IReadOnlyList<Setup> lines, string[] factors)
+    {
+        var scheme = Keys.PrecodingScheme.Name;
+        _colouring = !factors.Contains(Results.PolicyColumn) && factors.Contains(scheme) ? scheme : Results.PolicyColumn;
+        _others = [.. factors.Except([_colouring])];
+        _coloured = [.. lines.Select(line => line[_colouring]).Distinct()];
+        _dashed = [.. lines.Select(line => line.In(_others)).Distinct()];
+    }
+
+    public Pen PenOf(Setup line)
+    {
+        var (first, second) = (_coloured.IndexOf(line[_colouring]), _dashed.IndexOf(line.In(_others)));
+        var colours = _colouring == Results.PolicyColumn ? PolicyColours : SchemeColours;
+
+        // A name that the user has put into the file takes a colour of the other kind.
+        var spare = colours == PolicyColours ? SchemeColours : PolicyColours;
+        var colour = OxyColor.Parse(colours.GetValueOrDefault(line[_colouring] ?? "") ?? spare.GetAt(first % spare.Count).Value);
+        return _others.Length == 0
+            ? new(colour, Dash: first, Marker: new(first))
+            : new(colour, Dash: second, Marker: new(second, (Filling)(first % Enum.GetValues<Filling>().Length)));
+    }
+}
