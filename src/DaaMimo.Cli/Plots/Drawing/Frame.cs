@@ -77,7 +77,7 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
             var (length, thickness) = (lettering.Width(text, Sheet.SmallFont) + 4, Sheet.SmallFont + 2);
             var (width, height) = upwards ? (thickness, length) : (length, thickness);
             var places =
-                from shift in upwards ? [0] : (double[])[0, -0.15, 0.15, -0.3, 0.3]
+                from shift in upwards ? [0] : (double[])[0, -0.15, 0.15, -0.3, 0.3, -0.45, 0.45]
                 from rise in (double[])[6, 10, 14, 20]
                 select new OxyRect(at.X + (width * (shift - 0.5)), above ? at.Y - rise - height : at.Y + rise, width, height);
             foreach (var place in places.Where(IsFree).Take(1))
