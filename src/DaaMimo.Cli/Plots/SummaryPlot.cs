@@ -17,8 +17,13 @@ internal static class SummaryPlot
         var rows = Read(results, x, y, xIsResult);
         var setups = rows.ConvertAll(row => row.Setup);
 
-        // In the output of find, y may be the key that was searched.
-        var factors = Setup.Varying(setups, results.Factors.Except([y]));
+        // In the output of find, y may be the key that was searched. It then follows from the others, and names no line.
+        var factors = Setup.Varying(setups, results.Factors);
+        if (y != x && factors.Except([y]).ToArray() is var others && Setup.Count(setups, others) == rows.Count)
+        {
+            factors = others;
+        }
+
         var numbers = factors.Where(factor => IsNumberIn(setups, factor));
         var along = x is null || xIsResult ? numbers.Reverse().MaxBy(key => Setup.Count(setups, key)) : x;
         if (xIsResult && rows.Exists(row => row.X is null && !row.IsInfeasible && !double.IsNaN(row.Value)))

@@ -165,6 +165,10 @@ public class FigureTests : Sandbox
         const string Found = "arrays.per_cell,arrays.antennas,policy,sum_se\n1,90,equal,5\n1,70,max-min,6\n2,50,equal,7\n2,30,max-min,8\n";
         Assert.Equal(2, Draw(Found, "--x", "arrays.per_cell", "--y", "arrays.antennas").Lines.Count);
         Assert.Equal(2, Draw(Found, "--x", "arrays.per_cell").Lines.Count);
+
+        // In a full sweep the same columns must not zigzag.
+        const string Grid = "arrays.per_cell,arrays.antennas,policy,sum_se\n1,8,equal,5\n1,9,equal,6\n2,8,equal,7\n2,9,equal,8\n";
+        Assert.Equal(2, Draw(Grid, "--x", "arrays.per_cell", "--y", "arrays.antennas").Lines.Count);
     }
 
     [Fact]

@@ -49,12 +49,13 @@ internal sealed class Lettering(Func<string, double> ems)
     public static void Draw(
         IRenderContext canvas, string[] lines, ScreenPoint at, double size, HorizontalAlignment alignment, OxyColor? colour = null, bool upwards = false)
     {
+        var (ink, turnDeg) = (colour ?? OxyColors.Black, upwards ? -90 : 0);
         foreach (var (index, line) in lines.Index())
         {
             // Digits look centred when their baseline is this far below the middle.
             var down = size * (0.35 + (Leading * (index - ((lines.Length - 1) / 2.0))));
             var baseline = at + (upwards ? new ScreenVector(down, 0) : new ScreenVector(0, down));
-            canvas.DrawText(baseline, line, colour ?? OxyColors.Black, "Arial", size, FontWeights.Normal, upwards ? -90 : 0, alignment, VerticalAlignment.Bottom);
+            canvas.DrawText(baseline, line, ink, "Arial", size, FontWeights.Normal, turnDeg, alignment, VerticalAlignment.Bottom);
         }
     }
 

@@ -4,7 +4,7 @@ internal enum FigureSize { Slide, Column, Page }
 
 /// <summary>The measures of a size, in drawing units: pixels on a slide, and sixths of a millimetre on paper.</summary>
 /// <param name="Width">On a slide, the legend is added to this.</param>
-/// <param name="Height">Of the frame with its x axis.</param>
+/// <param name="Height">Without a title or a legend below. Maps and bars have heights of their own.</param>
 internal sealed record Sheet(FigureSize Size, double Width, double Height, double Margin, double Font, double TitleFont)
 {
     public const double UnitsPerMm = 6;

@@ -77,7 +77,7 @@ internal sealed class Results
                     (header, setups) = (Learn(row), []);
                 }
 
-                if (!_filter.Admits(row))
+                if (!_filter.Admits(row) || LacksAResult(header, drawn))
                 {
                     continue;
                 }
@@ -110,6 +110,18 @@ internal sealed class Results
         _columns.AddRange([.. reader.Header.Columns.Except(_columns)]);
         _filter.Learn(reader.Header.Headings());
         return reader.Header;
+    }
+
+    // As an earlier release's file may.
+    private bool LacksAResult(Header header, string[] drawn)
+    {
+        var missing = Array.Find(drawn, column => !header.Has(column) && !Header.IsSweepable(column));
+        if (missing is not null)
+        {
+            Doubts.Add($"some rows have no column {Names.Quote(missing)}, and are left out.");
+        }
+
+        return missing is not null;
     }
 
     // Files' names without their folders and endings, if that still tells them apart.
