@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Times the installed tool beside the NumPy and ECOS baseline, and checks that they agree.
+"""Times the native file and the installed tool beside the NumPy and ECOS baseline, and checks that they agree.
 
 docs/performance.md gives the method. Needs GNU time, and the packages that baseline/run.py names.
 """
@@ -23,6 +23,8 @@ BASELINE_THREADS = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 # Some machines set these to work round faults of old OpenBLAS builds. They slow a current one.
 BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 TIMED_OUT = 124
+CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free")
+SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse")
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,15 @@ def difference(ours: Run, theirs: Run) -> float:
     return worst
 
 
+def sampled_difference(ours: Run, theirs: Run) -> float:
+    """The root mean square difference of the SEs, over their mean. The two programs draw different blocks."""
+    pairs = [(float(row["se"]), float(other["se"])) for row, other in zip(ours.rows(), theirs.rows(), strict=True)]
+    error = statistics.fmean((one - two) ** 2 for one, two in pairs) ** 0.5 / statistics.fmean(one for one, _ in pairs)
+    if error > 0.05:
+        sys.exit(f"The SEs differ by {error:.0%}.")
+    return error
+
+
 def table(*columns: str) -> None:
     print()
     line(*columns)
@@ -95,12 +106,14 @@ def line(*cells: str) -> None:
 @dataclass(frozen=True)
 class Benchmark:
     tool: str
+    native: str
+    names: list[str]
     repeats: int
     cap_s: int
 
-    def ours(self, scenario: str, *settings: str, threads: int = 1) -> Case:
+    def ours(self, scenario: str, *settings: str, threads: int = 1, program: str | None = None) -> Case:
         return lambda: measure([
-            self.tool, "run", str(TESTS / scenario / "scenario.yaml"), "--quiet", "--timings",
+            program or self.native, "run", str(TESTS / scenario / "scenario.yaml"), "--quiet", "--timings",
             "--level", "users", "--threads", str(threads), *(f"--set={s}" for s in settings)])
 
     def baseline(self, scenario: str) -> Run:
@@ -115,24 +128,47 @@ class Benchmark:
         return [median(list(runs)) for runs in zip(*rounds)]
 
     def workloads(self) -> None:
-        table("workload", "baseline", "daamimo", "ratio", "baseline's memory", "daamimo's memory",
-              "SINRs differ by")
-        for name in ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free"):
+        table("workload", "baseline", "native file", "ratio", "installed tool", "ratio",
+              "memory: baseline, native", "results differ by")
+        for name in self.names:
             scenario = f"workloads/{name}"
-            cases = {f"`{name}`": self.ours(scenario)}
+            rows = {f"`{name}`": [scenario]}
             if name == "paper-sweep":
-                cases["the same with `bisection`"] = self.ours(scenario, "power.solver=bisection")
-            before = self.in_turn(*cases.values())
+                rows["the same with `bisection`"] = [scenario, "power.solver=bisection"]
+            if name == "local-mmse":
+                rows["`thousand-arrays`, beside that baseline"] = ["workloads/thousand-arrays"]
+            cases = [self.ours(*row, program=program) for row in rows.values() for program in (self.native, self.tool)]
+            before = self.in_turn(*cases)
             theirs = self.baseline(scenario)
-            after = self.in_turn(*cases.values())
-            over = "" if theirs.finished else "over "
-            for label, *runs in zip(cases, before, after):
-                run = median(runs)
-                line(label, f"{over}{theirs.seconds:.1f} s", f"{run.seconds:.2f} s",
-                     f"{over}{theirs.seconds / run.seconds:.0f}×",
-                     f"{theirs.megabytes:.0f} MB" if theirs.finished else "",
-                     f"{run.megabytes:.0f} MB",
-                     f"{difference(run, theirs):.0e}" if theirs.finished else "baseline stopped")
+            runs = [median(list(both)) for both in zip(before, self.in_turn(*cases))]
+            compare = sampled_difference if name in SAMPLED else difference
+            for (label, row), native, tool in zip(rows.items(), runs[::2], runs[1::2]):
+                comparable = theirs.finished and row[0] == scenario
+                error = f"{max(compare(native, theirs), compare(tool, theirs)):.0e}" if comparable else ""
+                self.report(label, theirs, native, tool, error)
+
+    @staticmethod
+    def report(label: str, theirs: Run, native: Run, tool: Run, error: str) -> None:
+        over = "" if theirs.finished else "over "
+        cells = [label, f"{over}{theirs.seconds:.1f} s"]
+        for run in (native, tool):
+            ratio = theirs.seconds / run.seconds
+            cells += [f"{run.seconds:.3f} s", f"{over}{ratio:.{0 if ratio > 10 else 1}f}×"]
+        their_memory = f"{theirs.megabytes:.0f}" if theirs.finished else "stopped"
+        line(*cells, f"{their_memory}, {native.megabytes:.0f} MB", error)
+
+    def targets(self) -> None:
+        table("target, over max-min's SE", "`min-power`'s time over `max-min`'s: default size", "`cell-free`")
+        for share in (0.1, 0.9, 0.999, 1.01):
+            line(str(share), *(f"{self.min_power_ratio(scenario, share):.1f}"
+                               for scenario in (DEFAULTS, "workloads/cell-free")))
+
+    def min_power_ratio(self, scenario: str, share: float) -> float:
+        best = self.ours(scenario, "power.policies=max-min")
+        target = share * min(float(row["se"]) for row in best().rows())
+        least = self.ours(scenario, "power.policies=min-power", f"power.target_se={target}")
+        return statistics.median(least().stage_seconds("min-power") / best().stage_seconds("max-min")
+                                 for _ in range(3 * self.repeats))
 
     def policies(self) -> None:
         table("policy", "daamimo", "the baseline's `max-min`", "ratio")
@@ -146,15 +182,17 @@ class Benchmark:
         def drops(count: int, threads: int = 1) -> Case:
             return self.ours(DEFAULTS, "users.placement=random", f"drops={count}", threads=threads)
 
+        local = "workloads/local-mmse"
         usual, cell_free = self.ours(DEFAULTS), self.ours("workloads/cell-free")
         crowded = self.ours("workloads/cell-free", "users.file=", "users.placement=random",
                             "users.per_cell=400")
         table("from", "to", "time", "ratio", "memory", "ratio")
         for start, end, *cases in [
             ("`nineteen-cells`", "`cell-free`", self.ours("workloads/nineteen-cells"), cell_free),
-            ("200 drops on 2 threads", "on 1 thread", drops(200, threads=2), drops(200)),
-            ("200 drops", "two such runs at once", drops(200), lambda: twice_at_once(drops(200))),
-            ("200 drops", "2,000 drops", drops(200), drops(2000)),
+            ("400 drops on 2 threads", "on 1 thread", drops(400, threads=2), drops(400)),
+            ("400 drops", "two such runs at once", drops(400), lambda: twice_at_once(drops(400))),
+            ("`local-mmse` on 2 threads", "on 1 thread", self.ours(local, threads=2), self.ours(local)),
+            ("100 drops", "1,000 drops", drops(100), drops(1000)),
             ("60 antennas", "600 antennas", usual, self.ours(DEFAULTS, "arrays.antennas=600")),
             ("7 cells", "70 cells", usual, self.ours(DEFAULTS, "network.cells=70")),
             ("40 users on 100 arrays", "400 users", cell_free, crowded),
@@ -167,15 +205,18 @@ class Benchmark:
 
 
 def main() -> None:
-    parts = ["workloads", "policies", "growth"]
+    parts = ["workloads", "policies", "targets", "growth"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", default="daamimo", help="the installed tool (default: daamimo)")
+    parser.add_argument("--native", help="the native file (default: the tool, in its place)")
+    parser.add_argument("--workloads", nargs="+", choices=CLOSED_FORM + SAMPLED, default=CLOSED_FORM + SAMPLED)
     parser.add_argument("--only", choices=parts, help="one of the tables")
     parser.add_argument("--repeats", type=int, default=5, help="runs for each median (default: 5)")
     parser.add_argument("--cap", type=int, default=240, metavar="SECONDS",
                         help="stop the baseline after this long (default: 240)")
     arguments = parser.parse_args()
-    benchmark = Benchmark(arguments.tool, arguments.repeats, arguments.cap)
+    native = arguments.native or arguments.tool
+    benchmark = Benchmark(arguments.tool, native, arguments.workloads, arguments.repeats, arguments.cap)
     for part in [arguments.only] if arguments.only else parts:
         getattr(benchmark, part)()
 

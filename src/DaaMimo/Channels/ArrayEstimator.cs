@@ -77,7 +77,8 @@ internal sealed class ArrayEstimator
     /// </summary>
     public void AddUndrawnPowers(Matrix sums, Matrix outers, bool[] isDrawn)
     {
-        Matrix throughErrors = new(_errors.Rows, outers.Rows), throughChannels = new(outers.Rows, isDrawn.Length);
+        using var scratch = new Scratch();
+        Matrix throughErrors = scratch.Zeros(_errors.Rows, outers.Rows), throughChannels = scratch.Zeros(outers.Rows, isDrawn.Length);
         MatrixProduct.Add(throughErrors, 1, _errors, outers.Transposed);
         if (isDrawn.Contains(false))
         {

@@ -104,9 +104,8 @@ internal sealed class BlockPlusLowRank
 
     private static void Subtract(Span<double> b, Matrix a, double[] x)
     {
-        for (var i = 0; i < b.Length; i++)
-        {
-            b[i] -= Vectors.Dot(a.Row(i), x);
-        }
+        Span<double> product = stackalloc double[b.Length];
+        a.Multiply(x, product);
+        Vectors.AddScaled(b, -1, product);
     }
 }

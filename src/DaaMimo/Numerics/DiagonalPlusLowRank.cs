@@ -1,28 +1,28 @@
 namespace DaaMimo.Numerics;
 
 /// <summary>
-/// The matrix A = diag(d) + F·Fᵀ with d > 0, and its least-squares problem over y ≥ 0. With G = d^(−½)·F, it factors
+/// The matrix A = diag(d) + F·Fᵀ with d > 0 and F = C·diag(w), and its least-squares problem over y ≥ 0. With G = d^(−½)·F, it factors
 /// the smaller of I + G·Gᵀ and I + Gᵀ·G, so a long d with few columns of F is cheap, and so is the reverse.
 /// </summary>
 internal sealed class DiagonalPlusLowRank
 {
-    private readonly double[] _diagonal;
-    private readonly Matrix _f;
+    private readonly double[] _diagonal, _weights;
+    private readonly Matrix _c;
 
     // d^(−½) on the free entries, and 0 on those held at zero.
     private readonly double[] _scale;
     private readonly Matrix _g;
     private readonly Matrix _factor;
 
-    public DiagonalPlusLowRank(double[] diagonal, Matrix f)
+    public DiagonalPlusLowRank(double[] diagonal, Matrix c, double[] weights)
     {
-        (_diagonal, _f) = (diagonal, f);
+        (_diagonal, _c, _weights) = (diagonal, c, weights);
         _scale = new double[diagonal.Length];
-        _g = new Matrix(f.Rows, f.Columns);
-        _factor = new Matrix(Math.Min(f.Rows, f.Columns), Math.Min(f.Rows, f.Columns));
+        _g = new Matrix(c.Rows, c.Columns);
+        _factor = new Matrix(Math.Min(c.Rows, c.Columns), Math.Min(c.Rows, c.Columns));
     }
 
-    private bool IsLowRank => _f.Columns < _f.Rows;
+    private bool IsLowRank => _c.Columns < _c.Rows;
 
     /// <summary>
     /// Minimises yᵀAy/2 − aᵀy over y ≥ 0 by block principal pivoting, with Murty's rule against cycling.
@@ -32,8 +32,8 @@ internal sealed class DiagonalPlusLowRank
     public double MinimiseNonNegative(ReadOnlySpan<double> a, Span<bool> free, Span<double> y)
     {
         const int Patience = 3;
-        var t = new double[_f.Columns];
-        var wrong = new List<int>();
+        Span<double> t = stackalloc double[_c.Columns], weighted = stackalloc double[_c.Columns];
+        Span<int> wrong = stackalloc int[a.Length];
         int fewest = int.MaxValue, tries = Patience;
         for (var round = 0; ; round++)
         {
@@ -42,27 +42,29 @@ internal sealed class DiagonalPlusLowRank
 
             // For any t, (aᵀy)²/yᵀAy ≤ tᵀt + Σ max(a − F·t, 0)²/d. At t = Fᵀy it is tight.
             var bound = Vectors.Dot(t, t);
-            wrong.Clear();
+            var wrongs = 0;
+            weighted.Clear();
+            Vectors.AddProducts(weighted, 1, _weights, t);
             for (var i = 0; i < a.Length; i++)
             {
-                var surplus = a[i] - Vectors.Dot(_f.Row(i), t);
+                var surplus = a[i] - Vectors.Dot(_c.Row(i), weighted);
                 bound += surplus <= 0 ? 0 : surplus * surplus / _diagonal[i];
                 if (free[i] ? y[i] < 0 : surplus > 1e-13 * a[i])
                 {
-                    wrong.Add(i);
+                    wrong[wrongs++] = i;
                 }
 
                 y[i] = Math.Max(y[i], 0);
             }
 
             // Rounding can make even Murty's rule cycle.
-            if (wrong.Count == 0 || round > 50 + (10 * a.Length))
+            if (wrongs == 0 || round > 50 + (10 * a.Length))
             {
                 return bound;
             }
 
-            (fewest, tries) = wrong.Count < fewest ? (wrong.Count, Patience) : (fewest, tries - 1);
-            for (var k = tries >= 0 ? 0 : wrong.Count - 1; k < wrong.Count; k++)
+            (fewest, tries) = wrongs < fewest ? (wrongs, Patience) : (fewest, tries - 1);
+            for (var k = tries >= 0 ? 0 : wrongs - 1; k < wrongs; k++)
             {
                 free[wrong[k]] ^= true;
             }
@@ -105,10 +107,11 @@ internal sealed class DiagonalPlusLowRank
 
     private void Factor(ReadOnlySpan<bool> free)
     {
+        Array.Clear(_g.Data);
         for (var i = 0; i < _scale.Length; i++)
         {
             _scale[i] = free[i] ? 1 / Math.Sqrt(_diagonal[i]) : 0;
-            Vectors.Scale(_g.Row(i), _scale[i], _f.Row(i));
+            Vectors.AddProducts(_g.Row(i), _scale[i], _c.Row(i), _weights);
         }
 
         _factor.Clear();

@@ -82,16 +82,18 @@ internal sealed class MMatrix
             return;
         }
 
-        var inverse = Matrix.Identity(width);
+        using var scratch = new Scratch();
+        Matrix inverse = scratch.Zeros(width, width), original = scratch.Zeros(rest, width);
         for (var i = width - 1; i >= 0; i--)
         {
             var row = _factors.Row(first + i)[first..end];
+            inverse[i, i] = 1;
             inverse.RowRange(i + 1, width - i - 1).AddWeightedRows(row[(i + 1)..], inverse.Row(i));
             Vectors.Scale(inverse.Row(i), 1 / row[i], inverse.Row(i));
         }
 
         var below = _factors.Block(end, first, rest, width);
-        var original = below.Copy();
+        below.CopyTo(original);
         below.Clear();
         MatrixProduct.Add(below, 1, original, inverse);
         for (var i = 0; i < rest; i++)

@@ -7,9 +7,13 @@ internal readonly struct Matrix
 {
     /// <summary>A new matrix of zeros, stored by rows.</summary>
     public Matrix(int rows, int columns)
-        : this(new double[checked(rows * columns)], 0, rows, columns, columns, 1)
+        : this(new double[checked(rows * columns)], rows, columns)
     {
     }
+
+    /// <summary>The start of an array, read by rows.</summary>
+    public Matrix(double[] data, int rows, int columns)
+        : this(data, 0, rows, columns, columns, 1) => ArgumentOutOfRangeException.ThrowIfLessThan(data.Length, (long)rows * columns);
 
     private Matrix(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
     {
@@ -131,13 +135,7 @@ internal readonly struct Matrix
     }
 
     /// <summary>result = A·x.</summary>
-    public void Multiply(ReadOnlySpan<double> x, Span<double> result)
-    {
-        for (var i = 0; i < Rows; i++)
-        {
-            result[i] = Vectors.Dot(Row(i), x);
-        }
-    }
+    public void Multiply(ReadOnlySpan<double> x, Span<double> result) => MatrixVector.Multiply(this, x, result);
 
     /// <summary>sum += Aᵀ·weights.</summary>
     public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum)

@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using DaaMimo.Numerics;
 using DaaMimo.Precoding;
+using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
 
@@ -9,6 +11,9 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
     public int Users => Beams.Users;
 
     public StepLimits StepLimits { get; init; } = new();
+
+    /// <summary>Max-min's allocations so far, since the local policies start from one too.</summary>
+    public ConcurrentDictionary<(Solver Solver, double Tolerance, StepLimits Limits), Allocation> MaxMinSolved { get; } = [];
 
     /// <summary>About the cost of one pass over the coefficients.</summary>
     public double PassOperations => 4.0 * Beams.Count * Users;
@@ -29,9 +34,9 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
     }
 
     /// <summary>The interference that each user's beams cause (rows) at each receiver (columns).</summary>
-    public Matrix Interference(double[] amplitudes)
+    public Matrix Interference(double[] amplitudes, Scratch? scratch = null)
     {
-        var interference = new Matrix(Users, Users);
+        var interference = scratch?.Zeros(Users, Users) ?? new(Users, Users);
         var powers = Vectors.From(amplitudes.Length, beam => amplitudes[beam] * amplitudes[beam]);
         Workers.For(Users, PassOperations, user =>
         {

@@ -81,7 +81,9 @@ internal sealed class Beams : ByUser
     /// <summary>Adds to each receiver the coherent interference from one user's beams.</summary>
     public void AddCoherent(int user, double[] amplitudes, Span<double> receivers)
     {
-        var (leakage, sharers) = (Leakage(user, amplitudes), Sharers[user]);
+        var sharers = Sharers[user];
+        Span<double> leakage = stackalloc double[sharers.Length];
+        Coherent[user].AddWeightedRows(amplitudes.AsSpan(Of(user)), leakage);
         for (var k = 0; k < sharers.Length; k++)
         {
             receivers[sharers[k]] += leakage[k] * leakage[k];

@@ -29,8 +29,11 @@ internal static class ClosedForm
                 var pairs = new AtArray(array, covariances.At(array), network.PilotSnrs(array));
                 foreach (var links in linksOfArray[array].Chunk(LinksAtOnce))
                 {
-                    var weights = TraceWeights(network, pairs, Array.ConvertAll(links, link => network.Links.UserOf[link]), workers);
-                    Store(network, pairs, links, weights, beams);
+                    using var scratch = new Scratch();
+                    var weights = TraceWeights(network, pairs, Array.ConvertAll(links, link => network.Links.UserOf[link]), scratch, workers);
+                    var traces = scratch.Zeros(2 * links.Length, network.Users);
+                    MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
+                    Store(network, pairs, links, traces, weights.Row(0), beams);
                 }
             }
         });
@@ -38,10 +41,10 @@ internal static class ClosedForm
     }
 
     /// <summary>A column of weights for each user's R̃·Q̃⁻¹·R̃, then one for each user's R̃·Q̃⁻¹.</summary>
-    private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Workers workers)
+    private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Scratch scratch, Workers workers)
     {
         var rows = pairs.Covariances.Rows;
-        Matrix q = new(rows, users.Length), r = new(rows, users.Length), weights = new(rows, 2 * users.Length);
+        Matrix q = scratch.Zeros(rows, users.Length), r = scratch.Zeros(rows, users.Length), weights = scratch.Zeros(rows, 2 * users.Length);
         var onPilot = Array.ConvertAll(users, user => (int[])[.. network.Links.Sharers[user], user]);
         for (var i = 0; i < users.Length; i++)
         {
@@ -73,17 +76,15 @@ internal static class ClosedForm
         return weights;
     }
 
-    private static void Store(Network network, AtArray pairs, int[] links, Matrix weights, Beams beams)
+    private static void Store(Network network, AtArray pairs, int[] links, Matrix traces, ReadOnlySpan<double> ownTraces, Beams beams)
     {
-        var traces = new Matrix(2 * links.Length, network.Users);
-        MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
 
         var copies = network.Equipment.Antennas[pairs.Array] / (pairs.Covariances.Rows / 2);
         double rho = Decibels.ToLinear(network.Radio.PilotSnrDb), downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
         var snr = pairs.PilotSnrs;
         for (var i = 0; i < links.Length; i++)
         {
-            var (link, user, trace) = (links[i], network.Links.UserOf[links[i]], weights[0, i]);
+            var (link, user, trace) = (links[i], network.Links.UserOf[links[i]], ownTraces[i]);
             (beams.Share[link], beams.Gain[link]) = (1, snr[user] / rho);
             beams.Chi[link] = snr[user] * snr[user] / rho * copies * trace;
             beams.Signal[link] = snr[user] * Math.Sqrt(downlinkOverPilot * copies * trace);

@@ -6,17 +6,29 @@ namespace DaaMimo.Tests.Docs;
 /// <summary>What the docs show is run, and their tables are held against the code.</summary>
 public class DocsTests : Sandbox
 {
+    private const string Tutorial = "docs/tutorial.md";
+
     private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Append("README.md");
 
-    public static TheoryData<string, int> Scripts()
+    public static TheoryData<string, int> Scripts(bool inACheckout)
     {
         var scripts = new TheoryData<string, int>();
-        Pages.ToList().ForEach(page => Enumerable.Range(0, Blocks(page, "sh").Count).ToList().ForEach(block => scripts.Add(page, block)));
+        foreach (var page in Pages.Except([Tutorial]))
+        {
+            var blocks = Blocks(page, "sh").Index().Where(block => block.Item.Groups["needs"].Value == "checkout" == inACheckout);
+            blocks.ToList().ForEach(block => scripts.Add(page, block.Index));
+        }
+
         return scripts;
     }
 
     [SkippableTheory]
-    [MemberData(nameof(Scripts))]
+    [MemberData(nameof(Scripts), true)]
+    [Trait("Runs", "Checkout")]
+    public void ACommandThatIsShownWorksInACheckout(string page, int block) => ACommandThatIsShownWorks(page, block);
+
+    [SkippableTheory]
+    [MemberData(nameof(Scripts), false)]
     [Trait("Runs", "Process")]
     public void ACommandThatIsShownWorks(string page, int block)
     {
@@ -28,6 +40,20 @@ public class DocsTests : Sandbox
         }
 
         Processes.Bash(Folder, $"{Setting(needs)}\n{script}{(needs == "slurm" ? AwaitTheResult : "")}", ("ROOT", Repository.Root)).Ok();
+    }
+
+    // Its steps build on each other, and what it shows of their output is the start of a line.
+    [SkippableFact]
+    [Trait("Runs", "Process")]
+    public void TheTutorialPrintsWhatItShows()
+    {
+        Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
+        var steps = string.Concat(Blocks(Tutorial, "sh").Select(block => block.Groups["text"].Value));
+        var printed = Processes.Bash(Folder, $"exec 2>&1\n{steps}daamimo plot results.csv --y p05_se -o figure.svg").Ok().Output;
+        var shown = Blocks(Tutorial, "text").SelectMany(block => block.Groups["text"].Value.TrimEnd().Split('\n')).ToList();
+        Assert.NotEmpty(shown);
+        Assert.All(shown, line => Assert.Contains($"\n{line.TrimEnd(' ', '…')}", printed, StringComparison.Ordinal));
+        Assert.Equal(Labels(File.ReadAllText(PathOf("figure.svg"))), Labels(Read("docs/tutorial.svg")));
     }
 
     [Fact]
@@ -56,7 +82,6 @@ public class DocsTests : Sandbox
     public void TheFigureIsWhatItsCommandDraws()
     {
         Command(["plot", "--y", "sum_se_per_cell", "-o", PathOf("figure.svg")], Command("run", Repository.Example("paper-power-control")).Output, new()).Ok();
-        static string Labels(string svg) => string.Join(' ', Regex.Matches(svg, ">([^<]+)</text>").Select(label => label.Groups[1].Value));
         Assert.Equal(Labels(File.ReadAllText(PathOf("figure.svg"))), Labels(Read("docs/power-control.svg")));
     }
 
@@ -69,6 +94,8 @@ public class DocsTests : Sandbox
     }));
 
     private static string AwaitTheResult => "while squeue --noheader --format=%Z | grep -F \"$PWD\"; do sleep 0.5; done; test -s summary.csv";
+
+    private static string Labels(string svg) => string.Join(' ', Regex.Matches(svg, ">([^<]+)</text>").Select(label => label.Groups[1].Value));
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 

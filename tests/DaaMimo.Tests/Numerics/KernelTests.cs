@@ -89,7 +89,7 @@ public class KernelTests
     {
         var (f, d, a) = (RandomMatrix(n, n * 5 % 23), RandomVector(n).PointwiseAbs() + 0.05, RandomVector(n).PointwiseAbs());
         var dense = Dense.Build.DenseOfDiagonalVector(d) + (f.ColumnCount > 0 ? f * f.Transpose() : Dense.Build.Dense(n, n));
-        var (matrix, y, free) = (new DiagonalPlusLowRank(d.ToArray(), Ours(f)), new double[n], new bool[n]);
+        var (matrix, y, free) = (new DiagonalPlusLowRank(d.ToArray(), Ours(f), Vectors.From(f.ColumnCount, _ => 1)), new double[n], new bool[n]);
         var bound = matrix.MinimiseNonNegative(a.ToArray(), free, y);
         var slope = (dense * DenseVector.Build.Dense(y)) - a;
         Assert.All(Enumerable.Range(0, n), i => Close.Absolute(0, Math.Min(y[i], slope[i]), 1e-10));

@@ -74,6 +74,7 @@ public class SamplerKernelTests : Sandbox
         {
             AllowsSinglePrecision = false,
         };
+        var fast = Sampler.Compute(network, precoder with { AllowsSinglePrecision = true }, Workers.Single).Beams;
         var (beams, dense) = (Sampler.Compute(network, precoder, Workers.Single).Beams, new DenseSampler(network, scheme, instant, Blocks));
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
         foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(beams.BeamOf))
@@ -84,6 +85,7 @@ public class SamplerKernelTests : Sandbox
             for (var u = 0; u < network.Users; u++)
             {
                 Close.Absolute(means[u], beams.Mean(links.Key, u) * Math.Sqrt(noise), 1e-8 * (Math.Abs(means[u]) + Math.Sqrt(variances[u])));
+                Close.Relative(variances[u], fast.Noncoherent[links.Key, u] * noise, 1e-4);
                 Close.Relative(variances[u], beams.Noncoherent[links.Key, u] * noise, 1e-7);
             }
         }

@@ -1,3 +1,5 @@
+using DaaMimo.Scenarios;
+
 namespace DaaMimo.Cli.Plots.Drawing;
 
 /// <summary>What the user has asked of an axis.</summary>

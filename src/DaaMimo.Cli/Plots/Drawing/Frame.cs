@@ -1,3 +1,4 @@
+using DaaMimo.Files;
 using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Drawing;

@@ -2,12 +2,13 @@ using System.Buffers;
 
 namespace DaaMimo.Numerics.Batches;
 
-/// <summary>Hands out zeroed batches and sums, which live until this is disposed. They come from a pool, since fresh pages are slow.</summary>
+/// <summary>Hands out zeroed batches and sums, which live until this is disposed.</summary>
 internal sealed unsafe class BatchMemory(Precision precision = default) : IDisposable
 {
     private const int CacheLine = 64;
 
-    private readonly List<(double[] Array, MemoryHandle Pin)> _rented = [];
+    private readonly Scratch _scratch = new();
+    private readonly List<MemoryHandle> _pins = [];
     private readonly List<BatchSums> _sums = [];
 
     public Precision Precision => precision;
@@ -31,21 +32,15 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
 
     public void Dispose()
     {
-        foreach (var (array, pin) in _rented)
-        {
-            pin.Dispose();
-            ArrayPool<double>.Shared.Return(array);
-        }
-
-        _rented.Clear();
+        _pins.ForEach(pin => pin.Dispose());
+        _pins.Clear();
+        _scratch.Dispose();
     }
 
+    // .NET does not align its arrays for the kernels.
     private double* Allocate(long registers)
     {
-        var count = checked((int)(registers * Batch.Size) + (CacheLine / sizeof(double)));
-        var array = ArrayPool<double>.Shared.Rent(count);
-        Array.Clear(array, 0, count);
-        _rented.Add((array, array.AsMemory().Pin()));
-        return (double*)(((nint)_rented[^1].Pin.Pointer + CacheLine - 1) & ~(CacheLine - 1));
+        _pins.Add(_scratch.Zeros(1, checked((int)(registers * Batch.Size) + (CacheLine / sizeof(double)))).Data.AsMemory().Pin());
+        return (double*)(((nint)_pins[^1].Pointer + CacheLine - 1) & ~(CacheLine - 1));
     }
 }

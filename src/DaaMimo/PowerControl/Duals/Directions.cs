@@ -24,22 +24,22 @@ internal sealed class Directions
         {
             var (first, sharers) = (beams.First(user), beams.Sharers[user]);
             var diagonal = new double[beams.CountOf(user)];
-            var free = new bool[diagonal.Length];
-            var priced = beams.Coherent[user].Copy();
+            Span<bool> free = stackalloc bool[diagonal.Length];
+            var rootPrices = new double[sharers.Length];
             beams.NoncoherentFrom(user).Multiply(lambda, diagonal);
             for (var i = 0; i < diagonal.Length; i++)
             {
                 diagonal[i] += PowerCosts[first + i];
                 free[i] = nearby is null || nearby.Amplitudes[first + i] > 0;
-                var row = priced.Row(i);
-                for (var k = 0; k < row.Length; k++)
-                {
-                    row[k] *= rootLambda[sharers[k]];
-                }
+            }
+
+            for (var k = 0; k < sharers.Length; k++)
+            {
+                rootPrices[k] = rootLambda[sharers[k]];
             }
 
             Span<double> signal = beams.Signal.AsSpan(beams.Of(user)), direction = Amplitudes.AsSpan(beams.Of(user));
-            Matrices[user] = new(diagonal, priced);
+            Matrices[user] = new(diagonal, beams.Coherent[user], rootPrices);
             Cost[user] = 1 / Matrices[user].MinimiseNonNegative(signal, free, direction);
             Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
         });

@@ -39,7 +39,8 @@ internal static class PriceCurvature
         return SumOfParts(problem, groups, groups, (sum, firstUser, endUser) =>
         {
             var firstBeam = beams.First(firstUser);
-            var change = new Matrix(beams.First(endUser) - firstBeam, groups);
+            using var scratch = new Scratch();
+            var change = scratch.Zeros(beams.First(endUser) - firstBeam, groups);
             MatrixProduct.Add(change, 1, beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
             for (var user = firstUser; user < endUser; user++)
             {
@@ -55,60 +56,59 @@ internal static class PriceCurvature
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
         var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
-        var (identity, strips) = (Matrix.Identity(widest), new Matrix[count]);
+        using var scratch = new Scratch();
+        var identity = Matrix.Identity(widest);
+        var allStrips = scratch.Zeros(beams.Count, widest);
+        Matrix[] strips = [.. Enumerable.Range(0, count).Select(user => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user)))];
         var s = SumOfParts(problem, widest, count, (sum, firstUser, endUser) =>
         {
-            var scratch = new Matrix(widest - count, widest);
+            var change = new Matrix(widest - count, widest);
             for (var user = firstUser; user < endUser; user++)
             {
                 var width = count + beams.CountOf(user);
-                Matrix own = scratch.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
+                Matrix own = change.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
                 own.Clear();
                 beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
                 users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), columnOfBeam: i => count + i);
-                strips[user] = strip.Copy();
+                strip.TransposeInto(strips[user]);
                 strip.Clear();
             }
         });
 
-        // T + SΛ/2, and what involves no λ.
-        Matrix half = new(count, groups), hessian = new(groups, groups);
-        MatrixProduct.Add(half, 0.5, Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]), lambdaChange, problem.Workers);
+        // (T + SΛ/2)ᵀ, and what involves no λ.
+        Matrix half = scratch.Zeros(groups, count), hessian = new(groups, groups);
+        MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]), problem.Workers);
         for (var user = 0; user < count; user++)
         {
-            Scatter(strips[user], i => users.GroupOf(user, i), half, hessian);
+            Scatter(strips[user], [.. Enumerable.Range(0, beams.CountOf(user)).Select(i => users.GroupOf(user, i))], half, hessian);
         }
 
-        MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half);
-        MatrixProduct.AddUpper(hessian, 1, half.Transposed, lambdaChange);
+        MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half.Transposed);
+        MatrixProduct.AddUpper(hessian, 1, half, lambdaChange);
         return hessian;
     }
 
-    private static void Scatter(Matrix strip, Func<int, int> groupOf, Matrix mixed, Matrix hessian)
+    private static void Scatter(Matrix strip, int[] groups, Matrix mixed, Matrix hessian)
     {
-        for (var j = 0; j < strip.Columns; j++)
+        for (var j = 0; j < groups.Length; j++)
         {
-            var group = groupOf(j);
-            for (var user = 0; user < mixed.Rows; user++)
+            Vectors.AddScaled(mixed.Row(groups[j]), 1, strip.Row(j)[..mixed.Columns]);
+            for (var i = 0; i < groups.Length; i++)
             {
-                mixed[user, group] += strip[user, j];
-            }
-
-            for (var i = 0; i < strip.Columns; i++)
-            {
-                hessian[groupOf(i), group] += strip[mixed.Rows + Math.Min(i, j), Math.Max(i, j)];
+                hessian[groups[j], groups[i]] += strip[Math.Max(i, j), mixed.Columns + Math.Min(i, j)];
             }
         }
     }
 
     private static Matrix SumOfParts(PowerProblem problem, int size, int columns, Action<Matrix, int, int> addUsers)
     {
-        var parts = new Matrix[Parts];
+        using var scratch = new Scratch();
+        Matrix[] parts = [new(size, size), .. Enumerable.Range(1, Parts - 1).Select(_ => scratch.Zeros(size, size))];
         problem.Workers.For(Parts, problem.PassOperations * columns, part =>
-            addUsers(parts[part] = new(size, size), problem.Users * part / Parts, problem.Users * (part + 1) / Parts));
+            addUsers(parts[part], problem.Users * part / Parts, problem.Users * (part + 1) / Parts));
         foreach (var part in parts.AsSpan(1))
         {
-            Vectors.AddScaled(parts[0].Data, 1, part.Data);
+            Vectors.AddScaled(parts[0].Data, 1, part.Data.AsSpan(0, size * size));
         }
 
         return parts[0];

@@ -48,7 +48,8 @@ internal sealed class UserCurvatures(PowerProblem problem, Prices prices, double
         }
 
         var leakage = beams.Leakage(user, prices.Directions.Amplitudes);
-        var leakageChange = new Matrix(sharers.Length, change.Columns);
+        using var scratch = new Scratch();
+        var leakageChange = scratch.Zeros(sharers.Length, change.Columns);
         for (var k = 0; k < sharers.Length; k++)
         {
             Vectors.Scale(leakageChange.Row(k), leakage[k], lambdaChange.Row(sharers[k]));

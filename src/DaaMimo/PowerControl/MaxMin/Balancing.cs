@@ -26,14 +26,12 @@ internal static class Balancing
 
             // Power factors f ≤ 1 give everybody γ if f_u − γ·Σ_v K_vu·f_v/S_u = γ/S_u, with S the signals and K the interference.
             var factors = Vectors.From(problem.Users, user => least / received.Signal[user]);
-            var interference = problem.Interference(amplitudes);
-            var coupling = new Matrix(problem.Users, problem.Users);
+            using var scratch = new Scratch();
+            var coupling = scratch.Zeros(problem.Users, problem.Users);
+            problem.Interference(amplitudes, scratch).TransposeInto(coupling);
             for (var user = 0; user < problem.Users; user++)
             {
-                for (var source = 0; source < problem.Users; source++)
-                {
-                    coupling[user, source] = factors[user] * interference[source, user];
-                }
+                Vectors.Scale(coupling.Row(user), factors[user], coupling.Row(user));
             }
 
             var system = new MMatrix(coupling, Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]), problem.Workers);

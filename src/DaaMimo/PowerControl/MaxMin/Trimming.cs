@@ -32,7 +32,8 @@ internal static class Trimming
     private static double[] Factors(PowerProblem problem, Certificate certificate, double goal, bool[] trimmed)
     {
         var (lambda, prices) = (certificate.Lambda, certificate.PowerPrices(problem));
-        var coupling = problem.Interference(certificate.Directions.Amplitudes);
+        using var scratch = new Scratch();
+        var coupling = problem.Interference(certificate.Directions.Amplitudes, scratch);
         double[] factors = new double[problem.Users], rowSums = new double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {
