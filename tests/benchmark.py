@@ -1,11 +1,12 @@
 #!/usr/bin/python3
-"""Times the native file and the installed tool beside the NumPy and ECOS baseline, and checks that they agree.
+"""Times the native file and the installed tool beside the baseline, and checks that they agree.
 
 docs/performance.md gives the method. Needs GNU time, and the packages that baseline/run.py names.
 """
 import argparse
 import csv
 import io
+import math
 import os
 import statistics
 import subprocess
@@ -85,9 +86,9 @@ def difference(ours: Run, theirs: Run) -> float:
 
 
 def sampled_difference(ours: Run, theirs: Run) -> float:
-    """The root mean square difference of the SEs, over their mean. The two programs draw different blocks."""
-    pairs = [(float(row["se"]), float(other["se"])) for row, other in zip(ours.rows(), theirs.rows(), strict=True)]
-    error = statistics.fmean((one - two) ** 2 for one, two in pairs) ** 0.5 / statistics.fmean(one for one, _ in pairs)
+    """The root mean square difference of the SEs, over their mean. The draws differ."""
+    own, other = ([float(row["se"]) for row in run.rows()] for run in (ours, theirs))
+    error = math.dist(own, other) / math.sqrt(len(own)) / statistics.fmean(own)
     if error > 0.05:
         sys.exit(f"The SEs differ by {error:.0%}.")
     return error
@@ -111,10 +112,11 @@ class Benchmark:
     repeats: int
     cap_s: int
 
-    def ours(self, scenario: str, *settings: str, threads: int = 1, program: str | None = None) -> Case:
+    def ours(self, scenario: str, *settings: str, threads: int = 1, program: str = "") -> Case:
         return lambda: measure([
-            program or self.native, "run", str(TESTS / scenario / "scenario.yaml"), "--quiet", "--timings",
-            "--level", "users", "--threads", str(threads), *(f"--set={s}" for s in settings)])
+            program or self.native, "run", str(TESTS / scenario / "scenario.yaml"),
+            "--quiet", "--timings", "--level", "users", "--threads", str(threads),
+            *(f"--set={s}" for s in settings)])
 
     def baseline(self, scenario: str) -> Run:
         environment = {name: os.environ[name] for name in os.environ if name not in BASELINE_UNSET}
@@ -137,14 +139,16 @@ class Benchmark:
                 rows["the same with `bisection`"] = [scenario, "power.solver=bisection"]
             if name == "local-mmse":
                 rows["`thousand-arrays`, beside that baseline"] = ["workloads/thousand-arrays"]
-            cases = [self.ours(*row, program=program) for row in rows.values() for program in (self.native, self.tool)]
+            cases = [self.ours(*row, program=program)
+                     for row in rows.values() for program in (self.native, self.tool)]
             before = self.in_turn(*cases)
             theirs = self.baseline(scenario)
             runs = [median(list(both)) for both in zip(before, self.in_turn(*cases))]
             compare = sampled_difference if name in SAMPLED else difference
             for (label, row), native, tool in zip(rows.items(), runs[::2], runs[1::2]):
-                comparable = theirs.finished and row[0] == scenario
-                error = f"{max(compare(native, theirs), compare(tool, theirs)):.0e}" if comparable else ""
+                error = ""
+                if theirs.finished and row[0] == scenario:
+                    error = f"{max(compare(native, theirs), compare(tool, theirs)):.0e}"
                 self.report(label, theirs, native, tool, error)
 
     @staticmethod
@@ -158,7 +162,7 @@ class Benchmark:
         line(*cells, f"{their_memory}, {native.megabytes:.0f} MB", error)
 
     def targets(self) -> None:
-        table("target, over max-min's SE", "`min-power`'s time over `max-min`'s: default size", "`cell-free`")
+        table("target, over max-min's SE", "default size", "`cell-free`")
         for share in (0.1, 0.9, 0.999, 1.01):
             line(str(share), *(f"{self.min_power_ratio(scenario, share):.1f}"
                                for scenario in (DEFAULTS, "workloads/cell-free")))
@@ -167,8 +171,9 @@ class Benchmark:
         best = self.ours(scenario, "power.policies=max-min")
         target = share * min(float(row["se"]) for row in best().rows())
         least = self.ours(scenario, "power.policies=min-power", f"power.target_se={target}")
-        return statistics.median(least().stage_seconds("min-power") / best().stage_seconds("max-min")
-                                 for _ in range(3 * self.repeats))
+        return statistics.median(
+            least().stage_seconds("min-power") / best().stage_seconds("max-min")
+            for _ in range(3 * self.repeats))
 
     def policies(self) -> None:
         table("policy", "daamimo", "the baseline's `max-min`", "ratio")
@@ -191,7 +196,8 @@ class Benchmark:
             ("`nineteen-cells`", "`cell-free`", self.ours("workloads/nineteen-cells"), cell_free),
             ("400 drops on 2 threads", "on 1 thread", drops(400, threads=2), drops(400)),
             ("400 drops", "two such runs at once", drops(400), lambda: twice_at_once(drops(400))),
-            ("`local-mmse` on 2 threads", "on 1 thread", self.ours(local, threads=2), self.ours(local)),
+            ("`local-mmse` on 2 threads", "on 1 thread",
+             self.ours(local, threads=2), self.ours(local)),
             ("100 drops", "1,000 drops", drops(100), drops(1000)),
             ("60 antennas", "600 antennas", usual, self.ours(DEFAULTS, "arrays.antennas=600")),
             ("7 cells", "70 cells", usual, self.ours(DEFAULTS, "network.cells=70")),
@@ -209,14 +215,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", default="daamimo", help="the installed tool (default: daamimo)")
     parser.add_argument("--native", help="the native file (default: the tool, in its place)")
-    parser.add_argument("--workloads", nargs="+", choices=CLOSED_FORM + SAMPLED, default=CLOSED_FORM + SAMPLED)
+    parser.add_argument("--workloads", nargs="+", choices=CLOSED_FORM + SAMPLED,
+                        default=CLOSED_FORM + SAMPLED)
     parser.add_argument("--only", choices=parts, help="one of the tables")
     parser.add_argument("--repeats", type=int, default=5, help="runs for each median (default: 5)")
     parser.add_argument("--cap", type=int, default=240, metavar="SECONDS",
                         help="stop the baseline after this long (default: 240)")
     arguments = parser.parse_args()
     native = arguments.native or arguments.tool
-    benchmark = Benchmark(arguments.tool, native, arguments.workloads, arguments.repeats, arguments.cap)
+    benchmark = Benchmark(arguments.tool, native, arguments.workloads,
+                          arguments.repeats, arguments.cap)
     for part in [arguments.only] if arguments.only else parts:
         getattr(benchmark, part)()
 

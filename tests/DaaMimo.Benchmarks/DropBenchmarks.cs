@@ -25,6 +25,9 @@ public class DropBenchmarks
 
     public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Where(policy => policy is not (Policy.Given or Policy.MinPower)).Select(policy => Names.Of(policy));
 
+    // A problem remembers its max-min allocation.
+    private PowerProblem Unsolved => new(_problem.Beams, _problem.Limits, Workers.Single);
+
     [Benchmark]
     public object Coefficients() => ClosedForm.Compute(_network, Workers.Single);
 
@@ -33,10 +36,10 @@ public class DropBenchmarks
 
     [Benchmark]
     [ArgumentsSource(nameof(PolicyNames))]
-    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), _problem, Settings.ForPolicies(_network.Deployment.Scenario));
+    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), Unsolved, Settings.ForPolicies(_network.Deployment.Scenario));
 
     [Benchmark]
-    public object MaxMinByBisection() => MaxMinPolicy.Allocate(_problem, Solver.Bisection, _network.Deployment.Scenario.Get(Keys.Tolerance));
+    public object MaxMinByBisection() => MaxMinPolicy.Allocate(Unsolved, Solver.Bisection, _network.Deployment.Scenario.Get(Keys.Tolerance));
 
     private static Network Build(params string[] settings) =>
         NetworkBuilder.Build(new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0), drop: 0);

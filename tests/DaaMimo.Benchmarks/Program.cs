@@ -4,6 +4,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using DaaMimo.Benchmarks;
 
+if (args is ["samplers", var workloads])
+{
+    SamplerRates.Print(workloads);
+    return 0;
+}
+
 MathNet.Numerics.Control.UseSingleThread();
 
 // In this process, so that no case waits for a build of its own.
