@@ -69,7 +69,14 @@ internal sealed class FindCommand : StudyCommand
         }
 
         WriteRecord(parsed, study, destination);
-        return ExitCode.First(statuses.Conclude(Terminal), requirements.Conclude(Terminal, $", even at the last value of {key}"));
+        var (doubtful, unmet) = (statuses.Conclude(Terminal), requirements.Conclude(Terminal, $", even at the last value of {key}"));
+        if (unmet == ExitCode.Unmet)
+        {
+            Tell(parsed, $"{option.Name} assumes that the condition, once met, holds at all {(option == _least ? "greater" : "smaller")} values. "
+                + $"If it need not, try {(option == _least ? _most : _least).Name}, or run with --sweep.");
+        }
+
+        return ExitCode.First(doubtful, unmet);
     }
 
     private static void RequireSearchable(Study study, Key key, Option option)

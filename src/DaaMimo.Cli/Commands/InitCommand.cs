@@ -24,6 +24,15 @@ internal sealed class InitCommand : Command
 
     private static IEnumerable<string> Examples => Files.Where(file => Path.GetExtension(file) == ".yaml").Select(file => Path.GetFileNameWithoutExtension(file));
 
+    /// <summary>Refuses the path of an example that is not there, as the docs write it, with the command that puts it there.</summary>
+    public static void RequireCopied(string path)
+    {
+        if (path.StartsWith(Prefix, StringComparison.Ordinal) && !Path.Exists(path) && Examples.FirstOrDefault(name => path == $"{Prefix}{name}.yaml") is { } example)
+        {
+            throw new InputException(new Place(path), $"no such file: '{Path.GetFullPath(path)}'. To get this example, run 'daamimo init {example} scenarios'.");
+        }
+    }
+
     // The first line of each example is its question.
     private static int List(Terminal terminal)
     {

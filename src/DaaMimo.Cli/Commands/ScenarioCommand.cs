@@ -93,6 +93,7 @@ internal abstract class ScenarioCommand : Command
             _ = Terminal.OpenInput();
         }
 
+        InitCommand.RequireCopied(path);
         var text = path == "-" ? ScenarioText.FromStream(Terminal.OpenInput(), "<stdin>") : ScenarioText.FromFile(path);
         Override[] sweeps = [.. (parsed.GetValue(_sweep) ?? []).Select(value => new Override(_sweep.Name, value)), .. searched is null ? [] : new[] { searched }];
         Progress? progress = null;

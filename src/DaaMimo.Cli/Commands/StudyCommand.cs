@@ -32,6 +32,12 @@ internal abstract class StudyCommand : ScenarioCommand
 
     protected Destination OpenOutput(ParseResult parsed, Study study, Requirements requirements)
     {
+        if (requirements.TestAMeanOfMinima && study.Drops > 1)
+        {
+            Tell(parsed, "--require: warning: a summary's min_se is a mean over the drops, so some may fall short. "
+                + "For every user in every drop, set power.target_se and require 'coverage>=1'.");
+        }
+
         // A reader that leaves early has seen what it wanted, but then nobody has seen that the rest meets the conditions.
         Signals.MustFinish = requirements.AreAny && Terminal.IsProcess;
         return OpenOutput(parsed.GetPath(Output), parsed.GetPath(Kept), InputPaths(parsed, study), parsed.GetValue(Quiet));

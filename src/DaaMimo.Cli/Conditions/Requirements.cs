@@ -17,6 +17,9 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
 
     public bool AreAny => required.Length > 0;
 
+    /// <summary>Whether a condition is on a summary's min_se, which is easily taken for the least SE of all.</summary>
+    public bool TestAMeanOfMinima => Array.Exists(required, condition => condition.Name == "min_se") && Array.Exists(headings, heading => heading.Name == "p05_se");
+
     public bool AreMetBy(string[] cells) => Array.TrueForAll(required, condition => condition.IsMetBy(cells[condition.Column]));
 
     public void Note(string[] cells)

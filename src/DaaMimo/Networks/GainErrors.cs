@@ -24,7 +24,7 @@ internal static class GainErrors
             var slip = UnitSlips.OfLevels(scenario).FirstOrDefault();
             var cause = scenario.IsGiven(Keys.MinGainDb)
                 ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(scenario.Get(Keys.MinGainDb))}, to its cell. "
-                    + (scenario.Get(Keys.MinGainDb) >= 0 ? "That is β in dB, so usually negative." : "Lower it.")
+                    + (scenario.Get(Keys.MinGainDb) >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is of β itself, and not over the noise.")
                 : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. {slip?.Text ?? "Check the gains and their unit."}";
             throw new InputException(slip?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent), $"nobody is served: {cause}");
         }
@@ -54,9 +54,10 @@ internal static class GainErrors
 
     private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
     {
-        _ when GainSlips.LooksLinear(scenario) => $"The gains look linear. {GainSlips.ChangeUnit(scenario, "linear")}",
+        _ when GainSlips.LooksLinear(scenario) => $"The gains look linear. {GainSlips.ChangeUnit(scenario, "linear or linear-over-noise")}",
         _ when listed.Table[cell] == 0 => $"For no path, write {listed.NoPath}.",
         GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? {GainSlips.ChangeUnit(scenario, "loss-db or db-over-noise")}",
+        GainUnit.Linear => $"Is {Keys.GainsUnit} really linear, and not linear-over-noise?",
         var unit => $"Is {Keys.GainsUnit} really {Names.Of(unit)}?",
     };
 

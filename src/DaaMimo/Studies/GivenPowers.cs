@@ -1,5 +1,6 @@
 using DaaMimo.Files;
 using DaaMimo.Networks;
+using DaaMimo.Networks.Slips;
 using DaaMimo.Precoding;
 using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
@@ -12,6 +13,9 @@ internal static class GivenPowers
     // The two columns may differ by this share, which single precision keeps.
     private const double Rounding = 1e-6;
 
+    // A gain may have been saved in whole dB.
+    private const double GainRoundingDb = 0.51;
+
     /// <summary>Finds before any work what it can: all that is wrong with the first drop, and any drop that is missing.</summary>
     public static void Check(Scenario scenario, Network first, int drops)
     {
@@ -20,6 +24,17 @@ internal static class GivenPowers
         {
             _ = scenario.Get(Keys.PowerFile)!.RowsFor(scenario, drop);
         }
+    }
+
+    /// <summary>Rows of a run that are fed back have their gains, which show if they are of other drops.</summary>
+    public static IEnumerable<Slip> OfOtherDrops(Scenario scenario, Network first)
+    {
+        var file = scenario.Get(Keys.PowerFile)!;
+        return file.RowsFor(scenario, drop: 0).Where(row => Math.Abs(row.GainDb - first.GainDb[row.Array, row.User]) > GainRoundingDb).Take(1).Select(row => new Slip(
+            "other drops",
+            new(file.Source, row.Line),
+            $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(first.GainDb[row.Array, row.User], 1)} dB in drop 1. "
+            + "Were these powers made for another seed or scenario?"));
     }
 
     /// <summary>Each link's power over the reference power. One that is not listed gets nothing.</summary>

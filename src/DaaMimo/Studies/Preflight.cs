@@ -112,6 +112,7 @@ internal sealed class Preflight
         if (scenario.Lists(Policy.Given))
         {
             GivenPowers.Check(scenario, network, Drops);
+            Warn(GivenPowers.OfOtherDrops(scenario, network));
         }
 
         if (scenario.IsSampled)

@@ -27,6 +27,12 @@ public class ConditionTests : Sandbox
     [InlineData("only limits", "--where", "policy=max-min")]
     public void ABadConditionIsFoundBeforeAnyWork(string cause, params string[] options) => Run(Small + "drops: 10000000", options).IsRefused(cause);
 
+    [Theory]
+    [InlineData("summary", true)]
+    [InlineData("drops", false)]
+    public void AConditionOnAMeanOfMinimaGetsAWarning(string level, bool warns) =>
+        Assert.Equal(warns, Run(Yaml, "--level", level, "--require", "min_se>0").Ok().Messages.Contains("mean over the drops", StringComparison.Ordinal));
+
     [Fact]
     public void TestingNoRowIsAnError() => Assert.Equal(2, Run(Yaml, "--require", "sum_se>0", "--where", "policy=equal").Exit);
 

@@ -47,6 +47,18 @@ public class TerminalTests : Sandbox
     }
 
     [Fact]
+    public void AnExampleThatIsNotThereNamesInit() => Command("run", "scenarios/cell-free.yaml").IsRefused("daamimo init cell-free scenarios");
+
+    [Theory]
+    [InlineData("db-over-noise", true)]
+    [InlineData("db", false)]
+    public void PlainGainsThatAreReadAsOverTheNoiseGetAWarning(string unit, bool warns)
+    {
+        Write("gains.csv", "-95.5,-110.5\n-118.5,-97.5");
+        Assert.Equal(warns, Check($"channel: {{gains_file: gains.csv, gains_unit: {unit}}}").Ok().Messages.Contains("plain gains", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void HelpIsACommandToo() => Assert.Equal(Command("run", "--help").Output, Command("help", "run").Ok().Output);
 
     [SkippableTheory]

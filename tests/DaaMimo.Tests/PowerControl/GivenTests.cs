@@ -23,6 +23,14 @@ public class GivenTests : Sandbox
     }
 
     [Fact]
+    public void RowsOfAnotherSeedGetAWarning()
+    {
+        Run(Study, "--set", "power.policies=max-min", "--level", "links", "-o", PathOf("links.csv")).Ok();
+        Assert.Equal("", Given(Study).Ok().Messages);
+        Assert.Contains("another seed", Given(Study, "--set", "seed=2").Ok().Messages, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void NothingIsScaledAndWhatIsNotListedGetsNothing()
     {
         Write("links.csv", "user,array,power_share\n1,1,1.5");

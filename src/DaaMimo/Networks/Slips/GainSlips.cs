@@ -15,6 +15,9 @@ internal static class GainSlips
     // Below this, high gains may have been scaled together with the powers.
     private const double HighSnrDb = 70;
 
+    // No network is built for less than this on its best link.
+    private const double LowSnrDb = -30;
+
     /// <summary>Whether a table that is read in dB is probably linear.</summary>
     public static bool LooksLinear(Scenario scenario) => scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
 
@@ -45,6 +48,16 @@ internal static class GainSlips
                 PlaceOfFile(scenario),
                 $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, for a pilot SNR of {Numbers.Fixed(network.Radio.PilotSnrDb + gainDb, 0)} dB. {advice}"
                 + (table is TextGains ? " If the first row or column holds labels, delete it." : ""));
+        }
+    }
+
+    public static IEnumerable<Slip> NotOverTheNoise(Network network)
+    {
+        var (scenario, snrDb) = (network.Deployment.Scenario, network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data));
+        if (scenario.GainTable is not null && scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise && snrDb < LowSnrDb)
+        {
+            var advice = ChangeUnit(scenario, IsLinear(scenario) ? "linear" : "db");
+            yield return new("low", PlaceOfFile(scenario), $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)} dB. Are they plain gains? {advice}");
         }
     }
 

@@ -32,6 +32,7 @@ internal sealed record Slip(string Topic, Place Place, string Text)
         LayoutSlips.WiderThanThePeriod,
         LayoutSlips.BrokenReuse,
         GainSlips.TooHigh,
+        GainSlips.NotOverTheNoise,
         UserSlips.FaintOrLoud,
         UserSlips.StrongerCell,
         UserSlips.Unserved,

@@ -4,7 +4,7 @@ using DaaMimo.Files.Csv;
 namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>One link's power, in watts or as a share of its cell's or both. NaN stands for a column that is absent.</summary>
-internal readonly record struct GivenPower(int Line, int User, int Array, double Watts, double Share);
+internal readonly record struct GivenPower(int Line, int User, int Array, double Watts, double Share, double GainDb);
 
 /// <summary>Users' own allocations, perhaps for several points and drops.</summary>
 internal sealed class PowerFile : DataFile
@@ -23,14 +23,18 @@ internal sealed class PowerFile : DataFile
         Columns = csv.Describe([.. Form.Required, .. Form.Optional, .. _keys.Select(key => key.Name)]);
         var keyColumns = Array.ConvertAll(_keys, key => csv.Column(key.Name));
         int user = csv.Column("user"), array = csv.Column("array"), drop = csv.Column("drop"), watts = csv.Column("power_w"), share = csv.Column("power_share");
+        var gain = csv.Column("gain_db");
         while (csv.Next())
         {
             var cells = Array.ConvertAll(keyColumns, csv.Text);
             _points.TryAdd(string.Join('\n', cells), new(cells, []), out var index);
             var (drops, number) = (_points.GetAt(index).Value.Drops, drop < 0 ? EveryDrop : csv.Index(drop, Limits.PointsTimesDrops));
             var rows = drops.GetValueOrDefault(number) ?? (drops[number] = []);
-            rows.Add(new((int)csv.Line, csv.Index(user, Limits.Users), csv.Index(array, Limits.Arrays), Power(watts), Power(share)));
+            rows.Add(new((int)csv.Line, csv.Index(user, Limits.Users), csv.Index(array, Limits.Arrays), Power(watts), Power(share), Gain()));
         }
+
+        // Only a clue to which network the powers were meant for, so no cell of it is an error.
+        double Gain() => gain >= 0 && Numbers.TryReal(csv.Text(gain), out var gainDb) ? gainDb : double.NaN;
 
         double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, 1e30);
     }
