@@ -89,7 +89,7 @@ public class SubmitTests : Sandbox
     public void ADropTooLargeForThisMachineGetsTheMemoryToAskFor()
     {
         Write($"{Awkward}/large.yaml", "{network: {cells: 1}, arrays: {per_cell: 400, antennas: 1}, users: {placement: random, per_cell: 400}, pilots: {length: 100}}");
-        const string Small = "export DOTNET_GCHeapHardLimit=0x10000000";
+        const string Small = "export DOTNET_GCHeapHardLimit=10000000";
         Submit($"{Small}; daamimo check large.yaml").IsRefused("of memory");
         var outcome = Submit($"{Small}; daamimo submit large.yaml --shards 1 --checkpoint kept -o out.csv --dry-run").Ok();
         Assert.Matches(@"--mem=[1-4]\d00M", outcome.Messages);

@@ -41,6 +41,6 @@ public class LimitTests : Sandbox
     public void MoreMemoryThanThereIsIsRefused()
     {
         Write("study.yaml", "network: {cells: 400}");
-        Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "0x10000000")).IsRefused("needs about", "has 268 MB");
+        Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000")).IsRefused("needs about", "has 268 MB");
     }
 }
