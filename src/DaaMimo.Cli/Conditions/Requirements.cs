@@ -20,19 +20,21 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     /// <summary>Whether a condition is on a summary's min_se, which is easily taken for the least SE of all.</summary>
     public bool TestAMeanOfMinima => Array.Exists(required, condition => condition.Name == "min_se") && Array.Exists(headings, heading => heading.Name == "p05_se");
 
-    public bool AreMetBy(string[] cells) => Array.TrueForAll(required, condition => condition.IsMetBy(cells[condition.Column]));
+    public bool AreMetBy(string[] cells) => FirstUnmet(required, cells) is null;
 
     public void Note(string[] cells)
     {
-        if (!AreAny || !Array.TrueForAll(where, condition => condition.IsMetBy(cells[condition.Column])))
+        if (!AreAny || FirstUnmet(where, cells) is not null)
         {
             return;
         }
 
         _tested++;
-        if (Array.Find(required, condition => !condition.IsMetBy(cells[condition.Column])) is { } unmet && ++_failed <= MostNamed)
+        if (FirstUnmet(required, cells) is { } unmet && ++_failed <= MostNamed)
         {
-            var naming = headings.Zip(cells).Where(cell => NamesARow(cell.First.Name)).Select(cell => $"{cell.First.Name}={Names.Printable(cell.Second)}");
+            var naming = headings.Zip(cells)
+                .Where(cell => NamesARow(cell.First.Name))
+                .Select(cell => $"{cell.First.Name}={Names.Printable(cell.Second)}");
             var value = cells[unmet.Column] is { Length: > 0 } text ? Names.Printable(text) : "empty";
             _failures.Add($"  {string.Join(", ", naming)}: {unmet.Name} is {value}, which fails {Names.Printable($"{unmet}")}");
         }
@@ -56,6 +58,9 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
 
         return _failed > 0 ? ExitCode.Unmet : ExitCode.Done;
     }
+
+    private static RowCondition? FirstUnmet(RowCondition[] conditions, string[] cells) =>
+        Array.Find(conditions, condition => !condition.IsMetBy(cells[condition.Column]));
 
     private static bool NamesARow(string column) => column is "drop" or "policy" or "user" or "array" || Keys.Find(column) is { CanBeSwept: true };
 }

@@ -20,7 +20,17 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
 
     public static Heading[] HeadingsOf(Column<TRow>[] columns, Sweep? sweep) => [.. (sweep?.Columns ?? []).Select(swept => Heading.Of(swept.Key)), .. columns];
 
-    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row) => [.. labels, .. columns.Select(column => column.Text(row))];
+    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row)
+    {
+        var cells = new string[labels.Length + columns.Length];
+        labels.CopyTo(cells, 0);
+        for (var i = 0; i < columns.Length; i++)
+        {
+            cells[labels.Length + i] = columns[i].Text(row);
+        }
+
+        return cells;
+    }
 
     /// <summary>Writes and flushes rows of one point.</summary>
     public void Write(IEnumerable<TRow> rows, int point = 0) => destination.Write(() =>
@@ -35,7 +45,14 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
         foreach (var cells in rows.Select(row => CellsOf(columns, labels, row)))
         {
             Observer?.Invoke(cells);
-            (IsAligned ? _held.Add : (Action<string[]>)WriteRecord)(cells);
+            if (IsAligned)
+            {
+                _held.Add(cells);
+            }
+            else
+            {
+                WriteRecord(cells);
+            }
         }
 
         _csv.Flush();

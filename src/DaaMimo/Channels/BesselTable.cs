@@ -6,12 +6,12 @@ namespace DaaMimo.Channels;
 /// <summary>J_n(2π·s·m) for one antenna spacing s, in bands of lags m. It serves every pair, drop and array size.</summary>
 internal sealed class BesselTable
 {
-    public const int BandLags = 32;
+    private const int BandLags = 32;
 
     private static BesselTable? _latest;
 
     private readonly double _spacingWavelengths;
-    private readonly ConcurrentDictionary<int, Band> _bands = [];
+    private readonly ConcurrentDictionary<int, Matrix[]> _bands = [];
 
     private BesselTable(double spacingWavelengths) => _spacingWavelengths = spacingWavelengths;
 
@@ -22,27 +22,41 @@ internal sealed class BesselTable
     /// <summary>How many orders n matter for the first <paramref name="lags"/> lags.</summary>
     public int Orders(int lags) => Bessel.Orders(Argument(lags - 1));
 
-    /// <summary>The band that starts at this lag.</summary>
-    public Band BandFrom(int firstLag) => _bands.GetOrAdd(firstLag, Compute);
+    /// <summary>Adds Σ J_n·h_n for each lag: over even n to the upper half of the sums, and over odd n to the lower.</summary>
+    /// <param name="sums">Two rows for each lag.</param>
+    /// <param name="harmonics">h, with a row for each order.</param>
+    public void AddSeries(Matrix sums, Matrix harmonics)
+    {
+        var lags = sums.Rows / 2;
+        for (var lag = 0; lag < lags; lag += BandLags)
+        {
+            var (band, rows) = (_bands.GetOrAdd(lag, Compute), Math.Min(BandLags, lags - lag));
+            for (var parity = 0; parity < 2; parity++)
+            {
+                var terms = harmonics.RowRange(0, Orders(lag + rows)).AlternateRows(parity);
+                var values = band[parity].Block(0, 0, rows, terms.Rows);
+                MatrixProduct.Add(sums.RowRange((parity * lags) + lag, rows), 1, values, terms);
+            }
+        }
+    }
 
     private double Argument(int lag) => 2 * Math.PI * _spacingWavelengths * lag;
 
-    private Band Compute(int firstLag)
+    // For even and for odd orders: a row for each lag, and a column for each order.
+    private Matrix[] Compute(int firstLag)
     {
         var orders = Orders(firstLag + BandLags);
-        var band = new Band(new(BandLags, (orders + 1) / 2), new(BandLags, orders / 2));
+        Matrix[] band = [new(BandLags, (orders + 1) / 2), new(BandLags, orders / 2)];
+        var buffer = new double[orders];
         for (var row = 0; row < BandLags; row++)
         {
-            var values = Bessel.Sequence(Argument(firstLag + row));
+            var values = Bessel.Sequence(Argument(firstLag + row), buffer);
             for (var n = 0; n < values.Length; n++)
             {
-                (n % 2 == 0 ? band.Even : band.Odd)[row, n / 2] = values[n];
+                band[n % 2][row, n / 2] = values[n];
             }
         }
 
         return band;
     }
-
-    /// <summary>A row for each lag, and a column for each even or odd order.</summary>
-    internal sealed record Band(Matrix Even, Matrix Odd);
 }

@@ -5,11 +5,12 @@ internal static class Bessel
     /// <summary>How many orders, from 0, hold every J_n(z) above about 1e-20.</summary>
     public static int Orders(double z) => (int)(z + (12 * Math.Cbrt(z))) + 11;
 
-    /// <summary>J_n(z) for n below <see cref="Orders"/>, by Miller's downward recurrence.</summary>
-    public static double[] Sequence(double z)
+    /// <summary>J_n(z) for n below <see cref="Orders"/>, by Miller's downward recurrence, at the start of a buffer.</summary>
+    public static Span<double> Sequence(double z, Span<double> buffer)
     {
         const double Huge = 1e100;
-        var j = new double[Orders(z)];
+        var j = buffer[..Orders(z)];
+        j.Clear();
         if (z < 1e-20)
         {
             j[0] = 1;
@@ -24,7 +25,7 @@ internal static class Bessel
             j[n - 1] = (2 * n / z * j[n]) - above;
             if (Math.Abs(j[n - 1]) > Huge)
             {
-                Vectors.Scale(j.AsSpan(n - 1), 1 / Huge, j.AsSpan(n - 1));
+                Vectors.Scale(j[(n - 1)..], 1 / Huge, j[(n - 1)..]);
                 evenSum /= Huge;
             }
 

@@ -4,25 +4,31 @@ namespace DaaMimo.Numerics;
 /// The matrix A = diag(d) + F·Fᵀ with d > 0 and F = C·diag(w), and its least-squares problem over y ≥ 0. With G = d^(−½)·F, it factors
 /// the smaller of I + G·Gᵀ and I + Gᵀ·G, so a long d with few columns of F is cheap, and so is the reverse.
 /// </summary>
-internal sealed class DiagonalPlusLowRank
+internal readonly ref struct DiagonalPlusLowRank
 {
-    private readonly double[] _diagonal, _weights;
+    private readonly ReadOnlySpan<double> _diagonal, _weights;
     private readonly Matrix _c;
 
     // d^(−½) on the free entries, and 0 on those held at zero.
-    private readonly double[] _scale;
+    private readonly Span<double> _scale;
     private readonly Matrix _g;
     private readonly Matrix _factor;
 
-    public DiagonalPlusLowRank(double[] diagonal, Matrix c, double[] weights)
+    /// <param name="workspace">Of at least <see cref="WorkspaceLength"/>. It serves one matrix after another.</param>
+    public DiagonalPlusLowRank(ReadOnlySpan<double> diagonal, Matrix c, ReadOnlySpan<double> weights, double[] workspace)
     {
-        (_diagonal, _c, _weights) = (diagonal, c, weights);
-        _scale = new double[diagonal.Length];
-        _g = new Matrix(c.Rows, c.Columns);
-        _factor = new Matrix(Math.Min(c.Rows, c.Columns), Math.Min(c.Rows, c.Columns));
+        var order = Math.Min(c.Rows, c.Columns);
+        _diagonal = diagonal;
+        _weights = weights;
+        _c = c;
+        _scale = workspace.AsSpan(0, c.Rows);
+        _g = new(workspace, c.Rows, c.Columns, offset: c.Rows);
+        _factor = new(workspace, order, order, offset: c.Rows * (1 + c.Columns));
     }
 
     private bool IsLowRank => _c.Columns < _c.Rows;
+
+    public static int WorkspaceLength(Matrix c) => c.Rows * (1 + (2 * c.Columns));
 
     /// <summary>
     /// Minimises yᵀAy/2 − aᵀy over y ≥ 0 by block principal pivoting, with Murty's rule against cycling.
@@ -71,9 +77,10 @@ internal sealed class DiagonalPlusLowRank
         }
     }
 
-    /// <summary>Adds factor·Bᵀ·A⁻¹·B to the upper triangle of a sum, on the last minimiser's support. Overwrites B.</summary>
-    public void AddInverseForm(Matrix sum, double factor, Matrix b)
+    /// <summary>Adds factor·Bᵀ·A⁻¹·B to the upper triangle of a sum, on the free entries. Overwrites B.</summary>
+    public void AddInverseForm(Matrix sum, double factor, Matrix b, ReadOnlySpan<bool> free)
     {
+        Factor(free);
         for (var i = 0; i < b.Rows; i++)
         {
             Vectors.Scale(b.Row(i), _scale[i], b.Row(i));
@@ -82,7 +89,8 @@ internal sealed class DiagonalPlusLowRank
         if (IsLowRank)
         {
             // (I + G·Gᵀ)⁻¹ = I − G·(I + GᵀG)⁻¹·Gᵀ.
-            var reduced = new Matrix(_g.Columns, b.Columns);
+            using var scratch = new Scratch();
+            var reduced = scratch.Zeros(_g.Columns, b.Columns);
             MatrixProduct.Add(reduced, 1, _g.Transposed, b);
             Cholesky.SolveLower(_factor, reduced);
             MatrixProduct.AddUpper(sum, -factor, reduced.Transposed, reduced);
@@ -107,16 +115,19 @@ internal sealed class DiagonalPlusLowRank
 
     private void Factor(ReadOnlySpan<bool> free)
     {
-        Array.Clear(_g.Data);
         for (var i = 0; i < _scale.Length; i++)
         {
             _scale[i] = free[i] ? 1 / Math.Sqrt(_diagonal[i]) : 0;
-            Vectors.AddProducts(_g.Row(i), _scale[i], _c.Row(i), _weights);
+            Span<double> g = _g.Row(i), c = _c.Row(i);
+            for (var k = 0; k < g.Length; k++)
+            {
+                g[k] = _scale[i] * c[k] * _weights[k];
+            }
         }
 
-        _factor.Clear();
         if (IsLowRank)
         {
+            _factor.Clear();
             MatrixProduct.AddUpper(_factor, 1, _g.Transposed, _g);
         }
 

@@ -4,46 +4,48 @@ namespace DaaMimo.Numerics;
 
 internal static unsafe class Harmonics
 {
-    /// <summary>The columns that <see cref="Fill"/> needs for this many angles: whole registers of any width.</summary>
-    public static int PaddedColumns(int angles) => (angles + 7) / 8 * 8;
-
-    /// <summary>Row n of each matrix gets the cosine or the sine of nθ, with a column for each θ.</summary>
-    public static void Fill(ReadOnlySpan<double> angles, Matrix cosines, Matrix sines)
+    /// <summary>A row for each order n and a column for each angle θ, holding a_n·cos nθ + b_n·sin nθ.</summary>
+    public static Matrix Table(ReadOnlySpan<double> angles, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Scratch scratch)
     {
-        Vectors.RequireEqual(cosines.Columns, PaddedColumns(angles.Length));
-        Vectors.RequireEqual(cosines.Columns, sines.Columns);
-        cosines.Row(0).Fill(1);
-        sines.Row(0).Clear();
-        for (var i = 0; i < cosines.Columns; i++)
+        Vectors.RequireEqual(a.Length, b.Length);
+        var columns = Lanes.Padded(angles.Length);
+        Matrix table = scratch.Zeros(a.Length, columns), state = scratch.Zeros(4, columns);
+        state.Row(0).Fill(1);
+        for (var i = 0; i < angles.Length; i++)
         {
-            (sines[1, i], cosines[1, i]) = Math.SinCos(i < angles.Length ? angles[i] : 0);
+            (state[3, i], state[2, i]) = Math.SinCos(angles[i]);
         }
 
-        switch (Lanes.Widest)
+        fixed (double* entries = table.Data, turns = state.Data, cosineWeights = a, sineWeights = b)
         {
-            case 8: Rotate<Lanes8>(cosines, sines); break;
-            case 4: Rotate<Lanes4>(cosines, sines); break;
-            case 2: Rotate<Lanes2>(cosines, sines); break;
-            default: Rotate<Lanes1>(cosines, sines); break;
+            Lanes.Run(new Rotation(entries, table.Rows, columns, turns, cosineWeights, sineWeights));
         }
+
+        return table.ColumnRange(0, angles.Length);
     }
 
-    // Rotation loses n roundings by row n, where Chebyshev's recurrence would lose n².
-    [MethodImpl(Lanes.Kernel)]
-    private static void Rotate<T>(in Matrix cosines, in Matrix sines)
-        where T : unmanaged, ILanes<T>
+    /// <summary>
+    /// The state's rows are cos nθ, sin nθ, cos θ and sin θ. Rotation loses n roundings by row n, where Chebyshev's
+    /// recurrence would lose n².
+    /// </summary>
+    private readonly struct Rotation(double* table, nint rows, nint columns, double* state, double* a, double* b) : IKernel
     {
-        fixed (double* cos1 = cosines.Row(1), sin1 = sines.Row(1))
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
         {
-            double* cos = cos1, sin = sin1;
-            nint columns = cosines.Columns, cosStride = cosines.RowStride, sinStride = sines.RowStride;
-            for (var n = Math.Min(cosines.Rows, sines.Rows) - 2; n > 0; n--, cos += cosStride, sin += sinStride)
+            var width = columns;
+            double* row = table, cos = state, sin = cos + width, cos1 = sin + width, sin1 = cos1 + width;
+            for (nint n = 0; n < rows; n++, row += width)
             {
-                for (nint i = 0; i < columns; i += T.Count)
+                T cosineWeight = T.All(a[n]), sineWeight = T.All(b[n]);
+                for (nint i = 0; i < width; i += T.Count)
                 {
-                    var next = new ComplexLanes<T>(T.Load(cos + i), T.Load(sin + i)) * new ComplexLanes<T>(T.Load(cos1 + i), T.Load(sin1 + i));
-                    T.Store(cos + cosStride + i, next.Real);
-                    T.Store(sin + sinStride + i, next.Imaginary);
+                    var turn = new ComplexLanes<T>(T.Load(cos + i), T.Load(sin + i));
+                    T.Store(row + i, T.MultiplyAdd(cosineWeight, turn.Real, sineWeight * turn.Imaginary));
+                    turn *= new ComplexLanes<T>(T.Load(cos1 + i), T.Load(sin1 + i));
+                    T.Store(cos + i, turn.Real);
+                    T.Store(sin + i, turn.Imaginary);
                 }
             }
         }

@@ -24,6 +24,12 @@ internal readonly unsafe struct Lanes8(Vector512<double> value) : ILanes<Lanes8>
     public static Lanes8 Max(Lanes8 a, Lanes8 b) => new(Vector512.MaxNative(a._value, b._value));
     public static Lanes8 FromSingles(float* source) => new(Vector512.WidenLower(Vector256.Load(source).ToVector512Unsafe()));
     public static double Sum(Lanes8 lanes) => Vector512.Sum(lanes._value);
+
+    public static ComplexLanes<Lanes8> Turn(Lanes8 angle)
+    {
+        var (sin, cos) = Vector512.SinCos(angle._value);
+        return new(new(cos), new(sin));
+    }
 }
 
 internal readonly unsafe struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
@@ -47,6 +53,12 @@ internal readonly unsafe struct Lanes4(Vector256<double> value) : ILanes<Lanes4>
     public static Lanes4 Max(Lanes4 a, Lanes4 b) => new(Vector256.MaxNative(a._value, b._value));
     public static Lanes4 FromSingles(float* source) => new(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe()));
     public static double Sum(Lanes4 lanes) => Vector256.Sum(lanes._value);
+
+    public static ComplexLanes<Lanes4> Turn(Lanes4 angle)
+    {
+        var (sin, cos) = Vector256.SinCos(angle._value);
+        return new(new(cos), new(sin));
+    }
 }
 
 internal readonly unsafe struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
@@ -70,6 +82,12 @@ internal readonly unsafe struct Lanes2(Vector128<double> value) : ILanes<Lanes2>
     public static Lanes2 Max(Lanes2 a, Lanes2 b) => new(Vector128.MaxNative(a._value, b._value));
     public static Lanes2 FromSingles(float* source) => new(Vector128.Create(source[0], (double)source[1]));
     public static double Sum(Lanes2 lanes) => Vector128.Sum(lanes._value);
+
+    public static ComplexLanes<Lanes2> Turn(Lanes2 angle)
+    {
+        var (sin, cos) = Vector128.SinCos(angle._value);
+        return new(new(cos), new(sin));
+    }
 }
 
 internal readonly unsafe struct Lanes1(double value) : ILanes<Lanes1>
@@ -92,4 +110,10 @@ internal readonly unsafe struct Lanes1(double value) : ILanes<Lanes1>
     public static Lanes1 Max(Lanes1 a, Lanes1 b) => new(double.MaxNative(a._value, b._value));
     public static Lanes1 FromSingles(float* source) => new(*source);
     public static double Sum(Lanes1 lanes) => lanes._value;
+
+    public static ComplexLanes<Lanes1> Turn(Lanes1 angle)
+    {
+        var (sin, cos) = Math.SinCos(angle._value);
+        return new(new(cos), new(sin));
+    }
 }

@@ -48,6 +48,9 @@ internal unsafe interface ILanes<T> : IArithmetic<T>
     static abstract T Load(double* source);
 
     static abstract void Store(double* destination, T lanes);
+
+    /// <summary>exp(j·angle).</summary>
+    static abstract ComplexLanes<T> Turn(T angle);
 }
 
 /// <summary>A kernel with its arguments, to be run at any width.</summary>
@@ -68,6 +71,9 @@ internal static class Lanes
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
     }
+
+    /// <summary>A count, rounded up to whole registers.</summary>
+    public static int Padded(int count) => (count + Widest - 1) / Widest * Widest;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TKernel>(TKernel kernel)

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Numerics;
 
@@ -10,175 +8,192 @@ namespace DaaMimo.Numerics;
 /// </summary>
 internal static unsafe class LevinsonTraces
 {
-    private const int Sequences = 11;
+    private const int Spectra = 4;
 
     /// <inheritdoc cref="CholeskyTraces.Compute"/>
     public static void Compute(Matrix q, Matrix r, Matrix quadratic, Matrix linear)
     {
-        var scratch = NativeMemory.AlignedAlloc((nuint)(Sequences * q.Rows * Lanes.Widest * sizeof(double)), 64);
-        try
+        // Long enough for products of spectra not to wrap around.
+        var fourier = Fourier.OfAtLeast(q.Rows - 1);
+        using var memory = new AlignedMemory(2 * Spectra * fourier.Length * Lanes.Widest);
+        for (var first = 0; first < q.Columns; first += Lanes.Widest)
         {
-            for (var first = 0; first < q.Columns; first += Lanes.Widest)
-            {
-                switch (Lanes.Widest)
-                {
-                    case 8: Batch<Lanes8>.Compute(q, r, quadratic, linear, first, scratch); break;
-                    case 4: Batch<Lanes4>.Compute(q, r, quadratic, linear, first, scratch); break;
-                    case 2: Batch<Lanes2>.Compute(q, r, quadratic, linear, first, scratch); break;
-                    default: Batch<Lanes1>.Compute(q, r, quadratic, linear, first, scratch); break;
-                }
-            }
-        }
-        finally
-        {
-            NativeMemory.AlignedFree(scratch);
+            var count = Math.Min(Lanes.Widest, q.Columns - first);
+            Lanes.Run(new Batch(Part(q), Part(r), Part(quadratic), Part(linear), fourier, memory.Start));
+
+            Matrix Part(Matrix columns) => columns.ColumnRange(first, count);
         }
     }
 
-    private static class Batch<T>
-        where T : unmanaged, ILanes<T>
+    private readonly struct Batch(Matrix qs, Matrix rs, Matrix quadratic, Matrix linear, Fourier fourier, void* scratch) : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
-        public static void Compute(in Matrix qs, in Matrix rs, in Matrix quadratic, in Matrix linear, int first, void* scratch)
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
         {
-            // q and r run from lag 1 − M to M − 1, and point at lag 0.
-            var size = qs.Rows / 2;
-            ComplexLanes<T>* q = (ComplexLanes<T>*)scratch + size, r = q + (2 * size), alpha = r + size, z = alpha + size, c = z + size;
-            ComplexLanes<T>* falling = c + size, rising = falling + size, phi = rising + size, w = phi + size;
-            Gather(qs, first, q);
-            Gather(rs, first, r);
+            int size = qs.Rows / 2, length = fourier.Length;
+            ComplexLanes<T>* r = (ComplexLanes<T>*)scratch, alpha = r + length, z = alpha + length, c = z + length;
+            new Span<ComplexLanes<T>>(r, Spectra * length).Clear();
+            Gather(qs, c);
+            Gather(rs, r);
+            var inverseError = T.All(1) / Levinson(c, r, alpha, z, size);
 
-            var inverseError = T.All(1) / Levinson(q, r, alpha, z, size);
-            CorrelateEachLag(alpha, r, c, size);
-            CorrelateEachLag(z, r, phi, size);
-            for (var n = 0; n < size; n++)
+            // c = R·α and z ← R·z are convolutions with r, whose spectrum is real.
+            for (var m = 1; m < size; m++)
             {
-                falling[n] = c[n] * T.All(size - n);
-                rising[n] = c[n] * T.All(n);
+                r[length - m] = r[m].Conjugate;
             }
 
+            fourier.Forward(r);
+            fourier.Forward(alpha);
+            fourier.Forward(z);
+            for (var k = 0; k < length; k++)
+            {
+                var spectrum = r[k].Real * T.All(1.0 / length);
+                c[k] = alpha[k] * spectrum;
+                z[k] *= spectrum;
+            }
+
+            fourier.Backward(c);
+            fourier.Backward(z);
+
+            // Each diagonal of R·Q⁻¹·R is its first entry, (R·z)(m), and a running sum of rank two from k = 1.
             for (var m = 0; m < size; m++)
             {
-                // Each diagonal of R·Q⁻¹·R is its first entry, (R·z)(m), and a running sum of rank two from k = 1.
-                var length = size - m;
-                var ahead = Correlate(falling + m, c, alpha, length);
-                var behind = Correlate(rising, c + m, alpha + m, length);
-                var change = ahead.First - (falling[m] * c[0].Conjugate) - behind.First.Conjugate;
-                phi[m] = (phi[m] * T.All(length)) + (change * inverseError);
-                w[m] = (ahead.Second - behind.Second.Conjugate) * inverseError;
+                z[m] = (z[m] - (c[m].TimesConjugate(c[0]) * inverseError)) * T.All(size - m);
             }
 
-            Scatter(phi, quadratic, first);
-            Scatter(w, linear, first);
-        }
-
-        /// <summary>Solves Q·α = E·e₀ with α₀ = 1, and Q·z = r. Returns E.</summary>
-        [MethodImpl(Lanes.Kernel)]
-        private static T Levinson(ComplexLanes<T>* q, ComplexLanes<T>* r, ComplexLanes<T>* alpha, ComplexLanes<T>* z, int size)
-        {
-            var error = q[0].Real;
-            alpha[0] = new(T.All(1), default);
-            z[0] = r[0] * (T.All(1) / error);
-            for (var n = 1; n < size; n++)
-            {
-                var known = Correlate(q - n, alpha, z, n);
-                var reflection = known.First.Conjugate * (T.All(-1) / error);
-                alpha[n] = default;
-                for (ComplexLanes<T>* low = alpha, high = alpha + n; low <= high; low++, high--)
-                {
-                    ComplexLanes<T> a = *low, b = *high;
-                    *low = a + (reflection * b.Conjugate);
-                    *high = b + (reflection * a.Conjugate);
-                }
-
-                error *= T.All(1) - (reflection * reflection.Conjugate).Real;
-                var step = (r[n] - known.Second.Conjugate) * (T.All(1) / error);
-                z[n] = default;
-                for (ComplexLanes<T>* entry = z, mirror = alpha + n; mirror >= alpha; entry++, mirror--)
-                {
-                    *entry += step * mirror->Conjugate;
-                }
-            }
-
-            return error;
-        }
-
-        /// <summary>result(n) = Σ a(k)·conj r(k − n).</summary>
-        [MethodImpl(Lanes.Kernel)]
-        private static void CorrelateEachLag(ComplexLanes<T>* a, ComplexLanes<T>* r, ComplexLanes<T>* result, int size)
-        {
-            for (var n = 0; n < size; n += 2)
-            {
-                var next = Math.Min(n + 1, size - 1);
-                var pair = Correlate(a, r - n, r - next, size);
-                result[n] = pair.First;
-                result[next] = pair.Second;
-            }
-        }
-
-        /// <summary>Σ a(k)·conj b(k) for two sequences b, since it takes eight separate sums to keep a processor busy.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static Pair Correlate(ComplexLanes<T>* a, ComplexLanes<T>* first, ComplexLanes<T>* second, nint length)
-        {
-            ComplexLanes<T> real0 = default, imaginary0 = default, real1 = default, imaginary1 = default;
-            for (nint k = 0, end = length * sizeof(ComplexLanes<T>); k < end; k += sizeof(ComplexLanes<T>))
-            {
-                ComplexLanes<T> entry = At(a, k), b = At(first, k);
-                real0.AddScaled(entry, b.Real);
-                imaginary0.AddScaled(entry, b.Imaginary);
-                b = At(second, k);
-                real1.AddScaled(entry, b.Real);
-                imaginary1.AddScaled(entry, b.Imaginary);
-            }
-
-            return new()
-            {
-                First = new(real0.Real + imaginary0.Imaginary, real0.Imaginary - imaginary0.Real),
-                Second = new(real1.Real + imaginary1.Imaginary, real1.Imaginary - imaginary1.Real),
-            };
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static ComplexLanes<T> At(ComplexLanes<T>* sequence, nint bytes) => *(ComplexLanes<T>*)((byte*)sequence + bytes);
-
-        // Spare lanes repeat the last problem.
-        [MethodImpl(Lanes.Kernel)]
-        private static void Gather(in Matrix columns, int first, ComplexLanes<T>* lags)
-        {
-            var size = columns.Rows / 2;
+            SumDiagonals(c, alpha, rising: r, size, inverseError);
             for (var m = 0; m < size; m++)
             {
-                var lanes = (double*)(lags + m);
-                for (var lane = 0; lane < T.Count; lane++)
-                {
-                    var column = Math.Min(first + lane, columns.Columns - 1);
-                    lanes[lane] = columns[m, column];
-                    lanes[T.Count + lane] = columns[size + m, column];
-                }
-
-                lags[-m] = lags[m].Conjugate;
+                z[m] += c[m];
             }
+
+            Scatter(z, quadratic);
+            Scatter(alpha, linear);
         }
 
-        // Diagonals m and −m are conjugate, so each but the main one counts twice in a trace.
+        /// <summary>
+        /// From c and the spectrum of α: c(m) ← Σ (M − m − 2k)·c(m + k)·conj c(k) and
+        /// α(m) ← Σ (M − m − k)·c(m + k)·conj α(k) − k·α(m + k)·conj c(k), each times a factor.
+        /// </summary>
         [MethodImpl(Lanes.Kernel)]
-        private static void Scatter(ComplexLanes<T>* diagonalSums, in Matrix weights, int first)
+        private void SumDiagonals<T>(ComplexLanes<T>* c, ComplexLanes<T>* alpha, ComplexLanes<T>* rising, int size, T factor)
+            where T : unmanaged, ILanes<T>
         {
-            var size = weights.Rows / 2;
-            for (var m = 0; m < size; m++)
+            var length = fourier.Length;
+            for (var n = 0; n < length; n++)
             {
-                var lanes = (double*)(diagonalSums + m);
-                for (var lane = 0; lane < Math.Min(T.Count, weights.Columns - first); lane++)
-                {
-                    weights[m, first + lane] = (m == 0 ? 1 : 2) * lanes[lane];
-                    weights[size + m, first + lane] = (m == 0 ? 0 : 2) * lanes[T.Count + lane];
-                }
+                c[n] = n < size ? c[n] : default;
+                rising[n] = c[n] * T.All(2 * n);
+            }
+
+            fourier.Forward(c);
+            fourier.Forward(rising);
+            factor *= T.All(1.0 / length);
+            for (var k = 0; k < length; k++)
+            {
+                ComplexLanes<T> whole = c[k] * T.All(size), mixed = whole.TimesConjugate(alpha[k]);
+                mixed.Real -= rising[k].TimesConjugate(alpha[k]).Real;
+                alpha[k] = mixed * factor;
+                c[k] = new((whole - rising[k]).TimesConjugate(c[k]).Real * factor, default);
+            }
+
+            fourier.Backward(c);
+            fourier.Backward(alpha);
+        }
+    }
+
+    /// <summary>Solves Q·α = E·e₀ with α₀ = 1, and Q·z = r, where α and z start at zero. Returns E.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    private static T Levinson<T>(ComplexLanes<T>* q, ComplexLanes<T>* r, ComplexLanes<T>* alpha, ComplexLanes<T>* z, int size)
+        where T : unmanaged, ILanes<T>
+    {
+        T error = q[0].Real, inverseError = T.All(1) / error;
+        alpha[0].Real = T.All(1);
+        z[0] = r[0] * inverseError;
+        for (var n = 1; n < size; n++)
+        {
+            Convolve(q + n, alpha, z, n, out var ofAlpha, out var ofZ);
+            var reflection = ofAlpha * (default(T) - inverseError);
+            error *= T.All(1) - reflection.AddSquareTo(default);
+            inverseError = T.All(1) / error;
+            for (ComplexLanes<T>* low = alpha, high = alpha + n; low <= high; low++, high--)
+            {
+                ComplexLanes<T> a = *low, b = *high, sum = a;
+                sum.AddTimesConjugate(reflection, b);
+                b.AddTimesConjugate(reflection, a);
+                *low = sum;
+                *high = b;
+            }
+
+            var step = (r[n] - ofZ) * inverseError;
+            for (ComplexLanes<T>* entry = z, mirror = alpha + n; mirror >= alpha; entry++, mirror--)
+            {
+                var sum = *entry;
+                sum.AddTimesConjugate(step, *mirror);
+                *entry = sum;
             }
         }
 
-        private struct Pair
+        return error;
+    }
+
+    /// <summary>Σ q(−k)·a(k) and Σ q(−k)·b(k), in eight separate sums, since it takes as many to keep a processor busy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Convolve<T>(
+        ComplexLanes<T>* q, ComplexLanes<T>* a, ComplexLanes<T>* b, int length, out ComplexLanes<T> ofA, out ComplexLanes<T> ofB)
+        where T : unmanaged, ILanes<T>
+    {
+        ComplexLanes<T> realA = default, imaginaryA = default, realB = default, imaginaryB = default;
+        for (var end = a + length; a < end; q--, a++, b++)
         {
-            public ComplexLanes<T> First, Second;
+            ComplexLanes<T> entry = *q, other = *a;
+            realA.AddScaled(entry, other.Real);
+            imaginaryA.AddScaled(entry, other.Imaginary);
+            other = *b;
+            realB.AddScaled(entry, other.Real);
+            imaginaryB.AddScaled(entry, other.Imaginary);
+        }
+
+        ofA = realA.PlusJ(imaginaryA);
+        ofB = realB.PlusJ(imaginaryB);
+    }
+
+    // Spare lanes repeat the last problem.
+    [MethodImpl(Lanes.Kernel)]
+    private static void Gather<T>(in Matrix columns, ComplexLanes<T>* lags)
+        where T : unmanaged, ILanes<T>
+    {
+        int size = columns.Rows / 2, last = columns.Columns - 1;
+        for (var m = 0; m < size; m++)
+        {
+            Span<double> real = columns.Row(m), imaginary = columns.Row(size + m);
+            var lanes = (double*)(lags + m);
+            for (var lane = 0; lane < T.Count; lane++)
+            {
+                lanes[lane] = real[Math.Min(lane, last)];
+                lanes[T.Count + lane] = imaginary[Math.Min(lane, last)];
+            }
+        }
+    }
+
+    // Diagonals m and −m are conjugate, so each but the main one counts twice in a trace.
+    [MethodImpl(Lanes.Kernel)]
+    private static void Scatter<T>(ComplexLanes<T>* diagonalSums, in Matrix weights)
+        where T : unmanaged, ILanes<T>
+    {
+        var size = weights.Rows / 2;
+        diagonalSums[0] = new(diagonalSums[0].Real * T.All(0.5), default);
+        for (var m = 0; m < size; m++)
+        {
+            Span<double> real = weights.Row(m), imaginary = weights.Row(size + m);
+            var lanes = (double*)(diagonalSums + m);
+            for (var lane = 0; lane < real.Length; lane++)
+            {
+                real[lane] = 2 * lanes[lane];
+                imaginary[lane] = 2 * lanes[T.Count + lane];
+            }
         }
     }
 }

@@ -11,9 +11,10 @@ internal readonly struct Matrix
     {
     }
 
-    /// <summary>The start of an array, read by rows.</summary>
-    public Matrix(double[] data, int rows, int columns)
-        : this(data, 0, rows, columns, columns, 1) => ArgumentOutOfRangeException.ThrowIfLessThan(data.Length, (long)rows * columns);
+    /// <summary>Part of an array, read by rows.</summary>
+    public Matrix(double[] data, int rows, int columns, int offset = 0)
+        : this(data, offset, rows, columns, columns, 1) =>
+        ArgumentOutOfRangeException.ThrowIfLessThan(data.Length - offset, (long)rows * columns);
 
     private Matrix(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
     {
@@ -138,14 +139,5 @@ internal readonly struct Matrix
     public void Multiply(ReadOnlySpan<double> x, Span<double> result) => MatrixVector.Multiply(this, x, result);
 
     /// <summary>sum += Aᵀ·weights.</summary>
-    public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum)
-    {
-        for (var i = 0; i < Rows; i++)
-        {
-            if (weights[i] != 0)
-            {
-                Vectors.AddScaled(sum, weights[i], Row(i));
-            }
-        }
-    }
+    public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum) => MatrixVector.AddWeightedRows(this, weights, sum);
 }

@@ -16,6 +16,46 @@ internal static unsafe class MatrixVector
         }
     }
 
+    /// <summary>sum += Aᵀ·weights.</summary>
+    public static void AddWeightedRows(in Matrix a, ReadOnlySpan<double> weights, Span<double> sum)
+    {
+        Vectors.RequireEqual(a.ColumnStride, 1);
+        Vectors.RequireEqual(a.Columns, sum.Length);
+        fixed (double* entries = a.Data, factors = weights[..a.Rows], sums = sum)
+        {
+            Lanes.Run(new TransposedProduct(entries + a.Offset, a.RowStride, a.Rows, a.Columns, factors, sums));
+        }
+    }
+
+    private readonly struct TransposedProduct(double* a, nint stride, nint rows, nint columns, double* x, double* sum) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            var s = sum;
+            var length = columns;
+            for (nint i = 0; i < rows; i += 4)
+            {
+                // Rows past the end repeat the last one, with no weight.
+                nint i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1), k = 0;
+                double* a0 = a + (i * stride), a1 = a + (i1 * stride), a2 = a + (i2 * stride), a3 = a + (i3 * stride);
+                double x0 = x[i], x1 = i1 > i ? x[i1] : 0, x2 = i2 > i1 ? x[i2] : 0, x3 = i3 > i2 ? x[i3] : 0;
+                T w0 = T.All(x0), w1 = T.All(x1), w2 = T.All(x2), w3 = T.All(x3);
+                for (; k + T.Count <= length; k += T.Count)
+                {
+                    var half = T.MultiplyAdd(w1, T.Load(a1 + k), T.MultiplyAdd(w0, T.Load(a0 + k), T.Load(s + k)));
+                    T.Store(s + k, T.MultiplyAdd(w3, T.Load(a3 + k), T.MultiplyAdd(w2, T.Load(a2 + k), half)));
+                }
+
+                for (; k < length; k++)
+                {
+                    s[k] += (x0 * a0[k]) + (x1 * a1[k]) + ((x2 * a2[k]) + (x3 * a3[k]));
+                }
+            }
+        }
+    }
+
     private readonly struct Product(double* a, nint stride, nint rows, nint columns, double* x, double* result) : IKernel
     {
         [MethodImpl(Lanes.Kernel)]

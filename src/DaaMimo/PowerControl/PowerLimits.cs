@@ -18,11 +18,27 @@ internal sealed class PowerLimits
     {
         var (links, equipment, perArray) = (network.Links, network.Equipment, limit == PowerLimit.PerArray);
         var cellOfLink = Array.ConvertAll(links.ArrayOf, array => network.Deployment.Arrays[array].Cell);
-        var groups = Enumerable.Range(0, links.Count).GroupBy(link => perArray ? links.ArrayOf[link] : cellOfLink[link]).ToArray();
-        Budget = Array.ConvertAll(groups, group => (perArray ? equipment.ArrayPowers : equipment.CellPowers)[group.Key]);
-        Draws = Array.ConvertAll(groups, group => perArray
-            ? group.Select(link => new Draw(beams.BeamOf(link), beams.Share[link])).ToArray()
-            : [.. group.Select(beams.BeamOf).Distinct().Select(beam => new Draw(beam, 1))]);
+        var (groups, drawn) = (new OrderedDictionary<int, List<Draw>>(), new bool[beams.Count]);
+        GroupOf = new int[beams.Count];
+        for (var link = 0; link < links.Count; link++)
+        {
+            var (beam, owner) = (beams.BeamOf(link), perArray ? links.ArrayOf[link] : cellOfLink[link]);
+            if (!groups.TryGetValue(owner, out var draws, out var group))
+            {
+                (group, draws) = (groups.Count, []);
+                groups.Add(owner, draws);
+            }
+
+            // A joint beam lies within one cell, and so draws on that once.
+            if (perArray || !drawn[beam])
+            {
+                draws.Add(new(beam, perArray ? beams.Share[link] : 1));
+                (drawn[beam], GroupOf[beam]) = (true, group);
+            }
+        }
+
+        Budget = [.. groups.Keys.Select(owner => (perArray ? equipment.ArrayPowers : equipment.CellPowers)[owner])];
+        Draws = [.. groups.Values.Select(draws => draws.ToArray())];
         CellOf = Array.ConvertAll(beams.UserOf, user => cellOfLink[links.First(user)]);
         Overlap = Draws.Sum(draws => draws.Length) > beams.Count;
         PowerOfAllCells = CellOf.Distinct().Sum(cell => equipment.CellPowers[cell]);
@@ -38,6 +54,9 @@ internal sealed class PowerLimits
 
     /// <summary>Whether any beam draws on several groups.</summary>
     public bool Overlap { get; }
+
+    /// <summary>Each beam's group, if they do not overlap.</summary>
+    public int[] GroupOf { get; }
 
     /// <summary>Each beam's cell.</summary>
     public int[] CellOf { get; }

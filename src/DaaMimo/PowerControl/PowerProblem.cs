@@ -33,14 +33,13 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
         return costs;
     }
 
-    /// <summary>The interference that each user's beams cause (rows) at each receiver (columns).</summary>
-    public Matrix Interference(double[] amplitudes, Scratch? scratch = null)
+    /// <summary>Fills a matrix with the interference that each user's beams cause (rows) at each receiver (columns).</summary>
+    public Matrix Interference(double[] amplitudes, Matrix interference)
     {
-        var interference = scratch?.Zeros(Users, Users) ?? new(Users, Users);
-        var powers = Vectors.From(amplitudes.Length, beam => amplitudes[beam] * amplitudes[beam]);
         Workers.For(Users, PassOperations, user =>
         {
-            Beams.NoncoherentFrom(user).AddWeightedRows(powers.AsSpan(Beams.Of(user)), interference.Row(user));
+            interference.Row(user).Clear();
+            Beams.AddNoncoherent(user, amplitudes, interference.Row(user));
             Beams.AddCoherent(user, amplitudes, interference.Row(user));
         });
         return interference;

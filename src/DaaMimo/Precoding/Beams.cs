@@ -12,12 +12,13 @@ internal sealed class Beams : ByUser
 {
     private readonly bool _areJoint;
 
-    /// <summary>All coefficients start at zero.</summary>
-    public Beams(Links links, bool areJoint)
+    /// <summary>All coefficients start at zero. They live as long as the scratch space, if that is given.</summary>
+    public Beams(Links links, bool areJoint, Scratch? scratch = null)
         : base([.. Enumerable.Range(0, links.Users).Select(user => areJoint ? 1 : links.CountOf(user))], links.Sharers)
     {
         (Links, _areJoint, Share) = (links, areJoint, new double[links.Count]);
-        (Chi, Gain, Signal, Noncoherent) = (new double[Count], new double[Count], new double[Count], new(Count, Users));
+        (Chi, Gain, Signal) = (new double[Count], new double[Count], new double[Count]);
+        Noncoherent = scratch?.Zeros(Count, Users) ?? new(Count, Users);
         Coherent = [.. Enumerable.Range(0, Users).Select(user => new Matrix(CountOf(user), Sharers[user].Length))];
     }
 
@@ -65,17 +66,24 @@ internal sealed class Beams : ByUser
     public ReceivedPowers Receive(double[] amplitudes)
     {
         var received = new ReceivedPowers(new double[Users], new double[Users], new double[Users]);
-        var powers = new double[amplitudes.Length];
-        Vectors.AddProducts(powers, 1, amplitudes, amplitudes);
-        Noncoherent.AddWeightedRows(powers, received.Noncoherent);
         for (var user = 0; user < Users; user++)
         {
             var wanted = Vectors.Dot(Signal.AsSpan(Of(user)), amplitudes.AsSpan(Of(user)));
             received.Signal[user] = wanted * wanted;
+            AddNoncoherent(user, amplitudes, received.Noncoherent);
             AddCoherent(user, amplitudes, received.Coherent);
         }
 
         return received;
+    }
+
+    /// <summary>Adds to each receiver the noncoherent interference from one user's beams.</summary>
+    public void AddNoncoherent(int user, double[] amplitudes, Span<double> receivers)
+    {
+        var own = amplitudes.AsSpan(Of(user));
+        Span<double> powers = stackalloc double[own.Length];
+        Vectors.AddProducts(powers, 1, own, own);
+        NoncoherentFrom(user).AddWeightedRows(powers, receivers);
     }
 
     /// <summary>Adds to each receiver the coherent interference from one user's beams.</summary>

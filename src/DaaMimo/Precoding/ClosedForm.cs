@@ -16,50 +16,68 @@ internal static class ClosedForm
     // Bounds the scratch space where one array has thousands of links.
     private const int LinksAtOnce = 64;
 
-    public static Beams Compute(Network network, Workers workers)
+    public static Beams Compute(Network network, Workers workers, Scratch? home = null)
     {
-        var beams = new Beams(network.Links, areJoint: false);
+        var beams = new Beams(network.Links, areJoint: false, home);
         var linksOfArray = network.Links.ByArray();
         var lags = (double)network.Scattering.Lags(network.Equipment.Antennas.Max());
         var operations = (5 * lags * (lags + 20) * network.Arrays * network.Users) + (10 * lags * network.Links.Count * network.Users);
-        workers.For(network.Arrays, operations, () => new Covariances(network), (array, covariances) =>
+        var covariances = new Covariances(network);
+        workers.For(network.Arrays, operations, array =>
         {
             if (linksOfArray.Contains(array))
             {
-                var pairs = new AtArray(array, covariances.At(array), network.PilotSnrs(array));
+                using var scratch = new Scratch();
+                var pairs = new AtArray(array, covariances.At(array, scratch), network.PilotSnrs(array));
                 foreach (var links in linksOfArray[array].Chunk(LinksAtOnce))
                 {
-                    using var scratch = new Scratch();
-                    var weights = TraceWeights(network, pairs, Array.ConvertAll(links, link => network.Links.UserOf[link]), scratch, workers);
-                    var traces = scratch.Zeros(2 * links.Length, network.Users);
-                    MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
-                    Store(network, pairs, links, traces, weights.Row(0), beams);
+                    Compute(network, pairs, links, beams, workers);
                 }
             }
         });
         return beams;
     }
 
+    private static void Compute(Network network, AtArray pairs, int[] links, Beams beams, Workers workers)
+    {
+        using var scratch = new Scratch();
+        var users = Array.ConvertAll(links, link => network.Links.UserOf[link]);
+        var weights = TraceWeights(network, pairs, users, scratch, workers);
+        var traces = scratch.Zeros(2 * links.Length, network.Users);
+        MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
+        Store(network, pairs, links, traces, weights.Row(0), beams);
+    }
+
+    /// <summary>A column for each user, with the Q̃ of its pilot. Users on one pilot get the same, bit for bit.</summary>
+    private static Matrix PilotCovariances(Links links, AtArray pairs, int[] users, Scratch scratch)
+    {
+        Matrix heard = scratch.Zeros(links.Users, users.Length), q = scratch.Zeros(pairs.Covariances.Rows, users.Length);
+        for (var i = 0; i < users.Length; i++)
+        {
+            heard[users[i], i] = pairs.PilotSnrs[users[i]];
+            foreach (var sharer in links.Sharers[users[i]])
+            {
+                heard[sharer, i] = pairs.PilotSnrs[sharer];
+            }
+        }
+
+        q.Row(0).Fill(1);
+        MatrixProduct.Add(q, 1, pairs.Covariances, heard);
+        return q;
+    }
+
     /// <summary>A column of weights for each user's R̃·Q̃⁻¹·R̃, then one for each user's R̃·Q̃⁻¹.</summary>
     private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Scratch scratch, Workers workers)
     {
         var rows = pairs.Covariances.Rows;
-        Matrix q = scratch.Zeros(rows, users.Length), r = scratch.Zeros(rows, users.Length), weights = scratch.Zeros(rows, 2 * users.Length);
-        var onPilot = Array.ConvertAll(users, user => (int[])[.. network.Links.Sharers[user], user]);
-        for (var i = 0; i < users.Length; i++)
+        var q = PilotCovariances(network.Links, pairs, users, scratch);
+        Matrix r = scratch.Zeros(rows, users.Length), weights = scratch.Zeros(rows, 2 * users.Length);
+        for (var m = 0; m < rows; m++)
         {
-            // In one order, so that users on one pilot get the same Q, bit for bit.
-            Array.Sort(onPilot[i]);
-            for (var m = 0; m < rows; m++)
+            Span<double> everyone = pairs.Covariances.Row(m), own = r.Row(m);
+            for (var i = 0; i < users.Length; i++)
             {
-                var row = pairs.Covariances.Row(m);
-                var sum = m == 0 ? 1.0 : 0;
-                foreach (var user in onPilot[i])
-                {
-                    sum += pairs.PilotSnrs[user] * row[user];
-                }
-
-                (q[m, i], r[m, i]) = (sum, row[users[i]]);
+                own[i] = everyone[users[i]];
             }
         }
 
@@ -70,7 +88,8 @@ internal static class ClosedForm
         }
         else if (CholeskyTraces.Compute(q, r, quadratic, linear, workers) is { } failed)
         {
-            throw new SingularPilotException(pairs.Array, onPilot[failed].MaxBy(user => pairs.PilotSnrs[user]));
+            var onPilot = network.Links.Sharers[users[failed]].Append(users[failed]).Order();
+            throw new SingularPilotException(pairs.Array, onPilot.MaxBy(user => pairs.PilotSnrs[user]));
         }
 
         return weights;
@@ -78,9 +97,9 @@ internal static class ClosedForm
 
     private static void Store(Network network, AtArray pairs, int[] links, Matrix traces, ReadOnlySpan<double> ownTraces, Beams beams)
     {
-
         var copies = network.Equipment.Antennas[pairs.Array] / (pairs.Covariances.Rows / 2);
-        double rho = Decibels.ToLinear(network.Radio.PilotSnrDb), downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
+        var rho = Decibels.ToLinear(network.Radio.PilotSnrDb);
+        var downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
         var snr = pairs.PilotSnrs;
         for (var i = 0; i < links.Length; i++)
         {
@@ -91,9 +110,10 @@ internal static class ClosedForm
 
             // Where a precoder has a null, rounding can leave a trace just below zero.
             Span<double> noncoherent = beams.Noncoherent.Row(link), quadratic = traces.Row(i);
+            var perTrace = downlinkOverPilot / trace;
             for (var receiver = 0; receiver < noncoherent.Length; receiver++)
             {
-                noncoherent[receiver] = quadratic[receiver] > 0 ? downlinkOverPilot / trace * snr[receiver] * quadratic[receiver] : 0;
+                noncoherent[receiver] = quadratic[receiver] > 0 ? perTrace * snr[receiver] * quadratic[receiver] : 0;
             }
 
             var sharers = network.Links.Sharers[user];

@@ -18,19 +18,21 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public StepLimits StepLimits { get; init; } = new();
 
-    public PreparedDrop Prepare(DropId id) => NamingTheDrop(id, () =>
+    /// <summary>The drop lives as long as the scratch space, if that is given.</summary>
+    public PreparedDrop Prepare(DropId id, Scratch? scratch = null) => NamingTheDrop(id, () =>
     {
         var scenario = study.Sweep.At(id.Point);
         var everyone = Timings.Measure("network", () => study.NetworkOf(id));
         var network = everyone.WithoutUnserved();
-        var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network));
+        var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network, scratch));
         var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
         return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Everyone = everyone, Sample = sample };
     });
 
     public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
     {
-        var drop = Prepare(id);
+        using var scratch = new Scratch();
+        var drop = Prepare(id, scratch);
         var links = withLinks ? drop.ListLinks() : [];
         return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy => NamingTheDrop(id, () => Solve(drop, policy, links))));
     }
@@ -59,12 +61,12 @@ internal sealed class DropSolver(Study study, Workers workers)
             : throw new InputException(new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
     }
 
-    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network)
+    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network, Scratch? scratch)
     {
         try
         {
             var precoder = Settings.ForPrecoding(scenario);
-            return precoder.HasClosedForm ? (ClosedForm.Compute(network, workers), null) : Sampler.Compute(network, precoder, workers);
+            return precoder.HasClosedForm ? (ClosedForm.Compute(network, workers, scratch), null) : Sampler.Compute(network, precoder, workers);
         }
         catch (SingularPilotException singular)
         {

@@ -14,7 +14,7 @@ public class BesselTests
     public void MatchesBesselsIntegral(double z)
     {
         // The trapezoid rule is exact for a periodic integrand, once it has more points than harmonics.
-        var values = Bessel.Sequence(z);
+        var values = Sequence(z);
         var points = 3 * values.Length;
         foreach (var n in new[] { 0, 1, 2, values.Length / 2, (int)z, values.Length - 1 })
         {
@@ -25,5 +25,7 @@ public class BesselTests
 
     [Fact]
     public void MatchesMathNet() => Assert.All(Enumerable.Range(1, 70), m =>
-        Assert.All(Bessel.Sequence(Math.PI * m).Index(), j => Close.Absolute(MathNet.Numerics.SpecialFunctions.BesselJ(j.Index, Math.PI * m), j.Item, 1e-13)));
+        Assert.All(Sequence(Math.PI * m).Index(), j => Close.Absolute(MathNet.Numerics.SpecialFunctions.BesselJ(j.Index, Math.PI * m), j.Item, 1e-13)));
+
+    private static double[] Sequence(double z) => Bessel.Sequence(z, Vectors.From(Bessel.Orders(z) + 3, _ => 7)).ToArray();
 }

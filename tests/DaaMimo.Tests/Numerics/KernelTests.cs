@@ -89,7 +89,8 @@ public class KernelTests
     {
         var (f, d, a) = (RandomMatrix(n, n * 5 % 23), RandomVector(n).PointwiseAbs() + 0.05, RandomVector(n).PointwiseAbs());
         var dense = Dense.Build.DenseOfDiagonalVector(d) + (f.ColumnCount > 0 ? f * f.Transpose() : Dense.Build.Dense(n, n));
-        var (matrix, y, free) = (new DiagonalPlusLowRank(d.ToArray(), Ours(f), Vectors.From(f.ColumnCount, _ => 1)), new double[n], new bool[n]);
+        var (y, free, workspace) = (new double[n], new bool[n], Vectors.From(DiagonalPlusLowRank.WorkspaceLength(Ours(f)), _ => 7));
+        var matrix = new DiagonalPlusLowRank(d.ToArray(), Ours(f), Vectors.From(f.ColumnCount, _ => 1), workspace);
         var bound = matrix.MinimiseNonNegative(a.ToArray(), free, y);
         var slope = (dense * DenseVector.Build.Dense(y)) - a;
         Assert.All(Enumerable.Range(0, n), i => Close.Absolute(0, Math.Min(y[i], slope[i]), 1e-10));
@@ -97,7 +98,7 @@ public class KernelTests
 
         var (b, support) = (RandomMatrix(n, 5), Dense.Build.Diagonal([.. free.Select(isFree => isFree ? 1.0 : 0)]));
         var sum = new Matrix(5, 5);
-        matrix.AddInverseForm(sum, 2, Ours(b));
+        matrix.AddInverseForm(sum, 2, Ours(b), free);
         var restricted = (support * dense * support) + Dense.Build.DenseIdentity(n) - support;
         Same((2 * (support * b).TransposeThisAndMultiply(restricted.Solve(support * b))).UpperTriangle(), Ours(Theirs(sum).UpperTriangle()));
     });
@@ -127,11 +128,22 @@ public class KernelTests
     public void HarmonicsAreCosinesAndSines() => Assert.All(Sizes, n =>
     {
         var angles = 4 * RandomVector(n);
-        Matrix cosines = new(300, Harmonics.PaddedColumns(n)), sines = new(300, Harmonics.PaddedColumns(n));
-        Harmonics.Fill(angles.ToArray(), cosines, sines);
-        var phases = Dense.Build.Dense(300, n, (order, i) => order * angles[i]);
-        Same(phases.PointwiseCos(), cosines.ColumnRange(0, n));
-        Same(phases.PointwiseSin(), sines.ColumnRange(0, n));
+        DenseVector a = RandomVector(300), b = RandomVector(300);
+        using var scratch = new Scratch();
+        var expected = Dense.Build.Dense(300, n, (order, i) => (a[order] * Math.Cos(order * angles[i])) + (b[order] * Math.Sin(order * angles[i])));
+        Same(expected, Harmonics.Table(angles.ToArray(), a.ToArray(), b.ToArray(), scratch));
+    });
+
+    [Fact]
+    public void PlaneWavesAreTheirSum() => Assert.All(Sizes, n =>
+    {
+        DenseVector angles = 4 * RandomVector(Lanes.Padded(71 - n)), offsets = RandomVector(1 + (n % 9)), weights = RandomVector(offsets.Count);
+        var columns = new Matrix(2 * n, angles.Count);
+        new PlaneWaves(7, offsets.ToArray(), weights.ToArray()).Fill(columns, angles.ToArray());
+        Same(Dense.Build.Dense(n, angles.Count, (m, i) => weights * Phases(m, i).PointwiseCos()), columns.RowRange(0, n));
+        Same(Dense.Build.Dense(n, angles.Count, (m, i) => weights * Phases(m, i).PointwiseSin()), columns.RowRange(n, n));
+
+        DenseVector Phases(int m, int i) => 7 * m * (offsets + angles[i]).PointwiseSin();
     });
 
     [Fact]

@@ -1,4 +1,5 @@
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Duals;
 
@@ -8,41 +9,18 @@ namespace DaaMimo.PowerControl.Duals;
 /// </summary>
 internal sealed class Directions
 {
+    private readonly Beams _beams;
+    private readonly double[] _lambda;
+
     /// <param name="problem">The drop.</param>
     /// <param name="lambda">The price of interference at each user.</param>
     /// <param name="powerCosts">The price of each beam's power.</param>
     /// <param name="nearby">Directions for similar prices, whose unused beams are probably unused again.</param>
     public Directions(PowerProblem problem, double[] lambda, double[] powerCosts, Directions? nearby = null)
     {
-        var beams = problem.Beams;
-        Amplitudes = new double[beams.Count];
-        Cost = new double[beams.Users];
-        Matrices = new DiagonalPlusLowRank[beams.Users];
-        PowerCosts = powerCosts;
-        var rootLambda = Array.ConvertAll(lambda, Math.Sqrt);
-        problem.Workers.For(beams.Users, problem.PassOperations, user =>
-        {
-            var (first, sharers) = (beams.First(user), beams.Sharers[user]);
-            var diagonal = new double[beams.CountOf(user)];
-            Span<bool> free = stackalloc bool[diagonal.Length];
-            var rootPrices = new double[sharers.Length];
-            beams.NoncoherentFrom(user).Multiply(lambda, diagonal);
-            for (var i = 0; i < diagonal.Length; i++)
-            {
-                diagonal[i] += PowerCosts[first + i];
-                free[i] = nearby is null || nearby.Amplitudes[first + i] > 0;
-            }
-
-            for (var k = 0; k < sharers.Length; k++)
-            {
-                rootPrices[k] = rootLambda[sharers[k]];
-            }
-
-            Span<double> signal = beams.Signal.AsSpan(beams.Of(user)), direction = Amplitudes.AsSpan(beams.Of(user));
-            Matrices[user] = new(diagonal, beams.Coherent[user], rootPrices);
-            Cost[user] = 1 / Matrices[user].MinimiseNonNegative(signal, free, direction);
-            Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
-        });
+        (_beams, _lambda, PowerCosts) = (problem.Beams, lambda, powerCosts);
+        (Amplitudes, Cost) = (new double[_beams.Count], new double[_beams.Users]);
+        problem.Workers.For(_beams.Users, problem.PassOperations, Workspace, (user, workspace) => Find(user, nearby, workspace));
     }
 
     /// <summary>Each user's minimiser, beam by beam.</summary>
@@ -54,6 +32,48 @@ internal sealed class Directions
     /// <summary>h_v, never overstated.</summary>
     public double[] Cost { get; }
 
-    /// <summary>A_v, factored on the beams in use.</summary>
-    public DiagonalPlusLowRank[] Matrices { get; }
+    /// <summary>Room for one thread to factor any user's A_v.</summary>
+    public double[] Workspace() => new double[_beams.Coherent.Max(DiagonalPlusLowRank.WorkspaceLength)];
+
+    /// <summary>Adds factor·Bᵀ·A_v⁻¹·B to the upper triangle of a sum, on the beams in use. Overwrites B.</summary>
+    public void AddInverseForm(int user, Matrix sum, double factor, Matrix b, double[] workspace)
+    {
+        Span<bool> inUse = stackalloc bool[_beams.CountOf(user)];
+        MarkInUse(user, inUse);
+        var matrix = MatrixOf(user, stackalloc double[inUse.Length], stackalloc double[_beams.Sharers[user].Length], workspace);
+        matrix.AddInverseForm(sum, factor, b, inUse);
+    }
+
+    private void Find(int user, Directions? nearby, double[] workspace)
+    {
+        Span<double> signal = _beams.Signal.AsSpan(_beams.Of(user)), direction = Amplitudes.AsSpan(_beams.Of(user));
+        Span<bool> inUse = stackalloc bool[signal.Length];
+        inUse.Fill(true);
+        nearby?.MarkInUse(user, inUse);
+        var matrix = MatrixOf(user, stackalloc double[inUse.Length], stackalloc double[_beams.Sharers[user].Length], workspace);
+        Cost[user] = 1 / matrix.MinimiseNonNegative(signal, inUse, direction);
+        Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
+    }
+
+    private void MarkInUse(int user, Span<bool> inUse)
+    {
+        for (var i = 0; i < inUse.Length; i++)
+        {
+            inUse[i] = Amplitudes[_beams.First(user) + i] > 0;
+        }
+    }
+
+    /// <summary>A_v, built in the given spans.</summary>
+    private DiagonalPlusLowRank MatrixOf(int user, Span<double> diagonal, Span<double> rootPrices, double[] workspace)
+    {
+        _beams.NoncoherentFrom(user).Multiply(_lambda, diagonal);
+        Vectors.AddScaled(diagonal, 1, PowerCosts.AsSpan(_beams.Of(user)));
+        var sharers = _beams.Sharers[user];
+        for (var k = 0; k < sharers.Length; k++)
+        {
+            rootPrices[k] = Math.Sqrt(_lambda[sharers[k]]);
+        }
+
+        return new(diagonal, _beams.Coherent[user], rootPrices, workspace);
+    }
 }

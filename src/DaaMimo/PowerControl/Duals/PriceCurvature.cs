@@ -28,67 +28,71 @@ internal static class PriceCurvature
             }
         }
 
-        var users = new UserCurvatures(problem, prices, signalPowers);
-        return groups > 2 * problem.Users ? ByUsersPrices(problem, users, lambdaChange) : ByGroups(problem, users, lambdaChange);
+        return groups > 2 * problem.Users ? ByUsersPrices(problem, Terms, lambdaChange) : ByGroups(problem, Terms, lambdaChange);
+
+        UserCurvatures Terms() => new(problem, prices, signalPowers);
     }
 
     // Each user's term has a column for every group.
-    private static Matrix ByGroups(PowerProblem problem, UserCurvatures users, Matrix lambdaChange)
+    private static Matrix ByGroups(PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (groups, beams) = (lambdaChange.Columns, problem.Beams);
         return SumOfParts(problem, groups, groups, (sum, firstUser, endUser) =>
         {
-            var firstBeam = beams.First(firstUser);
+            var (users, firstBeam) = (terms(), beams.First(firstUser));
             using var scratch = new Scratch();
             var change = scratch.Zeros(beams.First(endUser) - firstBeam, groups);
             MatrixProduct.Add(change, 1, beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
             for (var user = firstUser; user < endUser; user++)
             {
                 var own = change.RowRange(beams.First(user) - firstBeam, beams.CountOf(user));
-                users.Add(sum, user, own, lambdaChange, columnOfBeam: i => users.GroupOf(user, i));
+                users.Add(sum, user, own, lambdaChange, problem.Limits.GroupOf.AsSpan(beams.Of(user)));
             }
         });
     }
 
     // A user's term depends only on λ and on its own few groups. With far more groups than users, it is cheaper to sum the
     // terms in those variables, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
-    private static Matrix ByUsersPrices(PowerProblem problem, UserCurvatures users, Matrix lambdaChange)
+    private static Matrix ByUsersPrices(PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
         var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
         using var scratch = new Scratch();
         var identity = Matrix.Identity(widest);
         var allStrips = scratch.Zeros(beams.Count, widest);
-        Matrix[] strips = [.. Enumerable.Range(0, count).Select(user => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user)))];
+        int[] ownColumns = [.. Enumerable.Range(count, widest - count)];
         var s = SumOfParts(problem, widest, count, (sum, firstUser, endUser) =>
         {
-            var change = new Matrix(widest - count, widest);
+            var (users, change) = (terms(), new Matrix(widest - count, widest));
             for (var user = firstUser; user < endUser; user++)
             {
                 var width = count + beams.CountOf(user);
                 Matrix own = change.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
                 own.Clear();
                 beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
-                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), columnOfBeam: i => count + i);
-                strip.TransposeInto(strips[user]);
+                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), ownColumns);
+                strip.TransposeInto(StripOf(user));
                 strip.Clear();
             }
         });
 
         // (T + SΛ/2)ᵀ, and what involves no λ.
         Matrix half = scratch.Zeros(groups, count), hessian = new(groups, groups);
-        MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]), problem.Workers);
+        var symmetric = Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]);
+        MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, symmetric, problem.Workers);
         for (var user = 0; user < count; user++)
         {
-            Scatter(strips[user], [.. Enumerable.Range(0, beams.CountOf(user)).Select(i => users.GroupOf(user, i))], half, hessian);
+            Scatter(StripOf(user), problem.Limits.GroupOf.AsSpan(beams.Of(user)), half, hessian);
         }
 
         MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half.Transposed);
         MatrixProduct.AddUpper(hessian, 1, half, lambdaChange);
         return hessian;
+
+        Matrix StripOf(int user) => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
 
-    private static void Scatter(Matrix strip, int[] groups, Matrix mixed, Matrix hessian)
+    private static void Scatter(Matrix strip, ReadOnlySpan<int> groups, Matrix mixed, Matrix hessian)
     {
         for (var j = 0; j < groups.Length; j++)
         {

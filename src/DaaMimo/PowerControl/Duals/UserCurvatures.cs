@@ -2,39 +2,26 @@ using DaaMimo.Numerics;
 
 namespace DaaMimo.PowerControl.Duals;
 
-/// <summary>Each user's term of the <see cref="PriceCurvature"/>, in whichever variables the caller chooses.</summary>
+/// <summary>Each user's term of the <see cref="PriceCurvature"/>, in whichever variables the caller chooses. For one thread.</summary>
 internal sealed class UserCurvatures(PowerProblem problem, Prices prices, double[] signalPowers)
 {
-    private readonly int[] _groupOf = GroupOfEachBeam(problem);
-
-    /// <summary>The group of a user's i-th beam.</summary>
-    public int GroupOf(int user, int i) => _groupOf[problem.Beams.First(user) + i];
+    private readonly double[] _workspace = prices.Directions.Workspace();
 
     /// <param name="sum">Its upper triangle is added to.</param>
     /// <param name="user">Whose term.</param>
     /// <param name="change">B·dλ on the user's beams, with a column for each variable. It is overwritten.</param>
     /// <param name="lambdaChange">dλ, with the same columns.</param>
-    /// <param name="columnOfBeam">The column that is the price of the group of the user's i-th beam.</param>
-    public void Add(Matrix sum, int user, Matrix change, Matrix lambdaChange, Func<int, int> columnOfBeam)
+    /// <param name="columns">For each of the user's beams, the column that is the price of its group.</param>
+    public void Add(Matrix sum, int user, Matrix change, Matrix lambdaChange, ReadOnlySpan<int> columns)
     {
+        var groups = problem.Limits.GroupOf.AsSpan(problem.Beams.Of(user));
         for (var i = 0; i < change.Rows; i++)
         {
-            change[i, columnOfBeam(i)] += prices.Mu[GroupOf(user, i)];
+            change[i, columns[i]] += prices.Mu[groups[i]];
         }
 
         ToGradientChange(user, lambdaChange, change);
-        prices.Directions.Matrices[user].AddInverseForm(sum, 2 * signalPowers[user], change);
-    }
-
-    private static int[] GroupOfEachBeam(PowerProblem problem)
-    {
-        var groupOf = new int[problem.Beams.Count];
-        for (var group = 0; group < problem.Limits.Count; group++)
-        {
-            Array.ForEach(problem.Limits.Draws[group], draw => groupOf[draw.Beam] = group);
-        }
-
-        return groupOf;
+        prices.Directions.AddInverseForm(user, sum, 2 * signalPowers[user], change, _workspace);
     }
 
     /// <summary>Turns B·dλ + dμ into dA_v·d, less its part along a_v, which would only rescale the direction d.</summary>
@@ -47,7 +34,8 @@ internal sealed class UserCurvatures(PowerProblem problem, Prices prices, double
             Vectors.Scale(change.Row(i), direction[i], change.Row(i));
         }
 
-        var leakage = beams.Leakage(user, prices.Directions.Amplitudes);
+        Span<double> leakage = stackalloc double[sharers.Length], along = stackalloc double[change.Columns];
+        beams.Coherent[user].AddWeightedRows(direction, leakage);
         using var scratch = new Scratch();
         var leakageChange = scratch.Zeros(sharers.Length, change.Columns);
         for (var k = 0; k < sharers.Length; k++)
@@ -56,7 +44,6 @@ internal sealed class UserCurvatures(PowerProblem problem, Prices prices, double
         }
 
         MatrixProduct.Add(change, 1, beams.Coherent[user], leakageChange);
-        var along = new double[change.Columns];
         change.AddWeightedRows(direction, along);
         for (var i = 0; i < change.Rows; i++)
         {

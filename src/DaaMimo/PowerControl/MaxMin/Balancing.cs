@@ -28,7 +28,7 @@ internal static class Balancing
             var factors = Vectors.From(problem.Users, user => least / received.Signal[user]);
             using var scratch = new Scratch();
             var coupling = scratch.Zeros(problem.Users, problem.Users);
-            problem.Interference(amplitudes, scratch).TransposeInto(coupling);
+            problem.Interference(amplitudes, scratch.Zeros(problem.Users, problem.Users)).TransposeInto(coupling);
             for (var user = 0; user < problem.Users; user++)
             {
                 Vectors.Scale(coupling.Row(user), factors[user], coupling.Row(user));

@@ -21,7 +21,8 @@ internal static class DualNewton
 
     public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
     {
-        var point = new DualPoint(problem, start).EvenOut(SpreadToReach(bracket));
+        using var scratch = new Scratch();
+        var point = new DualPoint(problem, start, new(scratch.Zeros(problem.Users, problem.Users))).EvenOut(SpreadToReach(bracket));
         double[]? slacks = null;
         for (var steps = 0; steps < problem.StepLimits.Newton; steps++)
         {
@@ -43,7 +44,8 @@ internal static class DualNewton
 
     private static double SpreadToReach(Bracket bracket) => Math.Max(LeastSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
 
-    private static (DualPoint Point, double[] Slacks) Step(PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance, double spread)
+    private static (DualPoint Point, double[] Slacks) Step(
+        PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance, double spread)
     {
         var mu = point.Certificate.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g]);
@@ -62,7 +64,8 @@ internal static class DualNewton
         for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MostHalvings; halvings++, length /= 2)
         {
             var t = length;
-            trial = point.Move(user => Math.Exp(Math.Clamp(t * logLambdaStep[user], -LongestLogPrediction, LongestLogPrediction)), Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])))).EvenOut(spread);
+            var movedMu = Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])));
+            trial = point.Move(user => Predicted(t * logLambdaStep[user]), movedMu).EvenOut(spread);
 
             // The bound is known only as well as λ is evened out.
             if (Merit(trial) <= Merit(point) + (SufficientDecrease * length * slope) + (10 * spread))
@@ -73,6 +76,8 @@ internal static class DualNewton
 
         var slackLength = BarrierSystem.Longest(slackStep);
         return (trial, Vectors.From(slacks.Length, g => slacks[g] * (1 + (slackLength * slackStep[g]))));
+
+        static double Predicted(double logChange) => Math.Exp(Math.Clamp(logChange, -LongestLogPrediction, LongestLogPrediction));
 
         double Merit(DualPoint at) => Math.Log(at.Sinr) - (scale * barrier * Vectors.Sum(Array.ConvertAll(at.Certificate.Mu, Math.Log)));
     }

@@ -6,12 +6,10 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// A certificate with its derivatives in λ. They are I − S, where S_vu = λ_u·(K_vu + p_v)/h_v is a stochastic matrix:
 /// K is the interference from v's direction at user u, and p_v the price of that direction's power.
 /// </summary>
-internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
+internal sealed class DualPoint(PowerProblem problem, Certificate certificate, DualPoint.Workspace workspace)
 {
     private const int MostSteps = 200;
     private const double LongestLogStep = 10;
-
-    private Linearisation? _linearisation;
 
     public Certificate Certificate => certificate;
 
@@ -23,7 +21,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
 
     private double Spread => (certificate.UpperBound / certificate.LeastRatio) - 1;
 
-    private Linearisation Linearised => _linearisation ??= Linearise();
+    private Linearisation Linearised => workspace.Latest is { } latest && latest.Of == this ? latest : workspace.Latest = Linearise();
 
     /// <summary>For this μ, the λ that makes the users' ratios equal within a relative spread, by Newton's method on log λ.</summary>
     public DualPoint EvenOut(double spread)
@@ -72,8 +70,11 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
         }
     }
 
-    public DualPoint Move(Func<int, double> lambdaFactor, double[] mu) =>
-        new(problem, new(problem, Vectors.From(problem.Users, user => certificate.Lambda[user] * lambdaFactor(user)), mu, certificate));
+    public DualPoint Move(Func<int, double> lambdaFactor, double[] mu)
+    {
+        var lambda = Vectors.From(problem.Users, user => certificate.Lambda[user] * lambdaFactor(user));
+        return new(problem, new(problem, lambda, mu, certificate), workspace);
+    }
 
     private DualPoint? NewtonStep()
     {
@@ -82,17 +83,19 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
         var longest = Math.Min(1, 2 * LongestLogStep / (Vectors.Max(step) - Vectors.Min(step)));
         return Try(longest) ?? Try(longest / 2);
 
-        DualPoint? Try(double length) => Move(user => Math.Exp(length * step[user]), certificate.Mu) is var trial && trial.Spread < Spread ? trial : null;
+        DualPoint? Try(double length) =>
+            Move(user => Math.Exp(length * step[user]), certificate.Mu) is var trial && trial.Spread < Spread ? trial : null;
     }
 
     // Noda's iteration is slower than Newton's, but always makes progress.
     private DualPoint InverseIterationStep()
     {
         var shift = Vectors.From(problem.Users, user => (1 - 1e-14) * certificate.LeastRatio / certificate.Ratios[user]);
-        var stochastic = InterferenceShares();
+        var stochastic = InterferenceShares(new(problem.Users, problem.Users));
         for (var user = 0; user < problem.Users; user++)
         {
-            Vectors.Combine(stochastic.Row(user), shift[user], stochastic.Row(user), shift[user] * PowerPrices[user] / certificate.Directions.Cost[user], certificate.Lambda);
+            var row = stochastic.Row(user);
+            Vectors.Combine(row, shift[user], row, shift[user] * PowerPrices[user] / certificate.Directions.Cost[user], certificate.Lambda);
         }
 
         var factors = Vectors.From(problem.Users, _ => 1);
@@ -104,21 +107,22 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
     private Linearisation Linearise()
     {
         var prices = certificate.PowerPrices(problem);
-        var system = new MMatrix(InterferenceShares(), Vectors.From(problem.Users, user => prices[user] / certificate.Directions.Cost[user]), problem.Workers);
+        var rowSums = Vectors.From(problem.Users, user => prices[user] / certificate.Directions.Cost[user]);
+        var system = new MMatrix(InterferenceShares(workspace.Matrix), rowSums, problem.Workers);
         double[] stationary = [.. certificate.Lambda];
         system.SolveTransposed(stationary);
         Vectors.Scale(stationary, 1 / Vectors.Sum(stationary), stationary);
-        return new(system, stationary, prices);
+        return new(this, system, stationary, prices);
     }
 
     // S₀.
-    private Matrix InterferenceShares()
+    private Matrix InterferenceShares(Matrix shares)
     {
-        var shares = problem.Interference(certificate.Directions.Amplitudes);
-        var scaled = new double[problem.Users];
+        problem.Interference(certificate.Directions.Amplitudes, shares);
+        Span<double> scaled = stackalloc double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {
-            Array.Clear(scaled);
+            scaled.Clear();
             Vectors.AddProducts(scaled, 1 / certificate.Directions.Cost[user], shares.Row(user), certificate.Lambda);
             scaled.CopyTo(shares.Row(user));
         }
@@ -126,5 +130,13 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate)
         return shares;
     }
 
-    private sealed record Linearisation(MMatrix System, double[] Stationary, double[] PowerPrices);
+    internal sealed record Linearisation(DualPoint Of, MMatrix System, double[] Stationary, double[] PowerPrices);
+
+    /// <summary>A search needs the derivatives of one point at a time, so all its points factor theirs in one matrix.</summary>
+    internal sealed class Workspace(Matrix matrix)
+    {
+        public Matrix Matrix => matrix;
+
+        public Linearisation? Latest { get; set; }
+    }
 }

@@ -33,7 +33,7 @@ internal static class Trimming
     {
         var (lambda, prices) = (certificate.Lambda, certificate.PowerPrices(problem));
         using var scratch = new Scratch();
-        var coupling = problem.Interference(certificate.Directions.Amplitudes, scratch);
+        var coupling = problem.Interference(certificate.Directions.Amplitudes, scratch.Zeros(problem.Users, problem.Users));
         double[] factors = new double[problem.Users], rowSums = new double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {

@@ -18,10 +18,15 @@ internal sealed class Coupling
     private Coupling(PowerProblem problem, double[] directions, double sinr, double[] scale, bool isTransposed)
     {
         (_problem, Directions, Sinr, _scale, _isTransposed) = (problem, directions, sinr, scale, isTransposed);
-        Matrix interference = problem.Interference(directions), shares = new(problem.Users, problem.Users);
+        using var scratch = new Scratch();
+        Matrix interference = scratch.Zeros(problem.Users, problem.Users), shares = new(problem.Users, problem.Users);
         if (isTransposed)
         {
-            interference = Matrix.From(problem.Users, problem.Users, (receiver, source) => interference[source, receiver]);
+            problem.Interference(directions, scratch.Zeros(problem.Users, problem.Users)).TransposeInto(interference);
+        }
+        else
+        {
+            problem.Interference(directions, interference);
         }
 
         var rowSums = new double[problem.Users];

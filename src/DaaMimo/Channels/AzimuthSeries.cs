@@ -1,0 +1,96 @@
+using DaaMimo.Networks;
+using DaaMimo.Numerics;
+using DaaMimo.Scenarios;
+
+namespace DaaMimo.Channels;
+
+/// <summary>
+/// The <see cref="Covariances"/> of any model, as r(m) = J₀(z) + 2·Σ_even c_n·J_n(z)·cos nθ + 2j·Σ_odd c_n·J_n(z)·sin nθ.
+/// </summary>
+internal sealed class AzimuthSeries
+{
+    // This many users' harmonics stay in the cache while the Bessel table passes over them.
+    private const int UsersAtOnce = 96;
+
+    private readonly Network _network;
+    private readonly BesselTable _bessel;
+    private readonly double[] _cosineWeights, _sineWeights;
+    private readonly ElevationSeries? _elevation;
+
+    public AzimuthSeries(Network network, int mostLags)
+    {
+        var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
+        (_network, _bessel) = (network, BesselTable.For(spacing));
+        var orders = _bessel.Orders(mostLags);
+        var weights = Weights(model, ringRadiusM is null ? spreadDeg : 0, orders);
+        _cosineWeights = Vectors.From(orders, n => n % 2 == 0 ? weights[n] : 0);
+        _sineWeights = Vectors.From(orders, n => n % 2 == 1 ? weights[n] : 0);
+        if (elevationSpreadDeg is { } deg)
+        {
+            var elevationWeights = Weights(model, deg, orders);
+            _elevation = new(spacing, elevationWeights[..NonZero(elevationWeights)], NonZero(weights));
+        }
+    }
+
+    /// <summary>Adds each user's r to its column.</summary>
+    public void Add(Matrix columns, ReadOnlySpan<double> azimuths, int array)
+    {
+        for (var first = 0; first < azimuths.Length; first += UsersAtOnce)
+        {
+            var count = Math.Min(UsersAtOnce, azimuths.Length - first);
+            AddSome(columns.ColumnRange(first, count), azimuths.Slice(first, count), array, first);
+        }
+    }
+
+    private static double[] Weights(ChannelModel model, double spreadDeg, int orders) =>
+        Vectors.From(orders, n => n == 0 ? 1 : 2 * FourierCoefficient(model, n * double.DegreesToRadians(spreadDeg)));
+
+    private static int NonZero(double[] weights) => Array.FindLastIndex(weights, weight => weight != 0) + 1;
+
+    // c_n = E[cos nδ], as a function of nΔ. The Gaussian's tail is cut before it turns subnormal and slow.
+    private static double FourierCoefficient(ChannelModel model, double x) => model switch
+    {
+        ChannelModel.OneRing => x == 0 ? 1 : Math.Sin(x) / x,
+        ChannelModel.Gaussian => x > 12 ? 0 : Math.Exp(-x * x / 2),
+        _ => 1 / (1 + (x * x / 2)),
+    };
+
+    private void AddSome(Matrix columns, ReadOnlySpan<double> azimuths, int array, int firstUser)
+    {
+        var (count, heightM) = (columns.Columns, _network.Equipment.HeightsM[array]);
+        using var scratch = new Scratch();
+        var harmonics = Harmonics.Table(azimuths, _cosineWeights, _sineWeights, scratch);
+
+        // With no radius to speak of, c_n stays 1.
+        if (_network.Scattering.RingRadiusM is > 1e-100 and { } radiusM)
+        {
+            WeighByRing(harmonics, Vectors.From(count, i => Math.Atan(radiusM / Deployment.DistanceM(Offset(i), heightM))));
+        }
+
+        if (_elevation is null)
+        {
+            _bessel.AddSeries(columns, harmonics);
+        }
+        else
+        {
+            _elevation.Add(columns, Vectors.From(count, i => Math.Atan2(heightM, Offset(i).Length)), harmonics);
+        }
+
+        Point Offset(int i) => _network.Deployment.Offset(array, firstUser + i);
+    }
+
+    // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ).
+    private static void WeighByRing(Matrix harmonics, double[] spreads)
+    {
+        using var scratch = new Scratch();
+        var sines = Harmonics.Table(spreads, new double[harmonics.Rows], Vectors.From(harmonics.Rows, _ => 1), scratch);
+        for (var n = 1; n < harmonics.Rows; n++)
+        {
+            var row = harmonics.Row(n);
+            for (var i = 0; i < row.Length; i++)
+            {
+                row[i] *= sines[n, i] / (n * spreads[i]);
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Runtime.CompilerServices;
+
+namespace DaaMimo.Numerics;
+
+/// <summary>The sums r(m) = Σ w_k·exp(j·m·κ·sin(θ + δ_k)), with one θ in each vector lane.</summary>
+internal sealed unsafe class PlaneWaves(double wavenumber, double[] offsets, double[] weights)
+{
+    private readonly (double Sin, double Cos, double Weight)[] _waves =
+        [.. offsets.Zip(weights, (offset, weight) => (Math.Sin(offset), Math.Cos(offset), weight))];
+
+    /// <summary>Fills a column for each θ with Re r(m), then Im r(m). The angles must fill whole registers.</summary>
+    public void Fill(Matrix columns, ReadOnlySpan<double> angles)
+    {
+        Vectors.RequireEqual(columns.Columns, angles.Length);
+        Vectors.RequireEqual(columns.Columns, Lanes.Padded(angles.Length));
+        using var memory = new AlignedMemory(8 * _waves.Length * Lanes.Widest);
+        fixed (double* entries = columns.Row(0), thetas = angles)
+        {
+            for (var first = 0; first < angles.Length; first += Lanes.Widest)
+            {
+                Lanes.Run(new Sum(this, thetas + first, entries + first, columns.Rows / 2, columns.RowStride, memory.Start));
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private void Start<T>(T theta, Wave<T>* wave)
+        where T : unmanaged, ILanes<T>
+    {
+        var direction = T.Turn(theta) * T.All(wavenumber);
+        foreach (var (sin, cos, weight) in _waves)
+        {
+            wave->Value = new(T.All(weight), default);
+            wave->One = T.Turn(T.MultiplyAdd(direction.Imaginary, T.All(cos), direction.Real * T.All(sin)));
+            wave->Two = wave->One * wave->One;
+            wave->Five = wave->Two * wave->Two * wave->One;
+            wave++;
+        }
+    }
+
+    /// <summary>A wave's term at the current m, and the factors that take it one, two and five further.</summary>
+    private struct Wave<T>
+        where T : unmanaged, ILanes<T>
+    {
+        public ComplexLanes<T> Value, One, Two, Five;
+    }
+
+    /// <summary>Five m at a time, since the terms on both sides of the middle one share their products.</summary>
+    private readonly struct Sum(PlaneWaves waves, double* angles, double* result, nint lags, nint stride, void* memory) : IKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
+        {
+            Wave<T>* first = (Wave<T>*)memory, end = first + waves._waves.Length;
+            waves.Start(T.Load(angles), first);
+            for (nint m = 0; m - 2 < lags; m += 5)
+            {
+                ComplexLanes<T> middle = default, cos1 = default, sin1 = default, cos2 = default, sin2 = default;
+                for (var wave = first; wave < end; wave++)
+                {
+                    var value = wave->Value;
+                    middle += value;
+                    cos1.AddScaled(value, wave->One.Real);
+                    sin1.AddScaled(value, wave->One.Imaginary);
+                    cos2.AddScaled(value, wave->Two.Real);
+                    sin2.AddScaled(value, wave->Two.Imaginary);
+                    wave->Value = value * wave->Five;
+                }
+
+                Store(m - 2, cos2.MinusJ(sin2));
+                Store(m - 1, cos1.MinusJ(sin1));
+                Store(m, middle);
+                Store(m + 1, cos1.PlusJ(sin1));
+                Store(m + 2, cos2.PlusJ(sin2));
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Store<T>(nint m, ComplexLanes<T> sum)
+            where T : unmanaged, ILanes<T>
+        {
+            if (m >= 0 && m < lags)
+            {
+                T.Store(result + (m * stride), sum.Real);
+                T.Store(result + ((lags + m) * stride), sum.Imaginary);
+            }
+        }
+    }
+}
