@@ -1,23 +1,5 @@
 namespace DaaMimo.Numerics.Cones;
 
-internal enum ConeStatus
-{
-    /// <summary>x/τ and z/τ solve the program and its dual.</summary>
-    Optimal,
-
-    /// <summary>z proves that no x exists: Gᵀz = 0 and hᵀz &lt; 0.</summary>
-    Infeasible,
-
-    /// <summary>The cost falls without end along x.</summary>
-    Unbounded,
-
-    /// <summary>The caller had seen enough.</summary>
-    Stopped,
-
-    /// <summary>Out of iterations or of precision. This proves nothing.</summary>
-    Stalled,
-}
-
 /// <summary>
 /// A primal-dual interior-point method on the homogeneous self-dual embedding, with Nesterov-Todd scaling and
 /// Mehrotra's corrector. It drives Gᵀz + c·τ, s + G·x − h·τ and κ + cᵀx + hᵀz to zero.
@@ -49,6 +31,12 @@ internal sealed class ConeSolver
         double[] Variables() => new double[program.Cost.Length];
         double[] Rows() => new double[program.Cones.Size];
     }
+
+    /// <summary>
+    /// Where a solve starts: 1 is the cones' centre, and 0 the end of the last solve. For a program that has changed little, a
+    /// small share saves most steps. This is the warm start of Skajaa, Andersen and Ye.
+    /// </summary>
+    public double ColdShare { get; set; } = 1;
 
     public double[] X { get; }
 
@@ -88,11 +76,22 @@ internal sealed class ConeSolver
 
     private void Start()
     {
-        Array.Clear(X);
-        Array.Clear(_s);
-        _cones.AddIdentity(_s, 1);
-        _s.CopyTo(Z, 0);
-        Tau = _kappa = 1;
+        var coldShare = Tau > 0 ? ColdShare : 1;
+        foreach (var vector in (double[][])[X, _s, Z])
+        {
+            if (coldShare < 1)
+            {
+                Vectors.Scale(vector, (1 - coldShare) / Tau, vector);
+            }
+            else
+            {
+                Array.Clear(vector);
+            }
+        }
+
+        _cones.AddIdentity(_s, coldShare);
+        _cones.AddIdentity(Z, coldShare);
+        (Tau, _kappa) = (1, Vectors.Dot(_s, Z) / _cones.Degree);
     }
 
     private void UpdateResiduals()

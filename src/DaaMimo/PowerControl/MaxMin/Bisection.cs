@@ -18,6 +18,9 @@ internal static class Bisection
     // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
     private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
 
+    // Targets differ by about the gap, so each solve starts this many gaps of the way from the last one to a cold start.
+    private const double ColdShareOverGap = 0.1;
+
     public static Bracket Solve(PowerProblem problem, Bracket bracket, Goal goal)
     {
         SinrProgram? program = null;
@@ -27,7 +30,9 @@ internal static class Bisection
             program ??= new(problem, Objective.Margin);
             solver ??= new(program);
             var before = bracket = bracket.Balance(problem);
-            bracket = Probe(problem, program, solver, bracket, bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]), goal);
+            var target = bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]);
+            solver.ColdShare = stalls == 0 && bracket.Gap < 1 ? ColdShareOverGap * bracket.Gap : 1;
+            bracket = Probe(problem, program, solver, bracket, target, goal);
 
             // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
             stalls = bracket.Gap < (1 - LeastProgress) * before.Gap ? 0 : stalls + 1;
@@ -56,7 +61,8 @@ internal static class Bisection
             var amplitudes = Balancing.Equalise(problem, problem.Limits.ScaleToLimit(program.Amplitudes(solver.X)));
             var (lambda, mu) = program.Prices(solver.Z);
             var certificate = new Certificate(problem, lambda, mu);
-            bracket = bracket.Raise(problem, amplitudes).Cap(solver.DualCost > 0 ? Trimming.Trim(problem, certificate, target, nearlyTarget) : certificate);
+            var trimmed = solver.DualCost > 0 ? Trimming.Trim(problem, certificate, target, nearlyTarget) : certificate;
+            bracket = bracket.Raise(problem, amplitudes).Cap(trimmed);
             return bracket.Lower >= target || bracket.Upper <= nearlyTarget || goal.IsMetBy(bracket);
         }
     }
