@@ -90,7 +90,11 @@ internal sealed class RunCommand : StudyCommand
 
             void WriteRows<TRow>(Column<TRow>[] columns, IEnumerable<(IEnumerable<TRow> Rows, int Point)> batches)
             {
-                var table = new Table<TRow>(destination, columns, study.Sweep) { IsAligned = parsed.GetValue(Aligned), Observer = requirements.Note };
+                var table = new Table<TRow>(destination, columns, study.Sweep)
+                {
+                    IsAligned = parsed.GetValue(Aligned),
+                    Observer = requirements.AreAny ? requirements.Note : null,
+                };
                 foreach (var (rows, point) in batches)
                 {
                     progress.Aside(() => table.Write(rows, point), destination);

@@ -18,7 +18,10 @@ internal record Heading(string Name)
 internal sealed record Column<TRow>(string Name, Func<TRow, string> Text) : Heading(Name)
 {
     public Column(string name, Func<TRow, double?> number)
-        : this(name, row => number(row) is { } value ? Numbers.Rounded(value) : "") => IsNumber = true;
+        : this(name, row => number(row) is { } value ? Numbers.Rounded(value) : "") => (IsNumber, Number) = (true, number);
+
+    /// <summary>What <see cref="Text"/> rounds, if it does.</summary>
+    public Func<TRow, double?>? Number { get; }
 
     /// <summary>A column of indices, which users count from 1.</summary>
     public static Column<TRow> Ordinal(string name, Func<TRow, int> index) =>

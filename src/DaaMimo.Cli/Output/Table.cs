@@ -1,4 +1,5 @@
 using CsvHelper;
+using DaaMimo.Files;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Output;
@@ -18,19 +19,11 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
     /// <summary>Shown each row's cells.</summary>
     public Action<string[]>? Observer { get; init; }
 
-    public static Heading[] HeadingsOf(Column<TRow>[] columns, Sweep? sweep) => [.. (sweep?.Columns ?? []).Select(swept => Heading.Of(swept.Key)), .. columns];
+    public static Heading[] HeadingsOf(Column<TRow>[] columns, Sweep? sweep) =>
+        [.. (sweep?.Columns ?? []).Select(swept => Heading.Of(swept.Key)), .. columns];
 
-    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row)
-    {
-        var cells = new string[labels.Length + columns.Length];
-        labels.CopyTo(cells, 0);
-        for (var i = 0; i < columns.Length; i++)
-        {
-            cells[labels.Length + i] = columns[i].Text(row);
-        }
-
-        return cells;
-    }
+    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row) =>
+        [.. labels, .. columns.Select(column => column.Text(row))];
 
     /// <summary>Writes and flushes rows of one point.</summary>
     public void Write(IEnumerable<TRow> rows, int point = 0) => destination.Write(() =>
@@ -38,20 +31,21 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
         if (!_started && !IsAligned)
         {
             _started = true;
-            WriteRecord(Array.ConvertAll(_headings, heading => heading.Name));
+            Array.ForEach(_headings, heading => WriteCell(heading, heading.Name));
+            _csv.EndRecord();
         }
 
         var labels = sweep?.Labels(point) ?? [];
-        foreach (var cells in rows.Select(row => CellsOf(columns, labels, row)))
+        foreach (var row in rows)
         {
-            Observer?.Invoke(cells);
+            Observer?.Invoke(CellsOf(columns, labels, row));
             if (IsAligned)
             {
-                _held.Add(cells);
+                _held.Add(CellsOf(columns, labels, row));
             }
             else
             {
-                WriteRecord(cells);
+                WriteRecord(labels, row);
             }
         }
 
@@ -69,13 +63,29 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
         destination.Commit();
     }
 
-    private void WriteRecord(string[] cells)
+    private void WriteRecord(string[] labels, TRow row)
     {
-        for (var i = 0; i < cells.Length; i++)
+        for (var i = 0; i < labels.Length; i++)
         {
-            _csv.WriteField(_headings[i].IsNumber ? cells[i] : SpreadsheetText.Protect(cells[i]));
+            WriteCell(_headings[i], labels[i]);
+        }
+
+        Span<char> digits = stackalloc char[Numbers.RoundedLength];
+        foreach (var column in columns)
+        {
+            // Most cells are numbers, and need not become strings on their way.
+            if (column.Number?.Invoke(row) is { } number)
+            {
+                _csv.WriteField(Numbers.Rounded(number, digits));
+            }
+            else
+            {
+                WriteCell(column, column.Text(row));
+            }
         }
 
         _csv.EndRecord();
     }
+
+    private void WriteCell(Heading heading, string text) => _csv.WriteField(heading.IsNumber ? text : SpreadsheetText.Protect(text));
 }

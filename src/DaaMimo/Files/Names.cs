@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 
 namespace DaaMimo.Files;
@@ -6,12 +5,8 @@ namespace DaaMimo.Files;
 /// <summary>How names are spelt for the user, and guessed from what the user wrote.</summary>
 internal static class Names
 {
-    private static readonly ConcurrentDictionary<Enum, string> Known = [];
-
     /// <summary>MaxMin becomes max-min.</summary>
-    public static string Of(Enum value) => Known.GetOrAdd(value, Hyphenate);
-
-    private static string Hyphenate(Enum value)
+    public static string Of(Enum value)
     {
         var name = new StringBuilder();
         foreach (var letter in value.ToString())

@@ -5,8 +5,18 @@ namespace DaaMimo.Files;
 /// <summary>Numbers as people write them, and as we write them, whatever the locale.</summary>
 internal static class Numbers
 {
+    /// <summary>Room for any <see cref="Rounded(double)"/> number.</summary>
+    public const int RoundedLength = 24;
+
     /// <summary>Ten significant digits, as C's %.10g writes them.</summary>
-    public static string Rounded(double value) => (value + 0.0).ToString("g10", CultureInfo.InvariantCulture);
+    public static string Rounded(double value) => Rounded(value, stackalloc char[RoundedLength]).ToString();
+
+    /// <summary>The same, at the start of a buffer.</summary>
+    public static ReadOnlySpan<char> Rounded(double value, Span<char> buffer)
+    {
+        (value + 0.0).TryFormat(buffer, out var length, "g10", CultureInfo.InvariantCulture);
+        return buffer[..length];
+    }
 
     /// <summary>The shortest text that reads back to the same bits.</summary>
     public static string Exact(double value) =>

@@ -53,18 +53,20 @@ internal readonly struct Matrix
     }
 
     /// <summary>The matrix whose entries are <paramref name="entry"/>(row, column).</summary>
-    public static Matrix From(int rows, int columns, Func<int, int, double> entry)
+    public static Matrix From(int rows, int columns, Func<int, int, double> entry) => new Matrix(rows, columns).Fill(entry);
+
+    /// <summary>Overwrites each entry with <paramref name="entry"/>(row, column), and returns this matrix.</summary>
+    public Matrix Fill(Func<int, int, double> entry)
     {
-        var matrix = new Matrix(rows, columns);
-        for (var row = 0; row < rows; row++)
+        for (var row = 0; row < Rows; row++)
         {
-            for (var column = 0; column < columns; column++)
+            for (var column = 0; column < Columns; column++)
             {
-                matrix[row, column] = entry(row, column);
+                this[row, column] = entry(row, column);
             }
         }
 
-        return matrix;
+        return this;
     }
 
     /// <summary>One row of a matrix that is not a transpose.</summary>

@@ -30,10 +30,12 @@ internal sealed unsafe class PlaneWaves(double wavenumber, double[] offsets, dou
         var direction = T.Turn(theta) * T.All(wavenumber);
         foreach (var (sin, cos, weight) in _waves)
         {
+            var one = T.Turn(T.MultiplyAdd(direction.Imaginary, T.All(cos), direction.Real * T.All(sin)));
+            var two = one * one;
             wave->Value = new(T.All(weight), default);
-            wave->One = T.Turn(T.MultiplyAdd(direction.Imaginary, T.All(cos), direction.Real * T.All(sin)));
-            wave->Two = wave->One * wave->One;
-            wave->Five = wave->Two * wave->Two * wave->One;
+            wave->One = one;
+            wave->Two = two;
+            wave->Five = two * two * one;
             wave++;
         }
     }

@@ -9,9 +9,11 @@ namespace DaaMimo.Numerics;
 internal sealed class Scratch : IDisposable
 {
     // The pool rounds sizes up and holds on to them, which for the largest matrices would cost more memory than it saves.
-    private const int MostPooled = 1 << 22;
+    private const int MostPooled = 1 << 24;
 
-    private readonly List<double[]> _rented = [];
+    // A chain and not a list, since most hold one array, for microseconds.
+    private double[]? _latest;
+    private Scratch? _earlier;
 
     public Matrix Zeros(int rows, int columns)
     {
@@ -21,14 +23,19 @@ internal sealed class Scratch : IDisposable
             return new(rows, columns);
         }
 
-        _rented.Add(ArrayPool<double>.Shared.Rent(count));
-        Array.Clear(_rented[^1], 0, count);
-        return new(_rented[^1], rows, columns);
+        _earlier = _latest is null ? null : new() { _latest = _latest, _earlier = _earlier };
+        _latest = ArrayPool<double>.Shared.Rent(count);
+        Array.Clear(_latest, 0, count);
+        return new(_latest, rows, columns);
     }
 
     public void Dispose()
     {
-        _rented.ForEach(array => ArrayPool<double>.Shared.Return(array));
-        _rented.Clear();
+        for (var link = this; link?._latest is { } array; link = link._earlier)
+        {
+            ArrayPool<double>.Shared.Return(array);
+        }
+
+        (_latest, _earlier) = (null, null);
     }
 }

@@ -18,30 +18,23 @@ internal sealed class PowerLimits
     {
         var (links, equipment, perArray) = (network.Links, network.Equipment, limit == PowerLimit.PerArray);
         var cellOfLink = Array.ConvertAll(links.ArrayOf, array => network.Deployment.Arrays[array].Cell);
-        var (groups, drawn) = (new OrderedDictionary<int, List<Draw>>(), new bool[beams.Count]);
-        GroupOf = new int[beams.Count];
-        for (var link = 0; link < links.Count; link++)
-        {
-            var (beam, owner) = (beams.BeamOf(link), perArray ? links.ArrayOf[link] : cellOfLink[link]);
-            if (!groups.TryGetValue(owner, out var draws, out var group))
-            {
-                (group, draws) = (groups.Count, []);
-                groups.Add(owner, draws);
-            }
 
-            // A joint beam lies within one cell, and so draws on that once.
-            if (perArray || !drawn[beam])
-            {
-                draws.Add(new(beam, perArray ? beams.Share[link] : 1));
-                (drawn[beam], GroupOf[beam]) = (true, group);
-            }
+        // A joint beam lies within one cell, and so draws on that once.
+        var drawing = Enumerable.Range(0, links.Count).Where(link => perArray || link == 0 || beams.BeamOf(link) != beams.BeamOf(link - 1));
+        var groups = drawing.ToLookup(link => perArray ? links.ArrayOf[link] : cellOfLink[link]).ToArray();
+        Budget = Array.ConvertAll(groups, group => (perArray ? equipment.ArrayPowers : equipment.CellPowers)[group.Key]);
+        Draws = Array.ConvertAll(groups, group => group.Select(DrawOf).ToArray());
+        GroupOf = new int[beams.Count];
+        for (var group = 0; group < Count; group++)
+        {
+            Array.ForEach(Draws[group], draw => GroupOf[draw.Beam] = group);
         }
 
-        Budget = [.. groups.Keys.Select(owner => (perArray ? equipment.ArrayPowers : equipment.CellPowers)[owner])];
-        Draws = [.. groups.Values.Select(draws => draws.ToArray())];
         CellOf = Array.ConvertAll(beams.UserOf, user => cellOfLink[links.First(user)]);
         Overlap = Draws.Sum(draws => draws.Length) > beams.Count;
         PowerOfAllCells = CellOf.Distinct().Sum(cell => equipment.CellPowers[cell]);
+
+        Draw DrawOf(int link) => new(beams.BeamOf(link), perArray ? beams.Share[link] : 1);
     }
 
     public int Count => Budget.Length;

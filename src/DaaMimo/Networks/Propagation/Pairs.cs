@@ -20,7 +20,7 @@ internal static class Pairs
 
         var pathLoss = PathLoss.Of(scenario);
         var z = Shadowing.Draw(scenario, deployment, FadingOf);
-        return Each(deployment, (array, user) => FadingOf(array, user).GainDb(z[array, user]));
+        return z.Fill((array, user) => FadingOf(array, user).GainDb(z[array, user]));
 
         Fading FadingOf(int array, int user) => pathLoss.At(Deployment.DistanceM(deployment.Offset(array, user), heightsM[array]));
     }

@@ -10,6 +10,9 @@ namespace DaaMimo.Numerics.Batches;
 /// </summary>
 internal sealed unsafe class BatchNormals
 {
+    // These stay in the first-level cache from one pass to the next.
+    private const int NumbersInAPass = 512;
+
     private readonly int _rows, _columns, _lanes;
 
     // For each entry, by columns, and each lane.
@@ -74,26 +77,57 @@ internal sealed unsafe class BatchNormals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Horner(Vector<float> sum, Vector<float> x, float next) => (sum * x) + new Vector<float>(next);
 
-    // Box and Muller's transform. Taylor's series give an angle within 45° of zero, which is doubled, and a bit gives the sign.
-    [MethodImpl(Lanes.Kernel)]
+    // Box and Muller's transform, in three short passes, since the processor cannot overlap the turns of one long loop.
     private void Draw(uint first)
     {
         fixed (uint* starts = _starts, masks = _masks)
         fixed (float* real = _real, imaginary = _imaginary)
         {
-            for (nint i = 0, count = _rows * _columns * _lanes; i < count; i += Vector<uint>.Count)
+            for (nint i = 0, all = _rows * _columns * _lanes; i < all; i += NumbersInAPass)
             {
-                var radiusBits = Mix(Mix(Vector.Load(starts + i) + new Vector<uint>(first)) ^ Vector.Load(masks + i));
-                var angleBits = Mix(radiusBits + new Vector<uint>(0x9E3779B9));
-                var radius = Vector.SquareRoot(MinusLog(Uniform(radiusBits))) ^ Vector.AsVectorSingle(angleBits << 31);
-
-                var half = (Uniform(angleBits) - new Vector<float>(0.5f)) * (MathF.PI / 2);
-                var square = half * half;
-                var sine = half * Horner(Horner(Horner(new(-1f / 5040), square, 1f / 120), square, -1f / 6), square, 1);
-                var cosine = Horner(Horner(Horner(Horner(new(1f / 40320), square, -1f / 720), square, 1f / 24), square, -0.5f), square, 1);
-                (radius * (cosine - sine) * (cosine + sine)).Store(real + i);
-                (radius * (sine + sine) * cosine).Store(imaginary + i);
+                var count = Math.Min(NumbersInAPass, all - i);
+                Hash(starts + i, masks + i, first, radiusBits: (uint*)real + i, angleBits: (uint*)imaginary + i, count);
+                ToRadii(real + i, count);
+                Turn(real + i, imaginary + i, count);
             }
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static void Hash(uint* starts, uint* masks, uint first, uint* radiusBits, uint* angleBits, nint count)
+    {
+        for (nint i = 0; i < count; i += Vector<uint>.Count)
+        {
+            var bits = Mix(Mix(Vector.Load(starts + i) + new Vector<uint>(first)) ^ Vector.Load(masks + i));
+            bits.Store(radiusBits + i);
+            Mix(bits + new Vector<uint>(0x9E3779B9)).Store(angleBits + i);
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private static void ToRadii(float* bits, nint count)
+    {
+        for (nint i = 0; i < count; i += Vector<uint>.Count)
+        {
+            Vector.SquareRoot(MinusLog(Uniform(Vector.Load((uint*)bits + i)))).Store(bits + i);
+        }
+    }
+
+    // From radii and the angles' bits. Taylor's series give an angle within 45° of zero, which is doubled, and a bit gives the sign.
+    [MethodImpl(Lanes.Kernel)]
+    private static void Turn(float* real, float* imaginary, nint count)
+    {
+        for (nint i = 0; i < count; i += Vector<uint>.Count)
+        {
+            var angleBits = Vector.Load((uint*)imaginary + i);
+            var radius = Vector.Load(real + i) ^ Vector.AsVectorSingle(angleBits << 31);
+            var half = (Uniform(angleBits) - new Vector<float>(0.5f)) * (MathF.PI / 2);
+            var square = half * half;
+            var sine = half * Horner(Horner(Horner(new(-1f / 5040), square, 1f / 120), square, -1f / 6), square, 1);
+            var cosine = Horner(Horner(new(1f / 40320), square, -1f / 720), square, 1f / 24);
+            cosine = Horner(Horner(cosine, square, -0.5f), square, 1);
+            (radius * (cosine - sine) * (cosine + sine)).Store(real + i);
+            (radius * (sine + sine) * cosine).Store(imaginary + i);
         }
     }
 
