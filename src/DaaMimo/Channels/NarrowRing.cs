@@ -1,7 +1,6 @@
 using DaaMimo.Networks.Propagation;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
-using MathNet.Numerics.Integration;
 
 namespace DaaMimo.Channels;
 
@@ -31,8 +30,7 @@ internal static class NarrowRing
             return null;
         }
 
-        var rule = new GaussLegendreRule(-1, 1, (int)count);
-        return new(wavenumber, Array.ConvertAll(rule.Abscissas, x => spread * x), Array.ConvertAll(rule.Weights, weight => weight / 2));
+        return new(wavenumber, Array.ConvertAll(GaussLegendre.Rule((int)count), point => (spread * point.Node, point.Weight)));
     }
 
     // If |f| ≤ F within the Bernstein ellipse ρ, n + 1 nodes miss its mean by at most (32/15)·F·ρ^(−2n)/(ρ² − 1):

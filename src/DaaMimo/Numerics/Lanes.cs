@@ -62,7 +62,10 @@ internal interface IKernel
 
 internal static class Lanes
 {
-    /// <summary>Kernels are compiled for this processor at their first call. A short run would otherwise end in the JIT's slow first tier.</summary>
+    /// <summary>
+    /// Kernels are compiled for this processor at their first call. A short run would otherwise end in the JIT's slow
+    /// first tier.
+    /// </summary>
     public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization;
 
     /// <summary>Doubles in the widest register that this processor has; a constant to the compiler.</summary>

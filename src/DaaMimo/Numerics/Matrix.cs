@@ -93,7 +93,8 @@ internal readonly struct Matrix
     public Matrix ColumnRange(int first, int count) => Block(0, first, Rows, count);
 
     /// <summary>Rows first, first + 2, and so on.</summary>
-    public Matrix AlternateRows(int first) => new(Data, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
+    public Matrix AlternateRows(int first) =>
+        new(Data, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
 
     /// <summary>One row, read as a square matrix by rows.</summary>
     public Matrix RowAsSquare(int row, int size)

@@ -101,7 +101,8 @@ internal static unsafe class MatrixProduct
     private static nint Index(in Matrix m, nint row, nint column) => m.Offset + (row * m.RowStride) + (column * m.ColumnStride);
 
     [MethodImpl(Lanes.Kernel)]
-    private static void Pack<T>(double* panel, int width, double factor, double* b, nint rowStride, nint columnStride, int depth, int columns)
+    private static void Pack<T>(
+        double* panel, int width, double factor, double* b, nint rowStride, nint columnStride, int depth, int columns)
         where T : unmanaged, ILanes<T>
     {
         var factors = T.All(factor);

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace DaaMimo.Numerics;
 
 /// <summary>The sums r(m) = Σ w_k·exp(j·m·κ·sin(θ + δ_k)), with one θ in each vector lane.</summary>
-internal sealed unsafe class PlaneWaves(double wavenumber, double[] offsets, double[] weights)
+internal sealed unsafe class PlaneWaves(double wavenumber, (double Offset, double Weight)[] waves)
 {
     private readonly (double Sin, double Cos, double Weight)[] _waves =
-        [.. offsets.Zip(weights, (offset, weight) => (Math.Sin(offset), Math.Cos(offset), weight))];
+        Array.ConvertAll(waves, wave => (Math.Sin(wave.Offset), Math.Cos(wave.Offset), wave.Weight));
 
     /// <summary>Fills a column for each θ with Re r(m), then Im r(m). The angles must fill whole registers.</summary>
     public void Fill(Matrix columns, ReadOnlySpan<double> angles)
@@ -48,14 +48,14 @@ internal sealed unsafe class PlaneWaves(double wavenumber, double[] offsets, dou
     }
 
     /// <summary>Five m at a time, since the terms on both sides of the middle one share their products.</summary>
-    private readonly struct Sum(PlaneWaves waves, double* angles, double* result, nint lags, nint stride, void* memory) : IKernel
+    private readonly struct Sum(PlaneWaves owner, double* angles, double* result, nint lags, nint stride, void* memory) : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
-            Wave<T>* first = (Wave<T>*)memory, end = first + waves._waves.Length;
-            waves.Start(T.Load(angles), first);
+            Wave<T>* first = (Wave<T>*)memory, end = first + owner._waves.Length;
+            owner.Start(T.Load(angles), first);
             for (nint m = 0; m - 2 < lags; m += 5)
             {
                 ComplexLanes<T> middle = default, cos1 = default, sin1 = default, cos2 = default, sin2 = default;

@@ -15,7 +15,8 @@ internal static class RadialDecay
         var i = 0;
         for (; i + Vector<double>.Count <= sum.Length; i += Vector<double>.Count)
         {
-            Vector<double> dx = new Vector<double>(x[i..]) + new Vector<double>(shift.X), dy = new Vector<double>(y[i..]) + new Vector<double>(shift.Y);
+            var dx = new Vector<double>(x[i..]) + new Vector<double>(shift.X);
+            var dy = new Vector<double>(y[i..]) + new Vector<double>(shift.Y);
             var exponent = Vector.MaxNative(-rate * Vector.SquareRoot((dx * dx) + (dy * dy)), new(LeastExponent));
             (new Vector<double>(sum[i..]) + Vector.Exp(exponent)).CopyTo(sum[i..]);
         }

@@ -30,7 +30,9 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         finally
         {
             taken = count;
-            helpers?.ForEach(helper => helper.GetAwaiter().GetResult());
+
+            // Even after a failure, nobody may still be writing once the caller's scratch space goes back to the pool.
+            (helpers is null ? Task.CompletedTask : Task.WhenAll(helpers)).GetAwaiter().GetResult();
         }
 
         void Drain(bool recruit)
@@ -108,7 +110,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         }
     }
 
-    private bool TryBorrow() => Volatile.Read(ref _idle) is > 0 and var idle && Interlocked.CompareExchange(ref _idle, idle - 1, idle) == idle;
+    private bool TryBorrow() =>
+        Volatile.Read(ref _idle) is > 0 and var idle && Interlocked.CompareExchange(ref _idle, idle - 1, idle) == idle;
 
     private Task Lend(Action work) => Task.Run(() =>
     {

@@ -19,7 +19,8 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
     public double PassOperations => 4.0 * Beams.Count * Users;
 
     /// <summary>The amplitudes, with each user's multiplied by the root of its factor.</summary>
-    public double[] WithPowers(double[] amplitudes, double[] factors) => Vectors.From(amplitudes.Length, beam => amplitudes[beam] * Math.Sqrt(factors[Beams.UserOf[beam]]));
+    public double[] WithPowers(double[] amplitudes, double[] factors) =>
+        Vectors.From(amplitudes.Length, beam => amplitudes[beam] * Math.Sqrt(factors[Beams.UserOf[beam]]));
 
     /// <summary>What each user's amplitudes cost, at a price for each beam's power.</summary>
     public double[] CostByUser(double[] amplitudes, double[] beamPrices)

@@ -28,8 +28,8 @@ internal static class ZeroForcing
 
             if (served.GroupBy(user => network.Pilots[user]).FirstOrDefault(onPilot => onPilot.Count() > 1) is { } sharing)
             {
-                throw new ZeroForcingException(
-                    array, $"serves users {network.UserNumbers[sharing.First()] + 1} and {network.UserNumbers[sharing.ElementAt(1)] + 1} on one pilot, so it cannot tell them apart");
+                var two = string.Join(" and ", sharing.Take(2).Select(user => network.UserNumbers[user] + 1));
+                throw new ZeroForcingException(array, $"serves users {two} on one pilot, so it cannot tell them apart");
             }
         }
     }

@@ -47,6 +47,19 @@ public class ConeSolverTests
         Assert.Equal(ConeStatus.Stalled, new ConeSolver(new DenseProgram([3, 4], [[0, 0], [-1, 0], [0, -1]], [2, 0, 0], [new SecondOrderCone(3)])).Solve(1e-9, 2));
 
     [Fact]
+    public void AWarmStartFindsANearbyProgramsOptimumInFewerSteps()
+    {
+        var program = new DenseProgram([3, 4], [[0, 0], [-1, 0], [0, -1]], [2, 0, 0], [new SecondOrderCone(3)]);
+        var solver = new ConeSolver(program) { ColdShare = 1e-4 };
+        int[] steps = [0, 0];
+        Assert.Equal(ConeStatus.Optimal, solver.Solve(1e-9, 50, () => ++steps[0] < 0));
+        program.Offset[0] = 2.001;
+        Assert.Equal(ConeStatus.Optimal, solver.Solve(1e-9, 50, () => ++steps[1] < 0));
+        Close.Absolute(-10.005, solver.PrimalCost, 1e-7);
+        Assert.True(steps[1] < steps[0], $"{steps[1]} steps after {steps[0]}");
+    }
+
+    [Fact]
     public void RandomProgramsBuiltAroundAKnownOptimum()
     {
         var random = new Random(5);

@@ -135,11 +135,19 @@ public class KernelTests
     });
 
     [Fact]
+    public void GaussLegendreIsExactForPolynomials() => Assert.All([.. Sizes, 700], n =>
+    {
+        var rule = GaussLegendre.Rule(n);
+        Assert.All([0, 1, n - 1, n, (2 * n) - 2], degree =>
+            Close.Absolute(degree % 2 == 0 ? 1.0 / (degree + 1) : 0, rule.Sum(point => point.Weight * Math.Pow(point.Node, degree)), 4e-15));
+    });
+
+    [Fact]
     public void PlaneWavesAreTheirSum() => Assert.All(Sizes, n =>
     {
         DenseVector angles = 4 * RandomVector(Lanes.Padded(71 - n)), offsets = RandomVector(1 + (n % 9)), weights = RandomVector(offsets.Count);
         var columns = new Matrix(2 * n, angles.Count);
-        new PlaneWaves(7, offsets.ToArray(), weights.ToArray()).Fill(columns, angles.ToArray());
+        new PlaneWaves(7, [.. offsets.Zip(weights)]).Fill(columns, angles.ToArray());
         Same(Dense.Build.Dense(n, angles.Count, (m, i) => weights * Phases(m, i).PointwiseCos()), columns.RowRange(0, n));
         Same(Dense.Build.Dense(n, angles.Count, (m, i) => weights * Phases(m, i).PointwiseSin()), columns.RowRange(n, n));
 

@@ -39,6 +39,22 @@ public class WorkersTests
     }
 
     [Fact]
+    public void AFailureWaitsForEveryThreadThatIsStillWorking()
+    {
+        using var all = new Barrier(4);
+        var (caller, helpers, finished) = (Environment.CurrentManagedThreadId, 0, 0);
+        Assert.Throws<FormatException>(() => new Workers(4).For(4, double.MaxValue, _ =>
+        {
+            var place = Environment.CurrentManagedThreadId == caller ? 0 : Interlocked.Increment(ref helpers);
+            Assert.True(all.SignalAndWait(TimeSpan.FromMinutes(1)));
+            Thread.Sleep(50 * place);
+            Interlocked.Increment(ref finished);
+            throw new FormatException();
+        }));
+        Assert.Equal(4, finished);
+    }
+
+    [Fact]
     public void AFailureReachesTheCallerAsItself() =>
         Assert.Throws<FormatException>(() => new Workers(3).For(50, double.MaxValue, i => _ = i == 40 ? throw new FormatException() : 0));
 }

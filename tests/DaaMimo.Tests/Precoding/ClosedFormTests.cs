@@ -1,3 +1,5 @@
+using DaaMimo.Channels;
+using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Studies;
@@ -51,6 +53,31 @@ public class ClosedFormTests : Sandbox
             double[] nu = [.. x.Select((amplitude, link) => fast.Nu(link, amplitude))];
             Assert.All(problem.Beams.Receive(x).Sinrs().Index(), sinr => Close.Relative(dense.Sinr(sinr.Index, nu), sinr.Item, 1e-7));
         }
+    }
+
+    [Theory]
+    [InlineData(0, 9, 0.5)]
+    [InlineData(0.01, 64, 0.5)]
+    [InlineData(5, 10, 0.5)]
+    [InlineData(5, 100, 0.5)]
+    [InlineData(14, 256, 0.5)]
+    [InlineData(3, 33, 7)]
+    [InlineData(10, 2000, 0.5)]
+    public void ANarrowRingsFewWavesGiveTheWholeSeries(double spreadDeg, int antennas, double spacing)
+    {
+        var network = Build(FormattableString.Invariant($$"""
+            network: {cells: 1}
+            arrays: {per_cell: 1, antennas: {{antennas}}, spacing_wavelengths: {{spacing}}}
+            users: {placement: random, per_cell: 21}
+            channel: {angular_spread_deg: {{spreadDeg}}}
+            """));
+        Assert.NotNull(NarrowRing.WavesFor(network.Scattering, antennas));
+        Matrix waves = new Covariances(network).At(0), series = new(2 * antennas, network.Users);
+        new AzimuthSeries(network, antennas).Add(series, Array.ConvertAll(network.AngleDeg.Row(0).ToArray(), double.DegreesToRadians), 0);
+
+        // A phase of z radians is itself known only to z roundings.
+        var tolerance = 1e-15 * (10 + (2 * Math.PI * spacing * antennas));
+        Assert.All(series.Data.Zip(waves.Copy().Data), pair => Close.Absolute(pair.First, pair.Second, tolerance));
     }
 
     [Fact]

@@ -36,7 +36,8 @@ internal readonly unsafe struct Batch(double* data, int rows, int columns, nint 
             throw new ArgumentException("The block lies outside the matrix.");
         }
 
-        return new(data + (2 * Size * ((row * rowStride) + (column * columnStride))), blockRows, blockColumns, rowStride, columnStride, precision);
+        var entries = (row * rowStride) + (column * columnStride);
+        return new(data + (2 * Size * entries), blockRows, blockColumns, rowStride, columnStride, precision);
     }
 
     public Batch RowRange(int first, int count) => Block(first, 0, count, columns);

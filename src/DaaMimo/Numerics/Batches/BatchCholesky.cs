@@ -72,7 +72,8 @@ internal static unsafe class BatchCholesky
             where T : unmanaged, IArithmetic<T>
         {
             var entry = u.At<T>(row, row);
-            var inverse = entry->Real = T.All(1) / T.Sqrt(T.Max(entry->Real, diagonal * T.All(u.Precision.IsSingle ? LeastSinglePivot : LeastPivot)));
+            var floor = diagonal * T.All(u.Precision.IsSingle ? LeastSinglePivot : LeastPivot);
+            var inverse = entry->Real = T.All(1) / T.Sqrt(T.Max(entry->Real, floor));
             for (var left = u.Columns - row - 1; left > 0; left--)
             {
                 entry += u.ColumnStride;

@@ -23,7 +23,8 @@ internal sealed unsafe class BatchDiagonal(Batch a, Batch b, BatchMemory memory)
 
     public double SquareTotal(int column) => _squares.Total(column) + (_offsets[column] * (_differences.Total(column) + RealTotal(column)));
 
-    private readonly struct Addition(Batch a, Batch b, BatchSums differences, BatchSums squares, double[] offsets, bool isFirst) : IBatchKernel
+    private readonly struct Addition(Batch a, Batch b, BatchSums differences, BatchSums squares, double[] offsets, bool isFirst)
+        : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()

@@ -60,7 +60,8 @@ internal sealed unsafe class BatchMaps
         public void Run<T>()
             where T : unmanaged, IArithmetic<T>
         {
-            nint size = result.Rows, stride = maps._count == 1 ? 0 : maps._bytesOfMap, fromStride = from.ColumnStride, resultStride = result.ColumnStride;
+            nint size = result.Rows, stride = maps._count == 1 ? 0 : maps._bytesOfMap;
+            nint fromStride = from.ColumnStride, resultStride = result.ColumnStride;
             ComplexLanes<T>* first = from.At<T>(0, 0), y = result.At<T>(0, 0);
             var (isMultiple, columns) = (maps._size == 1, (uint)from.Columns);
             var map = (byte*)maps._entries;

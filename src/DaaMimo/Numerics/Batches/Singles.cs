@@ -15,7 +15,8 @@ internal readonly unsafe struct Singles16(Vector512<float> value) : IArithmetic<
     public static Singles16 operator /(Singles16 a, Singles16 b) => new(a._value / b._value);
     public static Singles16 All(double value) => new(Vector512.Create((float)value));
     public static Singles16 Repeat(void* numbers, nint index) => new(Vector512.Create(((float*)numbers)[index]));
-    public static Singles16 MultiplyAdd(Singles16 a, Singles16 b, Singles16 c) => new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
+    public static Singles16 MultiplyAdd(Singles16 a, Singles16 b, Singles16 c) =>
+        new(Vector512.MultiplyAddEstimate(a._value, b._value, c._value));
     public static Singles16 MultiplySubtract(Singles16 a, Singles16 b, Singles16 c) =>
         Avx512F.IsSupported ? new(Avx512F.FusedMultiplyAddNegated(a._value, b._value, c._value)) : c - (a * b);
     public static Singles16 Sqrt(Singles16 lanes) => new(Vector512.Sqrt(lanes._value));

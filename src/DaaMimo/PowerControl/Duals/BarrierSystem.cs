@@ -50,7 +50,9 @@ internal sealed class BarrierSystem
         var groups = _weights.Length;
         var (step, slackStep) = Step(0);
         double length = Longest(step), slackLength = Longest(slackStep), mean = Vectors.Dot(_weights, _slacks) / groups;
-        var predicted = Vectors.Sum(Vectors.From(groups, g => _weights[g] * (1 + (length * step[g])) * _slacks[g] * (1 + (slackLength * slackStep[g])))) / groups;
+        var weights = Vectors.From(groups, g => _weights[g] * (1 + (length * step[g])));
+        var slacks = Vectors.From(groups, g => _slacks[g] * (1 + (slackLength * slackStep[g])));
+        var predicted = Vectors.Dot(weights, slacks) / groups;
 
         // It must not run ahead of the loads, nor fall far below what the tolerance needs.
         var floor = Math.Max(Math.Min(mean, 0.01 * overload / groups), 0.01 * tolerance / groups);

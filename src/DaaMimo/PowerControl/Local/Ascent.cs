@@ -38,12 +38,15 @@ internal static class Ascent
             run = Inner(metric, to, ahead.Amplitudes, to, from) < 0 ? 0 : run + 1;
             var momentum = run / (run + 3.0);
             point = next;
-            ahead = run == 0 ? point : point.At(Vectors.From(to.Length, beam => Math.Max(0, to[beam] + (momentum * (to[beam] - from[beam])))));
+            ahead = run == 0 ? point : point.At(Overshoot(from, to, momentum));
             ahead = double.IsFinite(ahead.Objective) ? ahead : point;
         }
 
         return (point, steps);
     }
+
+    private static double[] Overshoot(double[] from, double[] to, double momentum) =>
+        Vectors.From(to.Length, beam => Math.Max(0, to[beam] + (momentum * (to[beam] - from[beam]))));
 
     private static Iterate? Step(PowerProblem problem, Iterate from, double[] metric, ref double stiffness)
     {

@@ -62,7 +62,10 @@ internal sealed class Iterate
         ? StepPrices ?? LinearisedTop().Prices
         : Array.ConvertAll(_problem.Limits.PerBudget(Gradient, Amplitudes), price => Math.Max(price, 0));
 
-    /// <summary>A diagonal guess at −∇²f/2: the diagonal of the weighted-MMSE matrix, raised where a user's own signal curves f more.</summary>
+    /// <summary>
+    /// A diagonal guess at −∇²f/2: the diagonal of the weighted-MMSE matrix, raised where a user's own signal curves f
+    /// more.
+    /// </summary>
     public double[] Metric()
     {
         double[] metric = [.. (_slopes ??= Differentiate()).Diagonal], prices = _problem.Limits.BeamPrices(GroupPrices());
@@ -95,11 +98,13 @@ internal sealed class Iterate
     {
         var beams = _problem.Beams;
         var worth = Vectors.From(beams.Users, user => _utility.Slope(Received.Sinr(user)) / Received.Disturbance(user));
-        var slopes = new Slopes(new double[beams.Count], new double[beams.Count], Vectors.From(beams.Users, user => worth[user] * Received.Sinr(user)));
+        var lambda = Vectors.From(beams.Users, user => worth[user] * Received.Sinr(user));
+        var slopes = new Slopes(new double[beams.Count], new double[beams.Count], lambda);
         beams.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
         for (var user = 0; user < beams.Users; user++)
         {
-            var (leakage, sharers, pull) = (beams.Leakage(user, Amplitudes), beams.Sharers[user], worth[user] * Math.Sqrt(Received.Signal[user]));
+            var (leakage, sharers) = (beams.Leakage(user, Amplitudes), beams.Sharers[user]);
+            var pull = worth[user] * Math.Sqrt(Received.Signal[user]);
             for (int i = 0, beam = beams.First(user); i < beams.CountOf(user); i++, beam++)
             {
                 var coherent = beams.Coherent[user].Row(i);

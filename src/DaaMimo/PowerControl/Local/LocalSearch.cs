@@ -24,7 +24,8 @@ internal static class LocalSearch
             () => MaxMinPolicy.Allocate(problem, Solver.Newton, tolerance),
         ];
         var tops = new Iterate[starts.Length];
-        problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i => tops[i] = Maximise(problem, new(problem, utility, starts[i]().Amplitudes), tolerance));
+        problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i =>
+            tops[i] = Maximise(problem, new(problem, utility, starts[i]().Amplitudes), tolerance));
         var best = LeaveSaddles(problem, tops.MaxBy(top => top.Objective)!, tolerance);
         return new(best.Amplitudes, best.IsStationary(tolerance) ? Status.Local : Status.Uncertified);
     }
@@ -62,12 +63,17 @@ internal static class LocalSearch
         return point;
     }
 
-    /// <summary>A user at zero power has zero gradient, even where serving it would pay. So each is tried off, and on at many powers.</summary>
+    /// <summary>
+    /// A user at zero power has zero gradient, even where serving it would pay. So each is tried off, and on at many
+    /// powers.
+    /// </summary>
     private static Iterate ReviewFaintUsers(PowerProblem problem, Iterate point, double tolerance)
     {
         var negligible = tolerance * point.Scale;
         var (lambda, received) = (point.Lambda, point.Received);
-        var faint = Enumerable.Range(0, problem.Users).Where(user => lambda[user] * received.Disturbance(user) < negligible && received.Sinr(user) < 1).ToList();
+        var faint = Enumerable.Range(0, problem.Users)
+            .Where(user => lambda[user] * received.Disturbance(user) < negligible && received.Sinr(user) < 1)
+            .ToList();
         if (faint.Count == 0)
         {
             return point;

@@ -62,8 +62,9 @@ internal sealed class Projection
         Amplitudes = _limits.Relieve(AmplitudesAt(Prices));
     }
 
-    private bool IsSettled() =>
-        _limits.Loads(AmplitudesAt(Prices)).Index().All(load => load.Item <= 1 + Settled && (Prices[load.Index] == 0 || load.Item >= 1 - Settled));
+    private bool IsSettled() => _limits.Loads(AmplitudesAt(Prices)).Zip(Prices, IsSettled).All(isSettled => isSettled);
+
+    private static bool IsSettled(double load, double price) => load <= 1 + Settled && (price == 0 || load >= 1 - Settled);
 
     private double Amplitude(int beam, double inverse) => _pull[beam] * inverse is > Faded and var amplitude ? amplitude : 0;
 

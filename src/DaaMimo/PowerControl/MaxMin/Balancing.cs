@@ -34,7 +34,8 @@ internal static class Balancing
                 Vectors.Scale(coupling.Row(user), factors[user], coupling.Row(user));
             }
 
-            var system = new MMatrix(coupling, Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]), problem.Workers);
+            var rowSums = Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]);
+            var system = new MMatrix(coupling, rowSums, problem.Workers);
             system.Solve(factors);
             if (round < MostRounds)
             {
@@ -54,7 +55,8 @@ internal static class Balancing
     {
         double[] tangent = [.. factors];
         system.Solve(tangent);
-        double[] loads = problem.Limits.Loads(problem.WithPowers(amplitudes, factors)), growth = problem.Limits.Loads(problem.WithPowers(amplitudes, tangent));
+        var loads = problem.Limits.Loads(problem.WithPowers(amplitudes, factors));
+        var growth = problem.Limits.Loads(problem.WithPowers(amplitudes, tangent));
         var length = Vectors.Min(Vectors.From(loads.Length, group => (1 - loads[group]) / growth[group]));
         if (length > 0 && double.IsFinite(length))
         {

@@ -19,8 +19,9 @@ internal sealed class Bracket
     /// <summary>Ends that cross by rounding count as that far apart.</summary>
     public double Gap => Math.Abs((Upper / Lower) - 1);
 
-    public static Bracket Initial(PowerProblem problem, Certificate certificate) =>
-        new Bracket([], 0, certificate.UpperBound).Raise(problem, EqualPerCell.Allocate(problem).Amplitudes).Raise(problem, certificate.Directions.Amplitudes);
+    public static Bracket Initial(PowerProblem problem, Certificate certificate) => new Bracket([], 0, certificate.UpperBound)
+        .Raise(problem, EqualPerCell.Allocate(problem).Amplitudes)
+        .Raise(problem, certificate.Directions.Amplitudes);
 
     /// <summary>Scales the amplitudes to a peak load of 1, and keeps them if they do better.</summary>
     public Bracket Raise(PowerProblem problem, double[] amplitudes)
@@ -32,8 +33,12 @@ internal sealed class Bracket
     public Bracket Cap(Certificate certificate) => certificate.UpperBound < Upper ? new(Amplitudes, Lower, certificate.UpperBound) : this;
 
     /// <summary>The same bracket with all users' SINRs equal.</summary>
-    public Bracket Balance(PowerProblem problem) =>
-        Balancing.Equalise(problem, Amplitudes) is var balanced && problem.Limits.PeakLoad(balanced) <= 1 + 1e-12 ? At(problem, balanced) : this;
+    public Bracket Balance(PowerProblem problem)
+    {
+        var balanced = Balancing.Equalise(problem, Amplitudes);
+        return problem.Limits.PeakLoad(balanced) <= 1 + 1e-12 ? At(problem, balanced) : this;
+    }
 
-    private Bracket At(PowerProblem problem, double[] amplitudes) => new(amplitudes, Vectors.Min(problem.Beams.Receive(amplitudes).Sinrs()), Upper);
+    private Bracket At(PowerProblem problem, double[] amplitudes) =>
+        new(amplitudes, Vectors.Min(problem.Beams.Receive(amplitudes).Sinrs()), Upper);
 }

@@ -22,7 +22,8 @@ internal static class Trimming
                 break;
             }
 
-            certificate = new(problem, Vectors.From(problem.Users, user => certificate.Lambda[user] * factors[user]), certificate.Mu, certificate);
+            var lambda = Vectors.From(problem.Users, user => certificate.Lambda[user] * factors[user]);
+            certificate = new(problem, lambda, certificate.Mu, certificate);
         }
 
         return certificate;

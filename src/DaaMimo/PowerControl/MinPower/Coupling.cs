@@ -49,7 +49,8 @@ internal sealed class Coupling
     public static Coupling Of(PowerProblem problem, double[] amplitudes, double sinr)
     {
         var signals = problem.Beams.Receive(amplitudes).Signal;
-        return new(problem, problem.WithPowers(amplitudes, Array.ConvertAll(signals, signal => 1 / signal)), sinr, signals, isTransposed: true);
+        var directions = problem.WithPowers(amplitudes, Array.ConvertAll(signals, signal => 1 / signal));
+        return new(problem, directions, sinr, signals, isTransposed: true);
     }
 
     /// <summary>Of prices whose ratios are about γ or more.</summary>

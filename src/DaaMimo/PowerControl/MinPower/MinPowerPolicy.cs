@@ -17,7 +17,8 @@ internal static class MinPowerPolicy
 
         var bracket = new PowerBracket(problem, target, reach.Amplitudes);
         Narrow(problem, solver, bracket, tolerance);
-        return new(bracket.Amplitudes, bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified, double.IsFinite(bracket.Gap) ? bracket.Gap : null);
+        var status = bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified;
+        return new(bracket.Amplitudes, status, double.IsFinite(bracket.Gap) ? bracket.Gap : null);
     }
 
     // The cone program finishes what Newton's method leaves open.

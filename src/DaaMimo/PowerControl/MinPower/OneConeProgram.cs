@@ -31,7 +31,8 @@ internal static class OneConeProgram
         {
             bracket.Offer(Coupling.Of(problem, program.Amplitudes(solver.X, solver.Tau), bracket.Start.Sinr).Amplitudes());
             var best = Coupling.Of(problem, bracket.Amplitudes, bracket.Start.Sinr);
-            var point = PricedPoint.Find(problem, best, null, program.LimitPrices(solver.Z, solver.PrimalCost), 0.01 * tolerance * bracket.Upper);
+            var mu = program.LimitPrices(solver.Z, solver.PrimalCost);
+            var point = PricedPoint.Find(problem, best, nearby: null, mu, accuracy: 0.01 * tolerance * bracket.Upper);
             bracket.Offer(point.Coupling.Amplitudes());
             point.Prove(bracket);
             return bracket.Gap <= tolerance;

@@ -44,7 +44,10 @@ internal sealed class PowerBracket
     /// <summary>Ends that cross by rounding count as that far apart.</summary>
     public double Gap => Math.Abs((Upper / Lower) - 1);
 
-    /// <summary>Takes amplitudes that meet the target. The feasible set is convex, so a little of the roomy ones mends an overload.</summary>
+    /// <summary>
+    /// Takes amplitudes that meet the target. The feasible set is convex, so a little of the roomy ones mends an
+    /// overload.
+    /// </summary>
     public void Offer(double[] amplitudes)
     {
         var loads = _problem.Limits.Loads(amplitudes);

@@ -12,9 +12,6 @@ internal static class PriceNewton
     // Directions are settled to this share of the gap, since more would not yet pay.
     private const double AccuracyOverGap = 1e-2;
 
-    // At the start, the limits' prices add up to this share of the power.
-    private const double FirstWeight = 1;
-
     public static void Solve(PowerProblem problem, PowerBracket bracket, double tolerance)
     {
         var limits = problem.Limits;
@@ -40,13 +37,13 @@ internal static class PriceNewton
             var accuracy = AccuracyOverGap * Math.Clamp(gap, tolerance * bracket.Upper, bracket.Upper);
             if (slacks is null)
             {
-                // With no prices, a limit is passed.
+                // With no prices, a limit is passed. The first prices add up to the power.
                 slacks = Vectors.From(limits.Count, _ => 1);
-                point = point.Move(Array.ConvertAll(limits.Budget, budget => FirstWeight * bracket.Upper / (limits.Count * budget)), accuracy);
+                point = point.Move(Array.ConvertAll(limits.Budget, budget => bracket.Upper / (limits.Count * budget)), accuracy);
             }
             else
             {
-                (point, slacks) = Step(problem, point, powers, limits.Loads(amplitudes), slacks, (bracket.Upper, tolerance, accuracy));
+                (point, slacks) = Step(problem, point, powers, limits.Loads(amplitudes), slacks, new(bracket.Upper, tolerance, accuracy));
             }
         }
 
@@ -54,12 +51,13 @@ internal static class PriceNewton
     }
 
     private static (PricedPoint Point, double[] Slacks) Step(
-        PowerProblem problem, PricedPoint point, double[] powers, double[] loads, double[] slacks, (double Power, double Tolerance, double Accuracy) scale)
+        PowerProblem problem, PricedPoint point, double[] powers, double[] loads, double[] slacks, Scale scale)
     {
         var mu = point.Prices.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g] / scale.Power);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
-        var hessian = PriceCurvature.Hessian(problem, point.Prices, Array.ConvertAll(powers, power => power / scale.Power), Response(problem, point));
+        var scaledPowers = Array.ConvertAll(powers, power => power / scale.Power);
+        var hessian = PriceCurvature.Hessian(problem, point.Prices, scaledPowers, Response(problem, point));
         var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: false);
         var barrier = system.NextBarrier((Vectors.Max(loads) - 1) * Vectors.Sum(weights), scale.Tolerance);
         var (step, slackStep) = system.Step(barrier);
@@ -92,7 +90,8 @@ internal static class PriceNewton
             var costs = new double[problem.Users];
             foreach (var (beam, share) in limits.Draws[group])
             {
-                costs[problem.Beams.UserOf[beam]] += coupling.Sinr * prices.Mu[group] * share * coupling.Directions[beam] * coupling.Directions[beam];
+                var direction = coupling.Directions[beam];
+                costs[problem.Beams.UserOf[beam]] += coupling.Sinr * prices.Mu[group] * share * direction * direction;
             }
 
             var change = coupling.Solve(costs);
@@ -103,4 +102,7 @@ internal static class PriceNewton
         });
         return response;
     }
+
+    /// <summary>The power that is the unit of a step's merit, its relative tolerance, and the accuracy of its trials.</summary>
+    private sealed record Scale(double Power, double Tolerance, double Accuracy);
 }

@@ -49,7 +49,10 @@ internal sealed class PricedPoint
 
     public PricedPoint Move(double[] mu, double accuracy) => Find(_problem, Coupling, Prices, mu, accuracy);
 
-    /// <summary>λ is approached from above, but a proof needs it from below. So each is lowered by twice what it is still too high.</summary>
+    /// <summary>
+    /// λ is approached from above, but a proof needs it from below. So each is lowered by twice what it is still too
+    /// high.
+    /// </summary>
     public void Prove(PowerBracket bracket)
     {
         var (prices, coupling) = (new Prices(_problem, Lambda, Prices.Mu, baseCost: 1, Prices), Coupling);

@@ -19,14 +19,12 @@ internal sealed class EstimateDraws
         var (network, team) = (channels.Network, channels.Team);
         var pilots = team.Pilots(network);
         _pilotColumns = Array.ConvertAll(team.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
-        _normals = new([.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))], channels.Antennas, memory.Precision);
+        ulong[] keys = [.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))];
+        _normals = new(keys, channels.Antennas, memory.Precision);
         _heard = memory.NewBatch(channels.Antennas, pilots.Length);
         Estimates = memory.NewBatch(channels.Antennas, team.Users.Length);
-        _arrays =
-        [
-            .. channels.Estimators.Select((estimator, i) =>
-                (channels.RowsOf(i, _heard), new BatchMaps(Array.ConvertAll(team.Users, estimator.Root), memory), channels.RowsOf(i, Estimates))),
-        ];
+        var roots = channels.Estimators.Select(estimator => new BatchMaps(Array.ConvertAll(team.Users, estimator.Root), memory));
+        _arrays = [.. roots.Select((maps, i) => (channels.RowsOf(i, _heard), maps, channels.RowsOf(i, Estimates)))];
     }
 
     /// <summary>Ĥ, by antenna and the team's user.</summary>

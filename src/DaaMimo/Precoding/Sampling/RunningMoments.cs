@@ -21,7 +21,7 @@ internal sealed class RunningMoments
         (_channels, _estimates, _beams) = (channels, estimates, beams);
         var pilots = Array.ConvertAll(channels.Team.Users, user => channels.Network.Pilots[user]);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
-        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(beam => columnsOfPilot[pilots[beam]].Except([beam]).Select(column => (column, beam)))];
+        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(OthersOnItsPilot, (beam, column) => (column, beam))];
         _own = new(estimates, beams, memory);
         (_gains, _powers) = (memory.NewSums(_onOnePilot.Length), memory.NewSums(estimates.Columns * beams.Columns));
         _fourthPowers = memory.NewSums(beams.Columns);
@@ -30,6 +30,8 @@ internal sealed class RunningMoments
             .. channels.Estimators.Select((estimator, i) =>
                 (channels.RowsOf(i, beams), memory.NewSums(checked(Triangle(estimator.Size) * beams.Columns)), estimator.Size == 1)),
         ];
+
+        IEnumerable<int> OthersOnItsPilot(int beam) => columnsOfPilot[pilots[beam]].Except([beam]);
     }
 
     /// <summary>Adds the estimates and beams as they now stand.</summary>

@@ -25,7 +25,8 @@ internal sealed record SamplerMemory(double Bytes, Team Largest)
     {
         double antennas = team.Antennas(network), beams = team.Served, side = Math.Min(antennas, team.Weighed);
         var squares = team.Arrays.Sum(array => Math.Pow(Size(network, array), 2));
-        var entries = (antennas * ((2 * team.Pilots(network).Length) + team.Users.Length + team.Weighed + beams)) + (side * (side + (2 * beams)));
+        var columns = (2 * team.Pilots(network).Length) + team.Users.Length + team.Weighed + beams;
+        var entries = (antennas * columns) + (side * (side + (2 * beams)));
         var sums = beams * ((squares / 2) + team.Users.Length);
         var totals = (beams * (squares + (10 * network.Users))) + ((3 + team.Users.Length) * squares) + sums;
         return (BatchMemory.BytesOfEntry * entries) + (BatchMemory.BytesOfSum * sums) + (sizeof(double) * totals);

@@ -39,14 +39,16 @@ internal sealed class ChannelSimulation
 
     private bool MeasuresPowers => _precoder.Normalization == Normalization.Average && !_precoder.HasClosedForm;
 
-    public static double EstimateBytes(Deployment deployment, Precoder precoder, double antennas, double policies, int realizations, int threads)
+    public static double EstimateBytes(
+        Deployment deployment, Precoder precoder, double antennas, double policies, int realizations, int threads)
     {
         double users = deployment.Users.Length, cellUsers = deployment.UsersOfCell.Max(members => members.Length);
         double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length);
         var estimated = precoder.Suppresses == Suppression.Everybody ? users : cellUsers;
         var matrices = cellArrays * (users + (2 * estimated)) * antennas * antennas;
         var drawn = Batch * users * ((4 * antennas * (precoder.IsJoint ? cellArrays : 1)) + (policies * cellUsers));
-        var measured = precoder.HasClosedForm ? 0 : Math.Min(deployment.MostLinks, cellArrays * cellUsers) * (realizations + (MostParts * users));
+        var cellLinks = Math.Min(deployment.MostLinks, cellArrays * cellUsers);
+        var measured = precoder.HasClosedForm ? 0 : cellLinks * (realizations + (MostParts * users));
         return 16 * ((policies * users * realizations) + matrices + (threads * drawn) + measured);
     }
 
@@ -59,9 +61,11 @@ internal sealed class ChannelSimulation
         var step = 1.0 / (Batches * cells.Count * (MeasuresPowers ? 2 : 1));
         foreach (var teams in cells)
         {
-            int[] cellBeams = [.. Enumerable.Range(0, _beams.Count).Where(beam => _network.Deployment.Users[_beams.UserOf[beam]].Cell == teams.Key)];
+            int[] cellBeams = [.. Enumerable.Range(0, _beams.Count).Where(beam => CellOf(beam) == teams.Key)];
             Simulate(new(_network, _precoder, [.. teams], workers), cellBeams, ForEachBatch);
         }
+
+        int CellOf(int beam) => _network.Deployment.Users[_beams.UserOf[beam]].Cell;
 
         void ForEachBatch(Action<int, int> body) => workers.For(Parts, double.MaxValue, part =>
         {
@@ -124,7 +128,11 @@ internal sealed class ChannelSimulation
             var beam = _beams.BeamOf(drawn.Link);
             drawn.Gains(gains);
             noteGains(beam, gains);
-            var sums = g.GetValueOrDefault(_beams.UserOf[beam]) ?? (g[_beams.UserOf[beam]] = Array.ConvertAll(weights, _ => new Complex[gains.Length]));
+            if (!g.TryGetValue(_beams.UserOf[beam], out var sums))
+            {
+                g[_beams.UserOf[beam]] = sums = Array.ConvertAll(weights, _ => new Complex[gains.Length]);
+            }
+
             for (var allocation = 0; allocation < weights.Length; allocation++)
             {
                 Vectors.AddScaled(DrawnBeam.AsReals(sums[allocation]), weights[allocation][beam], DrawnBeam.AsReals(gains));

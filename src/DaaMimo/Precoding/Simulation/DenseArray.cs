@@ -33,7 +33,8 @@ internal sealed class DenseArray
         foreach (var user in estimated)
         {
             // W = R·Q⁻¹, from Q·Wᴴ = R.
-            var q = OnPilotOf(user).Aggregate((ComplexMatrix)DenseMatrix.CreateIdentity(Antennas), (sum, sender) => sum + Covariance(sender));
+            ComplexMatrix noise = DenseMatrix.CreateIdentity(Antennas);
+            var q = OnPilotOf(user).Aggregate(noise, (sum, sender) => sum + Covariance(sender));
             _estimators[user] = q.Solve(Covariance(user)).ConjugateTranspose();
         }
     }

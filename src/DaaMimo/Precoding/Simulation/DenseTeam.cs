@@ -73,13 +73,21 @@ internal sealed class DenseTeam
         var units = DenseMatrix.CreateDiagonal(_weighed.Length, Team.Served, Complex.One);
         if (_precoder.Scheme == Scheme.Zf)
         {
-            return realization => Columns(estimates, realization) is var h ? h * h.ConjugateTransposeThisAndMultiply(h).Solve(units) : h;
+            return realization =>
+            {
+                var h = Columns(estimates, realization);
+                return h * h.ConjugateTransposeThisAndMultiply(h).Solve(units);
+            };
         }
 
         if (antennas <= _weighed.Length)
         {
             var floor = _floors.Aggregate((all, next) => all.DiagonalStack(next));
-            return realization => Columns(estimates, realization) is var h ? (h.ConjugateTransposeAndMultiply(h) + floor).Solve(h * units) : h;
+            return realization =>
+            {
+                var h = Columns(estimates, realization);
+                return (h.ConjugateTransposeAndMultiply(h) + floor).Solve(h * units);
+            };
         }
 
         // (Ĥ·Ĥᴴ + Z)⁻¹·Ĥ = Y·(ĤᴴY + I)⁻¹ with Y = Z⁻¹Ĥ.

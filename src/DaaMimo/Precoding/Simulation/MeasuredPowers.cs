@@ -55,12 +55,13 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
         }
 
         var meanPowers = Array.ConvertAll(cellBeams, Mean);
-        var deviations = Matrix.From(cellBeams.Length, realizations, (row, realization) => (_powers[row, realization] / meanPowers[row]) - 1);
+        var deviations = Matrix.From(cellBeams.Length, realizations, (row, i) => (_powers[row, i] / meanPowers[row]) - 1);
         MatrixProduct.Add(wanted, 1, wantedSlopes, deviations);
         MatrixProduct.Add(total, 1, totalSlopes, deviations);
     }
 
-    private static Matrix[] Zeros(int count, int rows, int columns) => [.. Enumerable.Range(0, count).Select(_ => new Matrix(rows, columns))];
+    private static Matrix[] Zeros(int count, int rows, int columns) =>
+        [.. Enumerable.Range(0, count).Select(_ => new Matrix(rows, columns))];
 
     private double Total(Matrix[] byPart, int row, int user) => byPart.Sum(part => part[row, user]) / realizations;
 

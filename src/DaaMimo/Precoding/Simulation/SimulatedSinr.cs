@@ -23,12 +23,16 @@ internal sealed record SimulatedSinr(double Root, double RootStderr, double Skew
         var root = mean / Math.Sqrt(disturbance);
 
         // The delta method: each realization's first-order effect on the root.
-        var effects = new RunningStatistics(wanted.Zip(total, (g, p) => ((1 + (root * root)) * g / Math.Sqrt(disturbance)) - (root * p / (2 * disturbance))));
-        return new(root, effects.StandardDeviation / Math.Sqrt(wanted.Length), double.IsFinite(effects.Skewness) ? effects.Skewness : 0, wanted.Length);
+        var effects = new RunningStatistics(wanted.Zip(total, Effect));
+        var skewness = double.IsFinite(effects.Skewness) ? effects.Skewness : 0;
+        return new(root, effects.StandardDeviation / Math.Sqrt(wanted.Length), skewness, wanted.Length);
+
+        double Effect(double g, double p) => ((1 + (root * root)) * g / Math.Sqrt(disturbance)) - (root * p / (2 * disturbance));
     }
 
     /// <summary>How many standard errors a normal mean exceeds, to either side, with this chance.</summary>
-    public static double Quantile(double chance, int realizations) => -StudentT.InvCDF(0, 1, Math.Min(realizations - 1, 10_000), chance / 2);
+    public static double Quantile(double chance, int realizations) =>
+        -StudentT.InvCDF(0, 1, Math.Min(realizations - 1, 10_000), chance / 2);
 
     /// <param name="sinr">What the run says.</param>
     /// <param name="quantile">From <see cref="Quantile"/>.</param>
