@@ -120,12 +120,17 @@ internal readonly struct Matrix
 
     public void TransposeInto(Matrix destination)
     {
-        for (var j = 0; j < Columns; j++)
+        // A band's rows stay in the cache while each of their columns is read.
+        const int BandRows = 32;
+        for (var first = 0; first < Rows; first += BandRows)
         {
-            var row = destination.Row(j);
-            for (int i = 0, at = Offset + (j * ColumnStride); i < row.Length; i++, at += RowStride)
+            for (var j = 0; j < Columns; j++)
             {
-                row[i] = Data[at];
+                var part = destination.Row(j)[first..Math.Min(first + BandRows, Rows)];
+                for (int i = 0, at = Offset + (first * RowStride) + (j * ColumnStride); i < part.Length; i++, at += RowStride)
+                {
+                    part[i] = Data[at];
+                }
             }
         }
     }

@@ -10,7 +10,7 @@ internal static class Toeplitz
     public static void FillRealForm(Matrix s, Matrix columns, int column)
     {
         int size = s.Rows, middle = size - 1;
-        double[] real = new double[(2 * size) - 1], imaginary = new double[(2 * size) - 1];
+        Span<double> real = stackalloc double[(2 * size) - 1], imaginary = stackalloc double[(2 * size) - 1];
         for (var m = 0; m < size; m++)
         {
             real[middle - m] = real[middle + m] = columns[m, column];
@@ -20,7 +20,7 @@ internal static class Toeplitz
 
         for (var p = 0; p < size; p++)
         {
-            Vectors.Combine(s.Row(p), 1, real.AsSpan(middle - p, size), -1, imaginary.AsSpan(p, size));
+            Vectors.Combine(s.Row(p), 1, real.Slice(middle - p, size), -1, imaginary.Slice(p, size));
         }
     }
 
@@ -31,15 +31,15 @@ internal static class Toeplitz
     public static void WriteWeights(Matrix a, bool symmetric, Matrix weights, int column)
     {
         int size = a.Rows, middle = size - 1;
-        double[] diagonal = new double[(2 * size) - 1], antidiagonal = new double[(2 * size) - 1];
+        Span<double> diagonal = stackalloc double[(2 * size) - 1], antidiagonal = stackalloc double[(2 * size) - 1];
         for (var p = 0; p < size; p++)
         {
             // Of a symmetric matrix only the upper triangle is there: count it twice, and the diagonal once.
             var (first, factor) = symmetric ? (p, 2) : (0, 1);
             a[p, p] /= factor;
             var row = a.Row(p)[first..];
-            Vectors.AddScaled(diagonal.AsSpan(middle - p + first, row.Length), factor, row);
-            Vectors.AddScaled(antidiagonal.AsSpan(p + first, row.Length), factor, row);
+            Vectors.AddScaled(diagonal.Slice(middle - p + first, row.Length), factor, row);
+            Vectors.AddScaled(antidiagonal.Slice(p + first, row.Length), factor, row);
         }
 
         for (var m = 0; m < size; m++)

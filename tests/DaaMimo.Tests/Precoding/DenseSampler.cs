@@ -76,7 +76,9 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
         Assert.True(real.Imaginary().L1Norm() <= 1e-12 * real.L1Norm());
 
         using var memory = new BatchMemory();
-        var (normals, batch) = (new BatchNormals(EstimateDraws.Keys(network, array, network.Pilots[user]), size), memory.NewBatch(size, 1));
+        var keys = new ulong[size];
+        EstimateDraws.WriteKeys(network, array, network.Pilots[user], keys);
+        var (normals, batch) = (new BatchNormals(keys, size, memory), memory.NewBatch(size, 1));
         var z = CreateMatrix.Dense(size, blocks, (antenna, block) =>
         {
             normals.Fill(batch, block);

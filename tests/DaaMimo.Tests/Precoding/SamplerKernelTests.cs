@@ -30,7 +30,7 @@ public class SamplerKernelTests : Sandbox
         using var memory = new BatchMemory();
 
         // Neighbouring keys are the hardest case: the second stream is the first, shifted and masked by one bit.
-        var (normals, batch) = (new BatchNormals([7, 8 + (1UL << 32)], rows: 2), memory.NewBatch(2, 1));
+        var (normals, batch) = (new BatchNormals([7, 8 + (1UL << 32)], rows: 2, memory), memory.NewBatch(2, 1));
         List<System.Numerics.Complex> first = [], second = [];
         for (var block = 0; block < Count; block += Batch.Size)
         {

@@ -12,20 +12,22 @@ internal sealed unsafe class BatchMaps
     private readonly nint _bytesOfMap;
     private readonly void* _entries;
 
-    /// <param name="maps">All of one size: one for each column of a result, or one for them all.</param>
+    /// <param name="count">One for each column of a result, or one for them all.</param>
+    /// <param name="maps">By number, and all of one size.</param>
     /// <param name="memory">Holds their copy.</param>
-    public BatchMaps(Matrix[] maps, BatchMemory memory)
+    public BatchMaps(int count, Func<int, Matrix> maps, BatchMemory memory)
     {
-        (_size, _count) = (maps[0].Rows, maps.Length);
+        (_size, _count) = (maps(0).Rows, count);
         nint numbers = (_size + BandRows - 1) / BandRows * BandRows * _size;
         var precision = memory.Precision;
         _bytesOfMap = numbers * precision.Bytes;
-        _entries = memory.NewNumbers(_count * numbers);
+        _entries = memory.NewBytes(_count * _bytesOfMap);
         for (var map = 0; map < _count; map++)
         {
+            var entries = maps(map);
             for (var i = 0; i < _size; i++)
             {
-                var row = maps[map].Row(i);
+                var row = entries.Row(i);
                 var at = (map * numbers) + (i / BandRows * BandRows * _size) + (i % BandRows);
                 for (var k = 0; k < _size; k++, at += BandRows)
                 {

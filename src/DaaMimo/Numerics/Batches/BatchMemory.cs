@@ -26,7 +26,7 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
         return _sums[^1];
     }
 
-    public void* NewNumbers(long count) => Allocate((count / precision.Count) + 1);
+    public void* NewBytes(long count) => Allocate((count / (sizeof(double) * Batch.Size)) + 1);
 
     public void SettleSums() => _sums.ForEach(sums => sums.Settle());
 

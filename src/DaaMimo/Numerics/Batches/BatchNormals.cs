@@ -16,17 +16,20 @@ internal sealed unsafe class BatchNormals
     private readonly int _rows, _columns, _lanes;
 
     // For each entry, by columns, and each lane.
-    private readonly uint[] _starts, _masks;
-    private readonly float[] _real, _imaginary;
+    private readonly uint* _starts, _masks;
+    private readonly float* _real, _imaginary;
 
     /// <param name="keys">Random bits for each entry, column by column.</param>
     /// <param name="rows">Of each matrix.</param>
-    /// <param name="precision">Of the batches to fill.</param>
-    public BatchNormals(ReadOnlySpan<ulong> keys, int rows, Precision precision = default)
+    /// <param name="memory">That of the batches to fill.</param>
+    public BatchNormals(ReadOnlySpan<ulong> keys, int rows, BatchMemory memory)
     {
-        (_rows, _columns, _lanes) = (rows, keys.Length / rows, precision.Count);
-        var padded = (keys.Length * _lanes) + Vector<uint>.Count;
-        (_starts, _masks, _real, _imaginary) = (new uint[padded], new uint[padded], new float[padded], new float[padded]);
+        (_rows, _columns, _lanes) = (rows, keys.Length / rows, memory.Precision.Count);
+        var padded = ((long)keys.Length * _lanes) + Vector<uint>.Count;
+        _starts = (uint*)memory.NewBytes(sizeof(uint) * padded);
+        _masks = (uint*)memory.NewBytes(sizeof(uint) * padded);
+        _real = (float*)memory.NewBytes(sizeof(float) * padded);
+        _imaginary = (float*)memory.NewBytes(sizeof(float) * padded);
         for (int entry = 0, i = 0; entry < keys.Length; entry++)
         {
             for (var lane = 0u; lane < _lanes; lane++, i++)
@@ -80,16 +83,12 @@ internal sealed unsafe class BatchNormals
     // Box and Muller's transform, in three short passes, since the processor cannot overlap the turns of one long loop.
     private void Draw(uint first)
     {
-        fixed (uint* starts = _starts, masks = _masks)
-        fixed (float* real = _real, imaginary = _imaginary)
+        for (nint i = 0, all = _rows * _columns * _lanes; i < all; i += NumbersInAPass)
         {
-            for (nint i = 0, all = _rows * _columns * _lanes; i < all; i += NumbersInAPass)
-            {
-                var count = Math.Min(NumbersInAPass, all - i);
-                Hash(starts + i, masks + i, first, radiusBits: (uint*)real + i, angleBits: (uint*)imaginary + i, count);
-                ToRadii(real + i, count);
-                Turn(real + i, imaginary + i, count);
-            }
+            var count = Math.Min(NumbersInAPass, all - i);
+            Hash(_starts + i, _masks + i, first, radiusBits: (uint*)_real + i, angleBits: (uint*)_imaginary + i, count);
+            ToRadii(_real + i, count);
+            Turn(_real + i, _imaginary + i, count);
         }
     }
 
@@ -131,22 +130,19 @@ internal sealed unsafe class BatchNormals
         }
     }
 
-    private readonly struct Placing(Batch result, float[] real, float[] imaginary) : IBatchKernel
+    private readonly struct Placing(Batch result, float* real, float* imaginary) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
             where T : unmanaged, IArithmetic<T>
         {
-            fixed (float* realParts = real, imaginaryParts = imaginary)
+            nint next = 0;
+            for (var j = 0; j < result.Columns; j++)
             {
-                nint next = 0;
-                for (var j = 0; j < result.Columns; j++)
+                var entry = result.At<T>(0, j);
+                for (var left = result.Rows; left > 0; left--, entry += result.RowStride, next += T.Count)
                 {
-                    var entry = result.At<T>(0, j);
-                    for (var left = result.Rows; left > 0; left--, entry += result.RowStride, next += T.Count)
-                    {
-                        *entry = new(T.FromSingles(realParts + next), T.FromSingles(imaginaryParts + next));
-                    }
+                    *entry = new(T.FromSingles(real + next), T.FromSingles(imaginary + next));
                 }
             }
         }

@@ -21,6 +21,9 @@ internal sealed class ConeSolver
     private readonly double[] _s, _lambda, _dualResidual, _primalResidual, _target, _ds, _dx, _dz, _unitX, _unitZ, _work;
     private double _kappa, _gapResidual, _dTau, _dKappa;
 
+    // A stalled solve leaves none, since it may have ended anywhere.
+    private bool _hasALastPoint;
+
     public ConeSolver(IConeProgram program)
     {
         (_program, _cones) = (program, program.Cones);
@@ -54,6 +57,13 @@ internal sealed class ConeSolver
     public ConeStatus Solve(double tolerance, int maxIterations, Func<bool>? enough = null)
     {
         Start();
+        var status = Iterate(tolerance, maxIterations, enough);
+        _hasALastPoint = status is ConeStatus.Optimal or ConeStatus.Stopped;
+        return status;
+    }
+
+    private ConeStatus Iterate(double tolerance, int maxIterations, Func<bool>? enough)
+    {
         for (var iteration = 0; ; iteration++)
         {
             UpdateResiduals();
@@ -76,7 +86,7 @@ internal sealed class ConeSolver
 
     private void Start()
     {
-        var coldShare = Tau > 0 ? ColdShare : 1;
+        var coldShare = _hasALastPoint ? ColdShare : 1;
         foreach (var vector in (double[][])[X, _s, Z])
         {
             if (coldShare < 1)

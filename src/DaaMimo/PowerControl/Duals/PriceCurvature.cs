@@ -9,17 +9,17 @@ internal static class PriceCurvature
     private const int Parts = 8;
 
     /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
-    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse)
+    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Scratch scratch)
     {
         var groups = problem.Limits.Count;
 
         // Groups overlap only where each user has one beam, and so no direction to turn.
         if (problem.Limits.Overlap)
         {
-            return new(groups, groups);
+            return scratch.Zeros(groups, groups);
         }
 
-        var lambdaChange = new Matrix(problem.Users, groups);
+        var lambdaChange = scratch.Zeros(problem.Users, groups);
         for (var user = 0; user < problem.Users; user++)
         {
             for (var group = 0; group < groups; group++)
@@ -28,16 +28,26 @@ internal static class PriceCurvature
             }
         }
 
-        return groups > 2 * problem.Users ? ByUsersPrices(problem, Terms, lambdaChange) : ByGroups(problem, Terms, lambdaChange);
+        var hessian = scratch.Zeros(groups, groups);
+        if (groups > 2 * problem.Users)
+        {
+            AddByUsersPrices(hessian, problem, Terms, lambdaChange);
+        }
+        else
+        {
+            AddByGroups(hessian, problem, Terms, lambdaChange);
+        }
+
+        return hessian;
 
         UserCurvatures Terms() => new(problem, prices, signalPowers);
     }
 
     // Each user's term has a column for every group.
-    private static Matrix ByGroups(PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
+    private static void AddByGroups(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (groups, beams) = (lambdaChange.Columns, problem.Beams);
-        return SumOfParts(problem, groups, groups, (sum, firstUser, endUser) =>
+        AddInParts(hessian, problem, groups, (sum, firstUser, endUser) =>
         {
             var (users, firstBeam) = (terms(), beams.First(firstUser));
             using var scratch = new Scratch();
@@ -53,15 +63,15 @@ internal static class PriceCurvature
 
     // A user's term depends only on λ and on its own few groups. With far more groups than users, it is cheaper to sum the
     // terms in those variables, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
-    private static Matrix ByUsersPrices(PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
+    private static void AddByUsersPrices(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
         var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
         using var scratch = new Scratch();
-        var identity = Matrix.Identity(widest);
-        var allStrips = scratch.Zeros(beams.Count, widest);
+        var identity = scratch.Zeros(count, widest).Fill((row, column) => row == column ? 1 : 0);
+        Matrix allStrips = scratch.Zeros(beams.Count, widest), s = scratch.Zeros(widest, widest);
         int[] ownColumns = [.. Enumerable.Range(count, widest - count)];
-        var s = SumOfParts(problem, widest, count, (sum, firstUser, endUser) =>
+        AddInParts(s, problem, count, (sum, firstUser, endUser) =>
         {
             var (users, change) = (terms(), new Matrix(widest - count, widest));
             for (var user = firstUser; user < endUser; user++)
@@ -70,15 +80,15 @@ internal static class PriceCurvature
                 Matrix own = change.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
                 own.Clear();
                 beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
-                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), ownColumns);
+                users.Add(sum.Block(0, 0, width, width), user, own, identity.ColumnRange(0, width), ownColumns);
                 strip.TransposeInto(StripOf(user));
                 strip.Clear();
             }
         });
 
         // (T + SΛ/2)ᵀ, and what involves no λ.
-        Matrix half = scratch.Zeros(groups, count), hessian = new(groups, groups);
-        var symmetric = Matrix.From(count, count, (u, v) => s[Math.Min(u, v), Math.Max(u, v)]);
+        var half = scratch.Zeros(groups, count);
+        var symmetric = scratch.Zeros(count, count).Fill((u, v) => s[Math.Min(u, v), Math.Max(u, v)]);
         MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, symmetric, problem.Workers);
         for (var user = 0; user < count; user++)
         {
@@ -87,7 +97,6 @@ internal static class PriceCurvature
 
         MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half.Transposed);
         MatrixProduct.AddUpper(hessian, 1, half, lambdaChange);
-        return hessian;
 
         Matrix StripOf(int user) => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
@@ -104,17 +113,18 @@ internal static class PriceCurvature
         }
     }
 
-    private static Matrix SumOfParts(PowerProblem problem, int size, int columns, Action<Matrix, int, int> addUsers)
+    private static void AddInParts(Matrix sum, PowerProblem problem, int columns, Action<Matrix, int, int> addUsers)
     {
         using var scratch = new Scratch();
-        Matrix[] parts = [new(size, size), .. Enumerable.Range(1, Parts - 1).Select(_ => scratch.Zeros(size, size))];
+        Matrix[] parts = [sum, .. Enumerable.Range(1, Parts - 1).Select(_ => scratch.Zeros(sum.Rows, sum.Rows))];
         problem.Workers.For(Parts, problem.PassOperations * columns, part =>
             addUsers(parts[part], problem.Users * part / Parts, problem.Users * (part + 1) / Parts));
         foreach (var part in parts.AsSpan(1))
         {
-            Vectors.AddScaled(parts[0].Data, 1, part.Data.AsSpan(0, size * size));
+            for (var row = 0; row < sum.Rows; row++)
+            {
+                Vectors.AddScaled(sum.Row(row), 1, part.Row(row));
+            }
         }
-
-        return parts[0];
     }
 }

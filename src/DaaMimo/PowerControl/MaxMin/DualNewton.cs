@@ -50,9 +50,10 @@ internal static class DualNewton
         var mu = point.Certificate.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g]);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
-        var response = LambdaResponse.Of(problem, point, weights);
-        var hessian = PriceCurvature.Hessian(problem, point.Certificate, powers, response);
-        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: true);
+        using var scratch = new Scratch();
+        var response = LambdaResponse.Of(problem, point, weights, scratch);
+        var hessian = PriceCurvature.Hessian(problem, point.Certificate, powers, response, scratch);
+        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: true, scratch);
         var barrier = system.NextBarrier(Vectors.Max(loads) - 1, tolerance);
         var (step, slackStep) = system.Step(barrier);
 

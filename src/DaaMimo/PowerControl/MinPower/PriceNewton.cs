@@ -57,8 +57,9 @@ internal static class PriceNewton
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g] / scale.Power);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
         var scaledPowers = Array.ConvertAll(powers, power => power / scale.Power);
-        var hessian = PriceCurvature.Hessian(problem, point.Prices, scaledPowers, Response(problem, point));
-        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: false);
+        using var scratch = new Scratch();
+        var hessian = PriceCurvature.Hessian(problem, point.Prices, scaledPowers, Response(problem, point, scratch), scratch);
+        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: false, scratch);
         var barrier = system.NextBarrier((Vectors.Max(loads) - 1) * Vectors.Sum(weights), scale.Tolerance);
         var (step, slackStep) = system.Step(barrier);
 
@@ -81,10 +82,10 @@ internal static class PriceNewton
     }
 
     /// <summary>d log λ_u / d log μ_g, with a row for each group.</summary>
-    private static Matrix Response(PowerProblem problem, PricedPoint point)
+    private static Matrix Response(PowerProblem problem, PricedPoint point, Scratch scratch)
     {
         var (prices, coupling, limits) = (point.Prices, point.Coupling, problem.Limits);
-        var response = new Matrix(limits.Count, problem.Users);
+        var response = scratch.Zeros(limits.Count, problem.Users);
         problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
         {
             var costs = new double[problem.Users];

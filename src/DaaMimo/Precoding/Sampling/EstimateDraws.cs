@@ -19,11 +19,20 @@ internal sealed class EstimateDraws
         var (network, team) = (channels.Network, channels.Team);
         var pilots = team.Pilots(network);
         _pilotColumns = Array.ConvertAll(team.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
-        ulong[] keys = [.. pilots.SelectMany(pilot => team.Arrays.SelectMany(array => Keys(network, array, pilot)))];
-        _normals = new(keys, channels.Antennas, memory.Precision);
+        var (keys, next) = (new ulong[pilots.Length * channels.Antennas], 0);
+        foreach (var pilot in pilots)
+        {
+            foreach (var estimator in channels.Estimators)
+            {
+                WriteKeys(network, estimator.Array, pilot, keys.AsSpan(next, estimator.Antennas));
+                next += estimator.Antennas;
+            }
+        }
+
+        _normals = new(keys, channels.Antennas, memory);
         _heard = memory.NewBatch(channels.Antennas, pilots.Length);
         Estimates = memory.NewBatch(channels.Antennas, team.Users.Length);
-        var roots = channels.Estimators.Select(estimator => new BatchMaps(Array.ConvertAll(team.Users, estimator.Root), memory));
+        var roots = channels.Estimators.Select(estimator => new BatchMaps(team.Users.Length, i => estimator.Root(team.Users[i]), memory));
         _arrays = [.. roots.Select((maps, i) => (channels.RowsOf(i, _heard), maps, channels.RowsOf(i, Estimates)))];
     }
 
@@ -31,16 +40,13 @@ internal sealed class EstimateDraws
     public Batch Estimates { get; }
 
     /// <summary>The random bits behind what each antenna of an array hears of a pilot.</summary>
-    public static ulong[] Keys(Network network, int array, int pilot)
+    public static void WriteKeys(Network network, int array, int pilot, Span<ulong> keys)
     {
         var random = network.Deployment.Draws.ForSampling(network.Deployment.Arrays[array], pilot);
-        var keys = new ulong[network.Equipment.Antennas[array]];
         for (var antenna = 0; antenna < keys.Length; antenna++)
         {
             keys[antenna] = random.NextBits();
         }
-
-        return keys;
     }
 
     /// <summary>Draws a batch of blocks, from the one with this number on.</summary>

@@ -88,7 +88,9 @@ internal sealed class Sampler
     private void SampleTeam(TeamChannels channels)
     {
         var parts = new TeamMoments[_parts];
-        _workers.For(_parts, double.MaxValue, part => parts[part] = SampleBlocks(channels, FirstBlock(part), FirstBlock(part + 1)));
+        var precision = SinglePrecision.Suits(_precoder, channels) ? Precision.Fastest : default;
+        _workers.For(_parts, double.MaxValue, part =>
+            parts[part] = SampleBlocks(channels, precision, FirstBlock(part), FirstBlock(part + 1)));
         var total = parts[0];
         for (var part = 1; part < _parts; part++)
         {
@@ -107,10 +109,10 @@ internal sealed class Sampler
             && Enumerable.Range(0, channels.Team.Served).Any(beam => total.EffectiveBlocks(beam) < Math.Sqrt(total.Blocks));
     }
 
-    private TeamMoments SampleBlocks(TeamChannels channels, int first, int end)
+    private TeamMoments SampleBlocks(TeamChannels channels, Precision precision, int first, int end)
     {
-        using var memory = new BatchMemory(SinglePrecision.Suits(_precoder, channels) ? Precision.Fastest : default);
-        var atOnce = memory.Precision.Count;
+        using var memory = new BatchMemory(precision);
+        var atOnce = precision.Count;
         var draws = new EstimateDraws(channels, memory);
         var former = Former.For(_precoder, channels, draws.Estimates, memory);
         var moments = new RunningMoments(channels, draws.Estimates, former.Beams, memory);

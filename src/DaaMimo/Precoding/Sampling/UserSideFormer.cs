@@ -22,11 +22,8 @@ internal sealed class UserSideFormer : Former
         _weighted = withErrors ? memory.NewBatch(antennas, users) : estimates;
         if (withErrors)
         {
-            _arrays =
-            [
-                .. channels.Floors(withErrors).Select((floor, i) =>
-                    (channels.RowsOf(i, _weighted), new BatchMaps([Invert(floor)], memory), channels.RowsOf(i, estimates))),
-            ];
+            var inverses = channels.Floors(withErrors).Select(Invert).Select(inverse => new BatchMaps(1, _ => inverse, memory));
+            _arrays = [.. inverses.Select((maps, i) => (channels.RowsOf(i, _weighted), maps, channels.RowsOf(i, estimates)))];
         }
     }
 
