@@ -1,9 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
 using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli;
@@ -12,6 +10,7 @@ namespace DaaMimo.Cli;
 internal static class CommandLine
 {
     private const int BrokenPipe = 32;
+    private const string Suggest = "[suggest";
 
     public static int Run(string[] args, Terminal terminal)
     {
@@ -35,10 +34,9 @@ internal static class CommandLine
         };
 
         // A shell asks so for the words that may follow.
-        if (args is [var directive, var line] && directive.StartsWith("[suggest", StringComparison.Ordinal))
+        if (args is [var directive, var line] && directive.StartsWith(Suggest, StringComparison.Ordinal))
         {
-            var end = int.TryParse(directive.AsSpan("[suggest".Length).Trim(":]"), out var position) ? Math.Clamp(position, 0, line.Length) : line.Length;
-            terminal.Print(string.Concat(root.Parse(line[..end]).GetCompletions(end).Select(word => $"{word.Label}\n")));
+            terminal.Print(Completions(root, directive, line));
             return ExitCode.Done;
         }
 
@@ -46,9 +44,9 @@ internal static class CommandLine
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Errors.Count > 0 || UnknownOption(parsed) is not null)
+            if (Usage.IsWrong(parsed))
             {
-                ExplainUsage(parsed, terminal);
+                terminal.Say(Usage.Explain(parsed));
                 return ExitCode.BadInput;
             }
 
@@ -66,34 +64,20 @@ internal static class CommandLine
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {
-            terminal.Say($"daamimo: {(error is OutOfMemoryException ? "out of memory. Try fewer --threads, or a smaller network." : error.Message)}");
+            var cause = error is OutOfMemoryException
+                ? "out of memory. Try fewer --threads, or a smaller network."
+                : error.Message;
+            terminal.Say($"daamimo: {cause}");
             return ExitCode.EnvironmentFailed;
         }
     }
 
-    // The parser would take a misspelt option for the scenario's path.
-    private static string? UnknownOption(ParseResult parsed) => parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash) ? null
-        : parsed.CommandResult.Children.OfType<ArgumentResult>().Take(1).SelectMany(argument => argument.Tokens).Select(token => token.Value).FirstOrDefault(word => word is ['-', _, ..]);
-
-    // --drops 10, or arrays.antennas=10 with no option before it.
-    private static string? AsSetting(ParseResult parsed, string stray)
+    // The directive is [suggest], or [suggest:N] with the cursor's position.
+    private static string Completions(Command root, string directive, string line)
     {
-        var parts = stray.TrimStart('-').Split('=', 2);
-        var name = parts[0].Replace('-', '_');
-        var keys = Keys.All.Where(key => key.Name == name || key.Name.EndsWith($".{name}", StringComparison.Ordinal)).ToList();
-        var value = parts.ElementAtOrDefault(1) ?? parsed.Tokens.SkipWhile(token => token.Value != stray).ElementAtOrDefault(1)?.Value ?? "VALUE";
-        return keys is [var only] && parsed.CommandResult.Command is ScenarioCommand ? $" To change a key, write --set {Shell.Quote($"{only}={value}")}." : null;
-    }
-
-    private static void ExplainUsage(ParseResult parsed, Terminal terminal)
-    {
-        var command = parsed.CommandResult.Command;
-        var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name)).ToList();
-        var problems = (UnknownOption(parsed) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null)) is { } stray
-            ? [$"{Names.Quote(stray)} is not {(command.Subcommands.Count > 0 ? "a command" : "expected here")}.{AsSetting(parsed, stray) ?? Names.Suggestion(stray, known)}"]
-            : command.Subcommands.Count > 0 ? [$"give a command: {Names.Alternatives([.. command.Subcommands.Select(sub => sub.Name)])}."]
-            : parsed.Errors.Select(error => error.Message);
-        var name = command.Subcommands.Count > 0 ? "daamimo" : $"daamimo {command.Name}";
-        terminal.Say($"{string.Concat(problems.Select(problem => $"{name}: {problem}\n"))}See '{name} --help'.");
+        var cursor = directive.AsSpan(Suggest.Length).Trim(":]");
+        var end = int.TryParse(cursor, out var position) ? Math.Clamp(position, 0, line.Length) : line.Length;
+        var words = root.Parse(line[..end]).GetCompletions(end);
+        return string.Concat(words.Select(word => $"{word.Label}\n"));
     }
 }

@@ -15,7 +15,8 @@ internal sealed class ExportCommand : ScenarioCommand
     private readonly Option<string> _drop = Flags.Number("--drop", "Which drop (default: 1)", "D");
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write one drop's network and its coefficients: χ, ζ and ξ, or the beams' moments", terminal) => AddAll(_to, _drop);
+        : base("export", "Write one drop's network and its coefficients: χ, ζ and ξ, or the beams' moments", terminal) =>
+        AddAll(_to, _drop);
 
     protected override int Execute(ParseResult parsed)
     {
@@ -23,7 +24,9 @@ internal sealed class ExportCommand : ScenarioCommand
         var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
         if (drop > study.Drops)
         {
-            var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop ? $"The gains file has only {held} drops." : $"To go further, add --set drops={drop}.";
+            var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop
+                ? $"The gains file has only {held} drops."
+                : $"To go further, add --set drops={drop}.";
             throw new InputException(new Place(_drop.Name), $"found {drop}, but the scenario has {study.Drops}. {advice}");
         }
 
@@ -40,8 +43,10 @@ internal sealed class ExportCommand : ScenarioCommand
         try
         {
             // All are opened before any work, and written before any replaces an older one.
-            files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, InputPaths(parsed, study))));
-            var prepared = new DropSolver(study, new(study.ThreadsThatFit(Environment.ProcessorCount))).Prepare(new(0, drop - 1));
+            var inputs = InputPaths(parsed, study);
+            files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, inputs)));
+            var threads = study.ThreadsThatFit(Environment.ProcessorCount);
+            var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1));
             foreach (var (file, destination) in exported.Zip(files))
             {
                 file.Write(prepared, destination);
@@ -69,7 +74,8 @@ internal sealed class ExportCommand : ScenarioCommand
     // An earlier export may be replaced, but not someone's own users.csv.
     private static void RequireNothingToLose(string folder, ExportFile[] files, bool replacesExport)
     {
-        if (Array.Find(files, file => Path.Exists(Path.Combine(folder, file.Name)) && !(replacesExport && IsOurs(folder, file))) is { } taken)
+        var present = files.Where(file => Path.Exists(Path.Combine(folder, file.Name)));
+        if (present.FirstOrDefault(file => !(replacesExport && IsOurs(folder, file))) is { } taken)
         {
             throw new InputException(
                 new Place(Path.Combine(folder, taken.Name)),

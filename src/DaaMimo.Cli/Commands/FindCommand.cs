@@ -12,18 +12,28 @@ internal sealed class FindCommand : StudyCommand
 {
     private const string GainColumn = "sum_se_gain_pct";
 
-    private readonly Option<string> _least = new("--least") { Description = "The values to search for the least, as in arrays.antennas=8:512", HelpName = "KEY=VALUES" };
+    private readonly Option<string> _least = new("--least")
+    {
+        Description = "The values to search for the least, as in arrays.antennas=8:512",
+        HelpName = "KEY=VALUES",
+    };
+
     private readonly Option<string> _most = new("--most") { Description = "The same, for the greatest", HelpName = "KEY=VALUES" };
 
     public FindCommand(Terminal terminal)
-        : base("find", "Find the least or greatest value of a key that meets a condition", terminal, "What the summary row must meet, as in 'p05_se>=1'")
+        : base(
+            "find",
+            "Find the least or greatest value of a key that meets a condition",
+            terminal,
+            required: "What the summary row must meet, as in 'p05_se>=1'")
     {
         Require.Required = true;
         AddAll(_least, _most);
     }
 
     // Policies stop at different values, so none has a gain over another.
-    private static Column<Summary>[] Columns => Array.ConvertAll(Levels.SummaryColumns, column => column.Name == GainColumn ? column with { Text = _ => "" } : column);
+    private static Column<Summary>[] Columns =>
+        Array.ConvertAll(Levels.SummaryColumns, column => column.Name == GainColumn ? column with { Text = _ => "" } : column);
 
     protected override int Execute(ParseResult parsed)
     {
@@ -36,7 +46,11 @@ internal sealed class FindCommand : StudyCommand
         using var checkpoint = OpenCheckpoint(parsed, study, needsLinks: false);
 
         var (columns, tried, computed) = (Columns, 0L, 0L);
-        var table = new Table<Summary>(destination, columns, study.Sweep) { IsAligned = parsed.GetValue(Aligned), Observer = requirements.Note };
+        var table = new Table<Summary>(destination, columns, study.Sweep)
+        {
+            IsAligned = parsed.GetValue(Aligned),
+            Observer = requirements.Note,
+        };
         StatusWatch statuses;
         using (var progress = new Progress(Terminal, (long)search.Count * search.MostTries * study.Drops, parsed.GetValue(Quiet)))
         {
@@ -60,7 +74,11 @@ internal sealed class FindCommand : StudyCommand
                 return Summary.Of(drops, study.Drops).Single();
             }
 
-            bool Meets(Summary summary) => requirements.AreMetBy(Table<Summary>.CellsOf(columns, study.Sweep.Labels(summary.Point), summary));
+            bool Meets(Summary summary)
+            {
+                var cells = Table<Summary>.CellsOf(columns, study.Sweep.Labels(summary.Point), summary);
+                return requirements.AreMetBy(cells);
+            }
         }
 
         if (checkpoint is not null)
@@ -69,11 +87,13 @@ internal sealed class FindCommand : StudyCommand
         }
 
         WriteRecord(parsed, study, destination);
-        var (doubtful, unmet) = (statuses.Conclude(Terminal), requirements.Conclude(Terminal, $", even at the last value of {key}"));
+        var doubtful = statuses.Conclude(Terminal);
+        var unmet = requirements.Conclude(Terminal, $", even at the last value of {key}");
         if (unmet == ExitCode.Unmet)
         {
-            Tell(parsed, $"{option.Name} assumes that the condition, once met, holds at all {(option == _least ? "greater" : "smaller")} values. "
-                + $"If it need not, try {(option == _least ? _most : _least).Name}, or run with --sweep.");
+            var (beyond, other) = option == _least ? ("greater", _most) : ("smaller", _least);
+            Tell(parsed, $"{option.Name} assumes that the condition, once met, holds at all {beyond} values. "
+                + $"If it need not, try {other.Name}, or run with --sweep.");
         }
 
         return ExitCode.First(doubtful, unmet);
@@ -81,12 +101,17 @@ internal sealed class FindCommand : StudyCommand
 
     private static void RequireSearchable(Study study, Key key, Option option)
     {
-        var cause = !study.Preflight.HasEffect(key) ? $"{key} has no effect, so there is nothing to search. It applies only with {key.Needs!.Text}."
-            : study.Sweep.Columns.First(column => column.Key == key).Steps.Any(step => step.Value is null) ? "null has no place among numbers that are sorted."
-            : null;
-        if (cause is not null)
+        if (!study.Preflight.HasEffect(key))
         {
-            throw new InputException(new Place(option.Name), cause);
+            throw new InputException(
+                new Place(option.Name),
+                $"{key} has no effect, so there is nothing to search. It applies only with {key.Needs!.Text}.");
+        }
+
+        var searched = study.Sweep.Columns.First(column => column.Key == key);
+        if (searched.Steps.Any(step => step.Value is null))
+        {
+            throw new InputException(new Place(option.Name), "null has no place among numbers that are sorted.");
         }
     }
 

@@ -7,7 +7,12 @@ namespace DaaMimo.Cli.Commands;
 
 internal sealed class KeysCommand : Command
 {
-    private readonly Argument<string> _word = new("WORD") { Description = "List only the keys that have this in their name, values or meaning", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> _word = new("WORD")
+    {
+        Description = "List only the keys that have this in their name, values or meaning",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<bool> _schema = new("--json-schema") { Description = "Print a JSON Schema of scenarios, for editors" };
 
     public KeysCommand(Terminal terminal)
@@ -26,15 +31,28 @@ internal sealed class KeysCommand : Command
 
         """;
 
+    private static bool Mentions(Key key, string word) =>
+        $"{key} {key.Kind.Description} {key.Meaning}".Contains(word, StringComparison.OrdinalIgnoreCase);
+
     private string Text(string? word, bool asSchema)
     {
-        if (asSchema)
+        if (asSchema && word is not null)
         {
-            return word is null ? ScenarioSchema.Write() : throw new InputException(new Place(_schema.Name), "the schema has every key, so leave out the word.");
+            throw new InputException(new Place(_schema.Name), "the schema has every key, so leave out the word.");
         }
 
-        var found = Keys.All.Where(key => $"{key} {key.Kind.Description} {key.Meaning}".Contains(word ?? "", StringComparison.OrdinalIgnoreCase)).ToList();
-        return found.Count > 0 ? string.Concat(found.Select(Describe)) : throw new InputException(
-            new Place(Name), $"no key has {Names.Quote(word)} in its name, values or meaning.{Names.Suggestion(word!, Keys.All.Select(key => key.Name))}");
+        return asSchema ? ScenarioSchema.Write() : List(word ?? "");
+    }
+
+    private string List(string word)
+    {
+        var found = Keys.All.Where(key => Mentions(key, word)).ToList();
+        if (found.Count == 0)
+        {
+            var hint = Names.Suggestion(word, Keys.All.Select(key => key.Name));
+            throw new InputException(new Place(Name), $"no key has {Names.Quote(word)} in its name, values or meaning.{hint}");
+        }
+
+        return string.Concat(found.Select(Describe));
     }
 }

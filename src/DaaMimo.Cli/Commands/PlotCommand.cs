@@ -13,12 +13,16 @@ namespace DaaMimo.Cli.Commands;
 
 internal sealed class PlotCommand : ScenarioCommand
 {
-    private readonly Argument<string[]> _more = new("MORE") { Description = "Further CSV files for the same picture", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> _more =
+        new("MORE") { Description = "Further CSV files for the same picture", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _output = Flags.Output("The SVG or PDF file to write").Required();
-    private readonly Option<string> _size = new("--size") { Description = "For a slide (default), or 88 or 181 mm wide for a paper", HelpName = "slide|column|page" };
+    private readonly Option<string> _size =
+        new("--size") { Description = "For a slide (default), or 88 or 181 mm wide for a paper", HelpName = "slide|column|page" };
     private readonly Option<string> _x = new("--x") { Description = "The column along the x axis", HelpName = "COLUMN" };
-    private readonly Option<string> _y = new("--y") { Description = "The column along the y axis, or whose distribution to draw", HelpName = "COLUMN" };
-    private readonly Option<string[]> _where = Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
+    private readonly Option<string> _y =
+        new("--y") { Description = "The column along the y axis, or whose distribution to draw", HelpName = "COLUMN" };
+    private readonly Option<string[]> _where =
+        Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
     private readonly Option<string> _title = new("--title") { Description = "The title", HelpName = "TEXT" };
     private readonly Option<bool> _noGain = new("--no-gain") { Description = "Leave out the second policy's gain in percent" };
     private readonly AxisFlags _xAxis = new('x'), _yAxis = new('y');
@@ -72,17 +76,31 @@ internal sealed class PlotCommand : ScenarioCommand
         // The parser takes a misspelt option for a further file.
         var hasDoubleDash = parsed.Tokens.Any(token => token.Type == TokenType.DoubleDash);
         var stray = hasDoubleDash ? null : Array.Find(inputs, input => input is ['-', _, ..]);
-        var isMap = Array.Exists(inputs, IsScenario);
-        return stray is not null ? $"{Names.Quote(stray)} is not expected here.{Names.Suggestion(stray, Options.Select(option => option.Name))}"
-            : EndingOf(output) is not (".svg" or ".pdf" or "") ? $"{Names.Quote(output)} must end in .svg or .pdf. rsvg-convert or pdftoppm makes a PNG from those."
-            : isMap && inputs.Length > 1 ? "a map is of one scenario. Several files must all be CSV."
-            : isMap && (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y choose columns of a CSV, and a map has none."
-            : isMap && parsed.GetResult(_where) is not null ? "--where chooses rows of a CSV. Choose a map's point with --set."
-            : isMap && (options.X.IsLog || options.Y.IsLog) ? "a map is drawn to scale, so it has no logarithmic axis."
-            : !isMap && HasOverrides(parsed) ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
-            : inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected ? "give a FILE, or pipe in the CSV of run."
-            : null;
+        if (stray is not null)
+        {
+            var hint = Names.Suggestion(stray, Options.Select(option => option.Name));
+            return $"{Names.Quote(stray)} is not expected here.{hint}";
+        }
+
+        if (EndingOf(output) is not (".svg" or ".pdf" or ""))
+        {
+            return $"{Names.Quote(output)} must end in .svg or .pdf. rsvg-convert or pdftoppm makes a PNG from those.";
+        }
+
+        return Array.Exists(inputs, IsScenario) ? MisuseForMap(parsed, inputs, options) : MisuseForResults(parsed, inputs);
     }
+
+    private string? MisuseForMap(ParseResult parsed, string[] inputs, PlotOptions options) =>
+        inputs.Length > 1 ? "a map is of one scenario. Several files must all be CSV."
+        : (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y choose columns of a CSV, and a map has none."
+        : parsed.GetResult(_where) is not null ? "--where chooses rows of a CSV. Choose a map's point with --set."
+        : options.X.IsLog || options.Y.IsLog ? "a map is drawn to scale, so it has no logarithmic axis."
+        : null;
+
+    private string? MisuseForResults(ParseResult parsed, string[] inputs) =>
+        HasOverrides(parsed) ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
+        : inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected ? "give a FILE, or pipe in the CSV of run."
+        : null;
 
     private Study LoadForMap(ParseResult parsed)
     {
@@ -117,10 +135,13 @@ internal sealed class PlotCommand : ScenarioCommand
 
     private static Figure Draw(Results results, string? x, string? y, PlotOptions options) => results.Level switch
     {
-        _ when results.IsFromVerify && (x ?? y) is null => throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
+        _ when results.IsFromVerify && (x ?? y) is null =>
+            throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
         Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se", options),
-        Level.Links => throw results.Error("this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
-        _ when x is not null && y is not null => throw results.Error("a distribution is of one column. Give --x or --y, not both."),
+        Level.Links => throw results.Error(
+            "this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
+        _ when x is not null && y is not null =>
+            throw results.Error("a distribution is of one column. Give --x or --y, not both."),
         var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se"), options),
     };
 
@@ -130,7 +151,8 @@ internal sealed class PlotCommand : ScenarioCommand
         var bytes = PdfFile.Write(figure, title, fonts);
         if (fonts.Missing.Count > 0)
         {
-            Terminal.Say($"{output}: warning: no font that was found has {Names.Quote(string.Concat(fonts.Missing))}, so ? stands in. An SVG keeps the text.");
+            var missing = Names.Quote(string.Concat(fonts.Missing));
+            Terminal.Say($"{output}: warning: no font that was found has {missing}, so ? stands in. An SVG keeps the text.");
         }
 
         return bytes;

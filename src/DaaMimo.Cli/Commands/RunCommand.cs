@@ -36,7 +36,8 @@ internal sealed class RunCommand : StudyCommand
         var exitCode = shard is null ? WriteResult(parsed, study, solver, level) : ComputeShard(parsed, study, solver, level, shard);
         if (parsed.GetValue(_timings))
         {
-            Terminal.Say(string.Concat(timings.Stages.Select(stage => Line(stage.Name, stage.Seconds))) + Line("elapsed", clock.Elapsed.TotalSeconds).TrimEnd());
+            var stages = string.Concat(timings.Stages.Select(stage => Line(stage.Name, stage.Seconds)));
+            Terminal.Say(stages + Line("elapsed", clock.Elapsed.TotalSeconds).TrimEnd());
         }
 
         return exitCode;
@@ -70,7 +71,8 @@ internal sealed class RunCommand : StudyCommand
         if (checkpoint is not null)
         {
             var begun = Missing(study, checkpoint, shard: null).Count(index => checkpoint.Count(study.IdOf(index)) > 0);
-            Tell(parsed, $"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{(begun > 0 ? $", and some of the policies in {begun} more" : "")}.");
+            var partly = begun > 0 ? $", and some of the policies in {begun} more" : "";
+            Tell(parsed, $"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
         }
 
         StatusWatch statuses;
@@ -112,9 +114,14 @@ internal sealed class RunCommand : StudyCommand
     {
         var required = RowCondition.Parse(parsed.GetValue(Require), Require.Name, headings);
         var where = RowCondition.Parse(parsed.GetValue(_where), _where.Name, headings);
-        return where.Length == 0 || required.Length > 0
-            ? new(headings, required, where)
-            : throw new InputException(new Place(_where.Name), "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
+        if (where.Length > 0 && required.Length == 0)
+        {
+            throw new InputException(
+                new Place(_where.Name),
+                "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
+        }
+
+        return new(headings, required, where);
     }
 
     private Shard? GetShard(ParseResult parsed)
@@ -124,12 +131,25 @@ internal sealed class RunCommand : StudyCommand
             return null;
         }
 
-        var numbers = Array.ConvertAll(text.Split('/'), part => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : 0);
-        var ofRows = Array.Find<Option>([Output, Require, _where, Aligned], option => parsed.GetResult(option) is { Implicit: false });
-        return numbers is not [>= 1 and var index, var count] || index > count ? throw Refusal($"found {Names.Quote(text)}. Write I/N with I from 1 to N, such as 2/8.")
-            : parsed.GetValue(Kept) is null ? throw Refusal("a shard needs --checkpoint DIR, to keep its drops in.")
-            : ofRows is not null ? throw Refusal($"a shard writes no CSV, so leave out {ofRows.Name}. A last run without --shard writes the result.")
-            : new(index - 1, count);
+        if (Array.ConvertAll(text.Split('/'), NumberOrZero) is not [>= 1 and var index, var count] || index > count)
+        {
+            throw Refusal($"found {Names.Quote(text)}. Write I/N with I from 1 to N, such as 2/8.");
+        }
+
+        if (parsed.GetValue(Kept) is null)
+        {
+            throw Refusal("a shard needs --checkpoint DIR, to keep its drops in.");
+        }
+
+        Option[] ofRows = [Output, Require, _where, Aligned];
+        if (Array.Find(ofRows, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw Refusal($"a shard writes no CSV, so leave out {given.Name}. A last run without --shard writes the result.");
+        }
+
+        return new(index - 1, count);
+
+        static int NumberOrZero(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : 0;
 
         InputException Refusal(string cause) => new(new Place(_shard.Name), cause);
     }

@@ -44,9 +44,14 @@ internal abstract class ScenarioCommand : Command
 
     protected bool HasOverrides(ParseResult parsed) => parsed.GetResult(_set) is not null || parsed.GetResult(_sweep) is not null;
 
-    protected Study Load(ParseResult parsed, bool quiet = false, Func<Warning, bool>? worthSaying = null, Override? searched = null, Shard? shard = null)
+    protected Study Load(
+        ParseResult parsed,
+        bool quiet = false,
+        Func<Warning, bool>? worthSaying = null,
+        Override? searched = null,
+        Shard? shard = null)
     {
-        var study = Read(parsed, parsed.GetValue(Input)!, quiet, searched, shard);
+        var study = Read(parsed, quiet, searched, shard);
         foreach (var warning in study.Diagnostics.Warnings.Where(warning => !quiet && worthSaying?.Invoke(warning) != false))
         {
             Terminal.Say(warning.Text);
@@ -58,11 +63,19 @@ internal abstract class ScenarioCommand : Command
     /// <summary>Refuses a sweep, for a command that shows one network, with the options that would choose a point.</summary>
     protected Study RequireOnePoint(Study study, Func<Key, bool>? matters = null)
     {
-        var choices = study.Sweep.Columns.Where(column => column.Steps.Length > 1 && matters?.Invoke(column.Key) != false)
-            .Select(column => $"--set {Shell.Quote($"{column.Key}={(column.Steps[0].Value is { } value ? ValueKind.Format(value) : "")}")}").ToList();
+        var choices = study.Sweep.Columns
+            .Where(column => column.Steps.Length > 1 && matters?.Invoke(column.Key) != false)
+            .Select(column => SetOption(column.Key, column.Steps[0].Value))
+            .ToList();
         return choices.Count == 0 ? study : throw new InputException(
             new Place(study.Sweep.Unswept.Source),
             $"{Name} needs one point, but the sweep has {study.Sweep.PointCount}. Choose one, as with {string.Join(' ', choices)}");
+
+        static string SetOption(Key key, object? value)
+        {
+            var text = value is null ? "" : ValueKind.Format(value);
+            return $"--set {Shell.Quote($"{key}={text}")}";
+        }
     }
 
     /// <summary>Opens where rows go. That may lie in a checkpoint's folder that is yet to be made.</summary>
@@ -83,11 +96,15 @@ internal abstract class ScenarioCommand : Command
     }
 
     /// <summary>The files that must not be overwritten.</summary>
-    protected IEnumerable<string> InputPaths(ParseResult parsed, Study? study) =>
-        (study?.Sweep.Files.Select(file => file.FullPath) ?? []).Append(parsed.GetValue(Input) is { } path and not "-" ? path : "/dev/stdin");
-
-    private Study Read(ParseResult parsed, string path, bool quiet, Override? searched, Shard? shard)
+    protected IEnumerable<string> InputPaths(ParseResult parsed, Study? study)
     {
+        var files = study?.Sweep.Files.Select(file => file.FullPath) ?? [];
+        return files.Append(parsed.GetValue(Input) is { } path and not "-" ? path : "/dev/stdin");
+    }
+
+    private Study Read(ParseResult parsed, bool quiet, Override? searched, Shard? shard)
+    {
+        var path = parsed.GetValue(Input)!;
         if (path == "/dev/stdin")
         {
             _ = Terminal.OpenInput();
@@ -95,7 +112,8 @@ internal abstract class ScenarioCommand : Command
 
         InitCommand.RequireCopied(path);
         var text = path == "-" ? ScenarioText.FromStream(Terminal.OpenInput(), "<stdin>") : ScenarioText.FromFile(path);
-        Override[] sweeps = [.. (parsed.GetValue(_sweep) ?? []).Select(value => new Override(_sweep.Name, value)), .. searched is null ? [] : new[] { searched }];
+        var swept = (parsed.GetValue(_sweep) ?? []).Select(value => new Override(_sweep.Name, value));
+        Override[] sweeps = searched is null ? [.. swept] : [.. swept, searched];
         Progress? progress = null;
         try
         {

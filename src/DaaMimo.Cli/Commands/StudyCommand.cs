@@ -53,26 +53,41 @@ internal abstract class StudyCommand : ScenarioCommand
         var checkpoint = new Checkpoint(folder, study, needsLinks);
         if (checkpoint.HasMisreadResults)
         {
-            Tell(parsed, "Release 1.0 ignored a column of these files, or gave users at a tie to the first cell. Its drops are not used, but computed again.");
+            Tell(parsed, "Release 1.0 ignored a column of these files, or gave users at a tie to the first cell. "
+                + "Its drops are not used, but computed again.");
         }
 
         if (Terminal.IsProcess)
         {
-            Signals.LastWords = () => Terminal.Say($"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, and all that it had. Run the same command to go on.");
+            Signals.LastWords = () => Terminal.Say(
+                $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
+                + "and all that it had. Run the same command to go on.");
         }
 
         return checkpoint;
     }
 
-    protected DropSolver NewSolver(ParseResult parsed, Study study, Timings timings) =>
-        new(study, new(study.ThreadsThatFit(parsed.GetThreads(Threads)))) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
+    protected DropSolver NewSolver(ParseResult parsed, Study study, Timings timings)
+    {
+        var threads = study.ThreadsThatFit(parsed.GetThreads(Threads));
+        return new(study, new(threads)) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
+    }
 
     protected void WriteRecord(ParseResult parsed, Study study, Destination destination)
     {
-        if (destination.IsFile)
+        if (!destination.IsFile)
         {
-            var record = new RecordFile(parsed.GetPath(Output)!, study, Terminal, warning => Tell(parsed, warning));
-            (parsed.GetValue(_noRecord) ? record.WarnIfOutdated : (Action)(() => record.Write(parsed.GetValue(Input)!)))();
+            return;
+        }
+
+        var record = new RecordFile(parsed.GetPath(Output)!, study, Terminal, warning => Tell(parsed, warning));
+        if (parsed.GetValue(_noRecord))
+        {
+            record.WarnIfOutdated();
+        }
+        else
+        {
+            record.Write(parsed.GetValue(Input)!);
         }
     }
 

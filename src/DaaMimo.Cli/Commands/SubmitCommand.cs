@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Slurm;
 using DaaMimo.Files;
@@ -11,9 +12,12 @@ namespace DaaMimo.Cli.Commands;
 internal sealed class SubmitCommand : ScenarioCommand
 {
     private readonly Option<string> _shards = Flags.Number("--shards", "How many tasks the job array has").Required();
-    private readonly Option<string> _checkpoint = Flags.Checkpoint().Required(), _output = Flags.Output("The CSV that the last job writes").Required(), _level = Flags.LevelOfDetail();
+    private readonly Option<string> _checkpoint = Flags.Checkpoint().Required();
+    private readonly Option<string> _output = Flags.Output("The CSV that the last job writes").Required();
+    private readonly Option<string> _level = Flags.LevelOfDetail();
     private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the sbatch commands, and write and queue nothing" };
-    private readonly Argument<string[]> _sbatchOptions = new("SBATCH OPTIONS") { Description = "After --, options for both jobs, such as --time=2:00:00 --cpus-per-task=8" };
+    private readonly Argument<string[]> _sbatchOptions =
+        new("SBATCH OPTIONS") { Description = "After --, options for both jobs, such as --time=2:00:00 --cpus-per-task=8" };
 
     public SubmitCommand(Terminal terminal)
         : base("submit", "Run a scenario on Slurm: a job array of shards, then a job that writes the result", terminal)
@@ -25,7 +29,8 @@ internal sealed class SubmitCommand : ScenarioCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        var (asked, level, options) = (parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value, parsed.GetLevel(_level), GetSbatchOptions(parsed));
+        var asked = parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value;
+        var (level, options) = (parsed.GetLevel(_level), GetSbatchOptions(parsed));
         var (folder, output) = (Path.GetFullPath(parsed.GetPath(_checkpoint)!), Path.GetFullPath(parsed.GetPath(_output)!));
         var study = Load(parsed);
         if (parsed.GetValue(_output) == "-")
@@ -52,13 +57,14 @@ internal sealed class SubmitCommand : ScenarioCommand
         Directory.CreateDirectory(jobs.Logs);
 
         var first = sbatch.Queue(jobs.ForShards(), job => Terminal.Print($"{job.Number}\n")).Job;
-        var (_, exitCode) = sbatch.Queue(jobs.ForResult(first), Announce, $" The shards are queued as job {first.Number}; '{first.Cancellation}' takes them back.");
-        return exitCode;
+        var ifItFails = $" The shards are queued as job {first.Number}; '{first.Cancellation}' takes them back.";
+        return sbatch.Queue(jobs.ForResult(first), Announce, ifItFails).ExitCode;
 
         void Announce(QueuedJob last)
         {
             Terminal.Print($"{last.Number}\n");
-            Terminal.Say($"Job {first.Number} has the {jobs.Shards} shards, and job {last.Number} then writes {output}. Logs go to {jobs.Logs}.");
+            Terminal.Say($"Job {first.Number} has the {jobs.Shards} shards, and job {last.Number} then writes {output}. "
+                + $"Logs go to {jobs.Logs}.");
         }
     }
 
@@ -71,18 +77,25 @@ internal sealed class SubmitCommand : ScenarioCommand
 
         if (shards > Jobs.UsualMostTasks)
         {
-            Terminal.Say($"By default Slurm's MaxArraySize allows {Jobs.UsualMostTasks} shards. If sbatch refuses the array, lower --shards.");
+            Terminal.Say($"By default Slurm's MaxArraySize allows {Jobs.UsualMostTasks} shards. "
+                + "If sbatch refuses the array, lower --shards.");
         }
 
-        Terminal.Say($"Each job needs --mem={Jobs.MegabytesFor(study.Preflight.DropBytes)}M or more, after --. With less than that for each CPU, it may leave some idle.");
+        Terminal.Say($"Each job needs --mem={Jobs.MegabytesFor(study.Preflight.DropBytes)}M or more, after --. "
+            + "With less than that for each CPU, it may leave some idle.");
     }
 
     private SbatchOptions GetSbatchOptions(ParseResult parsed)
     {
         var options = parsed.GetValue(_sbatchOptions) ?? [];
-        var afterDashes = parsed.Tokens.SkipWhile(token => token.Type != System.CommandLine.Parsing.TokenType.DoubleDash).Count() - 1;
-        return options.Length <= Math.Max(0, afterDashes) ? new(options) : throw new InputException(
-            new Place(Name),
-            $"{Names.Quote(options[0])} is not expected here.{Names.Suggestion(options[0], Options.Select(option => option.Name))} Options for sbatch go after --.");
+        var afterDashes = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
+        if (options.Length > afterDashes)
+        {
+            var hint = Names.Suggestion(options[0], Options.Select(option => option.Name));
+            throw new InputException(
+                new Place(Name), $"{Names.Quote(options[0])} is not expected here.{hint} Options for sbatch go after --.");
+        }
+
+        return new(options);
     }
 }

@@ -13,7 +13,8 @@ internal sealed class VerifyCommand : ScenarioCommand
     private readonly Option<bool> _quiet = Flags.Quiet(), _aligned = Flags.Table();
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Compare a run's SINRs with simulated channels", terminal) => AddAll(_realizations, _output, _aligned, _threads, _quiet);
+        : base("verify", "Compare a run's SINRs with simulated channels", terminal) =>
+        AddAll(_realizations, _output, _aligned, _threads, _quiet);
 
     private static Column<Comparison>[] Columns =>
     [
@@ -29,11 +30,16 @@ internal sealed class VerifyCommand : ScenarioCommand
 
     protected override int Execute(ParseResult parsed)
     {
-        var (realizations, threads, quiet) = (parsed.GetCount(_realizations, 10, 10_000_000) ?? 2000, parsed.GetThreads(_threads), parsed.GetValue(_quiet));
+        var realizations = parsed.GetCount(_realizations, 10, 10_000_000) ?? 2000;
+        var (threads, quiet) = (parsed.GetThreads(_threads), parsed.GetValue(_quiet));
 
         // The channels are random even where the network is not.
         var study = Load(parsed, quiet, warning => warning.Topic != Keys.RandomSeed.Name && warning.Topic != Keys.Drops.Name);
-        var verification = new Verification(study, realizations, threads) { ClosedForm = Terminal.Faults.ClosedForm, Corrupt = Terminal.Faults.Corrupt };
+        var verification = new Verification(study, realizations, threads)
+        {
+            ClosedForm = Terminal.Faults.ClosedForm,
+            Corrupt = Terminal.Faults.Corrupt,
+        };
         using var destination = OpenOutput(parsed.GetPath(_output), checkpoint: null, InputPaths(parsed, study), quiet);
         var table = new Table<Comparison>(destination, Columns, study.Sweep) { IsAligned = parsed.GetValue(_aligned) };
         long rows = 0, mismatches = 0;
@@ -47,11 +53,17 @@ internal sealed class VerifyCommand : ScenarioCommand
         }
 
         table.Commit();
-        if (mismatches > 0 || !quiet)
+        if (mismatches > 0)
         {
-            Terminal.Say(mismatches > 0 ? $"daamimo: {mismatches} of {rows} SINRs are a mismatch with the simulation." : $"All {rows} SINRs agree with the simulation.");
+            Terminal.Say($"daamimo: {mismatches} of {rows} SINRs are a mismatch with the simulation.");
+            return ExitCode.Doubtful;
         }
 
-        return mismatches > 0 ? ExitCode.Doubtful : ExitCode.Done;
+        if (!quiet)
+        {
+            Terminal.Say($"All {rows} SINRs agree with the simulation.");
+        }
+
+        return ExitCode.Done;
     }
 }

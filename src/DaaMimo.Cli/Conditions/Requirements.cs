@@ -18,7 +18,9 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     public bool AreAny => required.Length > 0;
 
     /// <summary>Whether a condition is on a summary's min_se, which is easily taken for the least SE of all.</summary>
-    public bool TestAMeanOfMinima => Array.Exists(required, condition => condition.Name == "min_se") && Array.Exists(headings, heading => heading.Name == "p05_se");
+    public bool TestAMeanOfMinima =>
+        Array.Exists(required, condition => condition.Name == "min_se")
+        && Array.Exists(headings, heading => heading.Name == "p05_se");
 
     public bool AreMetBy(string[] cells) => FirstUnmet(required, cells) is null;
 
@@ -47,7 +49,8 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     {
         if (AreAny && _tested == 0)
         {
-            throw new InputException(new Place("--where"), $"no row meets {Names.Quote(string.Join(" and ", where))}, so --require tested nothing.");
+            var conditions = Names.Quote(string.Join(" and ", where));
+            throw new InputException(new Place("--where"), $"no row meets {conditions}, so --require tested nothing.");
         }
 
         if (_failed > 0)
@@ -62,5 +65,6 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     private static RowCondition? FirstUnmet(RowCondition[] conditions, string[] cells) =>
         Array.Find(conditions, condition => !condition.IsMetBy(cells[condition.Column]));
 
-    private static bool NamesARow(string column) => column is "drop" or "policy" or "user" or "array" || Keys.Find(column) is { CanBeSwept: true };
+    private static bool NamesARow(string column) =>
+        column is "drop" or "policy" or "user" or "array" || Keys.Find(column) is { CanBeSwept: true };
 }

@@ -4,7 +4,9 @@ using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Conditions;
 
-/// <summary>COLUMN OP VALUE, as in p05_se&gt;=2 or policy=max-min. It tests a cell as that is printed, and an empty cell meets none.</summary>
+/// <summary>
+/// COLUMN OP VALUE, as in p05_se&gt;=2 or policy=max-min. It tests a cell as that is printed, and an empty cell meets none.
+/// </summary>
 internal sealed class RowCondition
 {
     private static readonly string[] Operators = [">=", "<=", "!=", "==", ">", "<", "="];
@@ -16,13 +18,15 @@ internal sealed class RowCondition
     {
         var at = text.AsSpan().IndexOfAny("<>=!");
         _operator = (at < 0 ? null : Array.Find(Operators, known => text.AsSpan(at).StartsWith(known)))
-            ?? throw Refusal("write COLUMN OP VALUE, with >=, <=, >, <, = or !=. Put it in quotes, as in 'p05_se>=2', or the shell takes the > for itself.");
+            ?? throw Refusal("write COLUMN OP VALUE, with >=, <=, >, <, = or !=. "
+                + "Put it in quotes, as in 'p05_se>=2', or the shell takes the > for itself.");
         (Name, _value) = (text[..at].Trim().ToLowerInvariant(), text[(at + _operator.Length)..].Trim());
         Column = Array.FindIndex(headings, heading => heading.Name == Name);
         if (Column < 0)
         {
             var names = Array.ConvertAll(headings, heading => heading.Name);
-            throw Refusal($"there is no column {Names.Quote(Name)}.{Names.Suggestion(Name, names)} The columns are {string.Join(", ", names)}.");
+            var hint = Names.Suggestion(Name, names);
+            throw Refusal($"there is no column {Names.Quote(Name)}.{hint} The columns are {string.Join(", ", names)}.");
         }
 
         if (headings[Column].IsNumber)
@@ -68,5 +72,6 @@ internal sealed class RowCondition
 
     public override string ToString() => $"{Name}{_operator}{_value}";
 
-    private static double Printed(double number) => !double.IsInteger(number) && Numbers.TryReal(Numbers.Rounded(number), out var rounded) ? rounded : number;
+    private static double Printed(double number) =>
+        !double.IsInteger(number) && Numbers.TryReal(Numbers.Rounded(number), out var rounded) ? rounded : number;
 }

@@ -55,5 +55,6 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
         Array.Clear(_meanSes);
     }
 
-    private void Warn(DropId id, string text) => warn($"{study.Sweep.Unswept.Source}: warning: {text}{study.Sweep.Occasion(id.Point, id.Drop)}");
+    private void Warn(DropId id, string text) =>
+        warn($"{study.Sweep.Unswept.Source}: warning: {text}{study.Sweep.Occasion(id.Point, id.Drop)}");
 }

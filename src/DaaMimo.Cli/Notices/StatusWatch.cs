@@ -24,18 +24,14 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
         if (drop.Layout.Unserved.Length > 0 && !_toldOfUnserved)
         {
             _toldOfUnserved = true;
-            warn($"{_sweep.Unswept.Source}: warning: {UserSlips.DescribeUnserved(drop.Layout.Unserved)}{_sweep.Occasion(drop.Id.Point, drop.Id.Drop)}");
+            Warn(drop.Id, UserSlips.DescribeUnserved(drop.Layout.Unserved));
         }
 
         foreach (var policy in drop.Policies)
         {
             if (policy.Details.Status == Status.OverLimit && _toldOverLimit.Add(policy.Details.Policy))
             {
-                var (cause, advice) = policy.Details.Policy == Policy.Given
-                    ? ("does not meet the power limits", "Nothing is scaled, so it has more power than the other policies.")
-                    : ("meets the power limits only on average", "The policy equal-per-cell stays within them.");
-                warn($"{_sweep.Unswept.Source}: warning: {policy.Policy} {cause}, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, " +
-                    $"so its status is over-limit. {advice}{_sweep.Occasion(drop.Id.Point, drop: 0)}");
+                WarnOverLimit(drop, policy);
             }
 
             if (policy.TotalPowerW is null && !_toldOfOldResults)
@@ -59,9 +55,24 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
     {
         if (_uncertified > 0)
         {
-            terminal.Say($"daamimo: {_uncertified} of the allocations are uncertified: within the limits, but not shown optimal to power.tolerance. {_first}");
+            terminal.Say($"daamimo: {_uncertified} of the allocations are uncertified: "
+                + $"within the limits, but not shown optimal to power.tolerance. {_first}");
         }
 
         return _uncertified > 0 ? ExitCode.Doubtful : ExitCode.Done;
     }
+
+    private void WarnOverLimit(DropResult drop, PolicyResult policy)
+    {
+        var (cause, advice) = policy.Details.Policy == Policy.Given
+            ? ("does not meet the power limits", "Nothing is scaled, so it has more power than the other policies.")
+            : ("meets the power limits only on average", "The policy equal-per-cell stays within them.");
+        Warn(
+            drop.Id with { Drop = 0 },
+            $"{policy.Policy} {cause}, and its peak load is {Numbers.Fixed(policy.PeakLoad, 2)} in drop {drop.Drop}, "
+            + $"so its status is over-limit. {advice}");
+    }
+
+    private void Warn(DropId id, string text) =>
+        warn($"{_sweep.Unswept.Source}: warning: {text}{_sweep.Occasion(id.Point, id.Drop)}");
 }

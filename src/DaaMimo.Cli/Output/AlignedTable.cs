@@ -11,9 +11,14 @@ internal static class AlignedTable
     /// <param name="labels">How many leading columns name the point, and keep their digits.</param>
     public static string Format(Heading[] headings, List<string[]> rows, int labels)
     {
-        var columns = Enumerable.Range(0, headings.Length).Where(i => rows.Exists(row => row[i].Length > 0))
-            .Select(i => Pad(headings[i], rows.ConvertAll(row => headings[i].IsNumber && i >= labels ? Shorten(row[i]) : Names.Printable(row[i])))).ToList();
-        return string.Concat(Enumerable.Range(0, rows.Count + 1).Select(line => string.Join("  ", columns.Select(column => column[line])).TrimEnd() + "\n"));
+        var filled = Enumerable.Range(0, headings.Length).Where(i => rows.Exists(row => row[i].Length > 0));
+        var columns = filled.Select(i => Pad(headings[i], CellsOf(i))).ToList();
+        return string.Concat(Enumerable.Range(0, rows.Count + 1).Select(Line));
+
+        List<string> CellsOf(int i) =>
+            rows.ConvertAll(row => headings[i].IsNumber && i >= labels ? Shorten(row[i]) : Names.Printable(row[i]));
+
+        string Line(int line) => string.Join("  ", columns.Select(column => column[line])).TrimEnd() + "\n";
     }
 
     // Counts and indices stay whole.

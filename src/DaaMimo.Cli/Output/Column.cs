@@ -28,5 +28,6 @@ internal sealed record Column<TRow>(string Name, Func<TRow, string> Text) : Head
         new(name, row => (index(row) + 1).ToString(CultureInfo.InvariantCulture)) { IsNumber = true };
 
     /// <summary>A column of numbers with all their digits.</summary>
-    public static Column<TRow> Exact(string name, Func<TRow, double> number) => new(name, row => Numbers.Exact(number(row))) { IsNumber = true };
+    public static Column<TRow> Exact(string name, Func<TRow, double> number) =>
+        new(name, row => Numbers.Exact(number(row))) { IsNumber = true };
 }

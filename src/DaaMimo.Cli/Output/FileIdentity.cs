@@ -20,15 +20,20 @@ internal static partial class FileIdentity
         // Some disks give each spelling an inode of its own.
         var looksTheSame = one.FullName.Equals(two.FullName, StringComparison.OrdinalIgnoreCase)
             && (one.Length, one.LastWriteTimeUtc) == (two.Length, two.LastWriteTimeUtc)
-            && (one.FullName == two.FullName || one.Directory!.EnumerateFiles().Count(file => file.Name.Equals(one.Name, StringComparison.OrdinalIgnoreCase)) == 1);
+            && (one.FullName == two.FullName || HasOneSpelling(one));
         return looksTheSame || (Inode(one.FullName) is { } inode && inode == Inode(two.FullName));
     }
+
+    private static bool HasOneSpelling(FileInfo file) =>
+        file.Directory!.EnumerateFiles().Count(other => other.Name.Equals(file.Name, StringComparison.OrdinalIgnoreCase)) == 1;
 
     private static (ulong Device, ulong Number)? Inode(string path)
     {
         try
         {
-            return OperatingSystem.IsLinux() && Statx(WorkingFolder, path, 0, WantInode, out var status) == 0 && status.Inode != 0 ? (status.Device, status.Inode) : null;
+            return OperatingSystem.IsLinux() && Statx(WorkingFolder, path, 0, WantInode, out var status) == 0 && status.Inode != 0
+                ? (status.Device, status.Inode)
+                : null;
         }
         catch (EntryPointNotFoundException)
         {

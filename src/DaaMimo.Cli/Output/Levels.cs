@@ -98,9 +98,12 @@ internal static class Levels
         return drop.Policies.SelectMany(policy => Enumerable.Range(0, count).Select(index => new ResultRow(drop, policy, index)));
     }
 
-    private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) => new("policy", text) { Choices = ValueKind.OneOf<Policy>().Choices };
+    private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) =>
+        new("policy", text) { Choices = ValueKind.OneOf<Policy>().Choices };
 
-    private static Column<TRow> StatusColumn<TRow>(Func<TRow, string> text) => new("status", text) { Choices = [.. ValueKind.OneOf<Status>().Choices!, Unserved] };
+    private static Column<TRow> StatusColumn<TRow>(Func<TRow, string> text) =>
+        new("status", text) { Choices = [.. ValueKind.OneOf<Status>().Choices!, Unserved] };
 
-    private static string StatusOf(ResultRow row, int user) => Array.BinarySearch(row.Layout.Unserved, user) >= 0 ? Unserved : row.Policy.Status;
+    private static string StatusOf(ResultRow row, int user) =>
+        Array.BinarySearch(row.Layout.Unserved, user) >= 0 ? Unserved : row.Policy.Status;
 }

@@ -19,10 +19,19 @@ internal static class OutputNames
 
         Destination.RequireNoInput(path, inputs);
         var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot." : "";
-        return File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 } && !IsAResult(TextFile.FirstLine(path))
-            ? throw new InputException(new Place(path), $"this {ending} file would be overwritten with CSV. Give a name that ends in .csv.{advice}")
-            : $"{path}: warning: this is written as CSV, whatever its name says.{advice}";
+        var hasContents = File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
+        if (hasContents && !IsAResult(TextFile.FirstLine(path)))
+        {
+            throw new InputException(
+                new Place(path), $"this {ending} file would be overwritten with CSV. Give a name that ends in .csv.{advice}");
+        }
+
+        return $"{path}: warning: this is written as CSV, whatever its name says.{advice}";
     }
 
-    private static bool IsAResult(string header) => header.Split([',', ' ']) is var names && names.Contains("policy") && names.Contains("status");
+    private static bool IsAResult(string header)
+    {
+        var names = header.Split([',', ' ']);
+        return names.Contains("policy") && names.Contains("status");
+    }
 }

@@ -18,26 +18,30 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal, 
         {
             if (FileIdentity.AreOne(_path, scenarioPath == "-" ? "/dev/stdin" : scenarioPath))
             {
-                WarnIf(!RunRecord.DescribeTheSame(File.ReadAllText(_path), record), $"this record was run and is not replaced, so it no longer describes {output}.");
+                var hasChanged = !RunRecord.DescribeTheSame(File.ReadAllText(_path), record);
+                WarnIf(hasChanged, $"this record was run and is not replaced, so it no longer describes {output}.");
             }
             else if (Path.Exists(_path) && !IsARecord())
             {
-                WarnIf(true, $"this is not an earlier record, so it is not replaced, and {output} has none.");
+                Warn($"this is not an earlier record, so it is not replaced, and {output} has none.");
             }
             else
             {
                 Destination.Save(_path, record, terminal);
-                WarnIf(study.Sweep.Files.Any(file => file.FullPath.StartsWith("/dev/", StringComparison.Ordinal) && !file.FullPath.StartsWith("/dev/shm/", StringComparison.Ordinal)),
-                    "an input came through a pipe, so this record cannot be run.");
+                var wasPiped = study.Sweep.Files.Any(file => IsAPipe(file.FullPath));
+                WarnIf(wasPiped, "an input came through a pipe, so this record cannot be run.");
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            WarnIf(true, $"{error.Message} So {output} has no record.");
+            Warn($"{error.Message} So {output} has no record.");
         }
     }
 
     public void WarnIfOutdated() => WarnIf(IsARecord(), $"this is the record of an earlier {output}, and may not describe the new one.");
+
+    private static bool IsAPipe(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private bool IsARecord() => File.Exists(_path) && RunRecord.StartsOne(TextFile.FirstLine(_path));
 
@@ -45,7 +49,9 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal, 
     {
         if (applies)
         {
-            warn($"{_path}: warning: {text}");
+            Warn(text);
         }
     }
+
+    private void Warn(string text) => warn($"{_path}: warning: {text}");
 }

@@ -18,7 +18,9 @@ internal sealed record Terminal(Stream Input, Stream Output, TextWriter Messages
     /// <summary>Whether messages go to a screen that can redraw a line.</summary>
     public bool CanRedraw => IsProcess && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
-    public Stream OpenInput() => IsProcess && Descriptors.WasClosed(0) ? throw new InputException(new Place("<stdin>"), "standard input is closed. Give a file.") : Input;
+    public Stream OpenInput() => IsProcess && Descriptors.WasClosed(0)
+        ? throw new InputException(new Place("<stdin>"), "standard input is closed. Give a file.")
+        : Input;
 
     public void Print(string data) => WriteErrors.Name("standard output", () => Output.Write(Encoding.UTF8.GetBytes(data)));
 

@@ -15,6 +15,9 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     // In a container or a job with a limit, .NET's heap may take this share of it.
     private const double HeapShare = 0.75;
 
+    // The batch step's own share of the node, which is less than the node where nothing confines a job.
+    private const string Threads = "\"${SLURM_CPUS_ON_NODE:-1}\"";
+
     public required int Shards { get; init; }
 
     public required string Output { get; init; }
@@ -27,16 +30,21 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
         : [Environment.ProcessPath!];
 
     // Under --export=NONE a job has none of our environment. The runtime lies in ROOT/shared/NAME/VERSION.
-    private static string FindingDotnet => new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root }
-        ? $"export DOTNET_ROOT={Shell.Quote(root.FullName)}; "
-        : "";
+    private static string FindingDotnet =>
+        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root }
+            ? $"export DOTNET_ROOT={Shell.Quote(root.FullName)}; "
+            : "";
 
-    // The batch step's own share of the node, which is less than the node where nothing confines a job.
-    private string Run =>
-        $"{FindingDotnet}exec {Shell.Join([.. ThisProgram, "run", scenario, "--checkpoint", checkpoint, "--level", Names.Of(level)])} --threads \"${{SLURM_CPUS_ON_NODE:-1}}\"";
+    private string[] RunWords => [.. ThisProgram, "run", scenario, "--checkpoint", checkpoint, "--level", Names.Of(level)];
+
+    private string Run => $"{FindingDotnet}exec {Shell.Join(RunWords)} --threads {Threads}";
 
     /// <summary>What to ask of --mem. The collector needs about as much again as a drop holds.</summary>
-    public static long MegabytesFor(double dropBytes) => 100 * (long)Math.Ceiling((MemoryEstimate.FixedBytes + (2 * dropBytes)) / HeapShare / (100 << 20));
+    public static long MegabytesFor(double dropBytes)
+    {
+        var bytes = (MemoryEstimate.FixedBytes + (2 * dropBytes)) / HeapShare;
+        return 100 * (long)Math.Ceiling(bytes / (100 << 20));
+    }
 
     public string[] ForShards() =>
         Arguments("daamimo-shard", "shard-%A-%a.log", [$"--array=1-{Shards}"], $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\"");
@@ -44,11 +52,20 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     // With afterok, one failed shard would leave this job waiting for ever. It computes what is missing instead.
     public string[] ForResult(QueuedJob shards)
     {
-        string?[] ours = [shards.Cluster is { } cluster ? $"--clusters={cluster}" : null, options.Waits ? SbatchOptions.Wait : null, $"--dependency=afterany:{shards.Number}"];
+        string?[] ours =
+        [
+            shards.Cluster is { } cluster ? $"--clusters={cluster}" : null,
+            options.Waits ? SbatchOptions.Wait : null,
+            $"--dependency=afterany:{shards.Number}",
+        ];
         return Arguments("daamimo-result", "result-%j.log", ours.OfType<string>(), $"{Run} --output {Shell.Quote(Output)}");
     }
 
     // The user's options come after those that they may replace.
     private string[] Arguments(string name, string log, IEnumerable<string> ours, string command) =>
-        [$"--job-name={name}", $"--output={Sbatch.Literal(Logs)}/{log}", $"--chdir={Logs}", .. options.ForBothJobs, "--parsable", .. ours, $"--wrap={command}"];
+    [
+        $"--job-name={name}", $"--output={Sbatch.Literal(Logs)}/{log}", $"--chdir={Logs}",
+        .. options.ForBothJobs,
+        "--parsable", .. ours, $"--wrap={command}",
+    ];
 }

@@ -13,7 +13,7 @@ internal sealed record QueuedJob(string Number, string? Cluster)
 /// <summary>Slurm's sbatch, called with no shell in between.</summary>
 internal sealed class Sbatch(Terminal terminal)
 {
-    private readonly string _program = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "sbatch")).FirstOrDefault(File.Exists)
+    private readonly string _program = FindOnPath("sbatch")
         ?? throw new IOException("sbatch is not on the PATH. Submit from a machine with Slurm, or see the commands with --dry-run.");
 
     /// <summary>A path as it must stand in a filename pattern. There % starts a symbol, unless a backslash turns all symbols off.</summary>
@@ -33,8 +33,10 @@ internal sealed class Sbatch(Terminal terminal)
         {
             using var process = Process.Start(start)!;
             var complaints = process.StandardError.ReadToEndAsync();
-            var job = arguments.Contains(SbatchOptions.Wait) ? JobsIn(process.StandardOutput).FirstOrDefault() : JobsIn(process.StandardOutput).LastOrDefault();
-            var isWaiting = job is not null && arguments.Contains(SbatchOptions.Wait);
+            var waits = arguments.Contains(SbatchOptions.Wait);
+            var printed = JobsIn(process.StandardOutput);
+            var job = waits ? printed.FirstOrDefault() : printed.LastOrDefault();
+            var isWaiting = waits && job is not null;
             if (isWaiting)
             {
                 queued(job!);
@@ -54,6 +56,12 @@ internal sealed class Sbatch(Terminal terminal)
         {
             throw new IOException($"cannot run sbatch: {error.Message}", error);
         }
+    }
+
+    private static string? FindOnPath(string program)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return folders.Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
     }
 
     // --parsable prints "number" or "number;cluster". A site's wrapper may print other lines too.

@@ -8,7 +8,8 @@ internal sealed class SbatchOptions
 {
     public const string Wait = "--wait", WaitVariable = "SBATCH_WAIT";
 
-    private const string IsOurs = "submit sets it. Use --shards.", HidesTheJob = "sbatch would then print no job's number. To see the commands, use --dry-run.";
+    private const string IsOurs = "submit sets it. Use --shards.";
+    private const string HidesTheJob = "sbatch would then print no job's number. To see the commands, use --dry-run.";
 
     // Short options with no value, which may be bundled as in -HW.
     private const string Switches = "hHOQsvVW";
@@ -16,14 +17,19 @@ internal sealed class SbatchOptions
     // sbatch takes any prefix of a long option that is no other option's too.
     private static readonly (string Name, string Shortest, char Letter, string Cause)[] Refused =
     [
-        ("--array", "--ar", 'a', IsOurs), ("--wrap", "--wr", ' ', IsOurs), ("--quiet", "--qu", 'Q', HidesTheJob), ("--test-only", "--te", ' ', HidesTheJob),
-        ("--help", "--he", 'h', HidesTheJob), ("--usage", "--usa", ' ', HidesTheJob), ("--version", "--vers", 'V', HidesTheJob),
+        ("--array", "--ar", 'a', IsOurs),
+        ("--wrap", "--wr", ' ', IsOurs),
+        ("--quiet", "--qu", 'Q', HidesTheJob),
+        ("--test-only", "--te", ' ', HidesTheJob),
+        ("--help", "--he", 'h', HidesTheJob),
+        ("--usage", "--usa", ' ', HidesTheJob),
+        ("--version", "--vers", 'V', HidesTheJob),
     ];
 
     public SbatchOptions(string[] words)
     {
         Array.ForEach(words, RequireHarmless);
-        Waits = Environment.GetEnvironmentVariable(WaitVariable) is not null || words.Any(word => word == Wait || Letters(word).Contains('W', StringComparison.Ordinal));
+        Waits = Environment.GetEnvironmentVariable(WaitVariable) is not null || words.Any(AsksToWait);
         ForBothJobs = [.. words.Where(word => word != Wait).Select(WithoutWaiting).Where(word => word != "-")];
     }
 
@@ -36,8 +42,11 @@ internal sealed class SbatchOptions
     private static string Letters(string word) =>
         word is ['-', not '-', ..] ? word[1..Math.Min(word.Length, 2 + word.Skip(1).TakeWhile(Switches.Contains).Count())] : "";
 
-    private static string WithoutWaiting(string word) =>
-        Letters(word) is { Length: > 0 } letters ? $"-{letters.Replace("W", "", StringComparison.Ordinal)}{word[(1 + letters.Length)..]}" : word;
+    private static bool AsksToWait(string word) => word == Wait || Letters(word).Contains('W', StringComparison.Ordinal);
+
+    private static string WithoutWaiting(string word) => Letters(word) is { Length: > 0 } letters
+        ? $"-{letters.Replace("W", "", StringComparison.Ordinal)}{word[(1 + letters.Length)..]}"
+        : word;
 
     private static void RequireHarmless(string word)
     {

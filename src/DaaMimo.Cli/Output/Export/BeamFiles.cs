@@ -10,9 +10,9 @@ internal static class BeamFiles
     /// <summary>χ, ζ and ξ. Pairs with no path are listed with zeros, as in the rows of `run --level links`.</summary>
     public static ExportFile[] ClosedForm { get; } =
     [
-        ExportFile.Csv("chi.csv", drop => Terms(drop, [0]), [.. LinkColumns, TermColumn("chi", row => row.Terms.Chi(row.Link))]),
-        ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Served))]),
-        ExportFile.Csv("xi.csv", AtEachSharer, [Receiver, .. LinkColumns, TermColumn("xi", row => row.Terms.Xi(row.Link, row.Served))]),
+        ExportFile.Csv("chi.csv", drop => Terms(drop, [0]), [.. LinkColumns, Chi]),
+        ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, Zeta]),
+        ExportFile.Csv("xi.csv", AtEachSharer, [Receiver, .. LinkColumns, Xi]),
     ];
 
     /// <summary>L, m and s of each beam of unit power.</summary>
@@ -20,7 +20,7 @@ internal static class BeamFiles
     [
         ExportFile.Csv(
             "beams.csv",
-            drop => Enumerable.Range(0, drop.Network.Links.Count).Select(link => new Part(drop.Beams, link, drop.Everyone.Links.UserOf[link])),
+            Parts,
             Column<Part>.Ordinal("beam", row => row.Beams.BeamOf(row.Link)),
             Column<Part>.Ordinal("user", row => row.User),
             Column<Part>.Ordinal("array", row => row.Beams.Links.ArrayOf[row.Link]),
@@ -34,11 +34,19 @@ internal static class BeamFiles
             Column<Moment>.Exact("variance", row => row.Variance)),
     ];
 
-    private static Column<Term>[] LinkColumns => [Column<Term>.Ordinal("user", row => row.User), Column<Term>.Ordinal("array", row => row.Array)];
+    private static Column<Term>[] LinkColumns =>
+        [Column<Term>.Ordinal("user", row => row.User), Column<Term>.Ordinal("array", row => row.Array)];
 
     private static Column<Term> Receiver => Column<Term>.Ordinal("receiver", row => row.Receiver);
 
-    private static Column<Term> TermColumn(string name, Func<Term, double> value) => Column<Term>.Exact(name, row => row.Link < 0 ? 0 : value(row));
+    private static Column<Term> Chi => TermColumn("chi", row => row.Terms.Chi(row.Link));
+
+    private static Column<Term> Zeta => TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Served));
+
+    private static Column<Term> Xi => TermColumn("xi", row => row.Terms.Xi(row.Link, row.Served));
+
+    private static Column<Term> TermColumn(string name, Func<Term, double> value) =>
+        Column<Term>.Exact(name, row => row.Link < 0 ? 0 : value(row));
 
     private static IEnumerable<Term> Terms(PreparedDrop drop, IEnumerable<int> receivers)
     {
@@ -52,13 +60,21 @@ internal static class BeamFiles
     private static IEnumerable<Term> AtEachSharer(PreparedDrop drop) =>
         AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.Everyone.Pilots[row.Receiver] == drop.Everyone.Pilots[row.User]);
 
+    private static IEnumerable<Part> Parts(PreparedDrop drop) => Enumerable.Range(0, drop.Network.Links.Count)
+        .Select(link => new Part(drop.Beams, link, drop.Everyone.Links.UserOf[link]));
+
     private static IEnumerable<Moment> Moments(PreparedDrop drop)
     {
         var (beams, noise) = (drop.Beams, Decibels.ToLinear(-drop.Network.DownlinkSnrDb));
-        return Enumerable.Range(0, beams.Users).SelectMany(
-            _ => Enumerable.Range(0, beams.Count),
-            (receiver, beam) => new Moment(
-                drop.Network.UserNumbers[receiver], beam, beams.Mean(beam, receiver) * Math.Sqrt(noise), beams.Noncoherent[beam, receiver] * noise));
+        for (var receiver = 0; receiver < beams.Users; receiver++)
+        {
+            for (var beam = 0; beam < beams.Count; beam++)
+            {
+                var mean = beams.Mean(beam, receiver) * Math.Sqrt(noise);
+                var variance = beams.Noncoherent[beam, receiver] * noise;
+                yield return new(drop.Network.UserNumbers[receiver], beam, mean, variance);
+            }
+        }
     }
 
     /// <param name="Served">The receiver's number among the served users.</param>

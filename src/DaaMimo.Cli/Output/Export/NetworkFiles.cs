@@ -8,7 +8,7 @@ namespace DaaMimo.Cli.Output.Export;
 /// <summary>A drop's network as a scenario with its input files.</summary>
 internal static class NetworkFiles
 {
-    public const string Title = "# One drop, written by daamimo export.";
+    private const string Title = "# One drop, written by daamimo export.";
 
     private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
 
@@ -18,12 +18,13 @@ internal static class NetworkFiles
     private static readonly Key[] CarriedOver =
     [
         .. Keys.All.Where(key => key.Name.Split('.')[0] is "network" or "clusters" or "precoding" or "radio" or "power"),
-        Keys.MinGainDb, Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM, Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
+        Keys.MinGainDb, Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM,
+        Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
     ];
 
     public static ExportFile[] All { get; } =
     [
-        new("scenario.yaml", Title, (drop, to) => to.WriteText($"{Title}\n{DescribeNoise(drop.Network)}{(drop.Scenario.HasPositions ? "" : NoPositions)}{Scenario(drop)}")),
+        new("scenario.yaml", Title, (drop, to) => to.WriteText(Preamble(drop) + Scenario(drop))),
         new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Everyone, to)),
         new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.Everyone, to)),
         new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Everyone, to)),
@@ -32,12 +33,21 @@ internal static class NetworkFiles
     /// <summary>This drop's rows of the power file, for the policy given.</summary>
     public static ExportFile Powers { get; } = ExportFile.Csv(
         "powers.csv",
-        drop => drop.GivenByLink() is var powers
-            ? drop.ListLinks().Where(link => link.Link >= 0).Select(link => (link.User, link.Array, Watts: powers[link.Link] * drop.Network.Equipment.ReferenceW))
-            : [],
-        Column<(int User, int Array, double Watts)>.Ordinal("user", row => row.User),
-        Column<(int User, int Array, double Watts)>.Ordinal("array", row => row.Array),
-        Column<(int User, int Array, double Watts)>.Exact("power_w", row => row.Watts));
+        GivenPowers,
+        Column<LinkPower>.Ordinal("user", row => row.User),
+        Column<LinkPower>.Ordinal("array", row => row.Array),
+        Column<LinkPower>.Exact("power_w", row => row.Watts));
+
+    private static IEnumerable<LinkPower> GivenPowers(PreparedDrop drop)
+    {
+        var (powers, referenceW) = (drop.GivenByLink(), drop.Network.Equipment.ReferenceW);
+        return drop.ListLinks()
+            .Where(link => link.Link >= 0)
+            .Select(link => new LinkPower(link.User, link.Array, powers[link.Link] * referenceW));
+    }
+
+    private static string Preamble(PreparedDrop drop) =>
+        $"{Title}\n{DescribeNoise(drop.Network)}{(drop.Scenario.HasPositions ? "" : NoPositions)}";
 
     private static string DescribeNoise(Network network)
     {
@@ -45,7 +55,9 @@ internal static class NetworkFiles
         var cells = Enumerable.Range(0, terms.Length).Where(cell => network.Deployment.ArraysOfCell[cell].Length > 0).ToList();
         return cells.TrueForAll(cell => terms[cell] == terms[cells[0]])
             ? $"# The SINR's noise term σ² is {Numbers.Exact(terms[cells[0]])}.\n"
-            : string.Concat(cells.Select(cell => $"# For the links of cell {cell + 1}, the noise term σ² is {Numbers.Exact(terms[cell])}.\n"));
+            : string.Concat(cells.Select(OfOneCell));
+
+        string OfOneCell(int cell) => $"# For the links of cell {cell + 1}, the noise term σ² is {Numbers.Exact(terms[cell])}.\n";
     }
 
     private static string Scenario(PreparedDrop drop)
@@ -91,4 +103,6 @@ internal static class NetworkFiles
         Column<int>.Exact("gain_db", pair => network.GainDb.Data[pair]),
         Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Data[pair]),
     ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
+
+    private sealed record LinkPower(int User, int Array, double Watts);
 }
