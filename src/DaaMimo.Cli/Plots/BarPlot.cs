@@ -38,7 +38,8 @@ internal static class BarPlot
     // Bars start at zero, or on a logarithmic axis at the power of ten below the shortest.
     private static Axis ValueAxis(List<SummaryRow> rows, string y, AxisOptions options)
     {
-        var (title, values) = (Captions.Axis(y, rows.Exists(row => row.IsMean)), rows.SelectMany(row => row.Reach).Where(options.CanPlace).ToList());
+        var title = Captions.Axis(y, rows.Exists(row => row.IsMean));
+        var values = rows.SelectMany(row => row.Reach).Where(options.CanPlace).ToList();
         var start = options.IsLog ? Math.Pow(10, Math.Ceiling(Math.Log10(values.Min())) - 1) : 0;
         var padded = new Axis(title, options, [start, .. values]);
         return options.Limits is null && values.Min() >= 0 ? new(title, options with { Limits = (start, padded.High) }, values) : padded;

@@ -18,11 +18,13 @@ internal static class Captions
 
         var name = isMean ? words.OverDrops ?? words.Name : words.Name;
         var unit = words.Unit == Degrees ? "degrees" : words.Unit;
-        return $"{char.ToUpperInvariant(name[0])}{name[1..]}{(words.Symbol is null ? "" : $", {words.Symbol}")}{(unit is null ? "" : $" ({unit})")}";
+        var symbol = words.Symbol is null ? "" : $", {words.Symbol}";
+        return $"{char.ToUpperInvariant(name[0])}{name[1..]}{symbol}{(unit is null ? "" : $" ({unit})")}";
     }
 
     /// <summary>Names a line or a bar by these factors.</summary>
-    public static string Legend(Setup setup, IEnumerable<string> factors) => string.Join(", ", factors.Select(factor => Phrase(factor, setup[factor])));
+    public static string Legend(Setup setup, IEnumerable<string> factors) =>
+        string.Join(", ", factors.Select(factor => Phrase(factor, setup[factor])));
 
     /// <summary>Names a key that moves along an axis, with its values if all lines share them.</summary>
     public static string Companion(string key, string?[]? values)

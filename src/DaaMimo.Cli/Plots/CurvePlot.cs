@@ -56,7 +56,9 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
 
     private DataPoint At(SummaryRow row) => new(XOf(row), row.Value);
 
-    /// <summary>The keys that move along the lines instead of starting new ones: those swept in step, and the one that find searched.</summary>
+    /// <summary>
+    /// The keys that move along the lines instead of starting new ones: those swept in step, and the one that find searched.
+    /// </summary>
     private List<string> FindCompanions()
     {
         var (setups, companions) = (rows.ConvertAll(row => row.Setup), new List<string>());

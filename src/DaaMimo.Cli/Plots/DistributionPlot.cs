@@ -100,6 +100,7 @@ internal static class DistributionPlot
 
         public int Infeasible { get; set; }
 
-        public string Remark => Infeasible == 0 ? "" : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");
+        public string Remark =>
+            Infeasible == 0 ? "" : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");
     }
 }

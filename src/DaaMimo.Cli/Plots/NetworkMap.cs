@@ -25,7 +25,9 @@ internal static class NetworkMap
             Keys.UserPlacement, Keys.UsersFile, Keys.UsersPerCell, Keys.UserRadiusM, Keys.UserFirstAngleDeg, Keys.MinDistanceM,
         ];
         var isRandom = scenario.Get(Keys.ArrayPlacement) == Placement.Random || scenario.Get(Keys.UserPlacement) == Placement.Random;
-        return placing.Contains(key) || (key == Keys.RandomSeed && isRandom) || (key == Keys.WrapAround && scenario.Get(Keys.MinDistanceM) > 0);
+        return placing.Contains(key)
+            || (key == Keys.RandomSeed && isRandom)
+            || (key == Keys.WrapAround && scenario.Get(Keys.MinDistanceM) > 0);
     }
 
     public static Figure Draw(Network network, PlotOptions options)
@@ -33,7 +35,9 @@ internal static class NetworkMap
         var deployment = network.Deployment;
         if (!deployment.Scenario.HasPositions)
         {
-            throw new InputException(deployment.Scenario.PlaceOf(Keys.GainsFile), "there is no map to draw, since gains alone give no positions. Give site files.");
+            throw new InputException(
+                deployment.Scenario.PlaceOf(Keys.GainsFile),
+                "there is no map to draw, since gains alone give no positions. Give site files.");
         }
 
         // Sites from files need not lie in the layout's cells, whose borders would then mislead.
@@ -77,15 +81,18 @@ internal static class NetworkMap
     {
         var shownM = Math.Max(figure.X.High - figure.X.Low, figure.Y.High - figure.Y.Low);
         var sizeM = shownM * Math.Min(figure.Sheet.Size == FigureSize.Column ? 0.015 : 0.011, 0.14 / Math.Sqrt(arrays.Length));
-        AddStrokes(figure, "array", new(OxyColors.Black, 3.5), arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]));
-        AddStrokes(figure, "its facing", new(OxyColors.Black, 1.2), arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)]));
+        var lines = arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]);
+        var stems = arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)]);
+        AddStrokes(figure, "array", new(OxyColors.Black, 3.5), lines);
+        AddStrokes(figure, "its facing", new(OxyColors.Black, 1.2), stems);
     }
 
     private static void AddUsers(Figure figure, Network network)
     {
         var radius = network.Users > 300 ? 2.5 : figure.Sheet.Size == FigureSize.Column ? 3.8 : 4.5;
         var mostNamed = figure.Sheet.IsPaper ? MostPilotsOnPaper : Pen.MostLooks;
-        var pilots = Enumerable.Range(0, network.Users).Except(network.Unserved).GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
+        var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
+        var pilots = served.GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
         foreach (var (index, users) in pilots.Index())
         {
             var filling = users.Key / Marker.Shapes % 2 == 0 ? Filling.Solid : Filling.Hollow;

@@ -42,7 +42,8 @@ internal static class SummaryPlot
             rows.Add(SummaryRow.Of(row, setup, xIsResult ? x : null, y));
             if (rows.Count > MostRows)
             {
-                throw results.Error($"this has more than {Numbers.Grouped(MostRows)} points, which could not be told apart. Choose some with --where.");
+                throw results.Error($"this has more than {Numbers.Grouped(MostRows)} points, which could not be told apart. "
+                    + "Choose some with --where.");
             }
         });
 

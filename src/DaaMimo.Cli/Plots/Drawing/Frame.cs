@@ -68,7 +68,8 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
     /// <summary>Writes each text above or below its point, where that is clear of the lines and of the other texts.</summary>
     public void LabelsThatFit(IEnumerable<(string Text, DataPoint Point, bool Above)> labels, OxyColor colour)
     {
-        var shown = labels.Select(label => (label.Text, At: Place(label.Point), label.Above)).Where(label => _bounds.Contains(label.At)).ToList();
+        var placed = labels.Select(label => (label.Text, At: Place(label.Point), label.Above));
+        var shown = placed.Where(label => _bounds.Contains(label.At)).ToList();
         var spacing = shown.Zip(shown.Skip(1), (one, next) => Math.Abs(next.At.X - one.At.X)).DefaultIfEmpty(area.Width).Max();
 
         // Text that is wider than the points are apart is turned, or it would not be plain whose it is.
@@ -91,8 +92,11 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
 
     private bool IsFree(OxyRect place) =>
         area.Contains(place.TopLeft) && area.Contains(place.BottomRight)
-        && !_labels.Exists(other => other.Left < place.Right && place.Left < other.Right && other.Top < place.Bottom && place.Top < other.Bottom)
+        && !_labels.Exists(label => Overlap(label, place))
         && !_strokes.Exists(stroke => Clip(stroke.From, stroke.To, place.Inflate(1, 1)) is not null);
+
+    private static bool Overlap(OxyRect one, OxyRect other) =>
+        one.Left < other.Right && other.Left < one.Right && one.Top < other.Bottom && other.Top < one.Bottom;
 
     private ScreenPoint Place(DataPoint point) =>
         new(area.Left + (area.Width * x.ShareOf(point.X)), area.Bottom - (area.Height * y.ShareOf(point.Y)));

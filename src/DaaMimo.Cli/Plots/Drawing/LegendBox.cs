@@ -34,7 +34,8 @@ internal sealed class LegendBox
 
     public double Height { get; }
 
-    public static LegendBox Tall(Figure figure, Lettering lettering, double mostWidth) => new(figure, lettering, mostWidth, figure.Legend.Count);
+    public static LegendBox Tall(Figure figure, Lettering lettering, double mostWidth) =>
+        new(figure, lettering, mostWidth, figure.Legend.Count);
 
     /// <summary>With as few rows as the width allows.</summary>
     public static LegendBox Wide(Figure figure, Lettering lettering, double mostWidth) => Enumerable.Range(1, figure.Legend.Count)

@@ -9,7 +9,7 @@ namespace DaaMimo.Cli.Plots.Drawing;
 internal sealed class Lettering(Func<string, double> ems)
 {
     /// <summary>From one line to the next, at a size of 1.</summary>
-    public const double Leading = 1.2;
+    private const double Leading = 1.2;
 
     public double Width(string text, double size) => size * ems(text);
 
@@ -47,7 +47,8 @@ internal sealed class Lettering(Func<string, double> ems)
     /// <param name="at">Halfway up the block of lines.</param>
     /// <param name="upwards">Whether the text is turned to run up the page.</param>
     public static void Draw(
-        IRenderContext canvas, string[] lines, ScreenPoint at, double size, HorizontalAlignment alignment, OxyColor? colour = null, bool upwards = false)
+        IRenderContext canvas, string[] lines, ScreenPoint at, double size, HorizontalAlignment alignment,
+        OxyColor? colour = null, bool upwards = false)
     {
         var (ink, turnDeg) = (colour ?? OxyColors.Black, upwards ? -90 : 0);
         foreach (var (index, line) in lines.Index())

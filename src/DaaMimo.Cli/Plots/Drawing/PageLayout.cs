@@ -63,7 +63,8 @@ internal sealed class PageLayout
     private (LegendBox Legend, bool IsBeside) ChooseLegend()
     {
         var tall = LegendBox.Tall(_figure, _lettering, mostWidth: 600);
-        var isBeside = !Sheet.IsPaper || (Sheet.Size == FigureSize.Page && tall.Width < 0.3 * Sheet.Width && tall.Height < Sheet.Height - 20);
+        var isCompact = tall.Width < 0.3 * Sheet.Width && tall.Height < Sheet.Height - 20;
+        var isBeside = !Sheet.IsPaper || (Sheet.Size == FigureSize.Page && isCompact);
         return (isBeside ? tall : LegendBox.Wide(_figure, _lettering, Sheet.Width - (2 * Sheet.Margin)), isBeside);
     }
 
@@ -109,7 +110,11 @@ internal sealed class PageLayout
         return new(left + ((width - (scale * across)) / 2), top, scale * across, scale * up);
     }
 
-    private double YLabelsBand(double height) => _lettering.Widest(YLabels(height).SelectMany(label => label.Lines), YTickFont) + TickLength + (2 * Gap);
+    private double YLabelsBand(double height)
+    {
+        var lines = YLabels(height).SelectMany(label => label.Lines);
+        return _lettering.Widest(lines, YTickFont) + TickLength + (2 * Gap);
+    }
 
     private Tick[] XTicks(double width) => Ticks.Along(_figure.X, width, label => Math.Max(40, _lettering.Width(label, Sheet.Font) + 18));
 

@@ -59,7 +59,8 @@ internal static class Ticks
             yield return Within(decades.Where(power => power % stride == 0).Select(power => Math.Pow(10, power)));
         }
 
-        Tick[] Within(IEnumerable<double> values) => [.. values.Where(value => axis.ShareOf(value) is > -1e-9 and < 1 + 1e-9).Select(Exact)];
+        Tick[] Within(IEnumerable<double> values) =>
+            [.. values.Where(value => axis.ShareOf(value) is > -1e-9 and < 1 + 1e-9).Select(Exact)];
     }
 
     private static Tick Round(double value, int power, Axis axis)
@@ -68,7 +69,8 @@ internal static class Ticks
         return Labelled(value, size is >= 1e-3 and < 1e10 ? Numbers.Fixed(value, Math.Max(0, -power)) : Scientific(value));
     }
 
-    private static Tick Exact(double value) => Labelled(value, Math.Abs(value) is >= 1e-3 and < 1e6 ? Numbers.Rounded(value) : Scientific(value));
+    private static Tick Exact(double value) =>
+        Labelled(value, Math.Abs(value) is >= 1e-3 and < 1e6 ? Numbers.Rounded(value) : Scientific(value));
 
     private static string Scientific(double value) => value == 0 ? "0" : value.ToString("0.###########e0", CultureInfo.InvariantCulture);
 

@@ -13,10 +13,15 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
 
     public override int ClipCount => 0;
 
-    public static byte[] Write(Figure figure, string? title, SystemFonts fonts) => new PdfFile(fonts).Write(new(figure, title, new(fonts.Ems)));
+    public static byte[] Write(Figure figure, string? title, SystemFonts fonts)
+    {
+        var page = new PageLayout(figure, title, new Lettering(fonts.Ems));
+        return new PdfFile(fonts).Write(page);
+    }
 
     public override void DrawLine(
-        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
     {
         SetStroke(stroke, thickness, dashArray);
         Trace(points);
@@ -24,7 +29,8 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
     }
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[]? dashArray, LineJoin lineJoin)
     {
         SetColour("rg", fill);
         SetStroke(stroke, thickness, dashArray);
@@ -55,7 +61,8 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         Do("ET");
     }
 
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(fontSize * fonts.Ems(text), fontSize);
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        new(fontSize * fonts.Ems(text), fontSize);
 
     // A Frame cuts its lines itself.
     public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
@@ -74,7 +81,8 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         var content = pdf.AddStream(Encoding.ASCII.GetBytes(_content.ToString()));
         var embedded = string.Join(' ', _used.Select(font => $"{NameOf(font)} {font.EmbedIn(pdf)}"));
         var only = pdf.Add(
-            $"/Type /Page /Parent {pdf.Upcoming(1)} /MediaBox [0 0 {width} {height}] /Contents {content} /Resources << /Font << {embedded} >> >>");
+            $"/Type /Page /Parent {pdf.Upcoming(1)} /MediaBox [0 0 {width} {height}] "
+            + $"/Contents {content} /Resources << /Font << {embedded} >> >>");
         var pages = pdf.Add($"/Type /Pages /Kids [{only}] /Count 1");
         return pdf.ToFile(pdf.Add($"/Type /Catalog /Pages {pages}"));
     }

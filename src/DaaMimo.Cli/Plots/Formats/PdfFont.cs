@@ -26,10 +26,10 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
         }
     }
 
-    public bool Has(char letter) => font.WindowsUnicodeCMap?.CharacterCodeToGlyphIndex(letter) > 0;
+    public bool Has(char letter) => GlyphOf(letter) > 0;
 
     public double Ems(char letter) =>
-        font.TryGetAdvanceWidth(letter, code => font.WindowsUnicodeCMap!.CharacterCodeToGlyphIndex(code), out var width) ? width / font.GetUnitsPerEm() : 0;
+        font.TryGetAdvanceWidth(letter, GlyphOf, out var width) ? width / font.GetUnitsPerEm() : 0;
 
     /// <summary>The letter's glyph in the subset, in hexadecimal. Glyphs count from 1, in the order of their first use.</summary>
     public string Use(char letter)
@@ -56,8 +56,12 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
             $"/Type /Font /Subtype /CIDFontType2 /BaseFont {name} /FontDescriptor {descriptor} /W [1 [{widths}]] /CIDToGIDMap /Identity "
             + "/CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>");
         var meanings = pdf.AddStream(Encoding.ASCII.GetBytes(UnicodeMap()));
-        return pdf.Add($"/Type /Font /Subtype /Type0 /BaseFont {name} /Encoding /Identity-H /DescendantFonts [{glyphs}] /ToUnicode {meanings}");
+        return pdf.Add(
+            $"/Type /Font /Subtype /Type0 /BaseFont {name} /Encoding /Identity-H "
+            + $"/DescendantFonts [{glyphs}] /ToUnicode {meanings}");
     }
+
+    private int? GlyphOf(int code) => font.WindowsUnicodeCMap?.CharacterCodeToGlyphIndex(code);
 
     // A paper holds several figures, and programs that join them take subsets of one name for the same.
     private static string TagOf(byte[] subset) => string.Concat(XxHash64.Hash(subset).Take(6).Select(part => (char)('A' + (part % 26))));

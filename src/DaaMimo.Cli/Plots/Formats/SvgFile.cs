@@ -25,7 +25,8 @@ internal static class SvgFile
         var page = new PageLayout(figure, title, new(text => text.Sum(Ems)));
         using var stream = new MemoryStream();
         var measurer = new PdfRenderContext(1, 1, OxyColors.White);
-        using (var canvas = new SvgRenderContext(stream, page.Width, page.Height, true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true))
+        using (var canvas = new SvgRenderContext(
+            stream, page.Width, page.Height, true, measurer, OxyColors.White, useVerticalTextAlignmentWorkaround: true))
         {
             page.Draw(canvas);
             canvas.Complete();

@@ -17,8 +17,7 @@ internal sealed class SystemFonts
 
     public SystemFonts(IEnumerable<string> folders)
     {
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 4, MatchCasing = MatchCasing.CaseInsensitive };
-        var files = folders.Where(Directory.Exists).SelectMany(folder => Directory.GetFiles(folder, "*.ttf", search).Order(StringComparer.Ordinal));
+        var files = folders.Where(Directory.Exists).SelectMany(FontFilesIn);
         var byName = files.ToLookup(path => Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
         _fonts = [.. Preferred.SelectMany(name => byName[name]).Select(path => new Lazy<PdfFont?>(() => PdfFont.TryLoad(path)))];
         _first = FontWith('?') ?? throw new IOException(
@@ -56,6 +55,17 @@ internal sealed class SystemFonts
     }
 
     public double Ems(string text) => Spell(text).Sum(glyph => glyph.Font.Ems(glyph.Letter));
+
+    private static IEnumerable<string> FontFilesIn(string folder)
+    {
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 4,
+            MatchCasing = MatchCasing.CaseInsensitive,
+        };
+        return Directory.GetFiles(folder, "*.ttf", search).Order(StringComparer.Ordinal);
+    }
 
     private PdfFont? FontWith(char letter) => _fonts.Find(font => font.Value?.Has(letter) == true)?.Value;
 }

@@ -20,9 +20,24 @@ internal sealed class Header(string[] columns)
     public Heading[] Headings()
     {
         var known = Levels.HeadingsOf(Level, sweep: null);
-        return Array.ConvertAll(columns, column =>
-            column == "status" && Has("simulated_sinr") ? new(column)
-            : Array.Find(known, heading => heading.Name == column)
-            ?? (Keys.Find(column) is { } key ? Heading.Of(key) : new(column) { IsNumber = column.StartsWith("simulated_", StringComparison.Ordinal) }));
+        return Array.ConvertAll(columns, column => HeadingOf(column, known));
+    }
+
+    private Heading HeadingOf(string column, Heading[] known)
+    {
+        // The statuses of verify are not those of run.
+        if (column == "status" && Has("simulated_sinr"))
+        {
+            return new(column);
+        }
+
+        if (Array.Find(known, heading => heading.Name == column) is { } ofRun)
+        {
+            return ofRun;
+        }
+
+        return Keys.Find(column) is { } key
+            ? Heading.Of(key)
+            : new(column) { IsNumber = column.StartsWith("simulated_", StringComparison.Ordinal) };
     }
 }

@@ -39,13 +39,16 @@ internal sealed class ResultReader : IDisposable
 
     public Place Place => new(_source, _first.Line + _cells.Line);
 
+    private IEnumerable<string> Cells => Enumerable.Range(0, _cells.Count).Select(i => _cells[i]);
+
     public bool Next()
     {
         while (_cells.Read(Place))
         {
             if (IsHeader())
             {
-                (Header, _rowNames) = (new([.. Enumerable.Range(0, _cells.Count).Select(i => _cells[i].Trim('\uFEFF', '"').ToLowerInvariant())]), null);
+                var columns = Cells.Select(cell => cell.Trim('\uFEFF', '"').ToLowerInvariant());
+                (Header, _rowNames) = (new([.. columns]), null);
             }
             else if (_cells.Filled > 0 && !IsRemark())
             {
@@ -82,7 +85,9 @@ internal sealed class ResultReader : IDisposable
         }
 
         _marks.Note(cell, column, _first.Line + _cells.Line);
-        return Math.Abs(number) <= 1e100 ? number + 0.0 : throw new InputException(Place, $"column '{column}': {Names.Quote(cell)} is too large to draw.");
+        return Math.Abs(number) <= 1e100
+            ? number + 0.0
+            : throw new InputException(Place, $"column '{column}': {Names.Quote(cell)} is too large to draw.");
     }
 
     /// <summary>A swept key's value, spelt alike however it was saved. Null under a header that lacks the key.</summary>
@@ -101,16 +106,14 @@ internal sealed class ResultReader : IDisposable
         _text.Dispose();
     }
 
-    private bool IsHeader()
-    {
-        var cells = Enumerable.Range(0, _cells.Count).Select(i => _cells[i]);
-        return _cells.Count > 1 && cells.Any(cell => cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase))
-            && !cells.Any(CsvLines.IsNumber) && !IsRemark();
-    }
+    private static bool IsPolicyHeading(string cell) =>
+        cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase);
+
+    private bool IsHeader() => _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber) && !IsRemark();
 
     // A swept file's name may start with #, so what has a row's cells and a number among them is data.
     private bool IsRemark() => (_cells[0].StartsWith('#') || CsvLines.IsComment(_cells[0]))
-        && (_cells.Count < Header.Columns.Length || !Enumerable.Range(1, _cells.Count - 1).Any(i => CsvLines.IsNumber(_cells[i])));
+        && (_cells.Count < Header.Columns.Length || !Cells.Skip(1).Any(CsvLines.IsNumber));
 
     private void RequireOneRow()
     {
@@ -119,8 +122,12 @@ internal sealed class ResultReader : IDisposable
         _rowNames ??= _cells.Count == width + 1 && _cells.StartsWithQuote && _cells[0].All(char.IsAsciiDigit) ? 1 : 0;
         if (_cells.Filled > width + _rowNames || Text("policy").Length == 0)
         {
-            var hint = _cells.Filled > width && _first.Separator == ',' ? " With commas between cells, numbers need decimal points and no grouping." : "";
-            var cause = _cells.Filled == width ? "this row names no policy." : $"this row has {_cells.Filled} cells, but the header has {width}.{hint}";
+            var hint = _cells.Filled > width && _first.Separator == ','
+                ? " With commas between cells, numbers need decimal points and no grouping."
+                : "";
+            var cause = _cells.Filled == width
+                ? "this row names no policy."
+                : $"this row has {_cells.Filled} cells, but the header has {width}.{hint}";
             throw new InputException(Place, cause);
         }
     }

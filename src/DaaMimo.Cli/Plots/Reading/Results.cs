@@ -9,10 +9,10 @@ namespace DaaMimo.Cli.Plots.Reading;
 /// <summary>The rows of all inputs that meet --where, with each result once.</summary>
 internal sealed class Results
 {
-    /// <summary>Stands for a row's input among the columns that name it. No heading is in capitals.</summary>
-    public const string FileColumn = "FILE";
-
     public const string PolicyColumn = "policy";
+
+    // Stands for a row's input among the columns that name it. No heading is in capitals.
+    private const string FileColumn = "FILE";
 
     private readonly IReadOnlyList<(string Name, Stream Stream)> _inputs;
     private readonly RowFilter _filter;
@@ -58,7 +58,8 @@ internal sealed class Results
     {
         if (series > Drawing.Pen.MostLooks)
         {
-            throw Error($"this has more than {Drawing.Pen.MostLooks} lines or bars, which could not be told apart. Choose some with --where.");
+            throw Error($"this has more than {Drawing.Pen.MostLooks} lines or bars, which could not be told apart. "
+                + "Choose some with --where.");
         }
     }
 
@@ -104,7 +105,9 @@ internal sealed class Results
     {
         if (reader.Header.Level != Level)
         {
-            throw new InputException(reader.Place, $"these rows are of level {Names.Of(reader.Header.Level)}, but the first are of level {Names.Of(Level)}.");
+            throw new InputException(
+                reader.Place,
+                $"these rows are of level {Names.Of(reader.Header.Level)}, but the first are of level {Names.Of(Level)}.");
         }
 
         _columns.AddRange([.. reader.Header.Columns.Except(_columns)]);
@@ -155,8 +158,11 @@ internal sealed class Results
     // To the ten digits that run writes, so that a file agrees with what pandas made of it.
     private static ulong ValuesOf(ResultReader row, string[] drawn)
     {
-        var cells = drawn.Select(column => Numbers.TryReal(row.Text(column).Replace(',', '.'), out var number) ? Numbers.Rounded(number) : row.Text(column));
+        var cells = drawn.Select(column => Rounded(row.Text(column)));
         return XxHash3.HashToUInt64(MemoryMarshal.AsBytes(string.Join('\0', cells).AsSpan()));
+
+        static string Rounded(string cell) =>
+            Numbers.TryReal(cell.Replace(',', '.'), out var number) ? Numbers.Rounded(number) : cell;
     }
 
     private static InputException Collision(ResultReader row) => new(
@@ -173,7 +179,8 @@ internal sealed class Results
         }
         else if (status == "infeasible")
         {
-            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. Those hold max-min's allocation, and have no least power.");
+            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. "
+                + "Those hold max-min's allocation, and have no least power.");
         }
         else if (status == "unserved")
         {
@@ -195,7 +202,9 @@ internal sealed class Results
         _filter.RequireAllUnderstood();
         if (admitted == 0)
         {
-            throw rows == 0 ? Error("there are no rows under the header.") : new InputException(new Place(RowFilter.Option), "no row meets this.");
+            throw rows == 0
+                ? Error("there are no rows under the header.")
+                : new InputException(new Place(RowFilter.Option), "no row meets this.");
         }
     }
 }

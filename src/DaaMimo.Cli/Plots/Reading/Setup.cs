@@ -16,5 +16,6 @@ internal sealed class Setup(Dictionary<string, string?> values, Header header)
 
     public static int Count(IEnumerable<Setup> setups, params string[] factors) => setups.DistinctBy(setup => setup.In(factors)).Count();
 
-    public static string[] Varying(IEnumerable<Setup> setups, IEnumerable<string> factors) => [.. factors.Where(factor => Count(setups, factor) > 1)];
+    public static string[] Varying(IEnumerable<Setup> setups, IEnumerable<string> factors) =>
+        [.. factors.Where(factor => Count(setups, factor) > 1)];
 }

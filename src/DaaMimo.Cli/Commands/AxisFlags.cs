@@ -3,7 +3,7 @@ using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Files;
 using DaaMimo.Scenarios;
 
-namespace DaaMimo.Cli.Plots;
+namespace DaaMimo.Cli.Commands;
 
 /// <summary>The three options of one axis.</summary>
 internal sealed class AxisFlags(char axis)
@@ -22,7 +22,9 @@ internal sealed class AxisFlags(char axis)
 
     private (double, double) Limits(string text, bool isLog)
     {
-        if (text.Split(',') is not [var first, var second] || !Numbers.TryReal(first.Trim(), out var low) || !Numbers.TryReal(second.Trim(), out var high))
+        if (text.Split(',', StringSplitOptions.TrimEntries) is not [var first, var second]
+            || !Numbers.TryReal(first, out var low)
+            || !Numbers.TryReal(second, out var high))
         {
             throw Refusal("write two numbers with a comma between them, as in 0,2.5.");
         }
@@ -30,7 +32,7 @@ internal sealed class AxisFlags(char axis)
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
         return low >= high ? throw Refusal("the first number must be below the second.")
             : size is > 1e100 or < 1e-100 ? throw Refusal("these numbers are too large or too small to draw.")
-            : high - low < Drawing.Axis.LeastSpan * size ? throw Refusal("the numbers are too close together to draw.")
+            : high - low < Plots.Drawing.Axis.LeastSpan * size ? throw Refusal("the numbers are too close together to draw.")
             : isLog && low <= 0 ? throw Refusal($"with {_log.Name}, both numbers must be above 0.")
             : (low, high);
 
