@@ -33,7 +33,7 @@ internal sealed class FindCommand : StudyCommand
 
     // Policies stop at different values, so none has a gain over another.
     private static Column<Summary>[] Columns =>
-        Array.ConvertAll(Levels.SummaryColumns, column => column.Name == GainColumn ? column with { Text = _ => "" } : column);
+        Array.ConvertAll(Levels.SummaryColumns, column => column.Name == GainColumn ? new(GainColumn, number: _ => null) : column);
 
     protected override int Execute(ParseResult parsed)
     {

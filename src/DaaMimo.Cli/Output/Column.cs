@@ -20,6 +20,9 @@ internal sealed record Column<TRow>(string Name, Func<TRow, string> Text) : Head
     public Column(string name, Func<TRow, double?> number)
         : this(name, row => number(row) is { } value ? Numbers.Rounded(value) : "") => (IsNumber, Number) = (true, number);
 
+    /// <summary>It cannot be replaced in a copy, which would keep the old <see cref="Number"/>.</summary>
+    public Func<TRow, string> Text { get; } = Text;
+
     /// <summary>What <see cref="Text"/> rounds, if it does.</summary>
     public Func<TRow, double?>? Number { get; }
 
