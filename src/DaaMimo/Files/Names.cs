@@ -42,13 +42,16 @@ internal static class Names
     }
 
     /// <summary>The text on one line, with nothing that a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\u200B' or '\u2060' or '\uFEFF' ? '?' : letter));
+    public static string Printable(string text) => string.Concat(text.Select(letter => IsHidden(letter) ? '?' : letter));
 
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");
 
     public static string Listed(IReadOnlyList<string> names, string conjunction) =>
         names.Count == 1 ? names[0] : $"{string.Join(", ", names.Take(names.Count - 1))} {conjunction} {names[^1]}";
+
+    private static bool IsHidden(char letter) =>
+        char.IsControl(letter) || letter is '\u2028' or '\u2029' or '\u200B' or '\u2060' or '\uFEFF';
 
     private static double Distance(string word, string name)
     {

@@ -46,7 +46,7 @@ internal static class Numbers
     public static string InDecimal(string text) => text.Trim() switch
     {
         ['0', 'x', .. var digits] when ulong.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var number) => $"{number}",
-        ['0', 'o', .. { Length: > 0 and < 22 } digits] when digits.All(digit => digit is >= '0' and <= '7') => $"{Convert.ToUInt64(digits, 8)}",
+        ['0', 'o', .. var digits] when IsOctal(digits) => $"{Convert.ToUInt64(digits, 8)}",
         _ => text,
     };
 
@@ -82,6 +82,10 @@ internal static class Numbers
 
         return plain.Length == 0 ? "the value is empty. Write a number." : $"{found} is not a finite number.";
     }
+
+    // 21 digits always fit in 64 bits.
+    private static bool IsOctal(string digits) =>
+        digits.Length is > 0 and <= 21 && digits.All(digit => digit is >= '0' and <= '7');
 
     // Word processors and web pages put a true minus or a dash for the hyphen.
     private static ReadOnlySpan<char> Plain(ReadOnlySpan<char> text)

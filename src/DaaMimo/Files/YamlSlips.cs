@@ -12,9 +12,12 @@ internal static partial class YamlSlips
         {
             // What is quoted or in a comment may be anything.
             var code = QuotedOrComment().Replace(line.TrimEnd('\r'), match => new string(match.Value[0] == '#' ? ' ' : '"', match.Length));
-            if (Causes.Select(slip => (Match: slip.Pattern.Match(code), slip.Cause)).FirstOrDefault(slip => slip.Match.Success) is ({ } match, var cause))
+            foreach (var (pattern, cause) in Causes)
             {
-                return new(new Place(source, index + 1, match.Groups["at"].Index + 1), cause);
+                if (pattern.Match(code) is { Success: true } match)
+                {
+                    return new(new Place(source, index + 1, match.Groups["at"].Index + 1), cause);
+                }
             }
         }
 
@@ -29,7 +32,8 @@ internal static partial class YamlSlips
         (Fence(), "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
         (Slashes(), "JSON has no // or /* comments. Delete this one, or start it with #."),
         (NoBreakSpace(), "this is a non-breaking space, as web pages and word processors have. Replace it with a plain one."),
-        (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. Delete it, or type the line again."),
+        (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. "
+            + "Delete it, or type the line again."),
         (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
     ];
 

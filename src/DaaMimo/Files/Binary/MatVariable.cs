@@ -6,7 +6,7 @@ namespace DaaMimo.Files.Binary;
 /// <summary>One variable of a .mat file: tagged parts for its class, its shape, its name and then its numbers.</summary>
 internal sealed class MatVariable
 {
-    private const int HeadBytes = 1024, OpaqueClass = 17;
+    private const int HeadBytes = 1024, MostDimensions = 64, OpaqueClass = 17;
     private const uint ComplexFlag = 0x800, LogicalFlag = 0x200;
 
     // No compressed byte gives more than this many.
@@ -24,11 +24,13 @@ internal sealed class MatVariable
         var head = isCompressed ? Inflate(HeadBytes, isWhole: false) : stored;
         _numbersAt = 8;
         var flags = NextPart(head, ref _numbersAt).Bytes;
-        (_claimedBytes, _flags) = (Word(head.Span[4..]), flags.Length == 8 ? Word(flags.Span) : throw Damaged("a variable has no class"));
+        _claimedBytes = Word(head.Span[4..]);
+        _flags = flags.Length == 8 ? Word(flags.Span) : throw Damaged("a variable has no class");
 
         // An object, such as a table or a string, has no shape here.
         var sizes = Class == OpaqueClass ? default : NextPart(head, ref _numbersAt).Bytes;
-        Shape = [.. Enumerable.Range(0, Math.Min(sizes.Length / 4, 64)).Select(i => (int)Math.Min(int.MaxValue, Word(sizes.Span[(4 * i)..])))];
+        var dimensions = Math.Min(sizes.Length / 4, MostDimensions);
+        Shape = [.. Enumerable.Range(0, dimensions).Select(i => (int)Math.Min(int.MaxValue, Word(sizes.Span[(4 * i)..])))];
         Name = Encoding.Latin1.GetString(NextPart(head, ref _numbersAt).Bytes.Span);
     }
 
@@ -84,10 +86,20 @@ internal sealed class MatVariable
             : throw Damaged($"the header claims {this}, but it holds {bytes.Length / type.Bytes} numbers");
     }
 
-    private ReadOnlyMemory<byte> InflateWhole() =>
-        _claimedBytes > FileLimits.DataBytes ? throw new InputException(_place, $"{this} inflates past the limit of 1 GB. Save fewer drops in a file.")
-        : _claimedBytes > (long)MostInflation * _stored.Count ? throw Damaged($"{this} claims {_claimedBytes} bytes, which its {_stored.Count} cannot hold")
-        : Inflate(8 + (int)_claimedBytes, isWhole: true);
+    private ReadOnlyMemory<byte> InflateWhole()
+    {
+        if (_claimedBytes > FileLimits.DataBytes)
+        {
+            throw new InputException(_place, $"{this} inflates past the limit of 1 GB. Save fewer drops in a file.");
+        }
+
+        if (_claimedBytes > (long)MostInflation * _stored.Count)
+        {
+            throw Damaged($"{this} claims {_claimedBytes} bytes, which its {_stored.Count} cannot hold");
+        }
+
+        return Inflate(8 + (int)_claimedBytes, isWhole: true);
+    }
 
     private ReadOnlyMemory<byte> Inflate(int count, bool isWhole)
     {
@@ -95,11 +107,17 @@ internal sealed class MatVariable
         {
             // Not cleared, so that memory is taken only as far as there is data for it.
             var bytes = GC.AllocateUninitializedArray<byte>(count);
-            using var stream = new ZLibStream(new MemoryStream(_stored.Array!, _stored.Offset, _stored.Count), CompressionMode.Decompress);
+            var compressed = new MemoryStream(_stored.Array!, _stored.Offset, _stored.Count);
+            using var stream = new ZLibStream(compressed, CompressionMode.Decompress);
             var read = stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false);
 
             // Reading to the end also tests the checksum.
-            return !isWhole || (read == count && stream.ReadByte() < 0) ? bytes.AsMemory(0, read) : throw Damaged($"{this} does not inflate to the size that it claims");
+            if (isWhole && (read != count || stream.ReadByte() >= 0))
+            {
+                throw Damaged($"{this} does not inflate to the size that it claims");
+            }
+
+            return bytes.AsMemory(0, read);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {

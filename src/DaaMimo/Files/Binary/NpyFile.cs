@@ -22,12 +22,24 @@ internal static partial class NpyFile
             throw Damaged(place, "its header gives no shape or order that can be read");
         }
 
-        int[] shape = [.. sizes.Groups["size"].Captures.Select(size => (int)Math.Min(int.MaxValue, double.Parse(size.Value, CultureInfo.InvariantCulture)))];
+        int[] shape = [.. sizes.Groups["size"].Captures.Select(ReadSize)];
         var (claimed, held) = (NumericArray.Count(shape) * type.Bytes, file.Length - start);
-        return claimed > held ? throw Damaged(place, $"its header claims {Numbers.Rounded(claimed)} bytes of numbers, but it holds {held}")
-            : claimed < held ? throw new InputException(place, "more data follows the first array. Save one array in a file, with np.stack if it has drops.")
-            : new(shape, FirstIsFastest: order.Groups[1].Value == "True", type, file[start..]);
+        if (claimed > held)
+        {
+            throw Damaged(place, $"its header claims {Numbers.Rounded(claimed)} bytes of numbers, but it holds {held}");
+        }
+
+        if (claimed < held)
+        {
+            throw new InputException(
+                place, "more data follows the first array. Save one array in a file, with np.stack if it has drops.");
+        }
+
+        return new(shape, FirstIsFastest: order.Groups[1].Value == "True", type, file[start..]);
     }
+
+    private static int ReadSize(Capture size) =>
+        (int)Math.Min(int.MaxValue, double.Parse(size.Value, CultureInfo.InvariantCulture));
 
     private static (string Header, int End) ReadHeader(ReadOnlySpan<byte> file, Place place)
     {
@@ -36,7 +48,9 @@ internal static partial class NpyFile
             throw Damaged(place, "it has no header of version 1, 2 or 3");
         }
 
-        var (start, length) = version == 1 ? (10, BinaryPrimitives.ReadUInt16LittleEndian(file[8..])) : (12, BinaryPrimitives.ReadUInt32LittleEndian(file[8..]));
+        var (start, length) = version == 1
+            ? (10, BinaryPrimitives.ReadUInt16LittleEndian(file[8..]))
+            : (12, BinaryPrimitives.ReadUInt32LittleEndian(file[8..]));
         return length <= Math.Min(MostHeaderBytes, file.Length - start)
             ? (Encoding.Latin1.GetString(file.Slice(start, (int)length)), start + (int)length)
             : throw Damaged(place, $"its header claims to be {length} bytes long");
@@ -51,13 +65,16 @@ internal static partial class NpyFile
             ("f", var bytes and (2 or 4 or 8)) => new(NumberKind.Floating, bytes, isBigEndian),
             ("i", var bytes and (1 or 2 or 4 or 8)) => new(NumberKind.Signed, bytes, isBigEndian),
             ("u", var bytes and (1 or 2 or 4 or 8)) => new(NumberKind.Unsigned, bytes, isBigEndian),
-            ("c", _) => throw new InputException(place, "the values are complex. Save a real array: for channels h, the mean of abs(h)**2."),
-            ("O", _) => throw new InputException(place, "this holds pickled objects. Save plain numbers: np.save(file, np.asarray(values, dtype=float))."),
+            ("c", _) => throw new InputException(
+                place, "the values are complex. Save a real array: for channels h, the mean of abs(h)**2."),
+            ("O", _) => throw new InputException(
+                place, "this holds pickled objects. Save plain numbers: np.save(file, np.asarray(values, dtype=float))."),
             _ => throw new InputException(place, "this does not hold plain real numbers. Save np.asarray(values, dtype=float)."),
         };
     }
 
-    private static InputException Damaged(Place place, string cause) => new(place, $"this .npy file is damaged or cut short: {cause}. Save it again.");
+    private static InputException Damaged(Place place, string cause) =>
+        new(place, $"this .npy file is damaged or cut short: {cause}. Save it again.");
 
     [GeneratedRegex("""['"]descr['"]: *['"](?<order>[<>|=]?)(?<kind>[a-zA-Z])(?<bytes>[0-9]*)['"]""")]
     private static partial Regex Type();

@@ -2,16 +2,22 @@ using System.Text.RegularExpressions;
 
 namespace DaaMimo.Files.Csv;
 
-/// <summary>A column of complex numbers as MATLAB, Octave, NumPy, pandas and R write them: 120.5-33i, (120.5-33j), 33j, (120.5,-33) or 120.5.</summary>
+/// <summary>
+/// A column of complex numbers as MATLAB, Octave, NumPy, pandas and R write them: 120.5-33i, (120.5-33j), 33j,
+/// (120.5,-33) or 120.5.
+/// </summary>
 internal static partial class ComplexColumn
 {
     private const string Number = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?";
+    private const string RealFirst = $"(?<real>[+-]?{Number})(?: *(?<sign>[+-]) *(?<imaginary>{Number})[ijIJ])?";
+    private const string OnlyImaginary = $"(?<sign>[+-]?)(?<imaginary>{Number})[ijIJ]";
 
     public static bool TryRead(string cell, out double real, out double imaginary)
     {
         // Old NumPy writes +- before a negative part.
         var text = cell.Replace('−', '-').Replace("+-", "-", StringComparison.Ordinal).Trim();
-        if (text is ['(', .. var pair, ')'] && pair.Split(',') is [var first, var second] && Numbers.TryReal(first, out real) && Numbers.TryReal(second, out imaginary))
+        if (text is ['(', .. var pair, ')'] && pair.Split(',') is [var first, var second]
+            && Numbers.TryReal(first, out real) && Numbers.TryReal(second, out imaginary))
         {
             return true;
         }
@@ -28,12 +34,12 @@ internal static partial class ComplexColumn
     /// <summary>A header in which the file's column of complex numbers has this name; null if it has none.</summary>
     public static CsvHeader? FindHeader(string[] lines, string name, string source)
     {
-        if (Array.Exists(lines, line => line.StartsWith("# type: ", StringComparison.Ordinal) && line.Contains("complex", StringComparison.Ordinal)))
+        if (CsvLines.After(lines, "# type: ").Any(type => type.Contains("complex", StringComparison.Ordinal)))
         {
             return OctaveHeader(lines, name, source);
         }
 
-        var sample = Array.FindIndex(lines, line => !CsvLines.IsComment(line) && line.Split([',', ';', '\t']).Concat(line.Split(' ')).Any(HasImaginaryPart));
+        var sample = Array.FindIndex(lines, HasComplexCell);
         if (sample < 0)
         {
             return null;
@@ -44,7 +50,8 @@ internal static partial class ComplexColumn
         var cells = Cells(lines[sample]);
         if (cells.Count(HasImaginaryPart) != 1)
         {
-            throw new InputException(new Place(source, sample + 1), "this row is not one complex number. Save them as one column, as z(:) does.");
+            throw new InputException(
+                new Place(source, sample + 1), "this row is not one complex number. Save them as one column, as z(:) does.");
         }
 
         // Rows above may be real. But pandas heads a column with 0, and puts its values in brackets.
@@ -61,7 +68,8 @@ internal static partial class ComplexColumn
         string[] names = above >= 0 && Cells(lines[above]).Length == cells.Length ? Cells(lines[above]) : [.. cells.Select(_ => "")];
         if (Array.TrueForAll(names, other => other.Length == 0) && cells.Count(cell => cell.Length > 0) > 1)
         {
-            throw new InputException(new Place(source, sample + 1), "there are other columns beside the complex numbers, but no header names them.");
+            throw new InputException(
+                new Place(source, sample + 1), "there are other columns beside the complex numbers, but no header names them.");
         }
 
         names[column] = name;
@@ -74,19 +82,31 @@ internal static partial class ComplexColumn
     }
 
     // Octave's own text format heads each variable with comments. Its commas part no cells.
-    private static CsvHeader OctaveHeader(string[] lines, string name, string source) =>
-        (CsvLines.After(lines, "# name: "), CsvLines.After(lines, "# rows: "), CsvLines.After(lines, "# columns: "), CsvLines.After(lines, "# ndims: ")) switch
+    private static CsvHeader OctaveHeader(string[] lines, string name, string source)
+    {
+        return (Stated("name"), Stated("rows"), Stated("columns"), Stated("ndims")) switch
         {
             ([_], [], [], []) => new(0, [name], ';'),
             ([_], [var rows], ["1"], []) when long.TryParse(rows, out var count) => new(0, [name], ';') { Rows = count },
-            _ => throw new InputException(new Place(source), "this is not one column of complex numbers. Save them by themselves, after z = z(:)."),
+            _ => throw new InputException(
+                new Place(source), "this is not one column of complex numbers. Save them by themselves, after z = z(:)."),
         };
 
-    private static bool HasImaginaryPart(string cell) => cell.Trim().Trim('"') is var text && text.AsSpan().ContainsAny("ijIJ") && TryRead(text, out _, out _);
+        string[] Stated(string field) => CsvLines.After(lines, $"# {field}: ");
+    }
+
+    private static bool HasComplexCell(string line) =>
+        !CsvLines.IsComment(line) && line.Split([',', ';', '\t']).Concat(line.Split(' ')).Any(HasImaginaryPart);
+
+    private static bool HasImaginaryPart(string cell)
+    {
+        var text = cell.Trim().Trim('"');
+        return text.AsSpan().ContainsAny("ijIJ") && TryRead(text, out _, out _);
+    }
 
     [GeneratedRegex("^\"[^\"]*\"[ ,;\t]+[^ ,;\t]")]
     private static partial Regex RowName();
 
-    [GeneratedRegex($@"^ *(?:(?<real>[+-]?{Number})(?: *(?<sign>[+-]) *(?<imaginary>{Number})[ijIJ])?|(?<sign>[+-]?)(?<imaginary>{Number})[ijIJ]) *$", RegexOptions.NonBacktracking)]
+    [GeneratedRegex($"^ *(?:{RealFirst}|{OnlyImaginary}) *$", RegexOptions.NonBacktracking)]
     private static partial Regex Pattern();
 }

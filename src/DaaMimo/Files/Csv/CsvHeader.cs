@@ -1,6 +1,8 @@
 namespace DaaMimo.Files.Csv;
 
-/// <summary>A file's header: its line from 1 or 0 if there is none, its names in lower case, and what separates the cells below it.</summary>
+/// <summary>A file's header, and what separates the cells below it.</summary>
+/// <param name="Line">From 1, or 0 if there is no header.</param>
+/// <param name="Columns">The names in lower case.</param>
 internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
 {
     private static readonly char[] WordBreaks = [' ', '-', '(', ')', '[', ']'];
@@ -18,31 +20,43 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
     public static CsvHeader Find(string[] lines, CsvForm form, string source)
     {
         // A title may mention the columns, but then no row follows it directly.
-        var matches = Candidates(lines).Select(candidate => candidate.Respell(form)).Where(candidate => form.ChoiceIn(candidate.Columns) is not null);
-        var header = matches.FirstOrDefault(match => CsvLines.NextRow(lines, match.Line) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!))
-            ?? matches.FirstOrDefault();
+        var matches = Matches(lines, form);
+        var header = matches.FirstOrDefault(HasRowBelow) ?? matches.FirstOrDefault();
         if (header is null)
         {
-            return (form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source) : null) ?? throw Missing(lines, form, source);
+            var complex = form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source) : null;
+            return complex ?? throw Missing(lines, form, source);
         }
 
-        return CsvLines.NextRow(lines, header.Line) is { } first ? header with { Separator = header.SeparatorOf(first.Trim()) } : header;
+        var first = CsvLines.NextRow(lines, header.Line);
+        return first is null ? header : header with { Separator = header.SeparatorOf(first.Trim()) };
+
+        bool HasRowBelow(CsvHeader match) =>
+            CsvLines.NextRow(lines, match.Line) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
     }
 
     /// <summary>Whether any line names the required columns.</summary>
-    public static bool IsIn(string[] lines, CsvForm form) => Candidates(lines).Any(header => form.ChoiceIn(header.Respell(form).Columns) is not null);
+    public static bool IsIn(string[] lines, CsvForm form) => Matches(lines, form).Any();
+
+    private static IEnumerable<CsvHeader> Matches(string[] lines, CsvForm form) =>
+        Candidates(lines).Select(header => header.Respell(form)).Where(header => form.ChoiceIn(header.Columns) is not null);
 
     /// <summary>Each line that could be a header, under each separator that cuts it.</summary>
-    private static IEnumerable<CsvHeader> Candidates(string[] lines) => lines
-        .SelectMany((line, i) => CsvLines.Separators.Select(separator => new CsvHeader(i + 1, CsvLines.Split(line, separator), separator) { Text = line }))
-        .Where(candidate => candidate.Columns.Length > 1);
+    private static IEnumerable<CsvHeader> Candidates(string[] lines) =>
+        from line in lines.Index()
+        from separator in CsvLines.Separators
+        let columns = CsvLines.Split(line.Item, separator)
+        where columns.Length > 1
+        select new CsvHeader(line.Index + 1, columns, separator) { Text = line.Item };
 
     private static bool IsRow(string line, string[] names) =>
-        CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber)) && !names.All(line.ToLowerInvariant().Contains);
+        CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber))
+        && !names.All(line.ToLowerInvariant().Contains);
 
     private static InputException Missing(string[] lines, CsvForm form, string source)
     {
-        var expected = $"It needs the columns {form}, as in:\n    {form.Example.Replace("\n", "\n    ", StringComparison.Ordinal)}{form.Otherwise}";
+        var example = form.Example.Replace("\n", "\n    ", StringComparison.Ordinal);
+        var expected = $"It needs the columns {form}, as in:\n    {example}{form.Otherwise}";
         var nearest = Candidates(lines).SelectMany(_ => form.Alternatives.Prepend(form.Required), (header, names) => (header, names))
             .DefaultIfEmpty().MaxBy(match => match.header is null ? 0 : Likeness(match.header, match.names));
         if (nearest is ({ } best, var required) && Likeness(best, required) > 0)
@@ -69,13 +83,27 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
     {
         var wanted = form.Required.Concat(form.Optional).Except(Columns).ToList();
         var names = Array.ConvertAll(Columns, name => string.Join('_', name.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries)));
-        return names.Intersect(wanted).Any() ? this with { Columns = [.. names.Select((name, i) => wanted.Contains(name) ? name : Columns[i])], IsRespelt = true } : this;
+        if (!names.Intersect(wanted).Any())
+        {
+            return this;
+        }
+
+        string[] respelt = [.. names.Select((name, i) => wanted.Contains(name) ? name : Columns[i])];
+        return this with { Columns = respelt, IsRespelt = true };
     }
 
     // NumPy writes the header as it was given, but the rows with its own delimiter, which may end in a space.
-    private char SeparatorOf(string row) =>
-        Separator == ' ' && Array.FindIndex(CsvLines.Separators, other => CsvLines.Split(row, other).Length == Columns.Length && row.Contains($"{other} ", StringComparison.Ordinal)) is >= 0 and var padded
-            ? CsvLines.Separators[padded]
-            : row.Contains(Separator, StringComparison.Ordinal) || row.IndexOfAny(CsvLines.Separators) < 0 ? Separator
-            : Array.Find(CsvLines.Separators, row.Contains);
+    private char SeparatorOf(string row)
+    {
+        if (Separator == ' ' && Array.FindIndex(CsvLines.Separators, IsPadded) is >= 0 and var padded)
+        {
+            return CsvLines.Separators[padded];
+        }
+
+        var isTheSame = row.Contains(Separator, StringComparison.Ordinal) || row.IndexOfAny(CsvLines.Separators) < 0;
+        return isTheSame ? Separator : Array.Find(CsvLines.Separators, row.Contains);
+
+        bool IsPadded(char other) =>
+            CsvLines.Split(row, other).Length == Columns.Length && row.Contains($"{other} ", StringComparison.Ordinal);
+    }
 }

@@ -105,7 +105,13 @@ internal sealed class CsvInput : IDisposable
             _marks.Note(cell, Columns[column], Line);
         }
 
-        return number >= least && number <= most ? number + 0.0 : Fail(column, $"found {Names.Quote(cell)}, but it must be {Numbers.Rounded(least)} to {Numbers.Rounded(most)}.{outOfRange}");
+        if (number < least || number > most)
+        {
+            var range = $"{Numbers.Rounded(least)} to {Numbers.Rounded(most)}";
+            return Fail(column, $"found {Names.Quote(cell)}, but it must be {range}.{outOfRange}");
+        }
+
+        return number + 0.0;
     }
 
     public (double Real, double Imaginary) ComplexNumber(int column, double most) =>
@@ -130,8 +136,12 @@ internal sealed class CsvInput : IDisposable
     }
 
     /// <summary>What becomes of the columns, if these are read.</summary>
-    public CsvColumns Describe(string[] read) =>
-        new(new(Source, _header.Line), read, [.. Columns.Except([.. read, ""])], [.. _form.Optional.Except(Columns)]) { IsRespelt = _header.IsRespelt, HeaderText = _header.Text };
+    public CsvColumns Describe(string[] read)
+    {
+        string[] ignored = [.. Columns.Except([.. read, ""])];
+        string[] absent = [.. _form.Optional.Except(Columns)];
+        return new(new(Source, _header.Line), read, ignored, absent) { IsRespelt = _header.IsRespelt, HeaderText = _header.Text };
+    }
 
     public void Warn(string topic, long line, string text) => _warnings.Warn($"{Source} {topic}", new(Source, line), text);
 

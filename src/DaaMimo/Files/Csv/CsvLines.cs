@@ -27,7 +27,8 @@ internal static class CsvLines
 
     public static bool IsNumber(string cell) => Numbers.TryReal(cell.Replace(',', '.'), out _);
 
-    public static string? NextRow(string[] lines, int after) => lines.Skip(after).FirstOrDefault(line => !IsBlank(line) && !IsComment(line));
+    public static string? NextRow(string[] lines, int after) =>
+        lines.Skip(after).FirstOrDefault(line => !IsBlank(line) && !IsComment(line));
 
     /// <summary>The rest of each line that starts so.</summary>
     public static string[] After(string[] lines, string start) =>

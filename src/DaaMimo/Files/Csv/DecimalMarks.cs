@@ -12,8 +12,7 @@ internal sealed class DecimalMarks(string source, char separator)
 
     public void Note(string cell, string column, long line)
     {
-        // Columns of one unit, such as x_m and y_m, are formatted alike.
-        var unit = column is "easting" or "northing" ? 'm' : column == "gain" ? 'b' : column.Contains('_', StringComparison.Ordinal) ? column[^1] : '#';
+        var unit = UnitOf(column);
         _hasLengths |= column is "x_m" or "y_m" or "easting" or "northing";
         var mark = cell.AsSpan().IndexOfAny('.', ',');
         if (mark < 0)
@@ -43,23 +42,39 @@ internal sealed class DecimalMarks(string source, char separator)
     {
         if (_firstComma is var (commaLine, comma) && _firstPoint is var (pointLine, point))
         {
-            errors.Error(new Place(source, commaLine), $"'{comma}' has a comma, but '{point}' on line {pointLine} has a point, so one of them may group thousands. Use one decimal mark, and no grouping.");
+            errors.Error(
+                new Place(source, commaLine),
+                $"'{comma}' has a comma, but '{point}' on line {pointLine} has a point, so one of them may group thousands. "
+                + "Use one decimal mark, and no grouping.");
         }
 
         // A comma needs proof unless semicolons separate. A point needs it where a spreadsheet may have grouped thousands:
         // beside numbers with no mark, or with semicolons if it never follows more than one digit.
-        var mayGroup = separator is ';' or '	' && (_unitsWithMarks.Overlaps(_unitsWithout) || (separator == ';' && !_hasLongWholePart));
+        var isMixed = _unitsWithMarks.Overlaps(_unitsWithout);
+        var mayGroup = separator is ';' or '\t' && (isMixed || (separator == ';' && !_hasLongWholePart));
         var unusual = (separator == ';' ? null : _firstComma) ?? (mayGroup ? _firstPoint : null);
         if (!_provenDecimal && unusual is var (line, text))
         {
-            errors.Error(new Place(source, line), $"'{text}' is ambiguous: nothing in the file shows whether its mark is for decimals or for thousands. Save the numbers without grouping, and with commas between cells.");
+            errors.Error(
+                new Place(source, line),
+                $"'{text}' is ambiguous: nothing in the file shows whether its mark is for decimals or for thousands. "
+                + "Save the numbers without grouping, and with commas between cells.");
         }
         else if (!_provenDecimal && separator == ';' && _hasLengths && _firstPoint is var (doubtfulLine, doubtful))
         {
             warnings.Warn(
                 $"{source} thousands",
                 new(source, doubtfulLine),
-                $"'{doubtful}' is read with a decimal point, but every point in this file could group thousands. If they do, save it without grouping.");
+                $"'{doubtful}' is read with a decimal point, but every point in this file could group thousands. "
+                + "If they do, save it without grouping.");
         }
     }
+
+    // Columns of one unit, such as x_m and y_m, are formatted alike. A unit goes by its last letter.
+    private static char UnitOf(string column) => column switch
+    {
+        "easting" or "northing" => 'm',
+        "gain" => 'b',
+        _ => column.Contains('_', StringComparison.Ordinal) ? column[^1] : '#',
+    };
 }

@@ -5,7 +5,14 @@ internal static class MatrixLabels
 {
     private static readonly string[] ArrayWords = ["array", "ap", "bs", "site", "cell", "sector", "gnb", "enb", "ru", "rru", "rrh", "trp"];
     private static readonly string[] UserWords = ["user", "ue", "ms", "u"];
-    private static readonly string[] OtherWords = ["id", "index", "idx", "row", "name", "no", "nr", "num", "number", "label", "tx", "rx", "apid", "bsid", "cellid", "siteid", "ueid", "userid"];
+
+    private static readonly string[] OtherWords =
+    [
+        "id", "index", "idx", "row", "name", "no", "nr", "num", "number", "label", "tx", "rx",
+        "apid", "bsid", "cellid", "siteid", "ueid", "userid",
+    ];
+
+    private static readonly string[] LabelWords = [.. ArrayWords, .. UserWords, .. OtherWords];
 
     /// <summary>A whole number, written as an index is.</summary>
     public static bool IsIndex(string cell) => cell.Length is > 0 and < 10 && cell.All(char.IsAsciiDigit);
@@ -24,31 +31,55 @@ internal static class MatrixLabels
         Number(cells[0]) is (0 or 1) and var start && cells.Select((cell, i) => Number(cell) == start + i).All(same => same);
 
     /// <summary>What people call a column that only numbers the rows, as "ap_id" does and "ap_1" or "ap north" does not.</summary>
-    public static bool IsLabelWord(string cell) => cell is "" or "unnamed: 0" || (!cell.Any(char.IsAsciiDigit) && Words(cell) is [_, ..] words
-        && (words.All(word => IsAmong(word, [.. ArrayWords, .. UserWords, .. OtherWords])) || words[^1] is "id" or "index" or "idx"));
+    public static bool IsLabelWord(string cell)
+    {
+        if (cell is "" or "unnamed: 0")
+        {
+            return true;
+        }
 
-    /// <summary>Whether two names are of one family, as "ue_1" and "ue_2" or "ap north" and "ap south" are, and "ue" and "ue_1" are not.</summary>
+        return !HasDigit(cell) && Words(cell) is [.., var last] words
+            && (words.All(word => IsAmong(word, LabelWords)) || last is "id" or "index" or "idx");
+    }
+
+    /// <summary>
+    /// Whether two names are of one family, as "ue_1" and "ue_2" or "ap north" and "ap south" are, and "ue" and "ue_1" are not.
+    /// </summary>
     public static bool AreAlike(string a, string b) =>
-        Words(a) is [var first, ..] && first == Words(b).FirstOrDefault() && a != first && a.Any(char.IsAsciiDigit) == b.Any(char.IsAsciiDigit);
+        Words(a) is [var first, ..] && first == Words(b).FirstOrDefault() && a != first && HasDigit(a) == HasDigit(b);
 
     /// <summary>Names that differ only in a number, as "v1" and "v2" do.</summary>
     public static bool IsSeries(string[] names) =>
-        names.Length > 0 && Array.TrueForAll(names, name => name.Any(char.IsAsciiDigit) && Words(name).SequenceEqual(Words(names[0])));
+        names.Length > 0 && Array.TrueForAll(names, name => HasDigit(name) && Words(name).SequenceEqual(Words(names[0])));
 
-    public static bool NamesAnArray(string cell) => Words(cell).Any(word => IsAmong(word, ArrayWords)) && !Words(cell).Any(word => IsAmong(word, UserWords));
+    public static bool NamesAnArray(string cell) =>
+        Words(cell).Any(word => IsAmong(word, ArrayWords)) && !Words(cell).Any(word => IsAmong(word, UserWords));
 
-    public static bool NamesAUser(string cell) => Words(cell) is [var first, ..] && (IsAmong(first, UserWords) || first is "userid" or "ueid");
+    public static bool NamesAUser(string cell) =>
+        Words(cell) is [var first, ..] && (IsAmong(first, UserWords) || first is "userid" or "ueid");
 
     /// <summary>Whether a row or column is too orderly for values, beside the rest. A few whole values may be chance.</summary>
     public static bool LookLikeLabels(IReadOnlyList<string> line, IEnumerable<string> rest)
     {
         var numbers = line.Select(Number).ToList();
         var rises = numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
-        var isOrderly = numbers is [var first, var second] ? rises && (first <= 1 || second == first + 1) : numbers.Count > 3 || (numbers.Count == 3 && rises);
+        var isOrderly = numbers switch
+        {
+            [var first, var second] => rises && (first <= 1 || second == first + 1),
+            [_, _, _] => rises,
+            _ => numbers.Count > 3,
+        };
         return isOrderly && line.All(IsWhole) && numbers.Distinct().Count() == numbers.Count && AreMostlyFractions(rest);
     }
 
-    private static bool IsAmong(string word, string[] words) => words.Contains(word) || (word is [.. var one, 's'] && words.Contains(one));
+    private static bool HasDigit(string cell) => cell.Any(char.IsAsciiDigit);
 
-    private static string[] Words(string cell) => cell.Split([.. cell.Where(letter => !char.IsLetter(letter)).Append('_')], StringSplitOptions.RemoveEmptyEntries);
+    private static bool IsAmong(string word, string[] words) =>
+        words.Contains(word) || (word is [.. var one, 's'] && words.Contains(one));
+
+    private static string[] Words(string cell)
+    {
+        char[] breaks = [.. cell.Where(letter => !char.IsLetter(letter)), '_'];
+        return cell.Split(breaks, StringSplitOptions.RemoveEmptyEntries);
+    }
 }

@@ -18,15 +18,17 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
     public bool EndsEmpty { get; private init; }
 
     /// <summary>A comment, but not a spreadsheet's #N/A or #DIV/0! in a row's first cell.</summary>
-    public static bool IsRemark(ReadOnlySpan<char> line) => CsvLines.IsComment(line) || (line.TrimStart() is ['#', .. var rest] && !IsSpreadsheetError(rest));
+    public static bool IsRemark(ReadOnlySpan<char> line) =>
+        CsvLines.IsComment(line) || (line.TrimStart() is ['#', .. var rest] && !IsSpreadsheetError(rest));
 
     /// <summary>Null if the lines hold no row of numbers.</summary>
     public static MatrixLayout? Find(string[] lines)
     {
-        var content = lines.Index().Where(line => !CsvLines.IsBlank(line.Item) && !IsRemark(line.Item) && line.Item != "\u001A").ToList();
+        var content = lines.Index().Where(line => IsContent(line.Item)).ToList();
 
         // The last lines are the surest to be rows, though the very last may be cut short.
-        var separator = content.TakeLast(3).Reverse().Select(line => SeparatorOf(line.Item)).FirstOrDefault(found => found is not null) ?? ',';
+        var lastSeparators = content.TakeLast(3).Reverse().Select(line => SeparatorOf(line.Item));
+        var separator = lastSeparators.FirstOrDefault(found => found is not null) ?? ',';
         var rows = content.ConvertAll(line => Cells(line.Item, separator));
         var first = rows.FindIndex(IsMostlyValues);
         if (first < 0)
@@ -39,32 +41,53 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         first += isNumbered ? 1 : 0;
         var body = rows[first..];
         var width = Width(body[0]);
-        var header = first > 0 && Width(rows[first - 1]) is var above && (isNumbered || (above >= width - 1 && above <= Math.Max(width, body[0].Length)))
-            ? rows[first - 1][..above]
-            : null;
+        var header = first > 0 ? HeaderInRow(rows[first - 1], body[0], isNumbered) : null;
         header ??= HeaderInRemark(lines.Take(content[first].Index).LastOrDefault(), width);
 
         var column = body.ConvertAll(row => row[0]);
         var rest = body.SelectMany(row => row.Skip(1));
         var isCounted = body.Count > 1 && width > 1 && column.TrueForAll(IsIndex) && CountsUp(column) && !rest.All(IsIndex);
 
-        // R quotes the rows' names, and not the values.
-        var isQuoted = column.TrueForAll(IsIndex) && content[first..].TrueForAll(line => line.Item is ['"', ..] && line.Item.Count(letter => letter == '"') == 2);
-        var isNamed = column.TrueForAll(cell => !IsValue(cell)) || isQuoted || (column.TrueForAll(IsWhole) && HeadsLabels(header, width, rest));
+        var isQuoted = column.TrueForAll(IsIndex) && content[first..].TrueForAll(line => QuotesOnlyItsName(line.Item));
+        var isNamed = column.TrueForAll(cell => !IsValue(cell))
+            || isQuoted
+            || (column.TrueForAll(IsWhole) && HeadsLabels(header, width, rest));
         var hasLabels = width > 1 && (isCounted || isNamed);
+        var labelColumns = hasLabels ? 1 : 0;
         width = header is null ? body.Max(Width) : Math.Max(width, header.Length);
-        return new(separator, content[first].Index, header, hasLabels, width - (hasLabels ? 1 : 0), [.. body])
+
+        var headsAllAlike = header?.Length == width && IsSeries(header) && !isNumbered;
+        var rowMayBeLabels = header is null && FirstRowLooksLikeLabels(body, labelColumns);
+        var columnMayBeLabels = !hasLabels && !headsAllAlike && LookLikeLabels(column, rest);
+        return new(separator, content[first].Index, header, hasLabels, width - labelColumns, [.. body])
         {
             IsDoubtful = (isNumbered && !hasLabels && width < 3) || (hasLabels && !isNamed && body.Count < 3),
-            MayBeLabels = header is null && LookLikeLabels(body[0][(hasLabels ? 1 : 0)..Math.Max(1, Width(body[0]))], body.Skip(1).SelectMany(row => row.Skip(hasLabels ? 1 : 0))) ? "row"
-                : !hasLabels && !(header?.Length == width && IsSeries(header) && !isNumbered) && LookLikeLabels(column, rest) ? "column"
-                : null,
+            MayBeLabels = rowMayBeLabels ? "row" : columnMayBeLabels ? "column" : null,
             EndsEmpty = header is null && body.TrueForAll(row => row.Length > width),
         };
     }
 
+    private static bool IsContent(string line) => !CsvLines.IsBlank(line) && !IsRemark(line) && line != "\u001A";
+
+    // R quotes the rows' names, and not the values.
+    private static bool QuotesOnlyItsName(string line) => line is ['"', ..] && line.Count(letter => letter == '"') == 2;
+
+    private static bool FirstRowLooksLikeLabels(List<string[]> body, int labelColumns)
+    {
+        var firstRow = body[0][labelColumns..Math.Max(1, Width(body[0]))];
+        return LookLikeLabels(firstRow, body.Skip(1).SelectMany(row => row.Skip(labelColumns)));
+    }
+
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text.StartsWith("N/A") || text.StartsWith("NV")
         || (text.IndexOfAny('!', '?') is > 2 and < 9 and var end && !text[..end].ContainsAnyInRange('a', 'z'));
+
+    // A line of another width than the rows is a title.
+    private static string[]? HeaderInRow(string[] above, string[] firstRow, bool isNumbered)
+    {
+        var names = above[..Width(above)];
+        var fits = names.Length >= Width(firstRow) - 1 && names.Length <= firstRow.Length;
+        return isNumbered || fits ? names : null;
+    }
 
     // NumPy writes its header as a comment, and not always with the rows' separator.
     private static string[]? HeaderInRemark(string? line, int width) => line is null || !IsRemark(line)
@@ -85,8 +108,12 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
     // What stands where a number should, even if it is none.
     private static bool IsValue(string cell) => cell is "" or "nan" or "na" || Numbers.TryExtended(cell.Replace(',', '.'), out _);
 
-    private static bool IsMostlyValues(string[] cells) => cells.Where(cell => cell.Length > 0).ToList() is var filled
-        && filled.Count(IsValue) is > 0 and var values && (2 * values > filled.Count || (2 * values == filled.Count && IsValue(filled[^1])));
+    private static bool IsMostlyValues(string[] cells)
+    {
+        var filled = Array.FindAll(cells, cell => cell.Length > 0);
+        var values = filled.Count(IsValue);
+        return values > 0 && (2 * values > filled.Length || (2 * values == filled.Length && IsValue(filled[^1])));
+    }
 
     private static bool IsNumberedHeader(string[] cells, List<string[]> below)
     {
@@ -97,9 +124,19 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         }
 
         // Under any other corner than a known one, this may be a first row with a name or a slip of the pen.
-        var isCorner = (corner == "" || char.IsLetter(corner[0])) && !AreAlike(corner, below[0][0]) && below.TrueForAll(row => !IsValue(row[0]) || IsWhole(row[0]));
-        return isCorner && names.Skip(1).All(IsWhole) && ((IsLabelWord(corner) && (corner != "" || names.Skip(1).All(IsIndex))) || (names.Length > 2 && CountsUp(names[1..]))
-            || (below.TrueForAll(row => IsWhole(row[0])) && AreMostlyFractions(below.SelectMany(row => row.Skip(1)))));
+        var isCorner = (corner == "" || char.IsLetter(corner[0]))
+            && !AreAlike(corner, below[0][0])
+            && below.TrueForAll(row => !IsValue(row[0]) || IsWhole(row[0]));
+        var numbers = names[1..];
+        if (!isCorner || !numbers.All(IsWhole))
+        {
+            return false;
+        }
+
+        var isKnownCorner = IsLabelWord(corner) && (corner != "" || numbers.All(IsIndex));
+        return isKnownCorner
+            || (numbers.Length > 1 && CountsUp(numbers))
+            || (below.TrueForAll(row => IsWhole(row[0])) && AreMostlyFractions(below.SelectMany(row => row.Skip(1))));
     }
 
     private static int Width(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;

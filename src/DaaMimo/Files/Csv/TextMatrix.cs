@@ -8,6 +8,7 @@ internal sealed class TextMatrix
     private readonly Diagnostics _errors = new();
     private readonly string _source, _adviceOnGaps;
     private readonly DecimalMarks _marks;
+    private double _lastLabel = double.NegativeInfinity;
 
     /// <param name="stream">The file.</param>
     /// <param name="source">Its name in messages.</param>
@@ -47,8 +48,6 @@ internal sealed class TextMatrix
     /// <summary>The line of the first row whose label is a number below that of the row before.</summary>
     public long? FirstUnsortedLine { get; private set; }
 
-    private double LastLabel { get; set; } = double.NegativeInfinity;
-
     public Place PlaceOf(int row) => new(_source, _lines[row]);
 
     private void AddRow(CsvCells cells, Place place)
@@ -62,7 +61,8 @@ internal sealed class TextMatrix
 
         if (Layout.HasLabels && Numbers.TryReal(cells[0], out var label))
         {
-            (FirstUnsortedLine, LastLabel) = (FirstUnsortedLine ?? (label < LastLabel ? place.Line : null), label);
+            FirstUnsortedLine ??= label < _lastLabel ? place.Line : null;
+            _lastLabel = label;
         }
 
         _lines.Add(place.Line);
