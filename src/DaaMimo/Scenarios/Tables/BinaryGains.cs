@@ -15,13 +15,19 @@ internal sealed class BinaryGains : GainTable
         if (array.Shape.Length is not (2 or 3) || array.Bytes.IsEmpty)
         {
             var drops = dropsComeFirst ? "drops × arrays × users" : "arrays × users × drops";
-            throw new InputException(place, $"the array's size is ({NumericArray.Describe(array.Shape)}). Reshape it to arrays × users, or to {drops}.");
+            var size = NumericArray.Describe(array.Shape);
+            throw new InputException(place, $"the array's size is ({size}). Reshape it to arrays × users, or to {drops}.");
         }
 
         var hasDrops = array.Shape.Length == 3;
         var (drop, row) = hasDrops && dropsComeFirst ? (0, 1) : (2, 0);
-        (_array, _place, Rows, Columns, Drops) = (array, place, array.Shape[row], array.Shape[row + 1], hasDrops ? array.Shape[drop] : null);
-        (_dropStride, _rowStride, _columnStride) = (hasDrops ? array.Stride(drop) : 0, array.Stride(row), array.Stride(row + 1));
+        (_array, _place) = (array, place);
+        (Rows, _rowStride) = (array.Shape[row], array.Stride(row));
+        (Columns, _columnStride) = (array.Shape[row + 1], array.Stride(row + 1));
+        if (hasDrops)
+        {
+            (Drops, _dropStride) = (array.Shape[drop], array.Stride(drop));
+        }
     }
 
     public override int Rows { get; }
@@ -30,11 +36,16 @@ internal sealed class BinaryGains : GainTable
 
     public override int? Drops { get; }
 
-    public override double this[GainCell cell] => _array[(cell.Drop * _dropStride) + (cell.Row * _rowStride) + (cell.Column * _columnStride)];
+    public override double this[GainCell cell] =>
+        _array[(cell.Drop * _dropStride) + (cell.Row * _rowStride) + (cell.Column * _columnStride)];
 
     public override Place PlaceOf(GainCell cell) => _place;
 
-    public override string Locate(GainCell cell) => $"row {cell.Row + 1}, column {cell.Column + 1}{(Drops is null ? "" : $", drop {cell.Drop + 1}")}: ";
+    public override string Locate(GainCell cell)
+    {
+        var drop = Drops is null ? "" : $", drop {cell.Drop + 1}";
+        return $"row {cell.Row + 1}, column {cell.Column + 1}{drop}: ";
+    }
 
     public override void ForEach(Action<GainCell, double> visit)
     {

@@ -3,6 +3,8 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>What kinds of value a table holds, from one pass over it. That tells whether they can be in a given unit.</summary>
 internal sealed class GainCensus
 {
+    private long _upToOne, _aboveOne;
+
     public GainCensus(GainTable table) => table.ForEach(Note);
 
     public GainCell? FirstNaN { get; private set; }
@@ -23,11 +25,7 @@ internal sealed class GainCensus
     public double Greatest { get; private set; } = double.NegativeInfinity;
 
     /// <summary>Gains over the noise may lie around 0 dB, but hardly all above it and most within 1 dB.</summary>
-    public bool LooksLinear => Least > 0 && UpToOne > AboveOne;
-
-    private long UpToOne { get; set; }
-
-    private long AboveOne { get; set; }
+    public bool LooksLinear => Least > 0 && _upToOne > _aboveOne;
 
     private void Note(GainCell cell, double value)
     {
@@ -35,8 +33,8 @@ internal sealed class GainCensus
         if (double.IsFinite(value) && value != 0)
         {
             (Least, Greatest) = (double.MinNative(Least, value), double.MaxNative(Greatest, value));
-            UpToOne += value <= 1 ? 1 : 0;
-            AboveOne += value > 1 ? 1 : 0;
+            _upToOne += value <= 1 ? 1 : 0;
+            _aboveOne += value > 1 ? 1 : 0;
             return;
         }
 

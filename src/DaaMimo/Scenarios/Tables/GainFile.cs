@@ -49,28 +49,56 @@ internal sealed class GainFile : DataFile
             return _table;
         }
 
-        // Scalars that were saved beside the matrix do not make the choice unclear.
-        var numeric = _variables.FindAll(known => known.IsNumeric);
-        var matrices = numeric.Count > 1 ? numeric.FindAll(known => NumericArray.Count(known.Shape) > 1) : numeric;
-        var chosen = variable is not null ? _variables.FindLast(known => known.Name == variable) : matrices is [var only] && IsUnrivalled(only) ? only : null;
-        return chosen is null ? null : _loaded.GetOrAdd(chosen, known => new(() => new BinaryGains(known.Read(), dropsComeFirst: false, new(Source)))).Value;
+        var chosen = variable is null ? OnlyMatrix(_variables) : _variables.FindLast(known => known.Name == variable);
+        return chosen is null ? null : _loaded.GetOrAdd(chosen, known => new(() => Load(known))).Value;
     }
 
     /// <summary>Why <see cref="Table"/> is null.</summary>
     public string ExplainChoice(string? variable)
     {
-        var listed = string.Join(", ", _variables!.Take(MostVariablesListed)) + (_variables!.Count > MostVariablesListed ? ", …" : "");
-        return _variables.Count == 0 ? $"{Source} holds no variables."
-            : variable is not null ? $"{Source} has no variable {Names.Quote(variable)}. It has {listed}."
-            : !_variables.Exists(known => known.IsNumeric) ? $"{Source} has no matrix of numbers, only {listed}. Save the gains as a variable of their own."
-            : _variables.Exists(known => known.IsContainer)
-                ? $"{Source} has {listed}. Name the gains with {Keys.GainsVariable}. If they are in a cell array or a struct, save them as a variable of their own."
+        if (_variables!.Count == 0)
+        {
+            return $"{Source} holds no variables.";
+        }
+
+        var more = _variables.Count > MostVariablesListed ? ", …" : "";
+        var listed = string.Join(", ", _variables.Take(MostVariablesListed)) + more;
+        if (variable is not null)
+        {
+            return $"{Source} has no variable {Names.Quote(variable)}. It has {listed}.";
+        }
+
+        if (!_variables.Exists(known => known.IsNumeric))
+        {
+            return $"{Source} has no matrix of numbers, only {listed}. Save the gains as a variable of their own.";
+        }
+
+        return _variables.Exists(known => known.IsContainer)
+            ? $"{Source} has {listed}. Name the gains with {Keys.GainsVariable}. "
+                + "If they are in a cell array or a struct, save them as a variable of their own."
             : $"{Source} has several matrices: {listed}. Name the gains with {Keys.GainsVariable}.";
     }
 
-    // The gains may be inside a container, unless the matrix beside it is named as gains are.
-    private bool IsUnrivalled(MatVariable matrix) => !_variables!.Exists(known => known.IsContainer)
-        || (IsNamedAsGains(matrix) && NumericArray.Count(matrix.Shape) > 1 && !_variables.Exists(known => known.IsContainer && IsNamedAsGains(known)));
+    private static MatVariable? OnlyMatrix(List<MatVariable> variables)
+    {
+        // Scalars that were saved beside the matrix do not make the choice unclear.
+        var numeric = variables.FindAll(known => known.IsNumeric);
+        var matrices = numeric.Count > 1 ? numeric.FindAll(HasSeveralValues) : numeric;
+        if (matrices is not [var only])
+        {
+            return null;
+        }
 
-    private static bool IsNamedAsGains(MatVariable variable) => GainWords.Any(word => variable.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+        // The gains may be inside a container, unless the matrix beside it is named as gains are.
+        var containers = variables.FindAll(known => known.IsContainer);
+        var standsOut = IsNamedAsGains(only) && HasSeveralValues(only) && !containers.Exists(IsNamedAsGains);
+        return containers.Count == 0 || standsOut ? only : null;
+    }
+
+    private static bool HasSeveralValues(MatVariable variable) => NumericArray.Count(variable.Shape) > 1;
+
+    private static bool IsNamedAsGains(MatVariable variable) =>
+        GainWords.Any(word => variable.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
+
+    private BinaryGains Load(MatVariable variable) => new(variable.Read(), dropsComeFirst: false, new(Source));
 }

@@ -29,12 +29,20 @@ internal abstract class GainTable
     public virtual string Locate(GainCell cell) => "";
 
     /// <summary>Whether a network of these sizes has its arrays in the columns. Throws if the table does not fit it.</summary>
-    public virtual bool IsTransposedFor(int arrays, int users) => (Rows, Columns) != (arrays, users) && ((Columns, Rows) == (arrays, users)
-        ? true
-        : throw new InputException(
-            new Place(PlaceOf(default).Source),
-            $"the matrix has {Rows} rows and {Columns} columns, but the network has {arrays} arrays and {users} users. Rows are arrays, and "
-            + "columns are users. With no site files, network.cells or per_cell, the matrix gives the sizes itself."));
+    public virtual bool IsTransposedFor(int arrays, int users)
+    {
+        var isUpright = (Rows, Columns) == (arrays, users);
+        if (!isUpright && (Columns, Rows) != (arrays, users))
+        {
+            throw new InputException(
+                new Place(PlaceOf(default).Source),
+                $"the matrix has {Rows} rows and {Columns} columns, but the network has {arrays} arrays and {users} users. "
+                + "Rows are arrays, and columns are users. "
+                + "With no site files, network.cells or per_cell, the matrix gives the sizes itself.");
+        }
+
+        return !isUpright;
+    }
 
     /// <summary>Every value, in an order that is quick to read.</summary>
     public virtual void ForEach(Action<GainCell, double> visit)

@@ -39,8 +39,9 @@ internal sealed class ListedGains
     {
         var census = Table.Census;
         var inUnit = $"{Keys.GainsUnit} is {Names.Of(Unit)}";
+        var firstInfiniteGain = Unit == GainUnit.LossDb ? census.FirstMinusInfinity : census.FirstPlusInfinity;
         Refuse(census.FirstNaN, "found NaN.");
-        Refuse(Unit == GainUnit.LossDb ? census.FirstMinusInfinity : census.FirstPlusInfinity, $"this would be an infinite gain, since {inUnit}.");
+        Refuse(firstInfiniteGain, $"this would be an infinite gain, since {inUnit}.");
         Refuse(IsLinear ? census.FirstNegative : null, $"this is negative, but {inUnit}. Are the gains in dB?");
 
         void Refuse(GainCell? first, string cause)

@@ -15,7 +15,9 @@ internal sealed class LongGains : GainTable
     {
         using var csv = new CsvInput(file.Stream, _source = file.Source, Form, file.Warnings);
         int array = csv.Column("array"), user = csv.Column("user"), gain = csv.Column(csv.Choice[2]), angle = csv.Column(AngleColumn);
-        (IsInDb, HasAngles, Described) = (csv.Choice == Form.Required, angle >= 0, csv.Describe([.. csv.Choice, .. Form.Optional.Intersect(csv.Columns)]));
+        IsInDb = csv.Choice == Form.Required;
+        HasAngles = angle >= 0;
+        Described = csv.Describe([.. csv.Choice, .. Form.Optional.Intersect(csv.Columns)]);
         while (csv.Next())
         {
             var pair = (csv.Index(array, Limits.Arrays) * Limits.Users) + csv.Index(user, Limits.Users);
@@ -79,14 +81,16 @@ internal sealed class LongGains : GainTable
         if (_rows.FindIndex(row => row.Pair / Limits.Users >= arrays || row.Pair % Limits.Users >= users) is >= 0 and var extra)
         {
             throw new InputException(
-                new Place(_source, _rows[extra].Line), $"{Describe(_rows[extra].Pair)} are listed, but the network has {arrays} arrays and {users} users.");
+                new Place(_source, _rows[extra].Line),
+                $"{Describe(_rows[extra].Pair)} are listed, but the network has {arrays} arrays and {users} users.");
         }
 
         var pairs = Enumerable.Range(0, arrays * users).Select(i => (i / users * Limits.Users) + (i % users));
         var missing = pairs.Where((pair, i) => i == _rows.Count || _rows[i].Pair != pair).First();
         throw new InputException(
             new Place(_source),
-            $"the pair of {Describe(missing)} is missing; {_rows.Count} of the network's {arrays} × {users} pairs are listed. List every pair. {NoPathAdvice}");
+            $"the pair of {Describe(missing)} is missing; {_rows.Count} of the network's {arrays} × {users} pairs are listed. "
+            + $"List every pair. {NoPathAdvice}");
     }
 
     private static string Describe(int pair) => $"array {(pair / Limits.Users) + 1} and user {(pair % Limits.Users) + 1}";

@@ -20,21 +20,35 @@ internal static class PairList
             return false;
         }
 
-        if (layout.Header?.Skip(first).ToArray() is [not "" and var one, not "" and var other, ..] && IsLabelWord(one) && IsLabelWord(other) && !AreAlike(one, other))
+        if (layout.Header?.Skip(first).ToArray() is [not "" and var one, not "" and var other, ..]
+            && IsLabelWord(one) && IsLabelWord(other) && !AreAlike(one, other))
         {
             return true;
         }
 
         var pairs = Array.ConvertAll(rows, row => (A: Number(row[first]), B: Number(row[first + 1])));
+        if (pairs.Distinct().Count() != rows.Length)
+        {
+            return false;
+        }
+
         var values = Array.ConvertAll(rows, row => row[first + 2]);
+        var countsFromStart = pairs[0] is ( <= 1, <= 1) && pairs.All(pair => Math.Max(pair.A, pair.B) <= Limits.Arrays);
+        if (first < 2 && countsFromStart && !values.All(IsIndex))
+        {
+            return true;
+        }
+
         var (countA, countB) = (pairs.DistinctBy(pair => pair.A).Count(), pairs.DistinctBy(pair => pair.B).Count());
         var isGrid = countA * countB == rows.Length;
+        var hasUnlikeNames = layout.Header is [_, .. var names] && !IsSeries(names);
+        if (isGrid && countA > 1 && countB > 1 && (rows.Length >= ManyRows || values.Any(IsFraction) || hasUnlikeNames))
+        {
+            return true;
+        }
 
         // A column of zeros is more likely a user with no path.
         var hasNoZeroColumn = pairs.Any(pair => pair.A > 0) && pairs.Any(pair => pair.B > 0);
-        return pairs.Distinct().Count() == rows.Length && (
-            (first < 2 && pairs[0] is ( <= 1, <= 1) && pairs.All(pair => Math.Max(pair.A, pair.B) <= Limits.Arrays) && !values.All(IsIndex))
-            || (isGrid && countA > 1 && countB > 1 && (rows.Length >= ManyRows || values.Any(IsFraction) || (layout.Header is { } header && !IsSeries(header[1..]))))
-            || (hasNoZeroColumn && rows.Length >= (isGrid ? 3 : ManyRows) && AreMostlyFractions(values)));
+        return hasNoZeroColumn && rows.Length >= (isGrid ? 3 : ManyRows) && AreMostlyFractions(values);
     }
 }

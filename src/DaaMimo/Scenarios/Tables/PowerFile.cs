@@ -22,15 +22,17 @@ internal sealed class PowerFile : DataFile
         _keys = [.. csv.Columns.Distinct().Select(Keys.Find).OfType<Key>().Where(key => key.CanBeSwept)];
         Columns = csv.Describe([.. Form.Required, .. Form.Optional, .. _keys.Select(key => key.Name)]);
         var keyColumns = Array.ConvertAll(_keys, key => csv.Column(key.Name));
-        int user = csv.Column("user"), array = csv.Column("array"), drop = csv.Column("drop"), watts = csv.Column("power_w"), share = csv.Column("power_share");
-        var gain = csv.Column("gain_db");
+        int user = csv.Column("user"), array = csv.Column("array"), drop = csv.Column("drop");
+        int watts = csv.Column("power_w"), share = csv.Column("power_share"), gain = csv.Column("gain_db");
         while (csv.Next())
         {
             var cells = Array.ConvertAll(keyColumns, csv.Text);
             _points.TryAdd(string.Join('\n', cells), new(cells, []), out var index);
-            var (drops, number) = (_points.GetAt(index).Value.Drops, drop < 0 ? EveryDrop : csv.Index(drop, Limits.PointsTimesDrops));
+            var drops = _points.GetAt(index).Value.Drops;
+            var number = drop < 0 ? EveryDrop : csv.Index(drop, Limits.PointsTimesDrops);
             var rows = drops.GetValueOrDefault(number) ?? (drops[number] = []);
-            rows.Add(new((int)csv.Line, csv.Index(user, Limits.Users), csv.Index(array, Limits.Arrays), Power(watts), Power(share), Gain()));
+            var link = (User: csv.Index(user, Limits.Users), Array: csv.Index(array, Limits.Arrays));
+            rows.Add(new((int)csv.Line, link.User, link.Array, Power(watts), Power(share), Gain()));
         }
 
         // Only a clue to which network the powers were meant for, so no cell of it is an error.
@@ -39,7 +41,8 @@ internal sealed class PowerFile : DataFile
         double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, 1e30);
     }
 
-    public static CsvForm Form { get; } = new(["user", "array", "power_w"], ["power_share", "drop"], "user,array,power_w\n1,1,0.2\n1,2,0.05")
+    public static CsvForm Form { get; } = new(
+        ["user", "array", "power_w"], ["power_share", "drop"], "user,array,power_w\n1,1,0.2\n1,2,0.05")
     {
         Alternatives = [["user", "array", "power_share"]],
     };
@@ -56,11 +59,15 @@ internal sealed class PowerFile : DataFile
         if (points.Count == 0)
         {
             var values = string.Join(", ", _keys.Select(key => $"{key}={ValueKind.Format(scenario.Value(key))}"));
-            throw new InputException(Columns!.Header, $"no row is for {values}. A column named as a key chooses the point; without it, the rows serve all its values.");
+            throw new InputException(
+                Columns!.Header,
+                $"no row is for {values}. A column named as a key chooses the point; without it, the rows serve all its values.");
         }
 
-        List<GivenPower> rows = [.. points.SelectMany(point => point.Drops.GetValueOrDefault(EveryDrop) ?? point.Drops.GetValueOrDefault(drop) ?? [])];
-        return rows.Count > 0 ? rows : throw new InputException(Columns!.Header, $"no row is for drop {drop + 1}. List it, or lower drops.");
+        List<GivenPower> rows = [.. points.SelectMany(point => point.RowsOf(drop))];
+        return rows.Count > 0
+            ? rows
+            : throw new InputException(Columns!.Header, $"no row is for drop {drop + 1}. List it, or lower drops.");
     }
 
     // How well a cell names the key's value, and −1 if it does not. A file is named by the end of its path, where a longer end is better.
@@ -68,18 +75,30 @@ internal sealed class PowerFile : DataFile
     {
         _ when cell is "" or "NA" or "NaN" => scenario.IsGiven(key) ? -1 : 1,
         DataFile file => file.FullPath.Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal) ? cell.Length : -1,
-        double value => Numbers.TryReal(cell.Replace(',', '.'), out var number) && Numbers.Rounded(number) == Numbers.Rounded(value) ? 0 : -1,
-        var value when key.Kind.IsNumber => Numbers.TryDecimal(cell, out var number) && Numbers.TryDecimal(ValueKind.Format(value), out var ours) && number == ours ? 0 : -1,
+        double value => IsSameReal(cell, value) ? 0 : -1,
+        var value when key.Kind.IsNumber => IsSameWhole(cell, ValueKind.Format(value)) ? 0 : -1,
         var value => cell.Equals(ValueKind.Format(value), StringComparison.OrdinalIgnoreCase) ? 0 : -1,
     };
+
+    private static bool IsSameReal(string cell, double value) =>
+        Numbers.TryReal(cell.Replace(',', '.'), out var number) && Numbers.Rounded(number) == Numbers.Rounded(value);
+
+    private static bool IsSameWhole(string cell, string value) =>
+        Numbers.TryDecimal(cell, out var theirs) && Numbers.TryDecimal(value, out var ours) && theirs == ours;
 
     // Several, if one value is spelt in several ways.
     private List<Point> PointsOf(Scenario scenario)
     {
-        var fitting = _points.Values.Select(point => (Point: point, Fits: _keys.Select((key, i) => Fit(scenario, key, point.Cells[i])).ToList()))
-            .Where(point => !point.Fits.Contains(-1)).GroupBy(point => point.Fits.Sum(), point => point.Point);
+        var fitting =
+            from point in _points.Values
+            let fits = _keys.Select((key, i) => Fit(scenario, key, point.Cells[i])).ToList()
+            where !fits.Contains(-1)
+            group point by fits.Sum();
         return [.. fitting.MaxBy(group => group.Key) ?? Enumerable.Empty<Point>()];
     }
 
-    private sealed record Point(string[] Cells, Dictionary<int, List<GivenPower>> Drops);
+    private sealed record Point(string[] Cells, Dictionary<int, List<GivenPower>> Drops)
+    {
+        public List<GivenPower> RowsOf(int drop) => Drops.GetValueOrDefault(EveryDrop) ?? Drops.GetValueOrDefault(drop) ?? [];
+    }
 }

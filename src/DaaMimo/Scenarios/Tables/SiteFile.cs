@@ -21,10 +21,13 @@ internal sealed class SiteFile : DataFile
     {
         using var csv = new CsvInput(file.Stream, file.Source, form, file.Warnings);
         var read = form.Optional.Where(name => csv.Column(name) >= 0 && (name != "bearing_deg" || csv.Column("facing_deg") < 0));
-        (_values, IsInDegrees) = (read.ToDictionary(name => name, _ => new List<double>()), Longitudes.Contains(csv.Choice[0]));
+        _values = read.ToDictionary(name => name, _ => new List<double>());
+        IsInDegrees = Longitudes.Contains(csv.Choice[0]);
         Columns = csv.Describe([.. csv.Choice, .. _values.Keys]);
         var (idColumn, lastId) = (csv.Column(thing), double.NegativeInfinity);
-        var (unused, firstRow, varying) = (Array.ConvertAll(Columns.Ignored, csv.Column), (string[]?)null, new HashSet<string>());
+        var unused = Array.ConvertAll(Columns.Ignored, csv.Column);
+        var varying = new HashSet<string>();
+        string[]? firstRow = null;
         while (csv.Next())
         {
             if (Count == limit)
@@ -34,7 +37,8 @@ internal sealed class SiteFile : DataFile
 
             if (idColumn >= 0 && Numbers.TryReal(csv.Text(idColumn), out var id))
             {
-                (FirstUnsortedLine, lastId) = (FirstUnsortedLine ?? (id < lastId ? csv.Line : null), id);
+                FirstUnsortedLine ??= id < lastId ? csv.Line : null;
+                lastId = id;
             }
 
             firstRow ??= Array.ConvertAll(unused, csv.Text);
@@ -113,9 +117,10 @@ internal sealed class SiteFile : DataFile
             return csv.ComplexNumber(csv.Column(Complex), Limits.Magnitude);
         }
 
+        var (x, y) = (csv.Column(east), csv.Column(north));
         return IsInDegrees
-            ? (csv.Number(csv.Column(east), -180, 360), csv.Number(csv.Column(north), -90, 90, outOfRange: " Are latitude and longitude swapped?"))
-            : (csv.Number(csv.Column(east), -Limits.Magnitude, Limits.Magnitude), csv.Number(csv.Column(north), -Limits.Magnitude, Limits.Magnitude));
+            ? (csv.Number(x, -180, 360), csv.Number(y, -90, 90, outOfRange: " Are latitude and longitude swapped?"))
+            : (csv.Number(x, -Limits.Magnitude, Limits.Magnitude), csv.Number(y, -Limits.Magnitude, Limits.Magnitude));
     }
 
     private int[]? Whole(string column) => Values(column)?.Select(value => (int)value).ToArray();

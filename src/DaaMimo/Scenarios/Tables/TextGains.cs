@@ -33,7 +33,8 @@ internal sealed class TextGains(TextMatrix matrix) : GainTable
         {
             return layout.Header is null ? null : throw new InputException(
                 new Place(file.Source),
-                $"this looks like a row for each pair, but the header does not name the columns array,user,gain_db. Name them so, or array,user,gain with {Keys.GainsUnit}, "
+                "this looks like a row for each pair, but the header does not name the columns array,user,gain_db. "
+                + $"Name them so, or array,user,gain with {Keys.GainsUnit}, "
                 + "and number the arrays and the users from 1. If it is a matrix, save it as .npy or .mat.");
         }
 
@@ -46,15 +47,21 @@ internal sealed class TextGains(TextMatrix matrix) : GainTable
     public override string Locate(GainCell cell) => $"column {cell.Column + (matrix.Layout.HasLabels ? 2 : 1)}: ";
 
     // Octave's own text format heads each variable with comments, and runs a third dimension into one column.
-    private static string? OctaveRows(string[] lines, string source) => (CsvLines.After(lines, "# name: "), CsvLines.After(lines, "# type: "), CsvLines.After(lines, "# rows: ")) switch
+    private static string? OctaveRows(string[] lines, string source)
     {
-        (_, [], _) or ([], _, _) => null,
-        ([_], ["matrix" or "float matrix"], [var rows]) => rows,
-        _ => throw NotOneMatrix(source),
-    };
+        return (Stated("name"), Stated("type"), Stated("rows")) switch
+        {
+            (_, [], _) or ([], _, _) => null,
+            ([_], ["matrix" or "float matrix"], [var rows]) => rows,
+            _ => throw NotOneMatrix(source),
+        };
 
-    private static InputException NotOneMatrix(string source) =>
-        new(new Place(source), "this is in Octave's own text format, and is not one real matrix. Save it with save('-v7', 'file.mat', 'name').");
+        string[] Stated(string field) => CsvLines.After(lines, $"# {field}: ");
+    }
+
+    private static InputException NotOneMatrix(string source) => new(
+        new Place(source),
+        "this is in Octave's own text format, and is not one real matrix. Save it with save('-v7', 'file.mat', 'name').");
 
     private static bool NamesTheLongForm(string[] header) =>
         header.Length < 10 && (header.Any(name => name is "gain" or "gain_db") || (header.Contains("array") && header.Contains("user")));
