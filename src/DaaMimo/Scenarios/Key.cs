@@ -46,7 +46,8 @@ internal abstract class Key(string name, ValueKind kind, object? constantDefault
 /// <summary>A key whose value is a <typeparamref name="T"/>.</summary>
 internal sealed class Key<T>(string name, ValueKind kind, object? constantDefault, string meaning) : Key(name, kind, constantDefault, meaning);
 
-/// <summary>A default that follows from other keys. <paramref name="Value"/> gives null if it has no say, or if it takes the network to know.</summary>
+/// <summary>A default that follows from other keys.</summary>
+/// <param name="Value">Gives null if it has no say, or if it takes the network to know.</param>
 internal sealed record DerivedDefault(string Rule, Func<Scenario, object?> Value);
 
 internal sealed record Condition(string Text, Func<Scenario, bool> Holds);

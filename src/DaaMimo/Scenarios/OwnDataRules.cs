@@ -41,7 +41,10 @@ internal static class OwnDataRules
 
         if (!scenario.HasPositions && scenario.HeightShapesCovariances)
         {
-            throw Refusal("a ring radius or elevation needs distances, but there are only gains and angles. Give site files.", Keys.ElevationSpreadDeg, Keys.RingRadiusM);
+            throw Refusal(
+                "a ring radius or elevation needs distances, but there are only gains and angles. Give site files.",
+                Keys.ElevationSpreadDeg,
+                Keys.RingRadiusM);
         }
 
         InputException Refusal(string cause, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), cause);
@@ -50,12 +53,18 @@ internal static class OwnDataRules
     /// <summary>Without the key, the first point's gains give the study's drops, which no other file may then contradict.</summary>
     public static void CheckDrops(Scenario scenario, int drops, int points)
     {
-        var cause = scenario.Get(Keys.Drops) != drops ? $"these gains have {scenario.Get(Keys.Drops)} drops, but the first have {drops}. Set drops to a number that all have."
-            : (long)drops * points > Limits.PointsTimesDrops ? $"the sweep's points × drops come to {(long)drops * points}, over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}."
-            : null;
-        if (cause is not null)
+        var (place, ownDrops) = (scenario.PlaceOf(Keys.GainsFile), scenario.Get(Keys.Drops));
+        if (ownDrops != drops)
         {
-            throw new InputException(scenario.PlaceOf(Keys.GainsFile), cause);
+            throw new InputException(
+                place, $"these gains have {ownDrops} drops, but the first have {drops}. Set drops to a number that all have.");
+        }
+
+        var runs = (long)drops * points;
+        if (runs > Limits.PointsTimesDrops)
+        {
+            var limit = Numbers.Grouped(Limits.PointsTimesDrops);
+            throw new InputException(place, $"the sweep's points × drops come to {runs}, over the limit of {limit}.");
         }
     }
 
@@ -64,9 +73,10 @@ internal static class OwnDataRules
         var (arrays, users) = (scenario.ListedArrays, scenario.ListedUsers);
         if (users is not null && users.IsInDegrees != (arrays?.IsInDegrees == true))
         {
+            var ofArrays = arrays is null ? "are placed by the layout" : $"of {arrays.Source} are in {Unit(arrays)}";
             errors.Error(
                 users.Columns!.Header,
-                $"the users are in {Unit(users)}, but the arrays {(arrays is null ? "are placed by the layout" : $"of {arrays.Source} are in {Unit(arrays)}")}. "
+                $"the users are in {Unit(users)}, but the arrays {ofArrays}. "
                 + "Give latitude and longitude in both files or in neither. Where a file has metres as well, those are read.");
         }
 

@@ -14,7 +14,8 @@ internal static class RunRecord
     // A record must stay within the limit on a scenario's size.
     private const int LongestCommand = 20_000;
 
-    public static string Version { get; } = typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    private static readonly string Version =
+        typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     public static bool StartsOne(string text) => text.StartsWith(Title, StringComparison.Ordinal);
 
@@ -35,12 +36,22 @@ internal static class RunRecord
     /// <summary>Warns of each file of the sweep that the record, if the text is one, knows with other contents.</summary>
     public static void WarnOfChanges(ScenarioText text, Sweep sweep, Diagnostics diagnostics)
     {
-        var inputs = StartsOne(text.Text) ? Lines(text.Text).Index().Where(line => line.Item.StartsWith(InputLabel, StringComparison.Ordinal)).ToList() : [];
-        foreach (var file in inputs.Count > 0 ? sweep.Files : [])
+        if (!StartsOne(text.Text))
         {
-            if (inputs.Find(line => line.Item.StartsWith(InputLineStart(file), StringComparison.Ordinal)) is (var index, { } recorded) && recorded != InputLine(file))
+            return;
+        }
+
+        var lines = Lines(text.Text);
+        foreach (var file in sweep.Files)
+        {
+            var start = InputLineStart(file);
+            var index = Array.FindIndex(lines, line => line.StartsWith(start, StringComparison.Ordinal));
+            if (index >= 0 && lines[index] != InputLine(file))
             {
-                diagnostics.Warn($"{file.FullPath} changed", new(text.Source, index + 1), $"{file.FullPath} has changed since this record was written, so the rows may differ.");
+                diagnostics.Warn(
+                    $"{file.FullPath} changed",
+                    new(text.Source, index + 1),
+                    $"{file.FullPath} has changed since this record was written, so the rows may differ.");
             }
         }
     }

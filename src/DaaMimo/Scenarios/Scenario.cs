@@ -51,7 +51,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public bool HasShadowing => Keys.ShadowingDb.AppliesTo(this) && Get(Keys.ShadowingDb) > 0;
 
-    public bool HasCorrelatedShadowing => HasShadowing && Get(Keys.Shadowing) is ShadowingModel.CorrelatedUsers or ShadowingModel.TwoComponent;
+    public bool HasCorrelatedShadowing =>
+        HasShadowing && Get(Keys.Shadowing) is ShadowingModel.CorrelatedUsers or ShadowingModel.TwoComponent;
 
     public bool HasRandomPlacement => Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 

@@ -3,25 +3,6 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>A scenario's text, with its name for messages and the folder that its paths are relative to.</summary>
-internal sealed record ScenarioText(string Text, string Source, string Folder)
-{
-    /// <summary>A descriptor such as /dev/stdin has no folder of its own.</summary>
-    public static ScenarioText FromFile(string path) =>
-        Read(TextFile.Open(path, new(path), FileLimits.YamlBytes), path, Path.GetDirectoryName(path) is { Length: > 0 } folder and not ("/dev" or "/dev/fd" or "/proc/self/fd") ? folder : ".");
-
-    public static ScenarioText FromStream(Stream stream, string source) => Read(TextFile.Bounded(stream, new(source), FileLimits.YamlBytes), source, ".");
-
-    private static ScenarioText Read(Stream stream, string source, string folder)
-    {
-        using (stream)
-        {
-            using var reader = TextFile.Reader(stream, new(source));
-            return new(reader.ReadToEnd(), source, folder);
-        }
-    }
-}
-
 /// <summary>Turns a scenario's text and the command line's overrides into a sweep of valid values.</summary>
 internal sealed class ScenarioReader
 {
@@ -29,8 +10,15 @@ internal sealed class ScenarioReader
 
     private ScenarioReader(Diagnostics diagnostics) => _diagnostics = diagnostics;
 
-    /// <summary>Before a long range is spelt out, <paramref name="checkEnds"/> gets the sweep with only its ends, and may refuse it.</summary>
-    public static Sweep Read(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, Diagnostics diagnostics, Action<Sweep> checkEnds)
+    /// <summary>
+    /// Before a long range is spelt out, <paramref name="checkEnds"/> gets the sweep with only its ends, and may refuse it.
+    /// </summary>
+    public static Sweep Read(
+        ScenarioText text,
+        IEnumerable<string> sets,
+        IEnumerable<Override> sweeps,
+        Diagnostics diagnostics,
+        Action<Sweep> checkEnds)
     {
         var draft = new Draft(diagnostics);
         ReadFile(text, draft, diagnostics);
@@ -78,14 +66,16 @@ internal sealed class ScenarioReader
 
     private static string TextOf(Key key, Node node) => node switch
     {
-        ScalarNode scalar when string.IsNullOrWhiteSpace(scalar.Text) => throw new FormatException($"there is no value. It must be {key.Kind.Description}."),
+        ScalarNode scalar when string.IsNullOrWhiteSpace(scalar.Text) =>
+            throw new FormatException($"there is no value. It must be {key.Kind.Description}."),
         ScalarNode scalar => scalar.Text,
 
         // R writes every value as a list of one.
         ListNode { Items: [var only] } => TextOf(key, only),
         ListNode { Items.Count: > 0 } list when key.Kind.IsList => string.Join(',', list.Items.Select(item => TextOf(key, item))),
         _ => throw new FormatException(
-            $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}.{(key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")}"),
+            $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}."
+            + (key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")),
     };
 
     private static string Explain(Key key, Node node, FormatException problem)
@@ -139,7 +129,10 @@ internal sealed class ScenarioReader
 
         if (runs > Limits.PointsTimesDrops)
         {
-            _diagnostics.Error(written[^1].Values.Node.Place, $"the sweep's points × drops come to {Numbers.Rounded(runs)}, over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.");
+            var limit = Numbers.Grouped(Limits.PointsTimesDrops);
+            _diagnostics.Error(
+                written[^1].Values.Node.Place,
+                $"the sweep's points × drops come to {Numbers.Rounded(runs)}, over the limit of {limit}.");
             return [];
         }
 
@@ -166,9 +159,10 @@ internal sealed class ScenarioReader
             rows = [.. rows.Where((_, i) => Same(key, value, offered[i]))];
             if (rows.Count == 0)
             {
+                var missing = ValueKind.Format(value ?? key.Default);
+                var choices = Names.Alternatives([.. offered.Select(ValueKind.Format).Distinct()]);
                 throw new InputException(
-                    wanted.Node.Place,
-                    $"{key} moves in step with other keys, and no step has {ValueKind.Format(value ?? key.Default)}. Choose {Names.Alternatives([.. offered.Select(ValueKind.Format).Distinct()])}.");
+                    wanted.Node.Place, $"{key} moves in step with other keys, and no step has {missing}. Choose {choices}.");
             }
         }
 
@@ -179,7 +173,10 @@ internal sealed class ScenarioReader
     {
         try
         {
-            return new(node is ScalarNode { IsNull: true } ? null : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, _diagnostics)), node.Place);
+            var value = node is ScalarNode { IsNull: true }
+                ? null
+                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, _diagnostics));
+            return new(value, node.Place);
         }
         catch (FormatException problem)
         {

@@ -17,7 +17,8 @@ internal static class ScenarioSchema
         var schema = Section(properties);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "A daamimo scenario");
-        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        var encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        return schema.ToJsonString(new() { WriteIndented = true, NewLine = "\n", Encoder = encoder }) + "\n";
     }
 
     // A key may stand under its section, or by its whole name.
@@ -26,7 +27,8 @@ internal static class ScenarioSchema
         var properties = new JsonObject();
         foreach (var section in keys.Where(key => key.Name.Contains('.', StringComparison.Ordinal)).GroupBy(key => key.Name.Split('.')[0]))
         {
-            properties[section.Key] = Section(new(section.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Name.Split('.')[1], describe(key)))));
+            var members = section.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Name.Split('.')[1], describe(key)));
+            properties[section.Key] = Section(new(members));
         }
 
         keys.ToList().ForEach(key => properties[key.Name] = describe(key));
@@ -61,15 +63,15 @@ internal static class ScenarioSchema
             ["maximum"] = range.Most,
         },
         _ when kind == ValueKind.Switch => new() { ["type"] = Texts("boolean", "null") },
-        { Choices: { } choices, IsList: true } => new()
-        {
-            ["anyOf"] = new JsonArray(OneOf([.. choices, null]), new JsonObject { ["type"] = "array", ["items"] = OneOf(choices), ["uniqueItems"] = true }),
-        },
+        { Choices: { } choices, IsList: true } => new() { ["anyOf"] = new JsonArray(OneOf([.. choices, null]), ListOf(choices)) },
         { Choices: { } choices } => OneOf([.. choices, null]),
         _ => new() { ["type"] = Texts("string", "null") },
     };
 
     private static JsonObject OneOf(string?[] choices) => new() { ["enum"] = Texts(choices) };
+
+    private static JsonObject ListOf(string[] choices) =>
+        new() { ["type"] = "array", ["items"] = OneOf(choices), ["uniqueItems"] = true };
 
     private static JsonArray Texts(params string?[] texts) => [.. texts.Select(text => (JsonNode?)text)];
 }

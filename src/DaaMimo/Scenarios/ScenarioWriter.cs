@@ -34,14 +34,24 @@ internal static class ScenarioWriter
         yaml.Append(sweep.Axes.Count > 0 ? "sweep:\n" : "");
         foreach (var axis in sweep.Axes)
         {
-            var steps = Enumerable.Range(0, axis.Length).Select(step => List(axis.Keys.Select(swept => Format(swept.Key, swept.Steps[step].Value, step)), axis.Keys.Length > 1));
-            yaml.Append($"  {string.Join(", ", axis.Keys.Select(swept => swept.Key))}: {AsRange(axis) ?? List(steps, true)}\n".AsSpan());
+            var names = string.Join(", ", axis.Keys.Select(swept => swept.Key));
+            var steps = Enumerable.Range(0, axis.Length).Select(step => FormatStep(axis, step));
+            yaml.Append($"  {names}: {AsRange(axis) ?? List(steps)}\n".AsSpan());
         }
 
         return yaml.ToString();
 
-        string Format(Key key, object? value, int? step) => value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
+        string FormatStep(Axis axis, int step)
+        {
+            var values = axis.Keys.Select(swept => Format(swept.Key, swept.Steps[step].Value, step));
+            return axis.Keys.Length > 1 ? List(values) : values.Single();
+        }
+
+        string Format(Key key, object? value, int? step) =>
+            value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
     }
+
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
     private static bool IsPlainDefault(Key key, Sweep sweep) => key.Derived is null
         || (key.Default is not null && Enumerable.Range(0, sweep.PointCount).All(point => key.Derived.Value(sweep.At(point)) is null));
@@ -49,8 +59,10 @@ internal static class ScenarioWriter
     private static string Describe(Key key, Sweep sweep)
     {
         var value = sweep.At(0).Value(key);
-        var isConstant = value is not null && Enumerable.Range(1, sweep.PointCount - 1).All(point => value.Equals(sweep.At(point).Value(key)));
-        return $"{(isConstant ? $"{ValueKind.Format(value)} " : "")}(default: {key.Derived?.Rule ?? $"unless {Keys.RivalOf(key)} is given"})";
+        var laterValues = Enumerable.Range(1, sweep.PointCount - 1).Select(point => sweep.At(point).Value(key));
+        var constant = value is not null && laterValues.All(value.Equals) ? $"{ValueKind.Format(value)} " : "";
+        var rule = key.Derived?.Rule ?? $"unless {Keys.RivalOf(key)} is given";
+        return $"{constant}(default: {rule})";
     }
 
     // A long range written out in full could pass the limit on a scenario's size.
@@ -61,15 +73,22 @@ internal static class ScenarioWriter
             return null;
         }
 
-        var values = Array.ConvertAll(steps, step => Numbers.TryDecimal(ValueKind.Format(step.Value), out var number) ? number : (decimal?)null);
+        var values = Array.ConvertAll(steps, AsDecimal);
         var stride = values[1] - values[0];
         return stride is not (null or 0) && values.Skip(1).Select((value, i) => value - values[i]).All(difference => difference == stride)
             ? $"{{from: {ValueKind.Format(values[0])}, to: {ValueKind.Format(values[^1])}, step: {ValueKind.Format(stride)}}}"
             : null;
     }
 
-    private static string List(IEnumerable<string> items, bool brackets) => brackets ? $"[{string.Join(", ", items)}]" : items.Single();
+    private static decimal? AsDecimal(Setting step) =>
+        Numbers.TryDecimal(ValueKind.Format(step.Value), out var number) ? number : null;
 
-    public static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) || letter is '\u2028' or '\u2029' ? $"\\u{(int)letter:x4}" : $"{letter}"))}\"";
+    private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
+
+    private static string Escape(char letter) => letter switch
+    {
+        '"' or '\\' => $"\\{letter}",
+        _ when char.IsControl(letter) || letter is '\u2028' or '\u2029' => $"\\u{(int)letter:x4}",
+        _ => $"{letter}",
+    };
 }

@@ -6,7 +6,8 @@ namespace DaaMimo.Scenarios;
 /// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>
 internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>> Rows)
 {
-    public const string Forms = "A sweep is a list such as 10,20,50, or from:step:to such as 10:10:100. Functions and formulas are not evaluated, so list their values.";
+    public const string Forms = "A sweep is a list such as 10,20,50, or from:step:to such as 10:10:100. "
+        + "Functions and formulas are not evaluated, so list their values.";
 
     // A step printed with 15 digits may overshoot the range's end by this share.
     private const decimal Rounding = 1e-14m;
@@ -26,22 +27,15 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
             throw new InputException(node.Place, $"the sweep of {key} has no values. Give a list, such as [10, 20].");
         }
 
+        var written = (node as ListNode)?.Items ?? [node];
         if (axis.Keys.Length > 1)
         {
-            var rows = (node as ListNode)?.Items ?? [node];
-            return new(rows.Count, rows.ConvertAll(row => row is ListNode step && step.Items.Count == axis.Keys.Length
-                ? step.Items
-                : throw new InputException(row.Place, $"{axis.Keys.Length} keys move in step here, so each step must be a list of {axis.Keys.Length} values, as in [[1, 240], [4, 60]].")));
+            return new(written.Count, written.ConvertAll(row => ReadStep(row, axis.Keys.Length)));
         }
 
-        if (key.Kind.IsNumber && (node is ListNode { Items: [var start, ..] } ? start : node) is ScalarNode call && IsCall(call.Text))
+        if (key.Kind.IsNumber)
         {
-            throw new InputException(node.Place, $"{key}: {Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
-        }
-
-        if (key.Kind.IsNumber && ((node as ListNode)?.Items ?? [node]).OfType<ScalarNode>().FirstOrDefault(item => item.Text.AsSpan().ContainsAny("^*/(")) is { } formula)
-        {
-            throw new InputException(node.Place, $"{key}: {Names.Quote(formula.Text)} is a formula. {Forms}");
+            RequireNoFormulas(written, key, node.Place);
         }
 
         if (node is not ListNode list)
@@ -53,6 +47,25 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         var items = list.Items is [ScalarNode only] && !key.Kind.IsFile ? SplitAtSpaces(only) : list.Items;
         var parts = items.ConvertAll(item => ReadItem(item, key));
         return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows)) { Ends = parts.SelectMany(part => part.Ends) };
+    }
+
+    private static List<Node> ReadStep(Node row, int keys) => row is ListNode step && step.Items.Count == keys
+        ? step.Items
+        : throw new InputException(
+            row.Place,
+            $"{keys} keys move in step here, so each step must be a list of {keys} values, as in [[1, 240], [4, 60]].");
+
+    private static void RequireNoFormulas(List<Node> items, Key key, Place place)
+    {
+        if (items[0] is ScalarNode call && IsCall(call.Text))
+        {
+            throw new InputException(place, $"{key}: {Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
+        }
+
+        if (items.OfType<ScalarNode>().FirstOrDefault(item => item.Text.AsSpan().ContainsAny("^*/(")) is { } formula)
+        {
+            throw new InputException(place, $"{key}: {Names.Quote(formula.Text)} is a formula. {Forms}");
+        }
     }
 
     // MATLAB's [4 8 16] and [4; 8; 16]. Spaces around a range's colons part nothing.
@@ -77,9 +90,12 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         foreach (var (label, value) in map.Entries)
         {
             var name = label.Text.Trim().ToLowerInvariant();
-            if (name is not ("from" or "to" or "step") || (value is ListNode { Items: [var only] } ? only : value) is not ScalarNode number || !given.TryAdd(name, number.Text))
+            var single = value is ListNode { Items: [var only] } ? only : value;
+            if (name is not ("from" or "to" or "step") || single is not ScalarNode number || !given.TryAdd(name, number.Text))
             {
-                throw new InputException(label.Place, $"{key}: a range has one number each for from, to and step, but this has {Names.Quote(label.Text)}.");
+                throw new InputException(
+                    label.Place,
+                    $"{key}: a range has one number each for from, to and step, but this has {Names.Quote(label.Text)}.");
             }
         }
 
@@ -113,7 +129,8 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         }
 
         var roughly = (double)(to - from) / (double)step;
-        var count = 1 + (roughly > 10.0 * Limits.PointsTimesDrops ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step * (1 + Rounding)));
+        var isFarTooLong = roughly > 10.0 * Limits.PointsTimesDrops;
+        var count = 1 + (isFarTooLong ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step * (1 + Rounding)));
         return new(count, Steps(stride: 1)) { Ends = Steps(Math.Max(1, count - 1)) };
 
         IEnumerable<IReadOnlyList<Node>> Steps(double stride)
@@ -121,13 +138,21 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
             for (var i = 0; i < count; i += (int)stride)
             {
                 var value = from + (i * step);
-                yield return [new ScalarNode(place, (step > 0 ? Math.Min(value, to) : Math.Max(value, to)).ToString(CultureInfo.InvariantCulture))];
+                var within = step > 0 ? Math.Min(value, to) : Math.Max(value, to);
+                yield return [new ScalarNode(place, within.ToString(CultureInfo.InvariantCulture))];
             }
         }
 
-        decimal Number(string text) => Numbers.TryDecimal(text, out var number) && Math.Abs(number) < 1e20m
-            ? number
-            : throw new InputException(place, $"{key}: {(Numbers.TryReal(text, out _) ? $"{Names.Quote(text)} is too large." : Numbers.Explain(text, key.Name))}");
+        decimal Number(string text)
+        {
+            if (Numbers.TryDecimal(text, out var number) && Math.Abs(number) < 1e20m)
+            {
+                return number;
+            }
+
+            var cause = Numbers.TryReal(text, out _) ? $"{Names.Quote(text)} is too large." : Numbers.Explain(text, key.Name);
+            throw new InputException(place, $"{key}: {cause}");
+        }
     }
 
     // [500, 1,500] and [0,5, 1,5] are valid YAML, but their spacing shows that some commas are inside numbers.
@@ -135,9 +160,14 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
     {
         var gaps = items.Zip(items.Skip(1))
             .Select(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line ? new Gap(a, b) : null).OfType<Gap>().ToList();
-        if (key.Kind.IsNumber && gaps.Exists(gap => !gap.IsTight) && gaps.Find(gap => gap.IsTight && gap.After.Text.All(char.IsAsciiDigit)) is ({ Text: var whole } first, { Text: var part }))
+        var tight = gaps.Find(gap => gap.IsTight && gap.After.Text.All(char.IsAsciiDigit));
+        if (key.Kind.IsNumber && tight is not null && gaps.Exists(gap => !gap.IsTight))
         {
-            throw new InputException(first.Place, $"{key}: '{whole},{part}' is ambiguous. Write {whole}{part} or {whole}.{part} for one value, or '{whole}, {part}' for two.");
+            var (whole, part) = (tight.Before.Text, tight.After.Text);
+            throw new InputException(
+                tight.Before.Place,
+                $"{key}: '{whole},{part}' is ambiguous. "
+                + $"Write {whole}{part} or {whole}.{part} for one value, or '{whole}, {part}' for two.");
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed record NumberRange(double Least, double Most, bool ExcludesLeast
 }
 
 /// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
-internal sealed record ValueKind(string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false, bool IsFile = false)
+internal sealed record ValueKind(
+    string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false, bool IsFile = false)
 {
     public static ValueKind Switch { get; } = new("true or false", value => IsOn(value.Text)) { Choices = ["true", "false"] };
 
@@ -31,8 +32,11 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
     /// <summary>What a number may be.</summary>
     public NumberRange? Range { get; private init; }
 
-    public static ValueKind Count(int least, int most) =>
-        Whole(most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}", least, most, number => (int)number);
+    public static ValueKind Count(int least, int most)
+    {
+        var words = most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}";
+        return Whole(words, least, most, number => (int)number);
+    }
 
     public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", new(least, most));
 
@@ -45,7 +49,9 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
 
         object Parse(ValueText value) => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var index
             ? choices[index]
-            : throw new FormatException($"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}");
+            : throw new FormatException(
+                $"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}."
+                + Names.Suggestion(value.Text, names));
     }
 
     public static ValueKind OneOf<T>()
@@ -65,7 +71,8 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
         }
     }
 
-    public static ValueKind File(string description, Func<DataSource, DataFile> read) => new(description, value => DataFile.Load(value, read), IsFile: true);
+    public static ValueKind File(string description, Func<DataSource, DataFile> read) =>
+        new(description, value => DataFile.Load(value, read), IsFile: true);
 
     /// <summary>A value as it would be written in a scenario, with all its digits.</summary>
     public static string Format(object? value) => value switch
@@ -93,21 +100,33 @@ internal sealed record ValueKind(string Description, Func<ValueText, object> Par
         _ => throw new FormatException($"found {Names.Quote(text)}. Write true or false."),
     };
 
-    private static ValueKind Real(string words, NumberRange range) => new(
-        words,
-        value => Number(value) is var number && range.Has(number) ? number + 0.0 : throw OutOfRange(value, words),
-        IsNumber: true)
-    { Range = range };
+    private static ValueKind Real(string words, NumberRange range)
+    {
+        return new(words, Parse, IsNumber: true) { Range = range };
 
-    private static ValueKind Whole(string range, decimal least, decimal most, Func<decimal, object> convert) => new(
-        range,
-        value => Number(value) is var real && Numbers.TryDecimal(Numbers.InDecimal(value.Text), out var number) && double.IsInteger(real) && decimal.IsInteger(number) && number >= least && number <= most
-            ? convert(number)
-            : throw OutOfRange(value, range),
-        IsNumber: true)
-    { Range = new((double)least, (double)most, IsWhole: true) };
+        object Parse(ValueText value)
+        {
+            var number = Number(value);
+            return range.Has(number) ? number + 0.0 : throw OutOfRange(value, words);
+        }
+    }
 
-    private static FormatException OutOfRange(ValueText value, string range) => new($"found {Names.Quote(value.Text)}, but it must be {range}.");
+    private static ValueKind Whole(string words, decimal least, decimal most, Func<decimal, object> convert)
+    {
+        return new(words, Parse, IsNumber: true) { Range = new((double)least, (double)most, IsWhole: true) };
+
+        // Each type rounds away fractions that the other keeps, so both must be whole.
+        object Parse(ValueText value)
+        {
+            var real = Number(value);
+            var isWhole = Numbers.TryDecimal(Numbers.InDecimal(value.Text), out var number)
+                && double.IsInteger(real) && decimal.IsInteger(number);
+            return isWhole && number >= least && number <= most ? convert(number) : throw OutOfRange(value, words);
+        }
+    }
+
+    private static FormatException OutOfRange(ValueText value, string words) =>
+        new($"found {Names.Quote(value.Text)}, but it must be {words}.");
 
     // YAML 1.1 reads 010 as eight, and a list splits 1,000 into 1 and 000.
     private static double Number(ValueText value) =>
