@@ -1,5 +1,4 @@
 using DaaMimo.Files;
-using DaaMimo.Files.Csv;
 using DaaMimo.Numerics;
 using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
@@ -25,20 +24,31 @@ internal static class GainSlips
     public static string ChangeUnit(Scenario scenario, string unit) =>
         $"{(scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")} {Keys.GainsUnit}: {unit}.";
 
-    public static IEnumerable<Slip> Linear(Scenario scenario) => LooksLinear(scenario)
-        ? [new("linear", PlaceOfFile(scenario), $"the gains are read as dB, but look linear. {ChangeUnit(scenario, "linear or linear-over-noise")}")]
-        : [];
+    public static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
+
+    public static IEnumerable<Slip> Linear(Scenario scenario)
+    {
+        if (LooksLinear(scenario))
+        {
+            var advice = ChangeUnit(scenario, "linear or linear-over-noise");
+            yield return new("linear", PlaceOfFile(scenario), $"the gains are read as dB, but look linear. {advice}");
+        }
+    }
 
     public static IEnumerable<Slip> TooHigh(Network network)
     {
         var scenario = network.Deployment.Scenario;
-        if (scenario.GainTable is not { } table || UnitSlips.IsNormalised(scenario) || LooksLinear(scenario) || ZeroForNoPath(scenario).Any())
+        if (scenario.GainTable is not { } table
+            || UnitSlips.IsNormalised(scenario)
+            || LooksLinear(scenario)
+            || ZeroForNoPath(scenario).Any())
         {
             yield break;
         }
 
         var gainDb = Vectors.Max(network.GainDb.Data);
-        if (gainDb > HighestRealGainDb && network.Radio.PilotSnrDb + gainDb > HighSnrDb)
+        var snrDb = network.Radio.PilotSnrDb + gainDb;
+        if (gainDb > HighestRealGainDb && snrDb > HighSnrDb)
         {
             var advice = scenario.GainUnit is GainUnit.Db or GainUnit.Linear
                 ? $"Are the gains over the noise? {ChangeUnit(scenario, $"{Names.Of(scenario.GainUnit)}-over-noise")}"
@@ -46,7 +56,8 @@ internal static class GainSlips
             yield return new(
                 "high",
                 PlaceOfFile(scenario),
-                $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, for a pilot SNR of {Numbers.Fixed(network.Radio.PilotSnrDb + gainDb, 0)} dB. {advice}"
+                $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, "
+                + $"for a pilot SNR of {Numbers.Fixed(snrDb, 0)} dB. {advice}"
                 + (table is TextGains ? " If the first row or column holds labels, delete it." : ""));
         }
     }
@@ -57,7 +68,11 @@ internal static class GainSlips
         if (scenario.GainTable is not null && scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise && snrDb < LowSnrDb)
         {
             var advice = ChangeUnit(scenario, IsLinear(scenario) ? "linear" : "db");
-            yield return new("low", PlaceOfFile(scenario), $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)} dB. Are they plain gains? {advice}");
+            yield return new(
+                "low",
+                PlaceOfFile(scenario),
+                $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)} dB. "
+                + $"Are they plain gains? {advice}");
         }
     }
 
@@ -67,57 +82,10 @@ internal static class GainSlips
         if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
             && double.IsFinite(census.Least) && (isLoss ? census.Least > 50 : census.Greatest < -50))
         {
-            yield return new("zero", table.PlaceOf(zero), $"{table.Locate(zero)}a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.");
-        }
-    }
-
-    public static IEnumerable<Slip> MatrixShape(Scenario scenario)
-    {
-        if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
-        {
-            yield break;
-        }
-
-        if (layout.IsDoubtful)
-        {
             yield return new(
-                "counting",
-                PlaceOfFile(scenario),
-                $"a first row or column that counts up is taken for labels, which leaves {table.Rows} × {table.Columns} gains. If it holds gains, write them with decimal points.");
-        }
-
-        // Sizes that are known and fit show that nothing is left over.
-        if (layout.MayBeLabels is { } line && scenario.SizesFromTable)
-        {
-            yield return new(
-                "labels as gains",
-                PlaceOfFile(scenario),
-                $"the first {line} looks like labels, but is read as gains, which gives {table.Rows} arrays and {table.Columns} users. "
-                + "If it holds labels, delete it. If it holds gains, save the matrix as .npy or .mat.");
-        }
-
-        if (layout.EndsEmpty && scenario.SizesFromTable)
-        {
-            yield return new(
-                "last column",
-                PlaceOfFile(scenario),
-                $"every row ends in an empty cell, which is left out, so there are {table.Columns} users. If it is one more, fill it in. {GainTable.NoPathAdvice}");
-        }
-
-        // Known sizes settle which way up it is, unless it is square.
-        if (!scenario.SizesFromTable && table.Rows != table.Columns)
-        {
-            yield break;
-        }
-
-        string[] names = [layout.Header?.Length > table.Columns ? layout.Header[0] : "", layout.FirstRows[0][0]];
-        if (layout.HasLabels && names.Any(name => MatrixLabels.NamesAUser(name) && !name.Contains('\\', StringComparison.Ordinal)))
-        {
-            yield return new("transposed", PlaceOfFile(scenario), "the rows are labelled as users, but are read as arrays. Save the transpose.");
-        }
-        else if (layout.Header?.Length >= table.Columns && layout.Header.TakeLast(table.Columns).All(MatrixLabels.NamesAnArray))
-        {
-            yield return new("transposed", PlaceOfFile(scenario), "the columns are labelled as arrays, but are read as users. Save the transpose.");
+                "zero",
+                table.PlaceOf(zero),
+                $"{table.Locate(zero)}a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.");
         }
     }
 
@@ -142,10 +110,9 @@ internal static class GainSlips
                 + $"Give site files, or set {Keys.Model}: uncorrelated. If you mean the rings, set placement: ring.");
         }
 
-        bool IsUnasked(Key<Placement> placement, params Key[] ring) => scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
+        bool IsUnasked(Key<Placement> placement, params Key[] ring) =>
+            scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
     }
 
     private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;
-
-    private static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
 }

@@ -15,7 +15,10 @@ internal static class IdleKeys
 
         if (sweep.Drops > 1 && withoutEffect.Contains(Keys.RandomSeed) && first.GainTable?.Drops is null && !first.Lists(Policy.Given))
         {
-            yield return new(Keys.Drops.Name, first.PlaceOf(Keys.Drops), $"drops is {sweep.Drops}, but nothing is random, so all drops are the same.");
+            yield return new(
+                Keys.Drops.Name,
+                first.PlaceOf(Keys.Drops),
+                $"drops is {sweep.Drops}, but nothing is random, so all drops are the same.");
         }
 
         if (sweep.Sweeps(Keys.NoisePowerDbm) && first.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise)

@@ -30,21 +30,13 @@ internal static class LayoutSlips
         var smallM = !isModelled ? 0 : hasHeights ? Math.Max(SmallM, network.Equipment.HeightsM.Min() / 2) : RoomM;
         foreach (var (file, sites) in new[] { (scenario.ListedArrays, deployment.Arrays), (scenario.ListedUsers, deployment.Users) })
         {
-            var (ownM, allM) = (Point.Extent(sites.Select(site => site.Position)), Point.Extent(deployment.Sites.Select(site => site.Position)));
-            var isOnAGlobe = Array.TrueForAll(sites, site => Math.Abs(site.Position.X) <= 180 && Math.Abs(site.Position.Y) <= 180 && site.Position.Length > 1);
-
-            // Arrays may be the panels of one mast, but then they are very close or face some way.
-            var mayBePanels = sites == deployment.Arrays && (ownM < SmallM || (file?.Values("facing_deg") ?? file?.Values("bearing_deg")) is not null);
-            var spanM = deployment.IsAllListed && allM > 0 && allM < smallM ? allM
-                : ownM is > 0 and < TinyM && isOnAGlobe ? ownM
-                : !deployment.IsAllListed && !mayBePanels && sites.Length > 2 && ownM > 0 && ownM < smallM ? ownM
-                : 0;
-            if (file is { IsInDegrees: false } && spanM > 0)
+            if (file is { IsInDegrees: false } && DoubtfulSpanM(deployment, file, sites, smallM) is > 0 and var spanM)
             {
                 yield return new(
                     "metres",
                     file.PlaceOf(0),
-                    $"the sites span only {Numbers.Rounded(Math.Round(spanM, 4))} m. Are they in degrees or km? Name the columns longitude and latitude, or convert km to metres.");
+                    $"the sites span only {Numbers.Rounded(Math.Round(spanM, 4))} m. Are they in degrees or km? "
+                    + "Name the columns longitude and latitude, or convert km to metres.");
             }
         }
     }
@@ -67,14 +59,15 @@ internal static class LayoutSlips
             yield break;
         }
 
-        var sitesM = Point.Extent(deployment.Sites.Select(site => site.Position));
+        var sitesM = ExtentM(deployment.Sites);
         var cellsM = Point.Extent(Enumerable.Range(0, deployment.Cells.Count).SelectMany(deployment.Cells.Corners));
         if (sitesM > cellsM * Ties.Factor)
         {
             yield return new(
                 "period",
                 deployment.Scenario.PlaceOf(Keys.WrapAround),
-                $"the sites span {Numbers.Fixed(sitesM, 0)} m, but wrap-around folds them into cells that span {Numbers.Fixed(cellsM, 0)} m. "
+                $"the sites span {Numbers.Fixed(sitesM, 0)} m, "
+                + $"but wrap-around folds them into cells that span {Numbers.Fixed(cellsM, 0)} m. "
                 + "Check network.cell_side_m or network.cell_radius_m.");
         }
     }
@@ -87,9 +80,34 @@ internal static class LayoutSlips
             yield return new(
                 "seam",
                 scenario.PlaceOf(Keys.Reuse),
-                $"wrap-around breaks the pattern of pilots.reuse {reuse} on {cells.Count} cells: across the seam, cells on the same pilots may be closer than elsewhere.");
+                $"wrap-around breaks the pattern of pilots.reuse {reuse} on {cells.Count} cells: "
+                + "across the seam, cells on the same pilots may be closer than elsewhere.");
         }
     }
+
+    /// <summary>The span of a file's sites, or of all sites, if it is too small to be in metres. Otherwise 0.</summary>
+    private static double DoubtfulSpanM(Deployment deployment, SiteFile file, Site[] sites, double smallM)
+    {
+        var (ownM, allM) = (ExtentM(sites), ExtentM(deployment.Sites));
+        if (deployment.IsAllListed && allM > 0 && allM < smallM)
+        {
+            return allM;
+        }
+
+        if (ownM < TinyM && Array.TrueForAll(sites, site => IsOnAGlobe(site.Position)))
+        {
+            return ownM;
+        }
+
+        // Arrays may be the panels of one mast, but then they are very close or face some way.
+        var hasFacings = (file.Values("facing_deg") ?? file.Values("bearing_deg")) is not null;
+        var mayBePanels = sites == deployment.Arrays && (ownM < SmallM || hasFacings);
+        return !deployment.IsAllListed && !mayBePanels && sites.Length > 2 && ownM < smallM ? ownM : 0;
+
+        static bool IsOnAGlobe(Point at) => Math.Abs(at.X) <= 180 && Math.Abs(at.Y) <= 180 && at.Length > 1;
+    }
+
+    private static double ExtentM(IEnumerable<Site> sites) => Point.Extent(sites.Select(site => site.Position));
 
     private static IEnumerable<Slip> Outside(Deployment deployment, string what, Site[] sites, SiteFile? file, Key radius)
     {
@@ -99,7 +117,8 @@ internal static class LayoutSlips
             yield return new(
                 "outside",
                 file?.PlaceOf(first) ?? deployment.Scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout),
-                $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
+                $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, "
+                + $"which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
                 + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.");
         }
     }

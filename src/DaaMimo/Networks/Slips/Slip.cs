@@ -16,11 +16,13 @@ internal sealed record Slip(string Topic, Place Place, string Text)
         UnitSlips.PathLoss,
         UnitSlips.SwappedSlopes,
         UnitSlips.Radians,
+        UnitSlips.RadianColumns,
         ColumnSlips.Ignored,
         ColumnSlips.Unsorted,
         GainSlips.Linear,
         GainSlips.ZeroForNoPath,
-        GainSlips.MatrixShape,
+        MatrixSlips.Edges,
+        MatrixSlips.Transposed,
         GainSlips.DefaultRings,
     ];
 

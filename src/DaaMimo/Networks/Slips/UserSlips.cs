@@ -32,13 +32,21 @@ internal static class UserSlips
         if (bestDb < HopelessSnrDb)
         {
             var gains = scenario.GainTable is null ? "the positions, the gains" : Keys.GainsUnit.Name;
-            yield return new("faint", place, $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. Check {gains}, and the signs of the powers.");
+            yield return new(
+                "faint",
+                place,
+                $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. "
+                + $"Check {gains}, and the signs of the powers.");
         }
         else if (bestDb > ImpreciseSnrDb && scenario.IsCorrelated)
         {
             // Each 10 dB costs a digit, and by the errors in docs/solvers.md none is left at 146 dB.
             var digits = (int)((146 - bestDb) / 10);
-            yield return new("loud", place, $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, so the SINRs of weak users on that pilot may have only {digits} good digits.");
+            yield return new(
+                "loud",
+                place,
+                $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, "
+                + $"so the SINRs of weak users on that pilot may have only {digits} good digits.");
         }
     }
 
@@ -59,8 +67,9 @@ internal static class UserSlips
                 yield return new(
                     "association",
                     scenario.ListedUsers!.PlaceOf(user),
-                    $"user {user + 1} joins its nearest cell, {site.Cell + 1}, with a gain of {Tenths(ownDb)} dB, but has {Tenths(bestDb)} dB to cell "
-                    + $"{deployment.Arrays[strongest].Cell + 1}. Set {Keys.UserAssociation}: strongest to go by gain, or nearest to keep this.");
+                    $"user {user + 1} joins its nearest cell, {site.Cell + 1}, with a gain of {Tenths(ownDb)} dB, "
+                    + $"but has {Tenths(bestDb)} dB to cell {deployment.Arrays[strongest].Cell + 1}. "
+                    + $"Set {Keys.UserAssociation}: strongest to go by gain, or nearest to keep this.");
                 yield break;
             }
         }
@@ -73,8 +82,10 @@ internal static class UserSlips
     public static string DescribeUnserved(int[] users)
     {
         const int MostNamed = 5;
-        var names = Names.Listed([.. users.Take(MostNamed).Select(user => $"{user + 1}"), .. users.Length > MostNamed ? [$"{users.Length - MostNamed} more"] : Array.Empty<string>()], "and");
-        return $"{(users.Length == 1 ? $"user {names} is" : $"users {names} are")} unserved, for lack of a path to the cell or a gain of {Keys.MinGainDb}. "
+        string[] rest = users.Length > MostNamed ? [$"{users.Length - MostNamed} more"] : [];
+        var names = Names.Listed([.. users.Take(MostNamed).Select(user => $"{user + 1}"), .. rest], "and");
+        var whoIs = users.Length == 1 ? $"user {names} is" : $"users {names} are";
+        return $"{whoIs} unserved, for lack of a path to the cell or a gain of {Keys.MinGainDb}. "
             + "An unserved user has an SE of 0, which counts in min_se and p05_se.";
     }
 
@@ -86,28 +97,48 @@ internal static class UserSlips
             yield break;
         }
 
-        var ranked = Enumerable.Range(0, network.Users).Except(network.Unserved).Select(user => (User: user, GainDb: BestOwnGainDb(network, user)))
-            .OrderBy(user => user.GainDb).ToList();
-        var (weakest, median) = (ranked[0], ranked[ranked.Count / 2]);
-        var aboveStep = ranked.Zip(ranked.Skip(1)).Where(pair => SnrDb(pair.First.GainDb) < StepSnrDb && pair.Second.GainDb > pair.First.GainDb + StepDb).Select(pair => pair.Second);
-        var (other, otherDb) = SnrDb(weakest.GainDb) < OutlierSnrDb && weakest.GainDb < median.GainDb - OutlierGapDb ? ("the median user", median.GainDb)
-            : aboveStep.ToList() is [.., var above] ? ($"user {above.User + 1}", above.GainDb)
-            : SnrDb(weakest.GainDb) < HopelessSnrDb && weakest.GainDb < ranked[^1].GainDb - OutlierGapDb ? ($"user {ranked[^1].User + 1}", ranked[^1].GainDb)
-            : (null, 0);
-        if (other is not null)
+        var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
+        var gains = served.Select(user => new UserGain(user, BestOwnGainDb(network, user)));
+        var ranked = gains.OrderBy(user => user.GainDb).ToList();
+        if (FarAboveTheWeakest(ranked, network.Radio.PilotSnrDb) is var (other, otherDb))
         {
+            var weakest = ranked[0];
             yield return new(
                 "outlier",
                 scenario.ListedUsers?.PlaceOf(weakest.User) ?? scenario.PlaceOf(Keys.GainsFile),
                 $"user {weakest.User + 1} has a gain of at best {Tenths(weakest.GainDb)} dB, where {other} has {Tenths(otherDb)}. "
                 + $"Max-min will bring everybody down to its SE. To leave such users unserved, set {Keys.MinGainDb}.");
         }
+    }
 
-        double SnrDb(double gainDb) => network.Radio.PilotSnrDb + gainDb;
+    /// <summary>The user that shows the first of a rising ranking to be an outlier, if there is one.</summary>
+    private static (string Name, double GainDb)? FarAboveTheWeakest(List<UserGain> ranked, double pilotSnrDb)
+    {
+        var (weakest, median, strongest) = (ranked[0], ranked[ranked.Count / 2], ranked[^1]);
+        if (SnrDb(weakest) < OutlierSnrDb && weakest.GainDb < median.GainDb - OutlierGapDb)
+        {
+            return ("the median user", median.GainDb);
+        }
+
+        for (var rank = ranked.Count - 1; rank > 0; rank--)
+        {
+            var (below, above) = (ranked[rank - 1], ranked[rank]);
+            if (SnrDb(below) < StepSnrDb && above.GainDb > below.GainDb + StepDb)
+            {
+                return ($"user {above.User + 1}", above.GainDb);
+            }
+        }
+
+        var isHopeless = SnrDb(weakest) < HopelessSnrDb && weakest.GainDb < strongest.GainDb - OutlierGapDb;
+        return isHopeless ? ($"user {strongest.User + 1}", strongest.GainDb) : null;
+
+        double SnrDb(UserGain user) => pilotSnrDb + user.GainDb;
     }
 
     private static double BestOwnGainDb(Network network, int user) =>
         network.Deployment.ArraysOfCell[network.Deployment.Users[user].Cell].Max(array => network.GainDb[array, user]);
 
     private static string Tenths(double db) => Numbers.Exact(Math.Round(db, 1));
+
+    private sealed record UserGain(int User, double GainDb);
 }
