@@ -9,13 +9,11 @@ internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg
 /// <summary>Where the arrays and users of one drop stand, and to which cells they belong.</summary>
 internal sealed class Deployment
 {
-    // Enough to find a free thousandth of a cell, all but surely.
-    private const int MostDraws = 20_000;
-
     public Deployment(Scenario scenario, int drop)
     {
         (Scenario, Cells, Draws) = (scenario, new(scenario), new(scenario, drop));
-        Arrays = scenario.ListedArrays is { } arrays ? ListedSites.Arrays(arrays) : PlaceArrays();
+        var placer = new Placer(scenario, Cells, Draws);
+        Arrays = scenario.ListedArrays is { } arrays ? ListedSites.Arrays(arrays) : placer.Arrays();
         ArraysOfCell = ByCell(Arrays);
         if (scenario.ListedUsers is { } users)
         {
@@ -26,7 +24,7 @@ internal sealed class Deployment
         {
             var perCell = scenario.Get(Keys.UsersPerCell);
             RequireServable([.. Enumerable.Range(0, Cells.Count * perCell).Select(user => user / perCell)]);
-            Users = [.. Enumerable.Range(0, Cells.Count).SelectMany(cell => PlaceUsers(cell, perCell))];
+            Users = [.. Enumerable.Range(0, Cells.Count).SelectMany(cell => placer.Users(cell, perCell, Arrays))];
         }
 
         UsersOfCell = ByCell(Users);
@@ -79,76 +77,14 @@ internal sealed class Deployment
         return copy;
     }
 
-    private Site[] PlaceArrays()
-    {
-        var (placement, perCell, firstDeg) = (Scenario.Get(Keys.ArrayPlacement), Scenario.Get(Keys.ArraysPerCell), Scenario.Get(Keys.ArrayFirstAngleDeg));
-        return [.. Enumerable.Range(0, Cells.Count * perCell).Select(array => Place(array / perCell, array % perCell))];
-
-        Site Place(int cell, int slot)
-        {
-            if (placement == Placement.None)
-            {
-                return new(cell, slot, default);
-            }
-
-            if (placement == Placement.Ring)
-            {
-                var angleDeg = firstDeg + (360.0 * slot / Scenario.Get(Keys.Slots));
-                return new(cell, slot, Cells.Centre(cell) + Point.Polar(Scenario.Get(Keys.ArrayRadiusM), angleDeg), angleDeg);
-            }
-
-            if (placement == Placement.Grid)
-            {
-                var n = ScenarioRules.SquareRoot(perCell)!.Value;
-                var step = new Point((slot % n) - ((n - 1) / 2.0), (slot / n) - ((n - 1) / 2.0));
-                return new(cell, slot, Cells.Centre(cell) + (Scenario.Get(Keys.CellSideM) / n * step), firstDeg);
-            }
-
-            var random = Draws.ForArray(cell, slot);
-            return new(cell, slot, Cells.RandomPoint(cell, ref random), 360 * random.Uniform());
-        }
-    }
-
-    private IEnumerable<Site> PlaceUsers(int cell, int count)
-    {
-        if (Scenario.Get(Keys.UserPlacement) == Placement.None)
-        {
-            return Enumerable.Range(0, count).Select(slot => new Site(cell, slot, default));
-        }
-
-        if (Scenario.Get(Keys.UserPlacement) == Placement.Ring)
-        {
-            var (radiusM, firstDeg) = (Scenario.Get(Keys.UserRadiusM), Scenario.Get(Keys.UserFirstAngleDeg));
-            return Enumerable.Range(0, count).Select(slot => new Site(cell, slot, Cells.Centre(cell) + Point.Polar(radiusM, firstDeg + (360.0 * slot / count))));
-        }
-
-        var leastM = Scenario.Get(Keys.MinDistanceM);
-        var near = leastM == 0 ? [] : Array.FindAll(Arrays, array => Cells.Offset(array.Position, Cells.Centre(cell)).Length <= Cells.RadiusM + leastM);
-        return Enumerable.Range(0, count).Select(slot =>
-        {
-            var random = Draws.ForUser(cell, slot);
-            for (var draw = 0; draw < MostDraws; draw++)
-            {
-                var position = Cells.RandomPoint(cell, ref random);
-                if (Array.TrueForAll(near, array => Cells.Offset(array.Position, position).Length >= leastM))
-                {
-                    return new Site(cell, slot, position);
-                }
-            }
-
-            throw new InputException(
-                Scenario.PlaceOf(Keys.MinDistanceM),
-                $"users.min_distance_m: {Numbers.Rounded(leastM)} m leaves no room in cell {cell + 1}; {Numbers.Grouped(MostDraws)} draws all fell that close to an array. Lower it.");
-        });
-    }
-
     private void RequireServable(int[] cellOfUser)
     {
         if (Array.FindIndex(cellOfUser, cell => ArraysOfCell[cell].Length == 0) is >= 0 and var alone)
         {
             throw new InputException(
                 Scenario.ListedUsers?.PlaceOf(alone) ?? Scenario.PlaceOf(Keys.ArraysFile),
-                $"cell {cellOfUser[alone] + 1} has users but no array. Give it one in the 'cell' column of arrays.file, or move its users.");
+                $"cell {cellOfUser[alone] + 1} has users but no array. "
+                + "Give it one in the 'cell' column of arrays.file, or move its users.");
         }
 
         var usersOfCell = cellOfUser.CountBy(cell => cell).ToList();
@@ -159,7 +95,8 @@ internal sealed class Deployment
             throw new InputException(
                 Scenario.PlaceOf(Keys.UsersPerCell, Keys.UsersFile, Keys.ArraysPerCell, Keys.Cells),
                 $"{Numbers.Grouped(cellOfUser.Length)} users × {Numbers.Grouped(MostLinks)} links is over the limit of "
-                + $"{Numbers.Grouped(Limits.UsersTimesLinks)}. Use fewer users, or fewer arrays for each, as with clusters.rule: strongest.");
+                + $"{Numbers.Grouped(Limits.UsersTimesLinks)}. "
+                + "Use fewer users, or fewer arrays for each, as with clusters.rule: strongest.");
         }
     }
 

@@ -22,16 +22,15 @@ internal static class GainErrors
         if (Array.TrueForAll(reachable, arrays => arrays.Length == 0))
         {
             var slip = UnitSlips.OfLevels(scenario).FirstOrDefault();
-            var cause = scenario.IsGiven(Keys.MinGainDb)
-                ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(scenario.Get(Keys.MinGainDb))}, to its cell. "
-                    + (scenario.Get(Keys.MinGainDb) >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is of β itself, and not over the noise.")
-                : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. {slip?.Text ?? "Check the gains and their unit."}";
-            throw new InputException(slip?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent), $"nobody is served: {cause}");
+            var place = slip?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
+            var cause = scenario.IsGiven(Keys.MinGainDb) ? BelowTheLeastGain(scenario.Get(Keys.MinGainDb)) : WithoutAPath(slip);
+            throw new InputException(place, $"nobody is served: {cause}");
         }
     }
 
     /// <summary>The error for a pair whose gain is beyond belief. It blames a key that looks wrong, if there is one.</summary>
-    public static InputException TooStrong(Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
+    public static InputException TooStrong(
+        Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
     {
         var gain = gainDb[pair.Array, pair.User];
         var fact = $"array {pair.Array + 1} and user {pair.User + 1} have a gain of {Tenths(gain)} dB, "
@@ -51,6 +50,18 @@ internal static class GainErrors
         var cell = listed.CellOf(drop, pair.Array, pair.User);
         return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }
+
+    private static string BelowTheLeastGain(double? leastDb)
+    {
+        var advice = leastDb >= 0
+            ? "That is β in dB, so usually negative."
+            : "Lower it. It is of β itself, and not over the noise.";
+        return $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(leastDb)}, to its cell. {advice}";
+    }
+
+    private static string WithoutAPath(Slip? slip) =>
+        $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
+        + (slip?.Text ?? "Check the gains and their unit.");
 
     private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
     {

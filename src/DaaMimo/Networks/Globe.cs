@@ -15,14 +15,24 @@ internal sealed class Globe
     {
         // Directions are averaged, and not angles, which jump at the date line.
         var up = sites.Select(Up).Aggregate((sum, next) => sum + next);
-        var middle = (double.RadiansToDegrees(Math.Atan2(up.Y, up.X)), double.RadiansToDegrees(Math.Atan2(up.Z, double.Hypot(up.X, up.Y))));
-        (_origin, _east, _north) = (OnEllipsoid(middle), Up((middle.Item1 + 90, 0)), Up((middle.Item1, middle.Item2 + 90)));
+        var longitude = double.RadiansToDegrees(Math.Atan2(up.Y, up.X));
+        var latitude = double.RadiansToDegrees(Math.Atan2(up.Z, double.Hypot(up.X, up.Y)));
+        _origin = OnEllipsoid((longitude, latitude));
+        (_east, _north) = (Up((longitude + 90, 0)), Up((longitude, latitude + 90)));
     }
 
-    public Point Flatten((double Longitude, double Latitude) site) => (OnEllipsoid(site) - _origin) is var offset ? new(offset * _east, offset * _north) : default;
+    public Point Flatten((double Longitude, double Latitude) site)
+    {
+        var offset = OnEllipsoid(site) - _origin;
+        return new(offset * _east, offset * _north);
+    }
 
     /// <summary>From the middle, in a straight line.</summary>
-    public double DistanceM((double Longitude, double Latitude) site) => (OnEllipsoid(site) - _origin) is var offset ? Math.Sqrt(offset * offset) : 0;
+    public double DistanceM((double Longitude, double Latitude) site)
+    {
+        var offset = OnEllipsoid(site) - _origin;
+        return Math.Sqrt(offset * offset);
+    }
 
     private static Spatial Up((double Longitude, double Latitude) site)
     {

@@ -10,7 +10,9 @@ internal static class ListedSites
 {
     public static Site[] Arrays(SiteFile file) => Read(file, file, _ => 0);
 
-    /// <summary>Without a cell column, each joins the first of its nearest arrays for now. <see cref="Association"/> has the last word.</summary>
+    /// <summary>
+    /// Without a cell column, each joins the first of its nearest arrays for now. <see cref="Association"/> has the last word.
+    /// </summary>
     public static Site[] Users(SiteFile file, SiteFile? arrayFile, Site[] arrays, Cells cells)
     {
         var isOneCell = Array.TrueForAll(arrays, array => array.Cell == arrays[0].Cell);
@@ -28,15 +30,26 @@ internal static class ListedSites
     private static Site[] Read(SiteFile file, SiteFile? arrayFile, Func<Point, int> defaultCell)
     {
         var globe = file.IsInDegrees ? new Globe(arrayFile!.Positions) : null;
-        if (globe is not null && Vectors.From(file.Count, row => globe.DistanceM(file.Positions[row])) is var distancesM && distancesM.Max() > Globe.ReachM)
+        if (globe is not null)
         {
-            throw new InputException(
-                file.PlaceOf(Array.IndexOf(distancesM, distancesM.Max())),
-                $"this site is {Numbers.Fixed(distancesM.Max() / 1000, 0)} km from the middle of the arrays, over the limit of {Globe.ReachM / 1000} km. "
-                + "Are latitude and longitude swapped, or is a sign or a value missing?");
+            RequireWithinReach(file, globe);
         }
 
         Site[] sites = [.. file.Positions.Select((at, row) => new Site(0, 0, globe?.Flatten(at) ?? new(at.X, at.Y), file.FacingDeg(row)))];
         return InCells(sites, file.Cells ?? Array.ConvertAll(sites, site => defaultCell(site.Position)));
+    }
+
+    private static void RequireWithinReach(SiteFile file, Globe globe)
+    {
+        var distancesM = Vectors.From(file.Count, row => globe.DistanceM(file.Positions[row]));
+        var farthestM = distancesM.Max();
+        if (farthestM > Globe.ReachM)
+        {
+            throw new InputException(
+                file.PlaceOf(Array.IndexOf(distancesM, farthestM)),
+                $"this site is {Numbers.Fixed(farthestM / 1000, 0)} km from the middle of the arrays, "
+                + $"over the limit of {Globe.ReachM / 1000} km. "
+                + "Are latitude and longitude swapped, or is a sign or a value missing?");
+        }
     }
 }

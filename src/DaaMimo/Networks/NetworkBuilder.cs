@@ -18,7 +18,8 @@ internal static class NetworkBuilder
         GainErrors.RequireBelievable(scenario, drop, radio, gainDb);
         var reachable = ReachableArrays(deployment, radio, gainDb, scenario.Get(Keys.MinGainDb));
         GainErrors.RequireAServedUser(scenario, reachable);
-        var pilots = Pilots.Assign(deployment, radio.PilotLength, gainDb, isServed: Array.ConvertAll(reachable, arrays => arrays.Length > 0));
+        var isServed = Array.ConvertAll(reachable, arrays => arrays.Length > 0);
+        var pilots = Pilots.Assign(deployment, radio.PilotLength, gainDb, isServed);
         var links = new Links(Clusters.Of(scenario).Choose(reachable, gainDb, pilots), pilots);
         return new(deployment, equipment, radio, Scattering.Of(scenario), gainDb, angleDeg, pilots, links);
     }

@@ -12,19 +12,23 @@ internal static class OwnCellStrongest
     public static Matrix Draw(Deployment deployment, Func<int, int, Fading> fading, Place place)
     {
         var z = new Matrix(deployment.Arrays.Length, deployment.Users.Length);
-        var cells = Association.Choose(deployment, AssociationRule.Nearest, gainDb: null, (array, user) => Pairs.FromBroadsideDeg(deployment, array, user));
+        var cells = Association.Choose(deployment, AssociationRule.Nearest, gainDb: null, AngleDeg);
         for (var user = 0; user < z.Columns; user++)
         {
-            if (!TryDraw(deployment, user, cells[user], [.. Enumerable.Range(0, z.Rows).Select(array => fading(array, user))], z))
+            Fading[] fadings = [.. Enumerable.Range(0, z.Rows).Select(array => fading(array, user))];
+            if (!TryDraw(deployment, user, cells[user], fadings, z))
             {
                 throw new InputException(
                     place,
-                    $"{Keys.Shadowing}: in {Numbers.Grouped(MostDraws)} draws, user {user + 1} never had its strongest array in its own cell, "
-                    + $"{cells[user] + 1}. It stands too far from that cell's arrays: check its place and its cell, or use another model.");
+                    $"{Keys.Shadowing}: in {Numbers.Grouped(MostDraws)} draws, "
+                    + $"user {user + 1} never had its strongest array in its own cell, {cells[user] + 1}. "
+                    + "It stands too far from that cell's arrays: check its place and its cell, or use another model.");
             }
         }
 
         return z;
+
+        double AngleDeg(int array, int user) => Pairs.FromBroadsideDeg(deployment, array, user);
     }
 
     // Each pair's stream runs on, so the first draw is that of the independent model.

@@ -30,9 +30,11 @@ internal static class Pairs
         : scenario.HasPositions ? Each(deployment, (array, user) => FromBroadsideDeg(deployment, array, user))
         : new(deployment.Arrays.Length, deployment.Users.Length);
 
-    public static double FromBroadsideDeg(Deployment deployment, int array, int user) => deployment.Offset(array, user) is { Length: >= UnderM } offset
-        ? Math.IEEERemainder(offset.AngleDeg - deployment.Arrays[array].FacingDeg, 360)
-        : 0;
+    public static double FromBroadsideDeg(Deployment deployment, int array, int user)
+    {
+        var offset = deployment.Offset(array, user);
+        return offset.Length >= UnderM ? Math.IEEERemainder(offset.AngleDeg - deployment.Arrays[array].FacingDeg, 360) : 0;
+    }
 
     private static Matrix Each(Deployment deployment, Func<int, int, double> value) =>
         Matrix.From(deployment.Arrays.Length, deployment.Users.Length, value);

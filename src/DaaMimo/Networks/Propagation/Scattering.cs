@@ -4,7 +4,12 @@ namespace DaaMimo.Networks.Propagation;
 
 /// <summary>How a user's signal spreads in angle, and how finely an array resolves that.</summary>
 /// <param name="RingRadiusM">Of the scatterers around a user. If there is one, it gives the spread.</param>
-internal sealed record Scattering(ChannelModel Model, double SpreadDeg, double? RingRadiusM, double? ElevationSpreadDeg, double SpacingWavelengths)
+internal sealed record Scattering(
+    ChannelModel Model,
+    double SpreadDeg,
+    double? RingRadiusM,
+    double? ElevationSpreadDeg,
+    double SpacingWavelengths)
 {
     public static Scattering Of(Scenario scenario) => new(
         scenario.Get(Keys.Model),

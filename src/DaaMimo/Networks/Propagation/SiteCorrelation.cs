@@ -23,15 +23,16 @@ internal sealed class SiteCorrelation
     private readonly double _halvingM;
     private readonly Point[] _images;
 
-    private SiteCorrelation(Cells cells, double halvingM) => (_cells, _halvingM, _images) = (cells, halvingM, cells.Shifts(Reach * halvingM));
+    private SiteCorrelation(Cells cells, double halvingM) =>
+        (_cells, _halvingM, _images) = (cells, halvingM, cells.Shifts(Reach * halvingM));
 
     public static SiteCorrelation Of(Scenario scenario, Cells cells)
     {
         var halvingM = scenario.Get(Keys.ShadowingDistanceM);
         return halvingM <= cells.PeriodM / 4 * Ties.Factor ? new(cells, halvingM) : throw new InputException(
             scenario.PlaceOf(Keys.ShadowingDistanceM, Keys.Shadowing),
-            $"{Keys.ShadowingDistanceM} is {Numbers.Rounded(halvingM)} m, but with wrap-around it may be at most a quarter of the network's "
-            + $"width of {Numbers.Fixed(cells.PeriodM, 0)} m. Lower it, or widen the network.");
+            $"{Keys.ShadowingDistanceM} is {Numbers.Rounded(halvingM)} m, but with wrap-around it may be at most "
+            + $"a quarter of the network's width of {Numbers.Fixed(cells.PeriodM, 0)} m. Lower it, or widen the network.");
     }
 
     /// <summary>Turns independent standard normals, with a column for each site, into rows with this correlation.</summary>
