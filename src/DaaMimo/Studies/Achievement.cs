@@ -31,11 +31,15 @@ internal sealed record Achievement(Policy Policy, Status Status, double PeakLoad
         var (x, beams, network) = (allocation.Amplitudes, drop.Beams, drop.Network);
         var received = beams.Receive(x);
         var (terms, referenceW) = (new PaperTerms(network, beams), network.Equipment.ReferenceW);
-        var byEveryone = new ReceivedPowers(ForEachUser(received.Signal), ForEachUser(received.Noncoherent), ForEachUser(received.Coherent));
-        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), network.Radio.DataShare, byEveryone)
+        var byEveryone = new ReceivedPowers(
+            ForEachUser(received.Signal), ForEachUser(received.Noncoherent), ForEachUser(received.Coherent));
+        var dataShare = network.Radio.DataShare;
+        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), dataShare, byEveryone)
         {
             Gap = allocation.Gap,
-            SeStderr = drop.Sample is { } sample ? Stderr(received, sample.Half.Receive(x), network.Radio.DataShare) * sample.ErrorFactor : null,
+            SeStderr = drop.Sample is { } sample
+                ? Stderr(received, sample.Half.Receive(x), dataShare) * sample.ErrorFactor
+                : null,
             Nu = drop.Sample is null ? ForEachLink(link => terms.Nu(link, x[link])) : [],
             PowerShares = ForEachLink(link => Power(link) / network.CellPowerOf(link)),
             PowersW = ForEachLink(link => Power(link) * referenceW),

@@ -58,7 +58,8 @@ internal sealed class DropSolver(Study study, Workers workers)
         var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
         return IsSound(result)
             ? result
-            : throw new InputException(new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
+            : throw new InputException(
+                new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
     }
 
     private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network, Scratch? scratch)
@@ -66,7 +67,9 @@ internal sealed class DropSolver(Study study, Workers workers)
         try
         {
             var precoder = Settings.ForPrecoding(scenario);
-            return precoder.HasClosedForm ? (ClosedForm.Compute(network, workers, scratch), null) : Sampler.Compute(network, precoder, workers);
+            return precoder.HasClosedForm
+                ? (ClosedForm.Compute(network, workers, scratch), null)
+                : Sampler.Compute(network, precoder, workers);
         }
         catch (SingularPilotException singular)
         {

@@ -30,11 +30,19 @@ internal static class GivenPowers
     public static IEnumerable<Slip> OfOtherDrops(Scenario scenario, Network first)
     {
         var file = scenario.Get(Keys.PowerFile)!;
-        return file.RowsFor(scenario, drop: 0).Where(row => Math.Abs(row.GainDb - first.GainDb[row.Array, row.User]) > GainRoundingDb).Take(1).Select(row => new Slip(
-            "other drops",
-            new(file.Source, row.Line),
-            $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(first.GainDb[row.Array, row.User], 1)} dB in drop 1. "
-            + "Were these powers made for another seed or scenario?"));
+        foreach (var row in file.RowsFor(scenario, drop: 0))
+        {
+            var gainDb = first.GainDb[row.Array, row.User];
+            if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
+            {
+                yield return new(
+                    "other drops",
+                    new(file.Source, row.Line),
+                    $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(gainDb, 1)} dB in drop 1. "
+                    + "Were these powers made for another seed or scenario?");
+                yield break;
+            }
+        }
     }
 
     /// <summary>Each link's power over the reference power. One that is not listed gets nothing.</summary>
@@ -49,7 +57,9 @@ internal static class GivenPowers
             if (!lines.TryAdd((row.User, row.Array), row.Line))
             {
                 throw new InputException(
-                    place, $"{pair} are listed twice, first on line {lines[(row.User, row.Array)]}. Keep the rows of one policy, and the columns that tell drops and points apart.");
+                    place,
+                    $"{pair} are listed twice, first on line {lines[(row.User, row.Array)]}. "
+                    + "Keep the rows of one policy, and the columns that tell drops and points apart.");
             }
 
             // A run lists a whole cell's pairs with no path too, with zeros.
@@ -86,7 +96,8 @@ internal static class GivenPowers
         {
             errors.Error(
                 place,
-                $"power_w is {Numbers.Rounded(row.Watts)}, but power_share gives {Numbers.Rounded(byShare * referenceW)} W. Keep only the column that you mean.");
+                $"power_w is {Numbers.Rounded(row.Watts)}, but power_share gives {Numbers.Rounded(byShare * referenceW)} W. "
+                + "Keep only the column that you mean.");
         }
 
         return double.IsNaN(byShare) ? byWatts : byShare;

@@ -12,7 +12,8 @@ internal sealed record ListedLink(int User, int Array, int Link)
     {
         var (deployment, links) = (network.Deployment, network.Links);
         var isWholeCell = scenario.Get(Keys.Clustering) == ClusterRule.WholeCell;
-        return [.. Enumerable.Range(0, network.Users).SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
+        var users = Enumerable.Range(0, network.Users);
+        return [.. users.SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
 
         int[] Arrays(int user) => isWholeCell ? deployment.ArraysOfCell[deployment.Users[user].Cell] : links.ArrayOf[links.Of(user)];
     }

@@ -20,22 +20,16 @@ internal static class MemoryEstimate
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
-        double users = deployment.Users.Length, arrays = deployment.Arrays.Length, lags = Scattering.Of(scenario).Lags(scenario.MostAntennas);
         var precoder = Settings.ForPrecoding(scenario);
-        double links = deployment.MostLinks, beams = precoder.IsJoint ? users : links;
-        double cellArrays = deployment.ArraysOfCell.Max(own => own.Length), groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? arrays : deployment.Cells.Count;
-        var sharers = users / Math.Min(users, scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length));
-        var orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length;
+        double beams = precoder.IsJoint ? users : deployment.MostLinks;
+        var pilots = scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length);
+        var sharers = users / Math.Min(users, pilots);
 
-        var correlated = !scenario.HasCorrelatedShadowing ? 0 : scenario.Get(Keys.Shadowing) == ShadowingModel.TwoComponent ? Math.Max(arrays, users) : users;
-        var network = (2 * arrays * users) + (correlated * (correlated + (2 * arrays)));
-        var covariances = (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags);
-        covariances += scenario.ElevationSpreadDeg is null ? 0 : (double)orders * orders / 4;
+        var network = NetworkDoubles(scenario, arrays, users);
+        var covariances = CovarianceDoubles(scenario, users);
         var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
-        var iterative = Keys.Tolerance.AppliesTo(scenario);
-        var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));
-        var bisection = (13 * links) + (beams * ((13 * (users + sharers)) + (2 * groups) + (2 * cellArrays))) + (4 * Math.Pow(users + groups, 2));
-        var solver = Keys.MaxMinSolver.AppliesTo(scenario) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection ? bisection : iterative ? newton : 0;
+        var solver = SolverDoubles(deployment, scenario, beams, sharers);
         return sizeof(double) * (network + covariances + coefficients + solver);
     }
 
@@ -44,9 +38,43 @@ internal static class MemoryEstimate
         if (FixedBytes + bytes > AvailableBytes)
         {
             throw new InputException(
-                shortage.Place, $"{shortage.What} needs about {Describe(FixedBytes + bytes)} of memory, but this machine has {Describe(AvailableBytes)}. {shortage.Advice}");
+                shortage.Place,
+                $"{shortage.What} needs about {Describe(FixedBytes + bytes)} of memory, "
+                + $"but this machine has {Describe(AvailableBytes)}. {shortage.Advice}");
         }
     }
 
-    public static string Describe(double bytes) => bytes < 1e9 ? $"{Numbers.Fixed(bytes / 1e6, 0)} MB" : $"{Numbers.Fixed(bytes / 1e9, 1)} GB";
+    public static string Describe(double bytes) =>
+        bytes < 1e9 ? $"{Numbers.Fixed(bytes / 1e6, 0)} MB" : $"{Numbers.Fixed(bytes / 1e9, 1)} GB";
+
+    private static double NetworkDoubles(Scenario scenario, double arrays, double users)
+    {
+        var correlatedSites = !scenario.HasCorrelatedShadowing ? 0
+            : scenario.Get(Keys.Shadowing) == ShadowingModel.TwoComponent ? Math.Max(arrays, users)
+            : users;
+        return (2 * arrays * users) + (correlatedSites * (correlatedSites + (2 * arrays)));
+    }
+
+    private static double CovarianceDoubles(Scenario scenario, double users)
+    {
+        double lags = Scattering.Of(scenario).Lags(scenario.MostAntennas);
+        double orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
+        var elevation = scenario.ElevationSpreadDeg is null ? 0 : orders * orders / 4;
+        return (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags) + elevation;
+    }
+
+    private static double SolverDoubles(Deployment deployment, Scenario scenario, double beams, double sharers)
+    {
+        double users = deployment.Users.Length, links = deployment.MostLinks;
+        double groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count;
+        if (Keys.MaxMinSolver.AppliesTo(scenario) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection)
+        {
+            double cellArrays = deployment.ArraysOfCell.Max(own => own.Length);
+            var perBeam = (13 * (users + sharers)) + (2 * groups) + (2 * cellArrays);
+            return (13 * links) + (beams * perBeam) + (4 * Math.Pow(users + groups, 2));
+        }
+
+        var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));
+        return Keys.Tolerance.AppliesTo(scenario) ? newton : 0;
+    }
 }

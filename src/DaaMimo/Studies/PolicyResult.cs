@@ -19,7 +19,9 @@ public sealed class PolicyResult
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>
     public string Policy => field ??= Names.Of(Details.Policy);
 
-    /// <summary><c>exact</c>, <c>sampled</c>, <c>optimal</c>, <c>local</c>, <c>infeasible</c>, <c>over-limit</c> or <c>uncertified</c>.</summary>
+    /// <summary>
+    /// <c>exact</c>, <c>sampled</c>, <c>optimal</c>, <c>local</c>, <c>infeasible</c>, <c>over-limit</c> or <c>uncertified</c>.
+    /// </summary>
     public string Status => field ??= Names.Of(Details.Status);
 
     /// <summary>For <c>max-min</c> and <c>min-power</c>, how far the result may be from the optimum, as a share of it.</summary>

@@ -24,12 +24,14 @@ internal static class PrecodingChecks
         }
 
         var (bytes, largest) = SamplerMemory.Of(network, precoder, teams);
-        var (who, advice) = precoder.IsJoint
-            ? ($"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays", "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,")
-            : ("an array", "Use mr with average, which needs no sampling,");
+        var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
+        var size = $"{Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users";
+        var advice = precoder.IsJoint
+            ? "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,"
+            : "Use mr with average, which needs no sampling,";
         return (bytes, new(
             scenario.PlaceOf(Keys.PrecodingScheme, Keys.PrecodingNormalization),
-            $"sampling {Names.Of(precoder.Scheme)} for {who} with {Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users",
+            $"sampling {Names.Of(precoder.Scheme)} for {who} with {size}",
             $"{advice} or fewer antennas or users."));
     }
 

@@ -33,7 +33,8 @@ internal sealed class Preflight
         ForEach(_points, shareOfTheWork: 0.05, CheckRules);
         ForEach(_points, shareOfTheWork: 0.15, CheckSize);
         var seen = new HashSet<int>();
-        ForEach(_points, shareOfTheWork: 0.8, (scenario, point) => CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
+        ForEach(_points, shareOfTheWork: 0.8, (scenario, point) =>
+            CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
         if (_points.Length == sweep.PointCount)
         {
             Warn(IdleKeys.In(sweep, _withoutEffect));
@@ -91,7 +92,8 @@ internal sealed class Preflight
             _latest = latest = (point, new(scenario, drop: 0));
         }
 
-        NoteBytes(point, MemoryEstimate.DropBytes(latest.Sites, scenario), new(new(scenario.Source), "one drop", "Use fewer antennas, users or arrays."));
+        var shortage = new Shortage(new(scenario.Source), "one drop", "Use fewer antennas, users or arrays.");
+        NoteBytes(point, MemoryEstimate.DropBytes(latest.Sites, scenario), shortage);
     }
 
     private void CheckNetwork(Scenario scenario, int point, bool isNew)

@@ -53,9 +53,12 @@ internal sealed class Search
             var middle = (first + end) / 2;
             var tried = summarise(firstPoint + _offsets[middle], Array.ConvertAll(policies, policy => _study.Policies[policy]));
             var isMet = Array.ConvertAll(tried, summary => meets(summary));
-            foreach (var (i, policy) in policies.Index().Where(policy => isMet[policy.Index] || findings[policy.Item] is not { IsMet: true }))
+            foreach (var (i, policy) in policies.Index())
             {
-                findings[policy] = new(tried[i], isMet[i]);
+                if (isMet[i] || findings[policy] is not { IsMet: true })
+                {
+                    findings[policy] = new(tried[i], isMet[i]);
+                }
             }
 
             Narrow([.. policies.Where((_, i) => isMet[i])], first, middle);

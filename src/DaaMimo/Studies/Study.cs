@@ -12,7 +12,8 @@ public sealed class Study
 {
     internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, CheckOptions? options = null)
     {
-        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, ends => _ = new Preflight(ends, new(), new() { RunsElsewhere = options?.RunsElsewhere == true }));
+        var forEnds = new CheckOptions { RunsElsewhere = options?.RunsElsewhere == true };
+        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, checkEnds: ends => _ = new Preflight(ends, new(), forEnds));
         RunRecord.WarnOfChanges(text, Sweep, Diagnostics);
         Preflight = new(Sweep, Diagnostics, options ?? new());
         (Drops, Policies) = (Sweep.Drops, Sweep.Unswept.Get(Keys.PowerPolicies));
@@ -55,7 +56,8 @@ public sealed class Study
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
     internal int ThreadsThatFit(int threads) => (int)Math.Clamp(MemoryEstimate.AvailableBytes / (2 * Preflight.ThreadBytes), 1, threads);
 
-    internal Network NetworkOf(DropId id) => id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
+    internal Network NetworkOf(DropId id) =>
+        id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 

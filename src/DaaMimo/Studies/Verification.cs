@@ -13,7 +13,7 @@ internal sealed record Comparison(DropId Id, Policy Policy, int Cell, int User, 
 internal sealed class Verification
 {
     /// <summary>The chance that a run with correct SINRs reports any mismatch is below this.</summary>
-    public const double FalseAlarm = 1e-3;
+    private const double FalseAlarm = 1e-3;
 
     private readonly Study _study;
     private readonly DropSolver _solver;
@@ -31,8 +31,9 @@ internal sealed class Verification
             var deployment = new Deployment(study.Sweep.At(point), drop: 0);
             var (precoder, antennas) = (Settings.ForPrecoding(deployment.Scenario), deployment.Scenario.MostAntennas);
             users += deployment.Users.Length;
+            var bytes = ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads);
             MemoryEstimate.Require(
-                study.Preflight.DropBytes + ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads),
+                study.Preflight.DropBytes + bytes,
                 new(new(deployment.Scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
         }
 
@@ -68,7 +69,8 @@ internal sealed class Verification
             {
                 var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
-                rows.Add(new(id, _policies[policy], network.Deployment.Users[user].Cell, network.UserNumbers[user], sinr, simulated, agrees));
+                var cell = network.Deployment.Users[user].Cell;
+                rows.Add(new(id, _policies[policy], cell, network.UserNumbers[user], sinr, simulated, agrees));
             }
         }
 

@@ -35,7 +35,8 @@ internal sealed class Checkpoint : IDisposable
     public bool HasMisreadResults { get; }
 
     /// <summary>How many of the study's policies were here for a drop when the checkpoint was opened.</summary>
-    public int Count(DropId id) => Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);
+    public int Count(DropId id) =>
+        Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);
 
     /// <summary>The result of the study's policy with this number, if it is here and whole.</summary>
     public (DropLayout Layout, Achievement Achievement)? Find(DropId id, int policy) =>

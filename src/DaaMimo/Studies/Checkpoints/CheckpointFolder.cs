@@ -38,7 +38,12 @@ internal sealed class CheckpointFolder
                 + $"where this study has {Lacking(ours, manifest)}.");
         }
 
-        HasLinks = manifest.HasLinks || (needsLinks ? throw Refusal("this checkpoint was not started with --level links, so it holds no links.") : false);
+        if (needsLinks && !manifest.HasLinks)
+        {
+            throw Refusal("this checkpoint was not started with --level links, so it holds no links.");
+        }
+
+        HasLinks = manifest.HasLinks;
 
         // Only their own study can restore the manifest that segments of format 1 need, so no other takes its place.
         var wouldOrphan = manifest.Format > 1 && Array.Exists(segments, path => IsNamed(path, "drops-1-"));
@@ -85,9 +90,14 @@ internal sealed class CheckpointFolder
     private string? ReadManifest()
     {
         var text = File.Exists(ManifestPath) ? File.ReadAllText(ManifestPath) : null;
-        return text is not null && Manifest.FormatOf(text) is > Manifest.NewestFormat and var format
-            ? throw Refusal($"this checkpoint has format {format}, from a newer daamimo. This one reads up to format {Manifest.NewestFormat}.")
-            : text;
+        if (text is not null && Manifest.FormatOf(text) is > Manifest.NewestFormat and var format)
+        {
+            throw Refusal(
+                $"this checkpoint has format {format}, from a newer daamimo. "
+                + $"This one reads up to format {Manifest.NewestFormat}.");
+        }
+
+        return text;
     }
 
     // Old segments first, so that a result which is there in both formats is read from the fuller one.

@@ -27,7 +27,9 @@ internal enum Field
     TotalPowerW = 20,
 }
 
-/// <summary>Arrays of numbers, each stored as its tag, its length in bytes and its bits. A reader skips tags that it does not know.</summary>
+/// <summary>
+/// Arrays of numbers, each stored as its tag, its length in bytes and its bits. A reader skips tags that it does not know.
+/// </summary>
 internal sealed class Fields
 {
     private readonly OrderedDictionary<Field, ReadOnlyMemory<byte>> _bytes = [];

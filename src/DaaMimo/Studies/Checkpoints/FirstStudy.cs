@@ -49,7 +49,7 @@ internal sealed class FirstStudy
     {
         if (shown.StartsWith("contents ", StringComparison.Ordinal))
         {
-            var given = _today.Columns.FirstOrDefault(column => column.Key == key)?.Steps ?? [_today.Unswept.Settings.GetValueOrDefault(key, Unknown)];
+            var given = StepsToday(key) ?? [_today.Unswept.Settings.GetValueOrDefault(key, Unknown)];
             return Array.Find(given, setting => ResultKey.Show(setting.Value) == shown) ?? Unknown;
         }
 
@@ -66,8 +66,11 @@ internal sealed class FirstStudy
 
         const int MostShifts = 1000;
         var count = int.Parse(number, CultureInfo.InvariantCulture);
-        var steps = _today.Columns.FirstOrDefault(column => column.Key == key)?.Steps ?? [];
-        var pieces = Enumerable.Range(0, Math.Clamp(steps.Length - count + 1, 0, MostShifts)).Select(first => steps[first..(first + count)]);
+        var steps = StepsToday(key) ?? [];
+        var shifts = Math.Clamp(steps.Length - count + 1, 0, MostShifts);
+        var pieces = Enumerable.Range(0, shifts).Select(first => steps[first..(first + count)]);
         return pieces.FirstOrDefault(piece => Manifest.ShowSteps(piece) == shown) ?? [.. Enumerable.Repeat(Unknown, count)];
     }
+
+    private Setting[]? StepsToday(Key key) => _today.Columns.FirstOrDefault(column => column.Key == key)?.Steps;
 }

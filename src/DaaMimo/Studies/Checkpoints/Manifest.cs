@@ -10,8 +10,8 @@ namespace DaaMimo.Studies.Checkpoints;
 internal sealed record Manifest(int Format, bool HasLinks, IReadOnlyList<string> Inputs)
 {
     public const int NewestFormat = 2;
-    public const int MostStepsListed = 20;
 
+    private const int MostStepsListed = 20;
     private const string Title = "daamimo checkpoint, format ";
 
     /// <summary>A hash of the inputs. In format 1 it is in each segment's name and seeds each record's checksum.</summary>

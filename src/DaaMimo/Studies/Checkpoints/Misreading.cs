@@ -11,8 +11,8 @@ internal static class Misreading
         || scenario.Files.Any(file => file.Columns is { IsRespelt: true })
         || SentATieToTheFirstCell(scenario);
 
-    private static bool IgnoredAColumn(SiteFile? arrays) =>
-        arrays is not null && (arrays.Values("bearing_deg") ?? arrays.Values("antennas") ?? arrays.HeightsM ?? arrays.PowersDbm) is not null;
+    private static bool IgnoredAColumn(SiteFile? arrays) => arrays is not null
+        && (arrays.Values("bearing_deg") ?? arrays.Values("antennas") ?? arrays.HeightsM ?? arrays.PowersDbm) is not null;
 
     // Random arrays have no ties, so the first drop stands for all.
     private static bool SentATieToTheFirstCell(Scenario scenario) => Keys.UserAssociation.AppliesTo(scenario)

@@ -28,9 +28,10 @@ internal sealed class ResultIndex
 
     public bool IsOfAPoint(ResultKey key) => _points.Contains(key.Point);
 
-    public ResultKey KeyOf(int point, int policy) => _keys[_slots[(point * _policies) + policy]];
+    public ResultKey KeyOf(int point, int policy) => _keys[SlotAt(point, policy)];
 
-    public (Segment? Segment, long Offset) PlaceOf(DropId id, int policy) => _places[(_slots[(id.Point * _policies) + policy] * _drops) + id.Drop];
+    public (Segment? Segment, long Offset) PlaceOf(DropId id, int policy) =>
+        _places[(SlotAt(id.Point, policy) * _drops) + id.Drop];
 
     /// <summary>Results that this study does not need stay in their files, for a later one.</summary>
     public void Add(Segment segment) => segment.Scan((offset, record) =>
@@ -45,6 +46,8 @@ internal sealed class ResultIndex
             }
         }
     });
+
+    private int SlotAt(int point, int policy) => _slots[(point * _policies) + policy];
 
     private int SlotOf(ResultKey key)
     {

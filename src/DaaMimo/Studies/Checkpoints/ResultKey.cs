@@ -26,7 +26,8 @@ internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
             new ResultKey(point, XxHash3.HashToUInt64(Lines(Name(policy), chosen.Where(key => key.OnlyFor?.Contains(policy) == true)))));
 
         // Which rows of a power file apply may depend on any key, and on the name of a swept file.
-        string Name(Policy policy) => Names.Of(policy) + (policy == Scenarios.Policy.Given ? scenario.Get(Keys.PowerFile)?.Choice(scenario) : "");
+        string Name(Policy policy) =>
+            Names.Of(policy) + (policy == Scenarios.Policy.Given ? scenario.Get(Keys.PowerFile)?.Choice(scenario) : "");
 
         byte[] Lines(string first, IEnumerable<Key> keys) =>
             Encoding.UTF8.GetBytes(first + string.Concat(keys.Select(key => $"\n{key} = {Show(scenario.Value(key))}")));
