@@ -8,8 +8,9 @@ namespace DaaMimo.Channels;
 /// with covariance Q = I + Σ R = UᵀU, so as Uᵀ·z with z ~ CN(0, I). Then ĥ = G·z with G = R·U⁻¹, and the error has
 /// C = R − G·Gᵀ. Where R = β·I, each matrix is the one number.
 /// </summary>
-internal sealed class ArrayEstimator
+internal sealed class ArrayEstimator : IDisposable
 {
+    private readonly Scratch _memory = new();
     private readonly Matrix _covariances;
     private readonly double[] _pilotSnrs;
     private readonly int[] _rowOf;
@@ -23,9 +24,9 @@ internal sealed class ArrayEstimator
     public ArrayEstimator(Network network, int array, IReadOnlySet<int> pilots)
     {
         (Array, Antennas) = (array, network.Equipment.Antennas[array]);
-        (_covariances, _pilotSnrs) = (new Covariances(network).At(array), network.PilotSnrs(array));
+        (_covariances, _pilotSnrs) = (new Covariances(network).At(array, _memory), network.PilotSnrs(array));
         int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(network.Pilots[user]))];
-        (_roots, _errors) = (new(estimated.Length, Size * Size), new(estimated.Length, Size * Size));
+        (_roots, _errors) = (_memory.Zeros(estimated.Length, Size * Size), _memory.Zeros(estimated.Length, Size * Size));
         _rowOf = [.. Enumerable.Repeat(-1, network.Users)];
         for (var row = 0; row < estimated.Length; row++)
         {
@@ -102,15 +103,18 @@ internal sealed class ArrayEstimator
         }
     }
 
+    public void Dispose() => _memory.Dispose();
+
     private void Estimate(int[] onPilot)
     {
-        var factor = Matrix.Identity(Size);
+        using var scratch = new Scratch();
+        var factor = Matrix.Identity(Size, scratch);
         foreach (var user in onPilot)
         {
             var covariance = _errors.Row(_rowOf[user]);
             Toeplitz.FillRealForm(_errors.RowAsSquare(_rowOf[user], Size), _covariances, user);
             Vectors.Scale(covariance, _pilotSnrs[user], covariance);
-            Vectors.AddScaled(factor.Data, 1, covariance);
+            Vectors.AddScaled(factor.Data.AsSpan(0, covariance.Length), 1, covariance);
         }
 
         if (!Cholesky.Factor(factor))
@@ -118,7 +122,7 @@ internal sealed class ArrayEstimator
             throw new SingularPilotException(Array, onPilot.MaxBy(user => _pilotSnrs[user]));
         }
 
-        var transposedRoot = new Matrix(Size, Size);
+        var transposedRoot = scratch.Zeros(Size, Size);
         foreach (var user in onPilot)
         {
             var error = _errors.RowAsSquare(_rowOf[user], Size);

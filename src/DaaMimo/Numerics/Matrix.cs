@@ -41,9 +41,10 @@ internal readonly struct Matrix
         get => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
     }
 
-    public static Matrix Identity(int size)
+    /// <summary>It lives as long as the scratch space, if that is given.</summary>
+    public static Matrix Identity(int size, Scratch? scratch = null)
     {
-        var identity = new Matrix(size, size);
+        var identity = scratch?.Zeros(size, size) ?? new(size, size);
         for (var i = 0; i < size; i++)
         {
             identity[i, i] = 1;

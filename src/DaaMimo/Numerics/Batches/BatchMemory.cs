@@ -7,9 +7,13 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
 {
     private const int CacheLine = 64;
 
+    // Small things lie side by side in blocks of this many doubles. Scattered, they can push each other out of the cache.
+    private const int LeastBlock = 16_000;
+
     private readonly Scratch _scratch = new();
     private readonly List<MemoryHandle> _pins = [];
     private readonly List<BatchSums> _sums = [];
+    private double* _next, _end;
 
     public Precision Precision => precision;
 
@@ -37,10 +41,22 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
         _scratch.Dispose();
     }
 
-    // .NET does not align its arrays for the kernels.
     private double* Allocate(long registers)
     {
-        _pins.Add(_scratch.Zeros(1, checked((int)(registers * Batch.Size) + (CacheLine / sizeof(double)))).Data.AsMemory().Pin());
-        return (double*)(((nint)_pins[^1].Pointer + CacheLine - 1) & ~(CacheLine - 1));
+        var count = checked((int)(registers * Batch.Size));
+        if (count > _end - _next)
+        {
+            // .NET does not align its arrays for the kernels.
+            var length = Math.Max(count, LeastBlock);
+            _pins.Add(_scratch.Zeros(1, checked(length + (CacheLine / sizeof(double)))).Data.AsMemory().Pin());
+            _next = Aligned(_pins[^1].Pointer);
+            _end = _next + length;
+        }
+
+        var start = _next;
+        _next = Aligned(start + count);
+        return start;
     }
+
+    private static double* Aligned(void* address) => (double*)(((nint)address + CacheLine - 1) & ~(CacheLine - 1));
 }

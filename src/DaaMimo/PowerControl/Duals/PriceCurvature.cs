@@ -68,7 +68,7 @@ internal static class PriceCurvature
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
         var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
         using var scratch = new Scratch();
-        var identity = scratch.Zeros(count, widest).Fill((row, column) => row == column ? 1 : 0);
+        var identity = Matrix.Identity(widest, scratch);
         Matrix allStrips = scratch.Zeros(beams.Count, widest), s = scratch.Zeros(widest, widest);
         int[] ownColumns = [.. Enumerable.Range(count, widest - count)];
         AddInParts(s, problem, count, (sum, firstUser, endUser) =>
@@ -80,7 +80,7 @@ internal static class PriceCurvature
                 Matrix own = change.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
                 own.Clear();
                 beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
-                users.Add(sum.Block(0, 0, width, width), user, own, identity.ColumnRange(0, width), ownColumns);
+                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), ownColumns);
                 strip.TransposeInto(StripOf(user));
                 strip.Clear();
             }

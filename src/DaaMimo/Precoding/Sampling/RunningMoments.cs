@@ -79,7 +79,8 @@ internal sealed class RunningMoments
         Array.ForEach(users, user => isDrawn[user] = true);
         for (var i = 0; i < _outers.Length; i++)
         {
-            _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent), isDrawn);
+            using var scratch = new Scratch();
+            _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent, scratch), isDrawn);
         }
 
         return total;
@@ -88,10 +89,10 @@ internal sealed class RunningMoments
     private static int Triangle(int size) => size * (size + 1) / 2;
 
     /// <summary>A row for each beam with Σ Re w·wᴴ at the i-th array. Its trace goes to <paramref name="spent"/>.</summary>
-    private Matrix Outers(int i, Matrix spent)
+    private Matrix Outers(int i, Matrix spent, Scratch scratch)
     {
         var size = _channels.Estimators[i].Size;
-        var outers = new Matrix(_beams.Columns, size * size);
+        var outers = scratch.Zeros(_beams.Columns, size * size);
         for (int beam = 0, next = 0; beam < outers.Rows; beam++)
         {
             var outer = outers.RowAsSquare(beam, size);

@@ -82,7 +82,10 @@ internal sealed class Sampler
         _workers.For(estimators.Length, double.MaxValue, i =>
             estimators[i] = new(_network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
         _workers.For(teams.Length, double.MaxValue, i =>
-            SampleTeam(new(_network, teams[i], Array.ConvertAll(teams[i].Arrays, array => estimators[pilotsOfArray.IndexOfKey(array)]))));
+            SampleTeam(new(_network, teams[i], Array.ConvertAll(teams[i].Arrays, EstimatorOf))));
+        Array.ForEach(estimators, estimator => estimator.Dispose());
+
+        ArrayEstimator EstimatorOf(int array) => estimators[pilotsOfArray.IndexOfKey(array)];
     }
 
     private void SampleTeam(TeamChannels channels)
