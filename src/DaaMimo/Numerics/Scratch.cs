@@ -8,8 +8,8 @@ namespace DaaMimo.Numerics;
 /// </summary>
 internal sealed class Scratch : IDisposable
 {
-    // The pool rounds sizes up and holds on to them, which for the largest matrices would cost more memory than it saves.
-    private const int MostPooled = 1 << 24;
+    // The pool rounds sizes up to a power of two and holds on to them, so it gets only what is small beside the memory.
+    private static readonly long MostPooled = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 500 / sizeof(double);
 
     // A chain and not a list, since most hold one array, for microseconds.
     private double[]? _latest;

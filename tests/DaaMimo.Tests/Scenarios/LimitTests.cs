@@ -43,4 +43,22 @@ public class LimitTests : Sandbox
         Write("study.yaml", "network: {cells: 400}");
         Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000")).IsRefused("needs about", "has 268 MB");
     }
+
+    [SkippableFact]
+    [Trait("Runs", "Process")]
+    public void ASweepWhoseLargestDropJustFitsRuns()
+    {
+        Write("study.yaml", """
+            network: {cells: 1}
+            arrays: {antennas: 2}
+            users: {placement: random, per_cell: 400}
+            pilots: {length: 20}
+            power: {policies: [equal]}
+            drops: 2
+            sweep: {arrays.per_cell: [13, 27, 53]}
+            """);
+        var limit = ("DOTNET_GCHeapHardLimit", $"{160_000_000:x}");
+        Assert.Matches(@"about 15\d MB", Processes.Bash(Folder, "daamimo check study.yaml", limit).Ok().Messages);
+        Assert.Equal(3, Processes.Bash(Folder, "daamimo run study.yaml --threads 1", limit).Ok().Rows.Count);
+    }
 }
