@@ -36,6 +36,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var snrsDb = largest.WithoutUnserved().BestPilotSnrsDb();
         var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
         var isPerArray = sweep.At(point).Get(Keys.Limit) == PowerLimit.PerArray;
+        var bytes = MemoryEstimate.FixedBytes + study.Preflight.FileBytes + study.Preflight.DropBytes;
         return $"""
             points:       {sweep.PointCount}{ofTheLargest}
             drops:        {study.Drops} at each point
@@ -45,7 +46,7 @@ internal sealed class CheckCommand(Terminal terminal)
             links:        {largest.Links.Count}
             pilot SNR:    {snrRange} dB per antenna, on the users' strongest links
             array power:  {ArrayPowerRange(sweep)} dBm {(isPerArray ? "at most" : "if a cell's arrays share equally")}
-            memory:       about {MemoryEstimate.Describe(MemoryEstimate.FixedBytes + study.Preflight.DropBytes)} on one thread
+            memory:       about {MemoryEstimate.Describe(bytes)} on one thread
             """;
     }
 

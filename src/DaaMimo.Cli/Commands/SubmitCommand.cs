@@ -81,7 +81,7 @@ internal sealed class SubmitCommand : ScenarioCommand
                 + "If sbatch refuses the array, lower --shards.");
         }
 
-        Terminal.Say($"Each job needs --mem={Jobs.MegabytesFor(study.Preflight.DropBytes)}M or more, after --. "
+        Terminal.Say($"Each job needs --mem={Jobs.MegabytesFor(study.Preflight)}M or more, after --. "
             + "With less than that for each CPU, it may leave some idle.");
     }
 

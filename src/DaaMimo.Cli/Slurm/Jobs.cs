@@ -40,9 +40,9 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     private string Run => $"{FindingDotnet}exec {Shell.Join(RunWords)} --threads {Threads}";
 
     /// <summary>What to ask of --mem. The collector needs about as much again as a drop holds.</summary>
-    public static long MegabytesFor(double dropBytes)
+    public static long MegabytesFor(Preflight sizes)
     {
-        var bytes = (MemoryEstimate.FixedBytes + (2 * dropBytes)) / HeapShare;
+        var bytes = (MemoryEstimate.FixedBytes + sizes.FileBytes + (2 * sizes.DropBytes)) / HeapShare;
         return 100 * (long)Math.Ceiling(bytes / (100 << 20));
     }
 

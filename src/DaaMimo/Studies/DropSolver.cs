@@ -24,6 +24,7 @@ internal sealed class DropSolver(Study study, Workers workers)
         var scenario = study.Sweep.At(id.Point);
         var everyone = Timings.Measure("network", () => study.NetworkOf(id));
         var network = everyone.WithoutUnserved();
+        Heap.MakeRoomFor(study.Preflight.DropBytes);
         var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network, scratch));
         var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
         return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Everyone = everyone, Sample = sample };
@@ -54,6 +55,7 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     private PolicyResult Solve(PreparedDrop drop, Policy policy, ListedLink[] links)
     {
+        Heap.MakeRoomFor(study.Preflight.DropBytes);
         var allocation = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
         var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
         return IsSound(result)

@@ -21,12 +21,12 @@ internal static class MemoryEstimate
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
         var precoder = Settings.ForPrecoding(scenario);
-        double users = deployment.Users.Length, arrays = deployment.Arrays.Length;
+        double users = deployment.Users.Length;
         double beams = precoder.IsJoint ? users : deployment.MostLinks;
         var pilots = scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length);
         var sharers = users / Math.Min(users, pilots);
 
-        var network = NetworkDoubles(scenario, arrays, users);
+        var network = NetworkDoubles(deployment, scenario);
         var covariances = CovarianceDoubles(scenario, users);
         var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
         var solver = SolverDoubles(deployment, scenario, beams, sharers);
@@ -47,12 +47,17 @@ internal static class MemoryEstimate
     public static string Describe(double bytes) =>
         bytes < 1e9 ? $"{Numbers.Fixed(bytes / 1e6, 0)} MB" : $"{Numbers.Fixed(bytes / 1e9, 1)} GB";
 
-    private static double NetworkDoubles(Scenario scenario, double arrays, double users)
+    private static double NetworkDoubles(Deployment deployment, Scenario scenario)
     {
+        double users = deployment.Users.Length, arrays = deployment.Arrays.Length;
         var correlatedSites = !scenario.HasCorrelatedShadowing ? 0
             : scenario.Get(Keys.Shadowing) == ShadowingModel.TwoComponent ? Math.Max(arrays, users)
             : users;
-        return (2 * arrays * users) + (correlatedSites * (correlatedSites + (2 * arrays)));
+
+        // Gains and angles, and again without the unserved users. Then a whole number for each pair within a cell.
+        var pairs = 2 * arrays * users * (scenario.IsGiven(Keys.MinGainDb) ? 2 : 1);
+        var reachable = deployment.Users.Sum(user => deployment.ArraysOfCell[user.Cell].Length / 2.0);
+        return pairs + reachable + (correlatedSites * (correlatedSites + (2 * arrays)));
     }
 
     private static double CovarianceDoubles(Scenario scenario, double users)

@@ -32,6 +32,7 @@ internal sealed class Preflight
         // The cheap checks first, so that a point past a limit is refused before any network is built.
         ForEach(_points, shareOfTheWork: 0.05, CheckRules);
         ForEach(_points, shareOfTheWork: 0.15, CheckSize);
+        FileBytes = sweep.Files.Distinct().Sum(file => file.HeldBytes);
         var seen = new HashSet<int>();
         ForEach(_points, shareOfTheWork: 0.8, (scenario, point) =>
             CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
@@ -44,7 +45,7 @@ internal sealed class Preflight
     /// <summary>At each point.</summary>
     public int Drops { get; }
 
-    /// <summary>Of the first drop at the first point, if that was checked. It is kept so that it is not built again.</summary>
+    /// <summary>Of the first drop at the first point, kept so that it is not built again, if it was checked and there is room.</summary>
     public Network? FirstNetwork { get; private set; }
 
     /// <summary>The point that needs the most memory.</summary>
@@ -54,6 +55,9 @@ internal sealed class Preflight
 
     /// <summary>The part of that which a sampler needs again for each further thread.</summary>
     public double ThreadBytes { get; private set; }
+
+    /// <summary>Of the data files, which all drops share.</summary>
+    public double FileBytes { get; }
 
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
@@ -103,8 +107,8 @@ internal sealed class Preflight
             return;
         }
 
+        Heap.MakeRoomFor(DropBytes);
         var network = NetworkBuilder.Build(scenario, drop: 0);
-        FirstNetwork = point == 0 ? network : FirstNetwork;
         Warn(Slip.In(network));
         if (isNew)
         {
@@ -123,6 +127,9 @@ internal sealed class Preflight
             ThreadBytes = Math.Max(ThreadBytes, bytes);
             NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
         }
+
+        var canKeepANetwork = MemoryEstimate.FixedBytes + FileBytes + (2 * DropBytes) <= MemoryEstimate.AvailableBytes;
+        FirstNetwork = !canKeepANetwork ? null : point == 0 ? network : FirstNetwork;
     }
 
     // Unlike random drops, each drop of a file may hold a slip of its own.

@@ -35,30 +35,4 @@ public class LimitTests : Sandbox
         Write("users.csv", "x_m,y_m\n" + string.Concat(Enumerable.Repeat("1,2\n", 5001)));
         Run("users: {file: users.csv}").IsRefused("users.csv:5002", "5,000");
     }
-
-    [SkippableFact]
-    [Trait("Runs", "Process")]
-    public void MoreMemoryThanThereIsIsRefused()
-    {
-        Write("study.yaml", "network: {cells: 400}");
-        Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000")).IsRefused("needs about", "has 268 MB");
-    }
-
-    [SkippableFact]
-    [Trait("Runs", "Process")]
-    public void ASweepWhoseLargestDropJustFitsRuns()
-    {
-        Write("study.yaml", """
-            network: {cells: 1}
-            arrays: {antennas: 2}
-            users: {placement: random, per_cell: 400}
-            pilots: {length: 20}
-            power: {policies: [equal]}
-            drops: 2
-            sweep: {arrays.per_cell: [13, 27, 53]}
-            """);
-        var limit = ("DOTNET_GCHeapHardLimit", $"{160_000_000:x}");
-        Assert.Matches(@"about 15\d MB", Processes.Bash(Folder, "daamimo check study.yaml", limit).Ok().Messages);
-        Assert.Equal(3, Processes.Bash(Folder, "daamimo run study.yaml --threads 1", limit).Ok().Rows.Count);
-    }
 }

@@ -44,6 +44,9 @@ internal sealed class MatVariable
     /// <summary>Whether it is a cell array, a struct or an object, in which numbers may lie unseen.</summary>
     public bool IsContainer => Kind is "cell array" or "struct" or "object";
 
+    /// <summary>What reading it takes beside the file's own bytes.</summary>
+    public double InflatedBytes => _isCompressed ? _claimedBytes : 0;
+
     private uint Class => _flags & 0xFF;
 
     private string? Kind => Class switch

@@ -42,6 +42,8 @@ internal sealed class TextMatrix
 
     public int Columns => Layout.Columns;
 
+    public double HeldBytes => ListMemory.Bytes(_values);
+
     /// <summary>Infinities are kept, and NaN is an error.</summary>
     public double this[int row, int column] => _values[(row * Columns) + column];
 

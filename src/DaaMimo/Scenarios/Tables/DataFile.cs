@@ -22,6 +22,9 @@ internal abstract class DataFile(string source)
     /// <summary>Null if the file has no named columns.</summary>
     public CsvColumns? Columns { get; protected set; }
 
+    /// <summary>About the memory that it takes, unless the limits on sizes keep that small.</summary>
+    public virtual double HeldBytes => 0;
+
     public static DataFile Load(ValueText value, Func<DataSource, DataFile> read)
     {
         var path = value.Folder == "." ? value.Text : Path.Combine(value.Folder, value.Text);

@@ -11,6 +11,7 @@ internal sealed class GainFile : DataFile
 
     private static readonly string[] GainWords = ["beta", "gain", "loss"];
 
+    private readonly long _fileBytes;
     private readonly GainTable? _table;
     private readonly List<MatVariable>? _variables;
     private readonly ConcurrentDictionary<MatVariable, Lazy<GainTable>> _loaded = [];
@@ -19,6 +20,7 @@ internal sealed class GainFile : DataFile
         : base(file.Source)
     {
         var place = new Place(Source);
+        _fileBytes = file.Stream.Length;
         switch (FileKinds.Of(file.Stream, place))
         {
             case FileKind.Mat:
@@ -38,6 +40,13 @@ internal sealed class GainFile : DataFile
 
     /// <summary>False for a column gain_db, which is in dB whatever the scenario says.</summary>
     public bool TakesAUnit => _table is not LongGains { IsInDb: true };
+
+    public override double HeldBytes => _table switch
+    {
+        TextGains text => text.Matrix.HeldBytes,
+        LongGains pairs => pairs.HeldBytes,
+        _ => _fileBytes + _loaded.Keys.Sum(variable => variable.InflatedBytes),
+    };
 
     public static GainFile Read(DataSource file) => new(file);
 

@@ -59,6 +59,8 @@ internal sealed class LongGains : GainTable
 
     public CsvColumns Described { get; }
 
+    public double HeldBytes => ListMemory.Bytes(_rows);
+
     public IEnumerable<double> AnglesDeg => _rows.Select(row => row.AngleDeg);
 
     public override double this[GainCell cell] => At(cell).Value;

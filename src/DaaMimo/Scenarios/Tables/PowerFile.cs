@@ -47,6 +47,8 @@ internal sealed class PowerFile : DataFile
         Alternatives = [["user", "array", "power_share"]],
     };
 
+    public override double HeldBytes => _points.Values.SelectMany(point => point.Drops.Values).Sum(ListMemory.Bytes);
+
     public static PowerFile Read(DataSource file) => new(file);
 
     /// <summary>The cells by which a scenario's point chooses its rows.</summary>

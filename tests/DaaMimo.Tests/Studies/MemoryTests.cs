@@ -1,0 +1,81 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace DaaMimo.Tests.Studies;
+
+/// <summary>The estimate against real processes whose heap is limited, as in a container.</summary>
+[Trait("Runs", "Process")]
+public class MemoryTests : Sandbox
+{
+    private const string OneCell = """
+        network: {cells: 1}
+        arrays: {antennas: 2}
+        users: {placement: random, per_cell: 400}
+        pilots: {length: 20}
+        power: {policies: [equal]}
+        drops: 2
+
+        """;
+
+    private const string FewLinks = "clusters: {rule: strongest, size: 1}\n";
+
+    [SkippableFact]
+    public void MoreMemoryThanThereIsIsRefused()
+    {
+        Write("study.yaml", "network: {cells: 400}");
+        Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000")).IsRefused("needs about", "has 268 MB");
+    }
+
+    [SkippableFact]
+    public void ASweepWhoseLargestDropJustFitsRuns()
+    {
+        Write("study.yaml", OneCell + "sweep: {arrays.per_cell: [13, 27, 53]}");
+        Assert.Matches(@"about 15\d MB", Within(160, "check study.yaml").Messages);
+        Assert.Equal(3, Within(160, "run study.yaml --threads 1").Rows.Count);
+    }
+
+    [SkippableTheory]
+    [InlineData("sweep: {arrays.per_cell: '41:6:83'}", "--set drops=1", 8)]
+    [InlineData(FewLinks + "sweep: {arrays.per_cell: [4000, 6000]}", "--set users.per_cell=1500 --set drops=1", 2)]
+    [InlineData(FewLinks, "--set arrays.per_cell=4000 --set users.per_cell=1500 --set users.min_gain_db=-110", 1)]
+    public void WhatEarlierDropsAndStagesLeaveBehindTakesNoRoom(string yaml, string options, int rows)
+    {
+        Write("study.yaml", OneCell + yaml);
+        Assert.Equal(rows, Within(EstimateMb(options) + 1, $"run study.yaml {options} --threads 2").Rows.Count);
+    }
+
+    [SkippableFact]
+    public void TheEstimateAndTheMemoryToAskForIncludeTheGainsFile()
+    {
+        const int Drops = 400, Arrays = 250, Users = 200, FileMb = Drops * Arrays * Users * sizeof(double) / 1_000_000;
+        WriteNpy("gains.npy", Drops, Arrays, Users);
+        Write("study.yaml", FewLinks + "channel: {gains_file: gains.npy, model: uncorrelated}\npilots: {length: 20}\npower: {policies: [equal]}\ndrops: 2");
+        var estimateMb = EstimateMb("");
+        Assert.InRange(estimateMb, FileMb, FileMb + 100);
+        Assert.Single(Within(estimateMb + 1, "run study.yaml").Rows);
+
+        // .NET gives its heap three quarters of a job's memory.
+        var advice = Processes.Bash(Folder, "daamimo submit study.yaml --shards 1 --checkpoint kept -o out.csv --dry-run").Ok();
+        Assert.InRange(0.75 * Figure(advice, @"--mem=(\d+)M") * 1.048576, estimateMb, 2 * estimateMb);
+    }
+
+    private static int Figure(Outcome outcome, string pattern) => int.Parse(Regex.Match(outcome.Messages, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
+
+    private int EstimateMb(string options) => Figure(Processes.Bash(Folder, $"daamimo check study.yaml {options}").Ok(), @"about (\d+) MB");
+
+    private Outcome Within(int megabytes, string command) =>
+        Processes.Bash(Folder, $"daamimo {command}", ("DOTNET_GCHeapHardLimit", $"{megabytes * 1_000_000L:x}")).Ok();
+
+    private void WriteNpy(string name, int drops, int arrays, int users)
+    {
+        var header = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({drops}, {arrays}, {users}), }}".PadRight(117) + "\n";
+        var drop = Enumerable.Range(0, arrays * users).SelectMany(pair => BitConverter.GetBytes(-90.5 - (pair % 37))).ToArray();
+        using var file = File.Create(PathOf(name));
+        file.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
+        for (var i = 0; i < drops; i++)
+        {
+            file.Write(drop);
+        }
+    }
+}
