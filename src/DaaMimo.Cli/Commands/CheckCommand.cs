@@ -14,6 +14,7 @@ internal sealed class CheckCommand(Terminal terminal)
     protected override int Execute(ParseResult parsed)
     {
         var study = Load(parsed);
+        Heap.MakeRoomFor(study.Preflight.DropBytes);
         var network = study.NetworkOf(new(study.Preflight.LargestPoint, 0));
         Terminal.Print(ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (_, file, _) => file.FullPath));
         Terminal.Say(Describe(study, network));

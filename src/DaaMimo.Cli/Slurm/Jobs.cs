@@ -39,10 +39,10 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
 
     private string Run => $"{FindingDotnet}exec {Shell.Join(RunWords)} --threads {Threads}";
 
-    /// <summary>What to ask of --mem. The collector needs about as much again as a drop holds.</summary>
+    /// <summary>What to ask of --mem.</summary>
     public static long MegabytesFor(Preflight sizes)
     {
-        var bytes = (MemoryEstimate.FixedBytes + sizes.FileBytes + (2 * sizes.DropBytes)) / HeapShare;
+        var bytes = (MemoryEstimate.FixedBytes + sizes.FileBytes + MemoryEstimate.WithGarbage(sizes.DropBytes)) / HeapShare;
         return 100 * (long)Math.Ceiling(bytes / (100 << 20));
     }
 

@@ -13,6 +13,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
 
     public static Workers Single { get; } = new(1);
 
+    public int Threads { get; } = threads;
+
     /// <summary>Calls <paramref name="body"/> for 0 to <paramref name="count"/> − 1, in any order.</summary>
     public void For(int count, double operations, Action<int> body) =>
         For(count, operations, () => body, static (index, action) => action(index));
@@ -54,7 +56,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
     /// <summary>Computes ahead on all threads, and yields in order. Only a few results wait at any time.</summary>
     public IEnumerable<T> InOrder<T>(IEnumerable<int> items, int mostAtOnce, Func<int, T> compute)
     {
-        if (Math.Min(threads, mostAtOnce) == 1)
+        if (Math.Min(Threads, mostAtOnce) == 1)
         {
             return items.Select(item =>
             {
@@ -63,7 +65,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             });
         }
 
-        return Pipeline(items, Math.Min(threads, mostAtOnce), compute);
+        return Pipeline(items, Math.Min(Threads, mostAtOnce), compute);
     }
 
     private IEnumerable<T> Pipeline<T>(IEnumerable<int> items, int atOnce, Func<int, T> compute)

@@ -22,10 +22,9 @@ internal sealed class DropSolver(Study study, Workers workers)
     public PreparedDrop Prepare(DropId id, Scratch? scratch = null) => NamingTheDrop(id, () =>
     {
         var scenario = study.Sweep.At(id.Point);
-        var everyone = Timings.Measure("network", () => study.NetworkOf(id));
+        var everyone = Stage("network", () => study.NetworkOf(id));
         var network = everyone.WithoutUnserved();
-        Heap.MakeRoomFor(study.Preflight.DropBytes);
-        var (beams, sample) = Timings.Measure("coefficients", () => FormBeams(scenario, id.Drop, everyone, network, scratch));
+        var (beams, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, everyone, network, scratch));
         var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
         return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Everyone = everyone, Sample = sample };
     });
@@ -41,6 +40,12 @@ internal sealed class DropSolver(Study study, Workers workers)
     private static bool IsSound(PolicyResult result) => (result.SumSe > 0 || result.Details.Policy == Policy.Given)
         && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
 
+    private T Stage<T>(string name, Func<T> work)
+    {
+        Heap.MakeRoomFor(study.DropsAtOnce(workers) * study.Preflight.DropBytes);
+        return Timings.Measure(name, work);
+    }
+
     private T NamingTheDrop<T>(DropId id, Func<T> work)
     {
         try
@@ -55,8 +60,7 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     private PolicyResult Solve(PreparedDrop drop, Policy policy, ListedLink[] links)
     {
-        Heap.MakeRoomFor(study.Preflight.DropBytes);
-        var allocation = Timings.Measure(Names.Of(policy), () => drop.Allocate(policy));
+        var allocation = Stage(Names.Of(policy), () => drop.Allocate(policy));
         var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
         return IsSound(result)
             ? result

@@ -6,14 +6,14 @@ namespace DaaMimo.Studies;
 /// </summary>
 internal static class Heap
 {
-    /// <summary>Gives the unused pages back, if they and what is about to be allocated are large beside the room that is left.</summary>
+    /// <summary>Gives the unused pages back, if what is about to be allocated may not fit beside them.</summary>
     public static void MakeRoomFor(double bytes)
     {
-        // These figures are from the last collection, and a few drops may have died since: hence only a quarter of the room.
-        var heap = GC.GetGCMemoryInfo();
-        var unusedBytes = heap.TotalCommittedBytes - heap.HeapSizeBytes;
-        var roomBytes = MemoryEstimate.AvailableBytes - heap.HeapSizeBytes;
-        if (unusedBytes + bytes > roomBytes / 4)
+        // At most: what was free after the last collection, and every object that is there now, dead or alive.
+        var last = GC.GetGCMemoryInfo();
+        var freeBytes = last.TotalCommittedBytes - last.HeapSizeBytes + last.FragmentedBytes;
+        var heldBytes = freeBytes + GC.GetTotalMemory(forceFullCollection: false);
+        if (heldBytes + MemoryEstimate.WithGarbage(bytes) > MemoryEstimate.AvailableBytes)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
         }

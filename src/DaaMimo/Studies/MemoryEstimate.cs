@@ -33,6 +33,9 @@ internal static class MemoryEstimate
         return sizeof(double) * (network + covariances + coefficients + solver);
     }
 
+    /// <summary>The collector needs about as much again as is in use.</summary>
+    public static double WithGarbage(double bytes) => 2 * bytes;
+
     public static void Require(double bytes, Shortage shortage)
     {
         if (FixedBytes + bytes > AvailableBytes)

@@ -56,21 +56,22 @@ public sealed class Study
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
     internal int ThreadsThatFit(int threads) => Math.Min(threads, HowManyFit(Preflight.ThreadBytes));
 
-    internal Network NetworkOf(DropId id)
-    {
-        Heap.MakeRoomFor(Preflight.DropBytes);
-        return id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
-    }
+    internal int DropsAtOnce(Workers workers) => Math.Min(workers.Threads, HowManyFit(Preflight.DropBytes));
+
+    internal Network NetworkOf(DropId id) =>
+        id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
     /// <summary>The drops with these indices, in order: from the checkpoint if they are there, and into it if not.</summary>
     internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, Wanted wanted) =>
-        solver.Workers.InOrder(indices, HowManyFit(Preflight.DropBytes), index => Complete(IdOf(index), solver, wanted));
+        solver.Workers.InOrder(indices, DropsAtOnce(solver.Workers), index => Complete(IdOf(index), solver, wanted));
 
-    // The collector needs about as much again as each holds.
-    private int HowManyFit(double bytes) =>
-        (int)Math.Clamp(Math.Max(1, MemoryEstimate.AvailableBytes - Preflight.FileBytes) / (2 * bytes), 1, int.MaxValue);
+    private int HowManyFit(double bytes)
+    {
+        var roomBytes = MemoryEstimate.AvailableBytes - MemoryEstimate.FixedBytes - Preflight.FileBytes;
+        return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, int.MaxValue) : 1;
+    }
 
     private (DropLayout Layout, Achievement Achievement)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
     {

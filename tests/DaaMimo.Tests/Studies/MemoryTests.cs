@@ -42,7 +42,16 @@ public class MemoryTests : Sandbox
     public void WhatEarlierDropsAndStagesLeaveBehindTakesNoRoom(string yaml, string options, int rows)
     {
         Write("study.yaml", OneCell + yaml);
-        Assert.Equal(rows, Within(EstimateMb(options) + 1, $"run study.yaml {options} --threads 2").Rows.Count);
+        Assert.Equal(rows, Within(EstimateMb(options) + 1, $"run study.yaml {options}").Rows.Count);
+    }
+
+    [SkippableTheory]
+    [InlineData("--set arrays.per_cell=400 --set users.per_cell=60 --set drops=1", 1)]
+    [InlineData("--set drops=16", 16)]
+    public void NewtonsMethodFitsWithMoreArraysThanUsersOnAnyNumberOfProcessors(string options, int processors)
+    {
+        Write("study.yaml", File.ReadAllText(Repository.PathOf("scenarios/cell-free.yaml")));
+        Assert.Equal(2, Within(EstimateMb(options) + 1, $"run study.yaml {options}", processors).Rows.Count);
     }
 
     [SkippableFact]
@@ -64,8 +73,8 @@ public class MemoryTests : Sandbox
 
     private int EstimateMb(string options) => Figure(Processes.Bash(Folder, $"daamimo check study.yaml {options}").Ok(), @"about (\d+) MB");
 
-    private Outcome Within(int megabytes, string command) =>
-        Processes.Bash(Folder, $"daamimo {command}", ("DOTNET_GCHeapHardLimit", $"{megabytes * 1_000_000L:x}")).Ok();
+    private Outcome Within(int megabytes, string command, int processors = 2) =>
+        Processes.Bash(Folder, $"daamimo {command}", ("DOTNET_GCHeapHardLimit", $"{megabytes * 1_000_000L:x}"), ("DOTNET_PROCESSOR_COUNT", $"{processors}")).Ok();
 
     private void WriteNpy(string name, int drops, int arrays, int users)
     {

@@ -1,4 +1,5 @@
 using DaaMimo.Numerics;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Duals;
 
@@ -29,7 +30,7 @@ internal static class PriceCurvature
         }
 
         var hessian = scratch.Zeros(groups, groups);
-        if (groups > 2 * problem.Users)
+        if (groups > 2 * MostVariables(problem.Beams))
         {
             AddByUsersPrices(hessian, problem, Terms, lambdaChange);
         }
@@ -61,12 +62,12 @@ internal static class PriceCurvature
         });
     }
 
-    // A user's term depends only on λ and on its own few groups. With far more groups than users, it is cheaper to sum the
-    // terms in those variables, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
+    // A user's term depends only on λ and on its own few groups. With far more groups than those variables, it is cheaper to
+    // sum the terms in them, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
     private static void AddByUsersPrices(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
-        var widest = count + Enumerable.Range(0, count).Max(beams.CountOf);
+        var widest = MostVariables(beams);
         using var scratch = new Scratch();
         var identity = Matrix.Identity(widest, scratch);
         Matrix allStrips = scratch.Zeros(beams.Count, widest), s = scratch.Zeros(widest, widest);
@@ -100,6 +101,8 @@ internal static class PriceCurvature
 
         Matrix StripOf(int user) => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
+
+    private static int MostVariables(Beams beams) => beams.Users + Enumerable.Range(0, beams.Users).Max(beams.CountOf);
 
     private static void Scatter(Matrix strip, ReadOnlySpan<int> groups, Matrix mixed, Matrix hessian)
     {
