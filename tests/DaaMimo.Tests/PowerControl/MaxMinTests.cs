@@ -65,6 +65,26 @@ public class MaxMinTests : Sandbox
         Close.Relative(row["sum_se"], 70 * row["min_se"], 1e-8);
     }
 
+    [Theory]
+    [InlineData("{rule: strongest, size: 12}")]
+    [InlineData("{rule: whole-cell}")]
+    public void WithFarMoreArraysThanUsersNewtonsMethodNeedsFewSteps(string clusters)
+    {
+        var problem = Prepare($$"""
+            network: {layout: square, cells: 1, cell_side_m: 400}
+            arrays: {placement: random, per_cell: 60, antennas: 4}
+            users: {placement: random, per_cell: 12}
+            pilots: {length: 4}
+            clusters: {{clusters}}
+            power: {limit: per-array}
+            radio: {cell_power_dbm: 10}
+            """).Problem;
+        var (newton, fellBack) = MaxMinPolicy.Solve(problem with { StepLimits = new(Newton: 25) }, Solver.Newton, 1e-6);
+        var (bisection, _) = MaxMinPolicy.Solve(problem, Solver.Bisection, 1e-6);
+        Assert.False(fellBack);
+        Close.Relative(bisection.Lower, newton.Lower, 2e-6);
+    }
+
     [Fact]
     public void BisectionFinishesWhatNewtonLeaves()
     {

@@ -46,7 +46,7 @@ public class MemoryTests : Sandbox
     }
 
     [SkippableTheory]
-    [InlineData("--set arrays.per_cell=400 --set users.per_cell=60 --set drops=1", 1)]
+    [InlineData("--set arrays.per_cell=500 --set users.per_cell=70 --set drops=1", 1)]
     [InlineData("--set drops=16", 16)]
     public void NewtonsMethodFitsWithMoreArraysThanUsersOnAnyNumberOfProcessors(string options, int processors)
     {
