@@ -37,7 +37,7 @@ internal sealed class CheckCommand(Terminal terminal)
         var snrsDb = largest.WithoutUnserved().BestPilotSnrsDb();
         var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
         var isPerArray = sweep.At(point).Get(Keys.Limit) == PowerLimit.PerArray;
-        var bytes = MemoryEstimate.FixedBytes + study.Preflight.FileBytes + study.Preflight.DropBytes;
+        var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes;
         return $"""
             points:       {sweep.PointCount}{ofTheLargest}
             drops:        {study.Drops} at each point

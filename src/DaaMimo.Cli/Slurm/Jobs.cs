@@ -42,7 +42,7 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     /// <summary>What to ask of --mem.</summary>
     public static long MegabytesFor(Preflight sizes)
     {
-        var bytes = (MemoryEstimate.FixedBytes + sizes.FileBytes + MemoryEstimate.WithGarbage(sizes.DropBytes)) / HeapShare;
+        var bytes = (sizes.SharedBytes + MemoryEstimate.WithGarbage(sizes.DropBytes)) / HeapShare;
         return 100 * (long)Math.Ceiling(bytes / (100 << 20));
     }
 

@@ -32,7 +32,7 @@ internal sealed class Preflight
         // The cheap checks first, so that a point past a limit is refused before any network is built.
         ForEach(_points, shareOfTheWork: 0.05, CheckRules);
         ForEach(_points, shareOfTheWork: 0.15, CheckSize);
-        FileBytes = sweep.Files.Distinct().Sum(file => file.HeldBytes);
+        SharedBytes = MemoryEstimate.FixedBytes + sweep.Files.Distinct().Sum(file => file.HeldBytes);
         var seen = new HashSet<int>();
         ForEach(_points, shareOfTheWork: 0.8, (scenario, point) =>
             CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
@@ -56,8 +56,8 @@ internal sealed class Preflight
     /// <summary>The part of that which a sampler needs again for each further thread.</summary>
     public double ThreadBytes { get; private set; }
 
-    /// <summary>Of the data files, which all drops share.</summary>
-    public double FileBytes { get; }
+    /// <summary>What all drops share: the runtime and the data files.</summary>
+    public double SharedBytes { get; }
 
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
@@ -128,7 +128,7 @@ internal sealed class Preflight
             NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
         }
 
-        var canKeepANetwork = MemoryEstimate.FixedBytes + FileBytes + (2 * DropBytes) <= MemoryEstimate.AvailableBytes;
+        var canKeepANetwork = SharedBytes + (2 * DropBytes) <= MemoryEstimate.AvailableBytes;
         FirstNetwork = !canKeepANetwork ? null : point == 0 ? network : FirstNetwork;
     }
 

@@ -54,9 +54,9 @@ public sealed class Study
     }
 
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
-    internal int ThreadsThatFit(int threads) => Math.Min(threads, HowManyFit(Preflight.ThreadBytes));
+    internal int ThreadsThatFit(int threads) => HowManyFit(Preflight.ThreadBytes, threads);
 
-    internal int DropsAtOnce(Workers workers) => Math.Min(workers.Threads, HowManyFit(Preflight.DropBytes));
+    internal int DropsAtOnce(Workers workers) => HowManyFit(Preflight.DropBytes, workers.Threads);
 
     internal Network NetworkOf(DropId id) =>
         id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
@@ -67,10 +67,10 @@ public sealed class Study
     internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, Wanted wanted) =>
         solver.Workers.InOrder(indices, DropsAtOnce(solver.Workers), index => Complete(IdOf(index), solver, wanted));
 
-    private int HowManyFit(double bytes)
+    private int HowManyFit(double bytes, int most)
     {
-        var roomBytes = MemoryEstimate.AvailableBytes - MemoryEstimate.FixedBytes - Preflight.FileBytes;
-        return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, int.MaxValue) : 1;
+        var roomBytes = MemoryEstimate.AvailableBytes - Preflight.SharedBytes;
+        return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, most) : 1;
     }
 
     private (DropLayout Layout, Achievement Achievement)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
