@@ -12,7 +12,7 @@ public class ExampleTests : Sandbox
     {
         Assert.Contains($"{name} ", Command("init").Output, StringComparison.Ordinal);
         Processes.Start(Processes.Tool, Folder, ["init", name]).Finish().Ok();
-        var outcome = Processes.Start(Processes.Tool, Folder, ["run", $"{name}.yaml", .. Shorten(name, IsInstalled ? null : 3)]).Finish();
+        var outcome = Processes.Start(Processes.Tool, Folder, ["run", $"{name}.yaml", .. Shorten(name, Processes.IsInstalled ? null : 3)]).Finish();
         Assert.DoesNotContain(outcome.Rows, row => row.Text("status") == "uncertified");
         var explained = File.ReadAllText(Repository.Example(name)).Contains("Expect one warning", StringComparison.Ordinal) ? 1 : 0;
         Assert.Equal(explained, outcome.Messages.Count(letter => letter == '\n'));
@@ -20,9 +20,6 @@ public class ExampleTests : Sandbox
         var spelledOut = Write("elsewhere/checked.yaml", Command("check", PathOf($"{name}.yaml")).Ok().Output);
         Assert.Equal(Command(["run", PathOf($"{name}.yaml"), .. Shorten(name, 1)]).Ok().Output, Command(["run", spelledOut, .. Shorten(name, 1)]).Output);
     }
-
-    // The installed tool runs every example whole.
-    private static bool IsInstalled => Environment.GetEnvironmentVariable("DAAMIMO_TOOL") is not null;
 
     private static string[] Shorten(string name, int? drops) =>
         drops is null || Study.Load(Repository.Example(name)).Drops == 1 ? []

@@ -3,36 +3,60 @@ using System.IO.Compression;
 namespace DaaMimo.Tests.Studies;
 
 /// <summary>
-/// What release 1.0.0 printed for its examples: whole summaries, and the finer levels for two drops. Never remake these.
+/// What each release printed for its examples: whole summaries, and the finer levels for the first drops.
+/// Never remake these files.
 /// </summary>
-public class ReleasedResultTests : Sandbox
+[Trait("Runs", "Process")]
+public class ReleasedResultTests
 {
-    public static TheoryData<string> Examples() =>
-        [.. Directory.GetFiles(Saved(""), "*.summary.csv").Select(file => Path.GetFileName(file).Split('.')[0])];
+    private static readonly Dictionary<string, int> SavedDrops = new() { ["1.0"] = 2, ["1.1"] = 1 };
+    private static readonly string[] Levels = ["summary", "drops", "users", "links"];
+    private static readonly string[] SlowExamples = ["cell-free-book", "massive-mimo-networks", "precoders"];
 
-    [Theory]
-    [MemberData(nameof(Examples))]
-    public void AReleasedExampleGivesWhatItGave(string name)
+    public static TheoryData<string, string, string> Results()
     {
-        var path = Repository.Example(name);
-        Compare(Row.Read(Saved($"{name}.summary.csv")), Command("run", path).Rows);
-
-        string[] fewDrops = File.ReadAllText(path).Contains("\ndrops:", StringComparison.Ordinal) ? ["--set", "drops=2"] : [];
-        foreach (var level in new[] { "drops", "users", "links" })
+        var results = new TheoryData<string, string, string>();
+        foreach (var release in SavedDrops.Keys)
         {
-            using var file = File.OpenRead(Saved($"{name}.{level}.csv.gz"));
-            using var text = new StreamReader(new GZipStream(file, CompressionMode.Decompress));
-            Compare(Row.Parse(text.ReadToEnd()), Command(["run", path, "--level", level, .. fewDrops]).Rows);
+            foreach (var file in Directory.GetFiles(Repository.PathOf($"tests/released/{release}"), "*.summary.csv"))
+            {
+                Array.ForEach(Levels, level => results.Add(release, Path.GetFileName(file).Split('.')[0], level));
+            }
         }
+
+        return results;
     }
 
-    private static string Saved(string file) => Repository.PathOf($"tests/released/{file}");
+    [SkippableTheory]
+    [MemberData(nameof(Results))]
+    public void AReleasedExampleGivesWhatItGave(string release, string name, string level)
+    {
+        var isSlow = SlowExamples.Contains(name) || (release == "1.1" && level == "summary");
+        Skip.If(isSlow && !Processes.IsInstalled, "Slow: .ci/run runs it on the installed tool.");
+
+        var path = Repository.Example(name);
+        var isShortened = level != "summary" && File.ReadAllText(path).Contains("\ndrops:", StringComparison.Ordinal);
+        string[] fewDrops = isShortened ? ["--set", $"drops={SavedDrops[release]}"] : [];
+        string[] run = ["run", path, "--level", level, .. fewDrops];
+        var outcome = Processes.IsInstalled ? Processes.Start(Processes.Tool, ".", run).Finish() : Sandbox.Command(run);
+        Compare(ReadSaved(Repository.PathOf($"tests/released/{release}/{name}.{level}.csv")), outcome.Rows);
+    }
+
+    private static List<Row> ReadSaved(string path)
+    {
+        if (File.Exists(path))
+        {
+            return Row.Read(path);
+        }
+
+        using var text = new StreamReader(new GZipStream(File.OpenRead($"{path}.gz"), CompressionMode.Decompress));
+        return Row.Parse(text.ReadToEnd());
+    }
 
     private static void Compare(List<Row> expected, List<Row> rows)
     {
-        Assert.Equal(expected.Count, rows.Count);
         Assert.Equal(expected[0].Columns, rows[0].Columns.Take(expected[0].Columns.Count()));
-        foreach (var (wanted, row) in expected.Zip(rows))
+        foreach (var (wanted, row) in expected.PairWith(rows))
         {
             foreach (var column in wanted.Columns.Where(column => wanted.Text(column) != row.Text(column)))
             {

@@ -8,6 +8,9 @@ internal static class Processes
     public static string Tool { get; } = Environment.GetEnvironmentVariable("DAAMIMO_TOOL")
         ?? Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "DaaMimo.Cli.exe" : "DaaMimo.Cli");
 
+    /// <summary>Whether the tool under test is an installed one. The slow cases run only then.</summary>
+    public static bool IsInstalled => Environment.GetEnvironmentVariable("DAAMIMO_TOOL") is not null;
+
     public static Process Start(string program, string folder, IEnumerable<string> arguments, params (string Name, string Value)[] variables)
     {
         var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
