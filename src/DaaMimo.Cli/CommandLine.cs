@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli;
 

@@ -15,7 +15,7 @@ internal sealed partial class Signals : IDisposable
     public static event Action? Stopping;
 
     /// <summary>What to say when a signal ends the process, once the screen is clear.</summary>
-    public static Action? LastWords { get; set; }
+    public static Action? OnInterrupt { get; set; }
 
     /// <summary>Whether it is a failure if the reader of the rows leaves before the last.</summary>
     public static bool MustFinish { get; set; }
@@ -65,7 +65,7 @@ internal sealed partial class Signals : IDisposable
     private static void Stop(int exitCode)
     {
         Stopping?.Invoke();
-        LastWords?.Invoke();
+        OnInterrupt?.Invoke();
         Environment.Exit(exitCode);
     }
 
@@ -78,7 +78,7 @@ internal sealed partial class Signals : IDisposable
         }
 
         Stopping?.Invoke();
-        LastWords?.Invoke();
+        OnInterrupt?.Invoke();
     }
 
     [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]
@@ -88,7 +88,7 @@ internal sealed partial class Signals : IDisposable
     private struct PollEntry
     {
         public int Descriptor;
-        public short Wanted;
+        public short RunRequest;
         public short Happened;
     }
 }

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using DaaMimo.Cli.Commands;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli;
 

@@ -1,11 +1,9 @@
 using BenchmarkDotNet.Attributes;
-using DaaMimo.Files;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
+using DaaMimo.Networks.Building;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Benchmarks;
@@ -36,11 +34,13 @@ public class DropBenchmarks
 
     [Benchmark]
     [ArgumentsSource(nameof(PolicyNames))]
-    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), Unsolved, Settings.ForPolicies(_network.Deployment.Scenario));
+    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), Unsolved, Settings.ForPolicies(Random()));
 
     [Benchmark]
-    public object MaxMinByBisection() => MaxMinPolicy.Allocate(Unsolved, Solver.Bisection, _network.Deployment.Scenario.Get(Keys.Tolerance));
+    public object MaxMinByBisection() => MaxMinPolicy.Allocate(Unsolved, Solver.Bisection, Random().Get(Keys.Tolerance));
 
-    private static Network Build(params string[] settings) =>
-        NetworkBuilder.Build(new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0), drop: 0);
+    private static Network Build(params string[] settings) => NetworkBuilder.Build(Random(settings), drop: 0);
+
+    private static Scenario Random(params string[] settings) =>
+        new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0);
 }

@@ -1,6 +1,5 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
-using DaaMimo.Numerics;
 using MathNet.Numerics.LinearAlgebra.Double;
 using Matrix = DaaMimo.Numerics.Matrix;
 

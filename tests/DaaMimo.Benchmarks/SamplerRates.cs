@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
 using DaaMimo.Studies;
@@ -21,7 +20,7 @@ internal static class SamplerRates
         {
             var study = Study.Load(Path.Combine(workloads, name, "scenario.yaml"));
             var (network, precoder) = (study.NetworkOf(new(0, 0)), Settings.ForPrecoding(study.Sweep.At(0)));
-            var gflop = precoder.Realizations * Team.All(network, precoder).Sum(team => FlopsInABlock(network, team)) / 1e9;
+            var gflop = precoder.Realizations * PrecodingGroup.All(network, precoder).Sum(group => FlopsInABlock(network, group)) / 1e9;
             double Rate(bool single) => gflop / Seconds(3, () => Sampler.Compute(network, precoder with { AllowsSinglePrecision = single }, Workers.Single));
             var productRate = 2e-9 * Size * Size * Size / Seconds(200, () => MatrixProduct.Add(product, 1, a, a));
             Console.WriteLine(FormattableString.Invariant($"| `{name}` | {gflop:F0} | {Rate(false):F0} | {Rate(true):F0} | {productRate:F0} |"));
@@ -29,12 +28,12 @@ internal static class SamplerRates
     }
 
     // A complex product is 8 operations, and a real one with a complex is 4. Drawing normals and setting up count as none.
-    private static double FlopsInABlock(Network network, Team team)
+    private static double FlopsInABlock(Network network, PrecodingGroup group)
     {
-        double antennas = team.Antennas(network), users = team.Weighed, beams = team.Served;
-        var squares = team.Arrays.Sum(array => Math.Pow(network.Equipment.Antennas[array], 2));
+        double antennas = group.Antennas(network), users = group.Suppressed, beams = group.Served;
+        var squares = group.Arrays.Sum(array => Math.Pow(network.Equipment.Antennas[array], 2));
         var byUsers = Solve(users, antennas) + (users * squares / 2) + (antennas * users * beams);
-        var (estimates, moments) = (4 * team.Users.Length * squares, (8 * antennas * team.Users.Length * beams) + (2 * beams * squares));
+        var (estimates, moments) = (4 * group.Users.Length * squares, (8 * antennas * group.Users.Length * beams) + (2 * beams * squares));
         return estimates + (8 * Math.Min(byUsers, Solve(antennas, users))) + moments;
 
         double Solve(double size, double depth) => size * size * ((depth / 2) + (size / 6) + beams);

@@ -1,4 +1,3 @@
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using NetArchTest.Rules;
 
@@ -8,7 +7,7 @@ namespace DaaMimo.Tests;
 public class LayoutTests
 {
     private static readonly string[] Folders =
-        ["Numerics", "Files", "Scenarios", "Networks", "Channels", "Precoding", "PowerControl", "Studies"];
+        ["Numerics", "Files", "Scenarios", "Networks", "Channels", "Precoding", "PowerControl", "Checks", "Studies"];
 
     private static readonly System.Reflection.Assembly Library = typeof(Study).Assembly;
 

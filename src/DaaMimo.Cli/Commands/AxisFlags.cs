@@ -1,7 +1,5 @@
 using System.CommandLine;
 using DaaMimo.Cli.Plots.Drawing;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Commands;
 
@@ -32,7 +30,7 @@ internal sealed class AxisFlags(char axis)
         var size = Math.Max(Math.Abs(low), Math.Abs(high));
         return low >= high ? throw Refusal("the first number must be below the second.")
             : size is > 1e100 or < 1e-100 ? throw Refusal("these numbers are too large or too small to draw.")
-            : high - low < Plots.Drawing.Axis.LeastSpan * size ? throw Refusal("the numbers are too close together to draw.")
+            : high - low < Plots.Drawing.Axis.MinSpan * size ? throw Refusal("the numbers are too close together to draw.")
             : isLog && low <= 0 ? throw Refusal($"with {_log.Name}, both numbers must be above 0.")
             : (low, high);
 

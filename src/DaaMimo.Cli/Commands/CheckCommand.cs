@@ -1,9 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
+using DaaMimo.Networks.Building;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;
@@ -32,9 +30,9 @@ internal sealed class CheckCommand(Terminal terminal)
     private static string Describe(Study study, Network largest)
     {
         var (sweep, point) = (study.Sweep, study.Preflight.LargestPoint);
-        var ofTheLargest = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Occasion(point, 0)}" : "";
+        var ofTheLargest = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Context(point, 0)}" : "";
         var antennas = new[] { largest.Equipment.Antennas.Min(), largest.Equipment.Antennas.Max() }.Distinct();
-        var snrsDb = largest.WithoutUnserved().BestPilotSnrsDb();
+        var snrsDb = new ServedUsers(largest).Network.BestPilotSnrsDb();
         var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
         var isPerArray = sweep.At(point).Get(Keys.Limit) == PowerLimit.PerArray;
         var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes;
@@ -59,8 +57,8 @@ internal sealed class CheckCommand(Terminal terminal)
     }
     private static double[] ArrayPowersDbm(Scenario scenario)
     {
-        var deployment = new Deployment(scenario, drop: 0);
-        var powersDbm = Vectors.From(deployment.Arrays.Length, Equipment.Of(scenario, deployment).ArrayPowerDbm);
+        var deployment = NetworkBuilder.Place(scenario, drop: 0);
+        var powersDbm = Vectors.From(deployment.Arrays.Length, NetworkBuilder.EquipmentOf(scenario, deployment).ArrayPowerDbm);
         return [powersDbm.Min(), powersDbm.Max()];
     }
 }

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Output.Export;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;

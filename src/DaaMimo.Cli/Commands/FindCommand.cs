@@ -2,8 +2,6 @@ using System.CommandLine;
 using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Notices;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;
@@ -52,7 +50,7 @@ internal sealed class FindCommand : StudyCommand
             Observer = requirements.Note,
         };
         StatusWatch statuses;
-        using (var progress = new Progress(Terminal, (long)search.Count * search.MostTries * study.Drops, parsed.GetValue(Quiet)))
+        using (var progress = new Progress(Terminal, (long)search.Count * search.MaxTries * study.Drops, parsed.GetValue(Quiet)))
         {
             statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), parsed.GetValue(Quiet));
             foreach (var summary in search.Run(Summarise, Meets).SelectMany(findings => findings, (_, finding) => finding.Summary))
@@ -64,7 +62,7 @@ internal sealed class FindCommand : StudyCommand
 
             Summary[] Summarise(int point, Policy[] policies)
             {
-                var wanted = new Wanted(policies, Checkpoint: checkpoint, Computed: () => Interlocked.Increment(ref computed));
+                var wanted = new RunRequest(policies, Checkpoint: checkpoint, Computed: () => Interlocked.Increment(ref computed));
                 var drops = study.Run(solver, Enumerable.Range(point * study.Drops, study.Drops), wanted).Select(drop =>
                 {
                     progress.Advance((double)policies.Length / study.Policies.Length);

@@ -1,7 +1,5 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Commands;
 

@@ -5,8 +5,6 @@ using DaaMimo.Cli.Plots;
 using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Cli.Plots.Formats;
 using DaaMimo.Cli.Plots.Reading;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Commands;
@@ -51,7 +49,7 @@ internal sealed class PlotCommand : ScenarioCommand
         var study = IsScenario(inputs[0]) ? LoadForMap(parsed) : null;
         var guarded = InputPaths(parsed, study).Concat(inputs.Select(input => input == "-" ? "/dev/stdin" : input));
         using var destination = Destination.Open(output, Terminal, guarded);
-        var figure = study is null ? DrawResults(parsed, inputs, options) : NetworkMap.Draw(study.NetworkOf(new(0, 0)), options);
+        var figure = study is null ? DrawResults(parsed, inputs, options) : NetworkMap.Draw(study.Sweep.At(0), study.NetworkOf(new(0, 0)), options);
         var title = parsed.GetValue(_title);
         var bytes = EndingOf(output) == ".pdf" ? ToPdf(figure, title, output) : SvgFile.Write(figure, title);
         destination.Write(() => destination.Stream.Write(bytes));
@@ -122,7 +120,7 @@ internal sealed class PlotCommand : ScenarioCommand
 
             var results = new Results(inputs, parsed.GetValue(_where) ?? []);
             var figure = Draw(results, ColumnOf(_x), ColumnOf(_y), options);
-            results.Doubts.ToList().ForEach(doubt => Terminal.Say($"{results.Source}: warning: {doubt}"));
+            results.Warnings.ToList().ForEach(doubt => Terminal.Say($"{results.Source}: warning: {doubt}"));
             return figure;
         }
         finally

@@ -1,11 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
-using System.Globalization;
 using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Notices;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Checkpoints;
 
@@ -79,7 +76,7 @@ internal sealed class RunCommand : StudyCommand
         using (var progress = new Progress(Terminal, toCompute, parsed.GetValue(Quiet)))
         {
             statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), parsed.GetValue(Quiet));
-            var wanted = new Wanted(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1));
+            var wanted = new RunRequest(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1));
             var drops = study.Run(solver, Enumerable.Range(0, study.DropCount), wanted).Select(statuses.Note);
             if (level == Level.Summary)
             {

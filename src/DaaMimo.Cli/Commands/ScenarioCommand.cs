@@ -1,7 +1,5 @@
 using System.CommandLine;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Checkpoints;
 

@@ -59,7 +59,7 @@ internal abstract class StudyCommand : ScenarioCommand
 
         if (Terminal.IsProcess)
         {
-            Signals.LastWords = () => Terminal.Say(
+            Signals.OnInterrupt = () => Terminal.Say(
                 $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
                 + "and all that it had. Run the same command to go on.");
         }

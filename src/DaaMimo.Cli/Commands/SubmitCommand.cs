@@ -2,8 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Slurm;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Checkpoints;
 
@@ -75,9 +73,9 @@ internal sealed class SubmitCommand : ScenarioCommand
             Terminal.Say($"The study has only {shards} drops, so there are {shards} shards, not {asked}.");
         }
 
-        if (shards > Jobs.UsualMostTasks)
+        if (shards > Jobs.UsualMaxTasks)
         {
-            Terminal.Say($"By default Slurm's MaxArraySize allows {Jobs.UsualMostTasks} shards. "
+            Terminal.Say($"By default Slurm's MaxArraySize allows {Jobs.UsualMaxTasks} shards. "
                 + "If sbatch refuses the array, lower --shards.");
         }
 

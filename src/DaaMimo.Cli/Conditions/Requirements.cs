@@ -1,6 +1,4 @@
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Conditions;
 
@@ -10,7 +8,7 @@ namespace DaaMimo.Cli.Conditions;
 /// <param name="where">Which rows are tested.</param>
 internal sealed class Requirements(Heading[] headings, RowCondition[] required, RowCondition[] where)
 {
-    private const int MostNamed = 5;
+    private const int MaxNamed = 5;
 
     private readonly List<string> _failures = [];
     private long _tested, _failed;
@@ -32,7 +30,7 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
         }
 
         _tested++;
-        if (FirstUnmet(required, cells) is { } unmet && ++_failed <= MostNamed)
+        if (FirstUnmet(required, cells) is { } unmet && ++_failed <= MaxNamed)
         {
             var naming = headings.Zip(cells)
                 .Where(cell => NamesARow(cell.First.Name))
@@ -55,7 +53,7 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
 
         if (_failed > 0)
         {
-            var more = _failed > MostNamed ? $"\n  and {_failed - MostNamed} more" : "";
+            var more = _failed > MaxNamed ? $"\n  and {_failed - MaxNamed} more" : "";
             terminal.Say($"daamimo: {_failed} of {_tested} rows fail --require{remark}:\n{string.Join('\n', _failures)}{more}");
         }
 

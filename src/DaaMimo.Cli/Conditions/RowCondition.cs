@@ -1,6 +1,4 @@
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Conditions;
 

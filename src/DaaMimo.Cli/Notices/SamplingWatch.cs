@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-using DaaMimo.Numerics;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Notices;
@@ -7,7 +5,7 @@ namespace DaaMimo.Cli.Notices;
 /// <summary>Tells the user, once, of a sample that is too small or too unsteady to publish from.</summary>
 internal sealed class SamplingWatch(Study study, Action<string> warn)
 {
-    private const double MostStderrOverSe = 0.05;
+    private const double MaxStderrOverSe = 0.05;
 
     // For each policy at the current point, sums over drops.
     private readonly double[] _variances = new double[study.Policies.Length], _meanSes = new double[study.Policies.Length];
@@ -41,7 +39,7 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
     {
         // A larger sample does not help where the mean may be infinite.
         var shares = Vectors.From(_variances.Length, policy => Math.Sqrt(_variances[policy] * study.Drops) / _meanSes[policy]);
-        if (Array.FindIndex(shares, share => share > MostStderrOverSe) is >= 0 and var noisy && !_warnedOfSize && !_pointHasTails)
+        if (Array.FindIndex(shares, share => share > MaxStderrOverSe) is >= 0 and var noisy && !_warnedOfSize && !_pointHasTails)
         {
             _warnedOfSize = true;
             Warn(
@@ -56,5 +54,5 @@ internal sealed class SamplingWatch(Study study, Action<string> warn)
     }
 
     private void Warn(DropId id, string text) =>
-        warn($"{study.Sweep.Unswept.Source}: warning: {text}{study.Sweep.Occasion(id.Point, id.Drop)}");
+        warn($"{study.Sweep.Unswept.Source}: warning: {text}{study.Sweep.Context(id.Point, id.Drop)}");
 }

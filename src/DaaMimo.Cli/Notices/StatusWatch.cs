@@ -1,8 +1,6 @@
+using DaaMimo.Checks;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Networks.Slips;
 using DaaMimo.PowerControl;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Notices;
@@ -13,7 +11,7 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
     private readonly Sweep _sweep = study.Sweep;
     private readonly SamplingWatch? _sampling = quiet ? null : new(study, warn);
     private readonly HashSet<Policy> _toldOverLimit = quiet ? [.. Enum.GetValues<Policy>()] : [];
-    private bool _toldOfUnserved = quiet || study.Diagnostics.Warnings.Exists(warning => warning.Topic == UserSlips.UnservedTopic);
+    private bool _toldOfUnserved = quiet || study.Diagnostics.Warnings.Exists(warning => warning.Topic == UserWarnings.UnservedTopic);
     private bool _toldOfOldResults = quiet;
     private int _uncertified;
     private string? _first;
@@ -24,7 +22,7 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
         if (drop.Layout.Unserved.Length > 0 && !_toldOfUnserved)
         {
             _toldOfUnserved = true;
-            Warn(drop.Id, UserSlips.DescribeUnserved(drop.Layout.Unserved));
+            Warn(drop.Id, UserWarnings.DescribeUnserved(drop.Layout.Unserved));
         }
 
         foreach (var policy in drop.Policies)
@@ -43,7 +41,7 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
             if (policy.Details.Status == Status.Uncertified)
             {
                 _uncertified++;
-                _first ??= $"The first is of {policy.Policy}.{_sweep.Occasion(drop.Id.Point, drop.Id.Drop)}";
+                _first ??= $"The first is of {policy.Policy}.{_sweep.Context(drop.Id.Point, drop.Id.Drop)}";
             }
         }
 
@@ -74,5 +72,5 @@ internal sealed class StatusWatch(Study study, Action<string> warn, bool quiet)
     }
 
     private void Warn(DropId id, string text) =>
-        warn($"{_sweep.Unswept.Source}: warning: {text}{_sweep.Occasion(id.Point, id.Drop)}");
+        warn($"{_sweep.Unswept.Source}: warning: {text}{_sweep.Context(id.Point, id.Drop)}");
 }

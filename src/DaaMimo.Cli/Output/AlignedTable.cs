@@ -1,6 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
-
 namespace DaaMimo.Cli.Output;
 
 /// <summary>Rows for the eye: aligned, with four digits, and without the columns that are empty throughout.</summary>

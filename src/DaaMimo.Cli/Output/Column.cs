@@ -1,7 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Cli.Output;
 
 /// <summary>A column's name, and what its cells may hold.</summary>

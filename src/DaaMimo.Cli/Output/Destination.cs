@@ -1,6 +1,4 @@
 using System.Text;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Output;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using DaaMimo.Files;
 
 namespace DaaMimo.Cli.Output;
 

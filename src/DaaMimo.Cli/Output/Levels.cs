@@ -1,6 +1,4 @@
-using DaaMimo.Files;
 using DaaMimo.PowerControl;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;

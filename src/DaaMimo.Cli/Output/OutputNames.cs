@@ -1,6 +1,3 @@
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Cli.Output;
 
 /// <summary>Keeps rows out of files that are plainly for something else.</summary>

@@ -1,6 +1,4 @@
 using DaaMimo.Cli.Commands;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;

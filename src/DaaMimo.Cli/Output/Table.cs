@@ -1,6 +1,4 @@
 using CsvHelper;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Output;
 

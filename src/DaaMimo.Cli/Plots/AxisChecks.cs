@@ -21,12 +21,12 @@ internal static class AxisChecks
 
         if (!known.TrueForAll(axis.CanPlace))
         {
-            results.Doubts.Add($"some values of '{column}' are not above 0, so the logarithmic axis does not show them.");
+            results.Warnings.Add($"some values of '{column}' are not above 0, so the logarithmic axis does not show them.");
         }
 
         if (!known.Exists(axis.Shows))
         {
-            results.Doubts.Add($"no value of '{column}' lies within the axis's limits.");
+            results.Warnings.Add($"no value of '{column}' lies within the axis's limits.");
         }
     }
 }

@@ -1,5 +1,4 @@
 using DaaMimo.Cli.Plots.Reading;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Cli.Plots.Reading;
 using OxyPlot;
@@ -10,7 +9,7 @@ namespace DaaMimo.Cli.Plots;
 /// <param name="along">The key that changes along a line. It is <paramref name="x"/>, unless that is a result.</param>
 internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[] factors, string? along, string x, string y)
 {
-    private const int MostMarkers = 20;
+    private const int MaxMarkers = 20;
 
     // A larger gain says only that the reference is near zero.
     private const double GainLimitPct = 1000;
@@ -119,7 +118,7 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
     private void DrawMarkers(Frame frame, List<SummaryRow> line, Pen pen)
     {
         var points = line.Select(At).Where(point => point.IsDefined()).ToList();
-        var stride = (points.Count + MostMarkers - 1) / MostMarkers;
+        var stride = (points.Count + MaxMarkers - 1) / MaxMarkers;
         frame.Markers(points.Where((_, i) => i % stride == 0), pen);
     }
 

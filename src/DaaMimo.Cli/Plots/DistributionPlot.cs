@@ -9,7 +9,7 @@ namespace DaaMimo.Cli.Plots;
 internal static class DistributionPlot
 {
     // Finer steps than this cannot be seen.
-    private const int MostSteps = 500;
+    private const int MaxSteps = 500;
     private const int MarkersOnACurve = 6;
 
     public static Figure Draw(Results results, string column, PlotOptions options)
@@ -68,7 +68,7 @@ internal static class DistributionPlot
         for (var i = 0; i <= last; i++)
         {
             var next = (i + 1) / count;
-            if (i == 0 || i == last || Math.Abs(figure.Y.ShareOf(next) - figure.Y.ShareOf(share)) * MostSteps >= 1)
+            if (i == 0 || i == last || Math.Abs(figure.Y.ShareOf(next) - figure.Y.ShareOf(share)) * MaxSteps >= 1)
             {
                 // What a logarithmic axis cannot place still counts, so the curve comes in from beyond the frame.
                 var value = figure.X.IsLog && sorted[i] <= 0 ? figure.X.Low / 2 : sorted[i];

@@ -1,6 +1,5 @@
 using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Networks;
-using DaaMimo.Scenarios;
 using OxyPlot;
 using Axis = DaaMimo.Cli.Plots.Drawing.Axis;
 
@@ -10,7 +9,7 @@ namespace DaaMimo.Cli.Plots;
 internal static class NetworkMap
 {
     // A longer legend would take more of a paper than the map does.
-    private const int MostPilotsOnPaper = 12;
+    private const int MaxPilotsOnPaper = 12;
 
     // Paul Tol's, which stay apart for colour-blind readers. Their number has no factor in common with that of the shapes.
     private static readonly string[] Colours = ["#0077BB", "#EE7733", "#009988", "#CC3311", "#AA4499", "#999933"];
@@ -30,18 +29,18 @@ internal static class NetworkMap
             || (key == Keys.WrapAround && scenario.Get(Keys.MinDistanceM) > 0);
     }
 
-    public static Figure Draw(Network network, PlotOptions options)
+    public static Figure Draw(Scenario scenario, Network network, PlotOptions options)
     {
         var deployment = network.Deployment;
-        if (!deployment.Scenario.HasPositions)
+        if (!scenario.HasPositions)
         {
             throw new InputException(
-                deployment.Scenario.PlaceOf(Keys.GainsFile),
+                scenario.PlaceOf(Keys.GainsFile),
                 "there is no map to draw, since gains alone give no positions. Give site files.");
         }
 
         // Sites from files need not lie in the layout's cells, whose borders would then mislead.
-        var hasBorders = !deployment.IsAllListed || deployment.Sites.All(site => deployment.Cells.Contains(site.Cell, site.Position));
+        var hasBorders = !scenario.ListsAllSites || deployment.Sites.All(site => deployment.Cells.Contains(site.Cell, site.Position));
         var borders = Enumerable.Range(0, hasBorders ? deployment.Cells.Count : 0).Select(deployment.Cells.Corners).ToList();
         Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Sites.Select(site => site.Position)];
         var extentM = Math.Max(1, Point.Extent(all));
@@ -49,7 +48,7 @@ internal static class NetworkMap
         var up = AxisOf("y (m)", options.Y, [.. all.Select(point => point.Y)], extentM);
         var figure = new Figure(options.Sheet, across, up) { IsToScale = true };
 
-        var hasClusters = deployment.Scenario.Get(Keys.Clustering) != ClusterRule.WholeCell;
+        var hasClusters = scenario.Get(Keys.Clustering) != ClusterRule.WholeCell;
         if (hasBorders)
         {
             AddStrokes(figure, "cell border", new(OxyColors.Gray, 1.5), borders.Select(corners => (Point[])[.. corners, corners[0]]));
@@ -90,17 +89,17 @@ internal static class NetworkMap
     private static void AddUsers(Figure figure, Network network)
     {
         var radius = network.Users > 300 ? 2.5 : figure.Sheet.Size == FigureSize.Column ? 3.8 : 4.5;
-        var mostNamed = figure.Sheet.IsPaper ? MostPilotsOnPaper : Pen.MostLooks;
+        var maxNamed = figure.Sheet.IsPaper ? MaxPilotsOnPaper : Pen.MaxLooks;
         var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
         var pilots = served.GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
         foreach (var (index, users) in pilots.Index())
         {
             var filling = users.Key / Marker.Shapes % 2 == 0 ? Filling.Solid : Filling.Hollow;
             var pen = new Pen(ColourOf(users.Key), Thickness: 0, Marker: new(users.Key, filling, radius));
-            Add(index < mostNamed ? $"user on pilot {users.Key + 1}" : null, users, pen);
+            Add(index < maxNamed ? $"user on pilot {users.Key + 1}" : null, users, pen);
         }
 
-        if (pilots.Count > mostNamed)
+        if (pilots.Count > maxNamed)
         {
             figure.Legend.Add(($"… {pilots.Count} pilots in all", new(OxyColors.Black, Thickness: 0)));
         }

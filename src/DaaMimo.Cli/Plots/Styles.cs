@@ -1,6 +1,5 @@
 using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Cli.Plots.Reading;
-using DaaMimo.Scenarios;
 using OxyPlot;
 
 namespace DaaMimo.Cli.Plots;

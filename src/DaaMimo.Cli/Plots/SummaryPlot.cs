@@ -1,7 +1,5 @@
 using DaaMimo.Cli.Plots.Drawing;
 using DaaMimo.Cli.Plots.Reading;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots;
 
@@ -9,7 +7,7 @@ namespace DaaMimo.Cli.Plots;
 internal static class SummaryPlot
 {
     // Hundreds of points on each of the most lines that can be drawn.
-    private const int MostRows = 20_000;
+    private const int MaxRows = 20_000;
 
     public static Figure Draw(Results results, string? x, string y, PlotOptions options)
     {
@@ -40,9 +38,9 @@ internal static class SummaryPlot
         results.Read<List<SummaryRow>>(x is null ? [y] : [x, y], () => [], (rows, row, setup) =>
         {
             rows.Add(SummaryRow.Of(row, setup, xIsResult ? x : null, y));
-            if (rows.Count > MostRows)
+            if (rows.Count > MaxRows)
             {
-                throw results.Error($"this has more than {Numbers.Grouped(MostRows)} points, which could not be told apart. "
+                throw results.Error($"this has more than {Numbers.Grouped(MaxRows)} points, which could not be told apart. "
                     + "Choose some with --where.");
             }
         });

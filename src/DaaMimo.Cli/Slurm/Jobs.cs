@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Slurm;
@@ -10,7 +9,7 @@ namespace DaaMimo.Cli.Slurm;
 internal sealed class Jobs(string scenario, string checkpoint, Level level, SbatchOptions options)
 {
     /// <summary>MaxArraySize is 1001 by default, and an index must be below it.</summary>
-    public const int UsualMostTasks = 1000;
+    public const int UsualMaxTasks = 1000;
 
     // In a container or a job with a limit, .NET's heap may take this share of it.
     private const double HeapShare = 0.75;

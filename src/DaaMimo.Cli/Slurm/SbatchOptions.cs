@@ -1,6 +1,3 @@
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Cli.Slurm;
 
 /// <summary>The user's options for sbatch, without those that would break the chain of jobs.</summary>

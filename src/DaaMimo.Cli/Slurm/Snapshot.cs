@@ -1,7 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
 using DaaMimo.Cli.Output;
-using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
 using DaaMimo.Studies;
 

@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Channels;
 
@@ -10,7 +9,7 @@ namespace DaaMimo.Channels;
 /// </summary>
 internal sealed class ArrayEstimator : IDisposable
 {
-    private readonly Scratch _memory = new();
+    private readonly Arena _memory = new();
     private readonly Matrix _covariances;
     private readonly double[] _pilotSnrs;
     private readonly int[] _rowOf;
@@ -78,8 +77,8 @@ internal sealed class ArrayEstimator : IDisposable
     /// </summary>
     public void AddUndrawnPowers(Matrix sums, Matrix outers, bool[] isDrawn)
     {
-        using var scratch = new Scratch();
-        Matrix throughErrors = scratch.Zeros(_errors.Rows, outers.Rows), throughChannels = scratch.Zeros(outers.Rows, isDrawn.Length);
+        using var arena = new Arena();
+        Matrix throughErrors = arena.Zeros(_errors.Rows, outers.Rows), throughChannels = arena.Zeros(outers.Rows, isDrawn.Length);
         MatrixProduct.Add(throughErrors, 1, _errors, outers.Transposed);
         if (isDrawn.Contains(false))
         {
@@ -107,8 +106,8 @@ internal sealed class ArrayEstimator : IDisposable
 
     private void Estimate(int[] onPilot)
     {
-        using var scratch = new Scratch();
-        var factor = Matrix.Identity(Size, scratch);
+        using var arena = new Arena();
+        var factor = Matrix.Identity(Size, arena);
         foreach (var user in onPilot)
         {
             var covariance = _errors.Row(_rowOf[user]);
@@ -122,7 +121,7 @@ internal sealed class ArrayEstimator : IDisposable
             throw new SingularPilotException(Array, onPilot.MaxBy(user => _pilotSnrs[user]));
         }
 
-        var transposedRoot = scratch.Zeros(Size, Size);
+        var transposedRoot = arena.Zeros(Size, Size);
         foreach (var user in onPilot)
         {
             var error = _errors.RowAsSquare(_rowOf[user], Size);

@@ -1,6 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Channels;
 
@@ -17,11 +15,11 @@ internal sealed class AzimuthSeries
     private readonly double[] _cosineWeights, _sineWeights;
     private readonly ElevationSeries? _elevation;
 
-    public AzimuthSeries(Network network, int mostLags)
+    public AzimuthSeries(Network network, int maxLags)
     {
         var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
         (_network, _bessel) = (network, BesselTable.For(spacing));
-        var orders = _bessel.Orders(mostLags);
+        var orders = _bessel.Orders(maxLags);
         var weights = Weights(model, ringRadiusM is null ? spreadDeg : 0, orders);
         _cosineWeights = Vectors.From(orders, n => n % 2 == 0 ? weights[n] : 0);
         _sineWeights = Vectors.From(orders, n => n % 2 == 1 ? weights[n] : 0);
@@ -58,8 +56,8 @@ internal sealed class AzimuthSeries
     private void AddSome(Matrix columns, ReadOnlySpan<double> azimuths, int array, int firstUser)
     {
         var (count, heightM) = (columns.Columns, _network.Equipment.HeightsM[array]);
-        using var scratch = new Scratch();
-        var harmonics = Harmonics.Table(azimuths, _cosineWeights, _sineWeights, scratch);
+        using var arena = new Arena();
+        var harmonics = Harmonics.Table(azimuths, _cosineWeights, _sineWeights, arena);
 
         // With no radius to speak of, c_n stays 1.
         if (_network.Scattering.RingRadiusM is > 1e-100 and { } radiusM)
@@ -82,8 +80,8 @@ internal sealed class AzimuthSeries
     // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ).
     private static void WeighByRing(Matrix harmonics, double[] spreads)
     {
-        using var scratch = new Scratch();
-        var sines = Harmonics.Table(spreads, new double[harmonics.Rows], Vectors.From(harmonics.Rows, _ => 1), scratch);
+        using var arena = new Arena();
+        var sines = Harmonics.Table(spreads, new double[harmonics.Rows], Vectors.From(harmonics.Rows, _ => 1), arena);
         for (var n = 1; n < harmonics.Rows; n++)
         {
             var row = harmonics.Row(n);

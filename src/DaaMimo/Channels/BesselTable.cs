@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Channels;
 

@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Channels;
 
@@ -20,8 +19,8 @@ internal sealed class Covariances
         _series = _waves is null ? new(network, lags) : null;
     }
 
-    /// <summary>A column for each user: Re r(m), then Im r(m). It lives as long as the scratch space, if that is given.</summary>
-    public Matrix At(int array, Scratch? scratch = null)
+    /// <summary>A column for each user: Re r(m), then Im r(m). It lives as long as the arena, if that is given.</summary>
+    public Matrix At(int array, Arena? arena = null)
     {
         int rows = 2 * _network.Scattering.Lags(_network.Equipment.Antennas[array]), users = _network.Users;
         Span<double> azimuths = stackalloc double[Lanes.Padded(users)];
@@ -30,7 +29,7 @@ internal sealed class Covariances
             azimuths[user] = double.DegreesToRadians(Math.IEEERemainder(_network.AngleDeg[array, user], 360));
         }
 
-        var columns = scratch?.Zeros(rows, azimuths.Length) ?? new(rows, azimuths.Length);
+        var columns = arena?.Zeros(rows, azimuths.Length) ?? new(rows, azimuths.Length);
         _waves?.Fill(columns, azimuths);
         _series?.Add(columns, azimuths[..users], array);
         return columns.ColumnRange(0, users);

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.Channels;
 
 /// <summary>
@@ -19,8 +17,8 @@ internal sealed class ElevationSeries(double spacingWavelengths, double[] weight
     /// <param name="harmonics">By order and user: the weighted cos nθ for even n, and sin nθ for odd n.</param>
     public void Add(Matrix columns, double[] elevations, Matrix harmonics)
     {
-        using var scratch = new Scratch();
-        var (lags, cosines) = (columns.Rows / 2, Harmonics.Table(elevations, weights, _noSines, scratch));
+        using var arena = new Arena();
+        var (lags, cosines) = (columns.Rows / 2, Harmonics.Table(elevations, weights, _noSines, arena));
         var buffer = new double[harmonics.Rows];
         for (var lag = 0; lag < lags; lag++)
         {
@@ -38,8 +36,8 @@ internal sealed class ElevationSeries(double spacingWavelengths, double[] weight
 
     private static void AddParity(Span<double> sums, Span<double> halves, int parity, Matrix cosines, Matrix harmonics)
     {
-        using var scratch = new Scratch();
-        Matrix products = scratch.Zeros(harmonics.Rows, cosines.Rows), bessels = scratch.Zeros(harmonics.Rows, sums.Length);
+        using var arena = new Arena();
+        Matrix products = arena.Zeros(harmonics.Rows, cosines.Rows), bessels = arena.Zeros(harmonics.Rows, sums.Length);
         for (var i = 0; i < products.Rows; i++)
         {
             // With n = 2i + parity and p = 2j + parity. J of a negative order −l is (−1)^l·J_l.

@@ -1,16 +1,14 @@
-using DaaMimo.Networks.Propagation;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
+using DaaMimo.Networks;
 
 namespace DaaMimo.Channels;
 
 /// <summary>
-/// A narrow one-ring covariance has a low rank: Gauss and Legendre's rule turns the mean of exp(j·z·sin(θ + δ)) over
+/// A narrow one-ring covariance has a low rank: Gauss–Legendre quadrature turns the mean of exp(j·z·sin(θ + δ)) over
 /// |δ| ≤ Δ into a few plane waves.
 /// </summary>
 internal static class NarrowRing
 {
-    private const double MostError = 1e-16;
+    private const double MaxError = 1e-16;
 
     // A wave costs about as much as this many orders of the Bessel series.
     private const int OrdersPerWave = 4;
@@ -38,6 +36,6 @@ internal static class NarrowRing
     private static double Nodes(double z, double spread, double rho)
     {
         var logBound = z * Math.Sinh(spread * (rho - (1 / rho)) / 2);
-        return 1 + Math.Ceiling((logBound + Math.Log(32.0 / 15 / MostError / ((rho * rho) - 1))) / (2 * Math.Log(rho)));
+        return 1 + Math.Ceiling((logBound + Math.Log(32.0 / 15 / MaxError / ((rho * rho) - 1))) / (2 * Math.Log(rho)));
     }
 }

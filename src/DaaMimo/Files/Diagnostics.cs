@@ -9,7 +9,7 @@ internal sealed record Place(string Source, long Line = 0, long Column = 0)
 /// <summary>Collects errors, so that the user sees them all at once, and warnings, of which each topic gets one.</summary>
 internal sealed class Diagnostics
 {
-    private const int MostErrors = 100;
+    private const int MaxErrors = 100;
 
     private readonly List<string> _errors = [];
     private readonly HashSet<string> _seen = [];
@@ -20,17 +20,17 @@ internal sealed class Diagnostics
 
     public void Error(Place place, string cause) => Error($"{place}: {cause}");
 
-    /// <summary>Adds an error unless it is known; <paramref name="occasion"/> says where it first arose.</summary>
-    public void Error(string error, string occasion = "")
+    /// <summary>Adds an error unless it is known; <paramref name="context"/> says where it first arose.</summary>
+    public void Error(string error, string context = "")
     {
         if (_seen.Add(error))
         {
-            _errors.Add(error + occasion);
+            _errors.Add(error + context);
         }
 
-        if (_errors.Count >= MostErrors)
+        if (_errors.Count >= MaxErrors)
         {
-            throw new InputException([.. _errors, $"Stopped after {MostErrors} errors."]);
+            throw new InputException([.. _errors, $"Stopped after {MaxErrors} errors."]);
         }
     }
 

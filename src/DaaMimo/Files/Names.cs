@@ -17,7 +17,7 @@ internal static class Names
         return name.ToString();
     }
 
-    /// <summary>The known name that is a slip of the pen away, or that lacks only a unit or a section.</summary>
+    /// <summary>The known name that is a warning of the pen away, or that lacks only a unit or a section.</summary>
     public static string? Nearest(string written, IEnumerable<string> known)
     {
         if (written.Length is 0 or > 80)

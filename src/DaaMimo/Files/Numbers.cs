@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace DaaMimo.Files;
 
 /// <summary>Numbers as people write them, and as we write them, whatever the locale.</summary>

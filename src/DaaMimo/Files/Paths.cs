@@ -3,7 +3,7 @@ namespace DaaMimo.Files;
 /// <summary>Paths through symbolic links.</summary>
 internal static class Paths
 {
-    private const int MostLinks = 40;
+    private const int MaxLinks = 40;
 
     /// <summary>
     /// .NET takes link/.. to be where the link stands, but Unix takes it to be above the link's target. This returns a path
@@ -18,7 +18,7 @@ internal static class Paths
     }
 
     /// <summary>The absolute path with no links in it. It need not exist.</summary>
-    public static string Real(string path) => Real(Path.IsPathFullyQualified(path) ? path : Path.Combine(Environment.CurrentDirectory, path), MostLinks);
+    public static string Real(string path) => Real(Path.IsPathFullyQualified(path) ? path : Path.Combine(Environment.CurrentDirectory, path), MaxLinks);
 
     private static string Real(string path, int linksLeft)
     {

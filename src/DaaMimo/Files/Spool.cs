@@ -2,7 +2,7 @@ namespace DaaMimo.Files;
 
 internal static class Spool
 {
-    /// <summary>Scratch space that leaves nothing behind, even if the process is killed.</summary>
+    /// <summary>Arena space that leaves nothing behind, even if the process is killed.</summary>
     public static Stream Create(bool inMemory) => inMemory ? new MemoryStream() : CreateIn(Path.GetTempPath());
 
     /// <inheritdoc cref="Create"/>

@@ -8,14 +8,14 @@ internal static class TextFile
     private const int Sample = 1 << 16;
 
     /// <summary>A stream that can be rewound, even if the path is a pipe.</summary>
-    public static Stream Open(string path, Place place, long mostBytes)
+    public static Stream Open(string path, Place place, long maxBytes)
     {
         try
         {
             path = path.Length > 0 ? Paths.AsTheShellSees(path) : throw new InputException(new Place("daamimo"), "the path of an input is empty.");
             return Directory.Exists(path)
                 ? throw new InputException(place, $"{Names.Quote(path)} is a folder, not a file.")
-                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), new(path), mostBytes);
+                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), new(path), maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -28,10 +28,10 @@ internal static class TextFile
     }
 
     /// <summary>Takes over a stream, and returns its contents in one that can be rewound.</summary>
-    public static Stream Bounded(Stream stream, Place place, long mostBytes)
+    public static Stream Bounded(Stream stream, Place place, long maxBytes)
     {
         // Devices claim a length of 0, so they are measured by reading, as pipes are.
-        if (stream.CanSeek && stream.Length > 0 && stream.Length <= mostBytes)
+        if (stream.CanSeek && stream.Length > 0 && stream.Length <= maxBytes)
         {
             return stream;
         }
@@ -39,7 +39,7 @@ internal static class TextFile
         using (stream)
         {
             RequireWithinLimit(stream.CanSeek ? stream.Length : 0);
-            var copy = Spool.Create(inMemory: mostBytes <= FileLimits.YamlBytes);
+            var copy = Spool.Create(inMemory: maxBytes <= FileLimits.YamlBytes);
             var buffer = new byte[Sample];
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
@@ -52,9 +52,9 @@ internal static class TextFile
 
         void RequireWithinLimit(long bytes)
         {
-            if (bytes > mostBytes)
+            if (bytes > maxBytes)
             {
-                throw new InputException(place, $"the file is over the limit of {(mostBytes >= 1e9 ? $"{mostBytes / 1e9} GB" : $"{mostBytes / 1e6} MB")}.");
+                throw new InputException(place, $"the file is over the limit of {(maxBytes >= 1e9 ? $"{maxBytes / 1e9} GB" : $"{maxBytes / 1e6} MB")}.");
             }
         }
     }

@@ -17,7 +17,7 @@ internal static class WriteErrors
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
-            // .NET reports a file past the size limit as an argument out of range, and appends the scratch file's path.
+            // .NET reports a file past the size limit as an argument out of range, and appends the arena file's path.
             var cause = error switch
             {
                 UnauthorizedAccessException => "permission denied.",

@@ -34,7 +34,7 @@ internal sealed class YamlTree
     /// <summary>The document's root, or null if there is none.</summary>
     public static Node? Parse(string text, string source)
     {
-        text = YamlSlips.AllowTabs(text);
+        text = YamlHints.AllowTabs(text);
         var tree = new YamlTree(text, source);
         try
         {

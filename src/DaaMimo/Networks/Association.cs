@@ -1,39 +1,46 @@
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Networks;
 
-/// <summary>Chooses the cell of users from a file that has no cell column.</summary>
+/// <summary>Cell association: each user joins the cell of its nearest or its strongest array.</summary>
 internal static class Association
 {
-    // Angles within this are tied.
-    private const double TiedDeg = 1e-7;
-
-    /// <summary>Each user's cell.</summary>
-    /// <param name="deployment">With its users in their first nearest cells.</param>
-    /// <param name="rule">What counts first.</param>
+    /// <summary>Each user's cell. Ties go by the other rule, and then to the array that faces the user best.</summary>
     /// <param name="gainDb">By array and user; null if gains are not to count.</param>
     /// <param name="angleDeg">Of a user, from an array's broadside.</param>
-    public static int[] Choose(Deployment deployment, AssociationRule rule, Matrix? gainDb, Func<int, int, double> angleDeg)
+    public static int[] Choose(Deployment sites, AssociationRule rule, Matrix? gainDb, Func<int, int, double> angleDeg)
     {
-        var isOpen = Keys.UserAssociation.AppliesTo(deployment.Scenario) && deployment.ArraysOfCell.Count(arrays => arrays.Length > 0) > 1;
-        return [.. deployment.Users.Select((site, user) => isOpen ? deployment.Arrays[BestArray(user)].Cell : site.Cell)];
+        int[] all = [.. Enumerable.Range(0, sites.Arrays.Length)];
+        var hasOneCell = sites.ArraysOfCell.Count(arrays => arrays.Length > 0) == 1;
+        return [.. sites.Users.Select((_, user) => sites.Arrays[hasOneCell ? 0 : BestArray(user)].Cell)];
 
         int BestArray(int user)
         {
-            int[] all = [.. Enumerable.Range(0, deployment.Arrays.Length)];
             var tied = rule == AssociationRule.Strongest ? Nearest(Strongest(all)) : Strongest(Nearest(all));
-            return Least(tied, array => Math.Abs(Math.IEEERemainder(angleDeg(array, user), 360)), least => least + TiedDeg)[0];
+            return Minimal(tied, OffBroadsideDeg, min => min + Ties.Deg)[0];
 
-            int[] Nearest(int[] arrays) => Least(arrays, array => deployment.Offset(array, user).Length, least => least * Ties.Factor);
-            int[] Strongest(int[] arrays) => Least(arrays, array => -gainDb?[array, user] ?? 0, least => least + Ties.Db);
+            double OffBroadsideDeg(int array) => Math.Abs(Math.IEEERemainder(angleDeg(array, user), 360));
+            int[] Nearest(int[] arrays) => Minimal(arrays, a => sites.Offset(a, user).Length, min => min * Ties.Factor);
+            int[] Strongest(int[] arrays) => Minimal(arrays, a => -gainDb?[a, user] ?? 0, min => min + Ties.Db);
         }
     }
 
-    private static int[] Least(int[] arrays, Func<int, double> cost, Func<double, double> tiedUpTo)
+    private static int[] Minimal(int[] arrays, Func<int, double> cost, Func<double, double> tiedUpTo)
     {
         var costs = Array.ConvertAll(arrays, array => cost(array));
-        var most = tiedUpTo(Vectors.Min(costs));
-        return [.. arrays.Where((_, i) => costs[i] <= most)];
+        var maxCost = tiedUpTo(Vectors.Min(costs));
+        return [.. arrays.Where((_, i) => costs[i] <= maxCost)];
+    }
+}
+
+/// <summary>Symmetric layouts are full of exact ties, and rounding must not decide them.</summary>
+internal static class Ties
+{
+    /// <summary>Values within this factor, this many dB or this angle of each other are tied.</summary>
+    public const double Factor = 1 + 1e-9, Db = 4.343e-9, Deg = 1e-7;
+
+    /// <summary>The first of these non-negative values that ties with the minimum.</summary>
+    public static int FirstMinimum(double[] values)
+    {
+        var tiedUpTo = Vectors.Min(values) * Factor;
+        return Array.FindIndex(values, value => value <= tiedUpTo);
     }
 }

@@ -1,6 +1,3 @@
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Networks;
 
 /// <summary>The cells of a network: a part of a lattice of hexagons or squares, perhaps wrapped around.</summary>
@@ -15,26 +12,29 @@ internal sealed class Cells
     private readonly Point[] _shiftsM;
     private readonly Point _origin;
 
-    public Cells(Scenario scenario)
+    /// <param name="sizeM">A hexagon's radius, or a square's side.</param>
+    public Cells(Layout layout, int count, double sizeM, bool wrapsAround)
     {
-        Count = scenario.Get(Keys.Cells);
-        _hexagonal = scenario.Get(Keys.CellLayout) == Layout.Hexagonal;
-        _sizeM = scenario.Get(_hexagonal ? Keys.CellRadiusM : Keys.CellSideM);
+        Count = count;
+        _hexagonal = layout == Layout.Hexagonal;
+        _sizeM = sizeM;
         if (_hexagonal)
         {
             var r = ScenarioRules.HexagonalRings(Count);
             _lattice = Spiral(Count);
-            _shifts = [new(-(2 * r) - 1, r + 1), new(-r - 1, -r), new(-r, (2 * r) + 1), new(0, 0), new(r, -(2 * r) - 1), new(r + 1, r), new((2 * r) + 1, -r - 1)];
+            var d = (2 * r) + 1;
+            _shifts = [new(-d, r + 1), new(-r - 1, -r), new(-r, d), default, new(r, -d), new(r + 1, r), new(d, -r - 1)];
         }
         else
         {
             var n = (int)Math.Ceiling(Math.Sqrt(Count));
             _lattice = [.. Enumerable.Range(0, Count).Select(cell => new LatticePoint(cell % n, cell / n))];
-            _shifts = [.. Enumerable.Range(0, 9).Select(image => new LatticePoint(n * ((image / 3) - 1), n * ((image % 3) - 1)))];
+            int[] steps = [-n, 0, n];
+            _shifts = [.. steps.SelectMany(_ => steps, (i, j) => new LatticePoint(i, j))];
             _origin = (1 - n) / 2.0 * new Point(_sizeM, _sizeM);
         }
 
-        _shifts = scenario.Get(Keys.WrapAround) ? _shifts : [new(0, 0)];
+        _shifts = wrapsAround ? _shifts : [new(0, 0)];
         _shiftsM = Array.ConvertAll(_shifts, Position);
     }
 
@@ -48,17 +48,21 @@ internal sealed class Cells
 
     public Point Centre(int cell) => _origin + Position(_lattice[cell]);
 
-    public Point[] Corners(int cell) =>
-        [.. Enumerable.Range(0, _hexagonal ? 6 : 4).Select(corner => Centre(cell) + Point.Polar(RadiusM, _hexagonal ? 60 * corner : 45 + (90 * corner)))];
+    public Point[] Corners(int cell)
+    {
+        int[] anglesDeg = _hexagonal ? [0, 60, 120, 180, 240, 300] : [45, 135, 225, 315];
+        return Array.ConvertAll(anglesDeg, angleDeg => Centre(cell) + Point.Polar(RadiusM, angleDeg));
+    }
 
     public bool Contains(int cell, Point point)
     {
         var offset = point - Centre(cell);
         double x = Math.Abs(offset.X), y = Math.Abs(offset.Y);
-        return (_hexagonal ? Math.Max(2 * y / Math.Sqrt(3), x + (y / Math.Sqrt(3))) : 2 * Math.Max(x, y)) <= _sizeM * Ties.Factor;
+        var sizeThatHoldsItM = _hexagonal ? Math.Max(2 * y / Math.Sqrt(3), x + (y / Math.Sqrt(3))) : 2 * Math.Max(x, y);
+        return sizeThatHoldsItM <= _sizeM * Ties.Factor;
     }
 
-    /// <summary>Uniform over the cell's area. A hexagon is three equal rhombi, each spanned by two of its corners.</summary>
+    /// <summary>Uniform over the cell. A hexagon is three equal rhombi, each spanned by two of its corners.</summary>
     public Point RandomPoint(int cell, ref RandomStream random)
     {
         double a = random.Uniform(), b = random.Uniform();
@@ -80,14 +84,14 @@ internal sealed class Cells
             return direct;
         }
 
-        var least = double.PositiveInfinity;
+        var min = double.PositiveInfinity;
         foreach (var shift in _shiftsM)
         {
-            least = Math.Min(least, (direct + shift).LengthSquared);
+            min = Math.Min(min, (direct + shift).LengthSquared);
         }
 
         var image = 0;
-        while ((direct + _shiftsM[image]).LengthSquared > least * Ties.Factor * Ties.Factor)
+        while ((direct + _shiftsM[image]).LengthSquared > min * Ties.Factor * Ties.Factor)
         {
             image++;
         }
@@ -104,12 +108,13 @@ internal sealed class Cells
         }
 
         Point p = _shiftsM[^1], q = _shiftsM[^2];
-        return offset - ((Math.Round(offset.Cross(q) / p.Cross(q)) * p) + (Math.Round(offset.Cross(p) / q.Cross(p)) * q));
+        double alongP = Math.Round(offset.Cross(q) / p.Cross(q)), alongQ = Math.Round(offset.Cross(p) / q.Cross(p));
+        return offset - ((alongP * p) + (alongQ * q));
     }
 
     public bool Coincide(Point one, Point other, double withinM) => Wrap(one - other).LengthSquared < withinM * withinM;
 
-    /// <summary>Every shift, with zero, that can take a result of <see cref="Wrap"/> to an image within this distance.</summary>
+    /// <summary>Every shift, zero included, that can bring a wrapped offset within this distance.</summary>
     public Point[] Shifts(double withinM)
     {
         if (_shiftsM.Length == 1)
@@ -119,9 +124,10 @@ internal sealed class Cells
 
         Point p = _shiftsM[^1], q = _shiftsM[^2];
         var reachM = withinM + (Math.Max((p + q).Length, (p - q).Length) / 2);
-        var most = (int)(reachM * Math.Max(p.Length, q.Length) / Math.Abs(p.Cross(q)));
-        var steps = Enumerable.Range(-most, (2 * most) + 1);
-        return [.. steps.SelectMany(_ => steps, (i, j) => (i * p) + (j * q)).Where(shift => shift.Length <= reachM)];
+        var max = (int)(reachM * Math.Max(p.Length, q.Length) / Math.Abs(p.Cross(q)));
+        var steps = Enumerable.Range(-max, (2 * max) + 1);
+        var shifts = steps.SelectMany(_ => steps, (i, j) => (i * p) + (j * q));
+        return [.. shifts.Where(shift => shift.Length <= reachM)];
     }
 
     /// <summary>Which of <paramref name="reuse"/> blocks of pilots the cell uses.</summary>
@@ -134,18 +140,23 @@ internal sealed class Cells
     private static LatticePoint[] Spiral(int count)
     {
         var rings = ScenarioRules.HexagonalRings(count);
-        var side = (2 * rings) + 1;
-        return [.. Enumerable.Range(0, side * side).Select(index => new LatticePoint((index / side) - rings, (index % side) - rings)).OrderBy(Rank).Take(count)];
+        var steps = Enumerable.Range(-rings, (2 * rings) + 1);
+        return [.. steps.SelectMany(_ => steps, (i, j) => new LatticePoint(i, j)).OrderBy(Rank).Take(count)];
 
-        static double Rank(LatticePoint at) => (360 * Math.Max(Math.Max(Math.Abs(at.I), Math.Abs(at.J)), Math.Abs(at.I + at.J)))
-            + ((new Point(Math.Sqrt(3) * at.I, at.I + (2 * at.J)).AngleDeg + 360) % 360);
+        static double Rank(LatticePoint at)
+        {
+            var ring = Math.Max(Math.Max(Math.Abs(at.I), Math.Abs(at.J)), Math.Abs(at.I + at.J));
+            return (360 * ring) + ((new Point(Math.Sqrt(3) * at.I, at.I + (2 * at.J)).AngleDeg + 360) % 360);
+        }
     }
 
     private static int Mod(int value, int modulus) => ((value % modulus) + modulus) % modulus;
 
-    private int Colour(LatticePoint at, int reuse) => reuse == 4 ? Mod(at.I, 2) + (2 * Mod(at.J, 2)) : Mod(at.I + ((_hexagonal ? 5 : 1) * at.J), reuse);
+    private int Colour(LatticePoint at, int reuse) =>
+        reuse == 4 ? Mod(at.I, 2) + (2 * Mod(at.J, 2)) : Mod(at.I + ((_hexagonal ? 5 : 1) * at.J), reuse);
 
-    private Point Position(LatticePoint at) => _sizeM * (_hexagonal ? new Point(1.5 * at.I, Math.Sqrt(3) * ((at.I / 2.0) + at.J)) : new Point(at.I, at.J));
+    private Point Position(LatticePoint at) =>
+        _sizeM * (_hexagonal ? new Point(1.5 * at.I, Math.Sqrt(3) * ((at.I / 2.0) + at.J)) : new Point(at.I, at.J));
 
-    private sealed record LatticePoint(int I, int J);
+    private readonly record struct LatticePoint(int I, int J);
 }

@@ -1,12 +1,13 @@
 namespace DaaMimo.Networks;
 
-/// <summary>The plane that touches the WGS 84 ellipsoid at the middle of some sites, with x east and y north.</summary>
+/// <summary>The tangent plane of the WGS 84 ellipsoid at the middle of some sites: x east, y north.</summary>
 internal sealed class Globe
 {
     /// <summary>This far out, the plane shortens a distance by less than 0.1 %.</summary>
     public const double ReachM = 250_000;
 
-    private const double EquatorM = 6_378_137, Flattening = 1 / 298.257223563, EccentricitySquared = Flattening * (2 - Flattening);
+    private const double EquatorM = 6_378_137, Flattening = 1 / 298.257223563;
+    private const double EccentricitySquared = Flattening * (2 - Flattening);
 
     private readonly Spatial _origin, _east, _north;
 

@@ -1,11 +1,8 @@
-using DaaMimo.Networks.Propagation;
-using DaaMimo.Numerics;
-
 namespace DaaMimo.Networks;
 
-/// <summary>One drop: all that the channels, the beams and the limits follow from. <see cref="NetworkBuilder"/> makes it.</summary>
-/// <param name="GainDb">β, by array and user.</param>
-/// <param name="AngleDeg">θ, the user's azimuth less the array's facing, by array and user.</param>
+/// <summary>One drop: all that the channels, the beams and the limits follow from.</summary>
+/// <param name="GainDb">The large-scale fading coefficient β, by array and user.</param>
+/// <param name="AngleDeg">θ, the user's azimuth from the array's broadside, by array and user.</param>
 /// <param name="Pilots">Each user's pilot.</param>
 internal sealed record Network(
     Deployment Deployment,
@@ -24,35 +21,50 @@ internal sealed record Network(
     /// <summary>The users that have no link.</summary>
     public int[] Unserved => [.. Enumerable.Range(0, Users).Where(user => Links.CountOf(user) == 0)];
 
-    /// <summary>Each user's number among all users, which differs once the unserved are left out.</summary>
-    public int[] UserNumbers { get; private init; } = [.. Enumerable.Range(0, Pilots.Length)];
-
-    /// <summary>The reference power over the noise power.</summary>
+    /// <summary>Reference power / noise power.</summary>
     public double DownlinkSnrDb => Equipment.ReferenceDbm - Radio.NoisePowerDbm;
-
-    /// <summary>The network that the beams and the policies see. Its links keep their numbers.</summary>
-    public Network WithoutUnserved()
-    {
-        int[] served = [.. Enumerable.Range(0, Users).Except(Unserved)];
-        var pilots = Array.ConvertAll(served, user => Pilots[user]);
-        return served.Length == Users ? this : this with
-        {
-            Deployment = Deployment.WithUsers(Array.ConvertAll(served, user => Deployment.Users[user])),
-            GainDb = Matrix.From(Arrays, served.Length, (array, i) => GainDb[array, served[i]]),
-            AngleDeg = Matrix.From(Arrays, served.Length, (array, i) => AngleDeg[array, served[i]]),
-            Pilots = pilots,
-            Links = new(Array.ConvertAll(served, user => Links.ArrayOf[Links.Of(user)]), pilots),
-            UserNumbers = served,
-        };
-    }
 
     /// <summary>ρ·β for each user at one array.</summary>
     public double[] PilotSnrs(int array) => Vectors.From(Users, user => Radio.PilotSnr(GainDb[array, user]));
 
     /// <summary>ρ·β of each user's strongest link.</summary>
     public double[] BestPilotSnrsDb() =>
-        Vectors.From(Users, user => Radio.PilotSnrDb + Links.ArrayOf[Links.Of(user)].Max(array => GainDb[array, user]));
+        Vectors.From(Users, user => Radio.PilotSnrDb + Links.ClusterOf(user).Max(array => GainDb[array, user]));
 
-    /// <summary>The power of a link's cell, over the reference power.</summary>
+    /// <summary>The power of a link's cell / reference power.</summary>
     public double CellPowerOf(int link) => Equipment.CellPowers[Deployment.Arrays[Links.ArrayOf[link]].Cell];
+}
+
+/// <summary>Each array's hardware. Powers are relative to the reference power, which is the highest cell's.</summary>
+/// <param name="CellPowers">The sum over each cell's arrays.</param>
+internal sealed record Equipment(
+    int[] Antennas, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
+{
+    public double ReferenceW => Decibels.ToLinear(ReferenceDbm - 30);
+
+    public double ArrayPowerDbm(int array) => ReferenceDbm + Decibels.FromLinear(ArrayPowers[array]);
+}
+
+/// <summary>The coherence block, the pilots and the noise.</summary>
+/// <param name="PilotLength">τp.</param>
+/// <param name="PilotSnrDb">ρ = τp · pilot power / noise power.</param>
+/// <param name="PreLog">The pre-log factor: the downlink's share · (1 − τp/τc).</param>
+internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePowerDbm, double PreLog)
+{
+    /// <summary>A pilot SNR this low could change no printed digit, and its fourth power is still a double.</summary>
+    public const double NoPathSnrDb = -600;
+
+    public bool HasPath(double gainDb) => PilotSnrDb + gainDb > NoPathSnrDb;
+
+    /// <summary>ρ·β.</summary>
+    public double PilotSnr(double gainDb) => HasPath(gainDb) ? Decibels.ToLinear(PilotSnrDb + gainDb) : 0;
+}
+
+/// <summary>The local scattering model, and the antenna spacing that resolves it.</summary>
+/// <param name="RingRadiusM">Of the scatterers around a user. If there is one, it gives the angular spread.</param>
+internal sealed record Scattering(
+    ChannelModel Model, double SpreadDeg, double? RingRadiusM, double? ElevationSpreadDeg, double SpacingWavelengths)
+{
+    /// <summary>The size of the stored covariances: M, or 1 where R = β·I is M copies of one number.</summary>
+    public int Lags(int antennas) => Model == ChannelModel.Uncorrelated ? 1 : antennas;
 }

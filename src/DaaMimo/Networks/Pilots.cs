@@ -1,53 +1,23 @@
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Networks;
 
-/// <summary>Which pilot each user sends.</summary>
-internal static class Pilots
+/// <summary>Pilot assignment. The pilots form <paramref name="reuse"/> blocks, and each cell uses one block.</summary>
+/// <param name="length">τp.</param>
+internal sealed class Pilots(Deployment deployment, int length, int reuse)
 {
-    /// <summary>τp.</summary>
-    public static int Length(Deployment deployment)
+    private readonly int _blockLength = length / reuse;
+
+    // For each user, the first pilot of its cell's block.
+    private readonly int[] _first =
+        Array.ConvertAll(deployment.Users, user => length / reuse * deployment.Cells.Colour(user.Cell, reuse));
+
+    public int[] InOrder() => [.. deployment.Users.Select((site, user) => _first[user] + (site.Slot % _blockLength))];
+
+    public int[] Shuffled()
     {
-        var scenario = deployment.Scenario;
-        var length = scenario.Get(Keys.PilotLength)
-            ?? (scenario.ListedUsers?.Pilots?.Max() + 1)
-            ?? (scenario.Get(Keys.Reuse) * deployment.UsersOfCell.Max(users => users.Length));
-        var coherence = scenario.Get(Keys.CoherenceSamples);
-        return length < coherence ? length : throw new InputException(
-            scenario.PlaceOf(Keys.PilotLength, Keys.CoherenceSamples, Keys.UsersPerCell, Keys.UsersFile, Keys.Reuse),
-            $"pilots.length is {length}{(scenario.IsGiven(Keys.PilotLength) ? "" : " by default")}, but must be below radio.coherence_samples, which is {coherence}. Set a shorter length, and users will share pilots.");
-    }
-
-    /// <summary>A bound on how many different pilots one cell's users send.</summary>
-    public static int MostInACell(Scenario scenario) =>
-        scenario.ListedUsers?.Pilots?.Distinct().Count() ?? (scenario.Get(Keys.PilotLength) / scenario.Get(Keys.Reuse)) ?? int.MaxValue;
-
-    public static int[] Assign(Deployment deployment, int length, Matrix gainDb, bool[] isServed)
-    {
-        var scenario = deployment.Scenario;
-        if (scenario.ListedUsers?.Pilots is { } listed)
-        {
-            return listed;
-        }
-
-        var reuse = scenario.Get(Keys.Reuse);
-        var block = length / reuse;
-        var first = Array.ConvertAll(deployment.Users, user => block * deployment.Cells.Colour(user.Cell, reuse));
-        int[] inOrder = [.. deployment.Users.Select((user, u) => first[u] + (user.Slot % block))];
-        return scenario.Get(Keys.Assignment) switch
-        {
-            PilotAssignment.Random => Shuffle(deployment, inOrder),
-            PilotAssignment.Greedy => Greedy(deployment, first, block, gainDb, isServed),
-            _ => inOrder,
-        };
-    }
-
-    private static int[] Shuffle(Deployment deployment, int[] pilots)
-    {
+        var pilots = InOrder();
         for (var cell = 0; cell < deployment.Cells.Count; cell++)
         {
-            var random = deployment.Draws.ForPilots(cell);
+            var random = deployment.Random.ForPilots(cell);
             var users = deployment.UsersOfCell[cell];
             for (var k = 1; k < users.Length; k++)
             {
@@ -59,28 +29,30 @@ internal static class Pilots
         return pilots;
     }
 
-    private static int[] Greedy(Deployment deployment, int[] first, int block, Matrix gainDb, bool[] isServed)
+    /// <summary>Each user in turn takes the pilot with the least contamination at its strongest array.</summary>
+    public int[] Greedy(Matrix gainDb, bool[] isServed)
     {
         var users = deployment.Users;
         var pilots = new int[users.Length];
         for (var user = 0; user < users.Length; user++)
         {
             var own = deployment.ArraysOfCell[users[user].Cell];
-            var strongest = own[Ties.FirstLeast(Array.ConvertAll(own, array => Decibels.ToLinear(-gainDb[array, user])))];
+            var losses = Array.ConvertAll(own, array => Decibels.ToLinear(-gainDb[array, user]));
+            var strongest = own[Ties.FirstMinimum(losses)];
 
-            // Pilots past the number of users are all silent, and a silent one comes before them.
-            var heard = new double[Math.Min(block, users.Length)];
+            // Pilots past the number of users are all unused, and an unused one comes before them.
+            var contamination = new double[Math.Min(_blockLength, users.Length)];
             for (var earlier = 0; earlier < user; earlier++)
             {
-                if (first[earlier] == first[user])
+                if (_first[earlier] == _first[user])
                 {
-                    var taken = users[earlier].Cell == users[user].Cell && users[user].Slot < block;
-                    var sent = isServed[earlier] ? Decibels.ToLinear(gainDb[strongest, earlier]) : 0;
-                    heard[pilots[earlier] - first[user]] += taken ? double.PositiveInfinity : sent;
+                    var isTaken = users[earlier].Cell == users[user].Cell && users[user].Slot < _blockLength;
+                    var received = isServed[earlier] ? Decibels.ToLinear(gainDb[strongest, earlier]) : 0;
+                    contamination[pilots[earlier] - _first[user]] += isTaken ? double.PositiveInfinity : received;
                 }
             }
 
-            pilots[user] = first[user] + Ties.FirstLeast(heard);
+            pilots[user] = _first[user] + Ties.FirstMinimum(contamination);
         }
 
         return pilots;

@@ -17,9 +17,10 @@ internal readonly record struct Point(double X, double Y)
 
     /// <summary>The longer side of the bounding box.</summary>
     public static double Extent(IEnumerable<Point> points) =>
-        Math.Max(points.Max(point => point.X) - points.Min(point => point.X), points.Max(point => point.Y) - points.Min(point => point.Y));
+        Math.Max(points.Max(p => p.X) - points.Min(p => p.X), points.Max(p => p.Y) - points.Min(p => p.Y));
 
     public double Cross(Point other) => (X * other.Y) - (Y * other.X);
 
-    public static Point Polar(double radiusM, double angleDeg) => new(radiusM * double.CosPi(angleDeg / 180), radiusM * double.SinPi(angleDeg / 180));
+    public static Point Polar(double radiusM, double angleDeg) =>
+        new(radiusM * double.CosPi(angleDeg / 180), radiusM * double.SinPi(angleDeg / 180));
 }

@@ -7,7 +7,7 @@ namespace DaaMimo.Numerics;
 internal sealed class BlockPlusLowRank
 {
     // Smaller blocks are merged, to give the matrix product something to work on.
-    private const int LeastBlock = 24;
+    private const int MinBlock = 24;
 
     private readonly List<(int First, Matrix Entries, Matrix Factor)> _blocks = [];
     private readonly Matrix[] _given;
@@ -26,7 +26,7 @@ internal sealed class BlockPlusLowRank
         {
             var first = blockStart[block];
             end = block + 1;
-            while (end < _given.Length && blockStart[end] - first < LeastBlock)
+            while (end < _given.Length && blockStart[end] - first < MinBlock)
             {
                 end++;
             }

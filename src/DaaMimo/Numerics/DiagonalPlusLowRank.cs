@@ -89,8 +89,8 @@ internal readonly ref struct DiagonalPlusLowRank
         if (IsLowRank)
         {
             // (I + G·Gᵀ)⁻¹ = I − G·(I + GᵀG)⁻¹·Gᵀ.
-            using var scratch = new Scratch();
-            var reduced = scratch.Zeros(_g.Columns, b.Columns);
+            using var arena = new Arena();
+            var reduced = arena.Zeros(_g.Columns, b.Columns);
             MatrixProduct.Add(reduced, 1, _g.Transposed, b);
             Cholesky.SolveLower(_factor, reduced);
             MatrixProduct.AddUpper(sum, -factor, reduced.Transposed, reduced);

@@ -1,6 +1,6 @@
 namespace DaaMimo.Numerics;
 
-/// <summary>Gauss and Legendre's quadrature, to rounding. MathNet's weights are good to only 1e-10 at most orders.</summary>
+/// <summary>Gauss–Legendre quadrature, to rounding. MathNet's weights are good to only 1e-10 at most orders.</summary>
 internal static class GaussLegendre
 {
     private const int NewtonSteps = 5;

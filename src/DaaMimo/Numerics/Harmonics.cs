@@ -5,11 +5,11 @@ namespace DaaMimo.Numerics;
 internal static unsafe class Harmonics
 {
     /// <summary>A row for each order n and a column for each angle θ, holding a_n·cos nθ + b_n·sin nθ.</summary>
-    public static Matrix Table(ReadOnlySpan<double> angles, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Scratch scratch)
+    public static Matrix Table(ReadOnlySpan<double> angles, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Arena arena)
     {
         Vectors.RequireEqual(a.Length, b.Length);
         var columns = Lanes.Padded(angles.Length);
-        Matrix table = scratch.Zeros(a.Length, columns), state = scratch.Zeros(4, columns);
+        Matrix table = arena.Zeros(a.Length, columns), state = arena.Zeros(4, columns);
         state.Row(0).Fill(1);
         for (var i = 0; i < angles.Length; i++)
         {

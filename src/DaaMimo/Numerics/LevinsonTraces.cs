@@ -25,14 +25,14 @@ internal static unsafe class LevinsonTraces
         }
     }
 
-    private readonly struct Batch(Matrix qs, Matrix rs, Matrix quadratic, Matrix linear, Fourier fourier, void* scratch) : IKernel
+    private readonly struct Batch(Matrix qs, Matrix rs, Matrix quadratic, Matrix linear, Fourier fourier, void* arena) : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
             int size = qs.Rows / 2, length = fourier.Length;
-            ComplexLanes<T>* r = (ComplexLanes<T>*)scratch, alpha = r + length, z = alpha + length, c = z + length;
+            ComplexLanes<T>* r = (ComplexLanes<T>*)arena, alpha = r + length, z = alpha + length, c = z + length;
             new Span<ComplexLanes<T>>(r, Spectra * length).Clear();
             Gather(qs, c);
             Gather(rs, r);

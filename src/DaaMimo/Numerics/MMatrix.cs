@@ -82,8 +82,8 @@ internal sealed class MMatrix
             return;
         }
 
-        using var scratch = new Scratch();
-        Matrix inverse = scratch.Zeros(width, width), original = scratch.Zeros(rest, width);
+        using var arena = new Arena();
+        Matrix inverse = arena.Zeros(width, width), original = arena.Zeros(rest, width);
         for (var i = width - 1; i >= 0; i--)
         {
             var row = _factors.Row(first + i)[first..end];

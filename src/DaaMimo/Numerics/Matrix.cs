@@ -41,10 +41,10 @@ internal readonly struct Matrix
         get => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
     }
 
-    /// <summary>It lives as long as the scratch space, if that is given.</summary>
-    public static Matrix Identity(int size, Scratch? scratch = null)
+    /// <summary>It lives as long as the arena, if that is given.</summary>
+    public static Matrix Identity(int size, Arena? arena = null)
     {
-        var identity = scratch?.Zeros(size, size) ?? new(size, size);
+        var identity = arena?.Zeros(size, size) ?? new(size, size);
         for (var i = 0; i < size; i++)
         {
             identity[i, i] = 1;

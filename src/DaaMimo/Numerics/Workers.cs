@@ -39,7 +39,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
 
         void Drain(bool recruit)
         {
-            TScratch? scratch = null;
+            TScratch? arena = null;
             for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -48,15 +48,15 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
                     (helpers ??= []).Add(Lend(() => Drain(recruit: false)));
                 }
 
-                body(index, scratch ??= makeScratch());
+                body(index, arena ??= makeScratch());
             }
         }
     }
 
     /// <summary>Computes ahead on all threads, and yields in order. Only a few results wait at any time.</summary>
-    public IEnumerable<T> InOrder<T>(IEnumerable<int> items, int mostAtOnce, Func<int, T> compute)
+    public IEnumerable<T> InOrder<T>(IEnumerable<int> items, int maxAtOnce, Func<int, T> compute)
     {
-        if (Math.Min(Threads, mostAtOnce) == 1)
+        if (Math.Min(Threads, maxAtOnce) == 1)
         {
             return items.Select(item =>
             {
@@ -65,7 +65,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             });
         }
 
-        return Pipeline(items, Math.Min(Threads, mostAtOnce), compute);
+        return Pipeline(items, Math.Min(Threads, maxAtOnce), compute);
     }
 
     private IEnumerable<T> Pipeline<T>(IEnumerable<int> items, int atOnce, Func<int, T> compute)

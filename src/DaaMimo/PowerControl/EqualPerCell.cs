@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl;
 
 /// <summary>Powers in proportion to χ within each cell, the highest within that cell's limits.</summary>

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl;
 
 /// <summary>The paper's baseline: the power of all cells, shared in proportion to χ. It meets the limits only on average.</summary>

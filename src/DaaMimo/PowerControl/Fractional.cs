@@ -1,6 +1,3 @@
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.PowerControl;
 
 /// <summary>

@@ -1,7 +1,6 @@
 using DaaMimo.PowerControl.Local;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.PowerControl.MinPower;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
 

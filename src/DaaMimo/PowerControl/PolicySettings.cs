@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.PowerControl;
 
 /// <summary>What the user may choose about the policies.</summary>

@@ -1,7 +1,5 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
 

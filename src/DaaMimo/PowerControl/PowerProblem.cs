@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl;
 

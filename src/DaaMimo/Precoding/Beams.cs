@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Precoding;
 
@@ -8,21 +7,27 @@ namespace DaaMimo.Precoding;
 /// cluster. With x² a beam's power over the reference power, and a noise power of 1,
 /// SINR_u = (a_u·x_u)² / (Σ_e B_eu·x_e² + Σ_v (C_vu·x_v)² + 1).
 /// </summary>
-internal sealed class Beams : ByUser
+internal sealed class Beams : Partition
 {
     private readonly bool _areJoint;
 
-    /// <summary>All coefficients start at zero. They live as long as the scratch space, if that is given.</summary>
-    public Beams(Links links, bool areJoint, Scratch? scratch = null)
-        : base([.. Enumerable.Range(0, links.Users).Select(user => areJoint ? 1 : links.CountOf(user))], links.Sharers)
+    /// <summary>All coefficients start at zero. They live as long as the arena, if that is given.</summary>
+    public Beams(Links links, bool areJoint, Arena? arena = null)
+        : base([.. Enumerable.Range(0, links.Users).Select(user => areJoint ? 1 : links.CountOf(user))])
     {
         (Links, _areJoint, Share) = (links, areJoint, new double[links.Count]);
         (Chi, Gain, Signal) = (new double[Count], new double[Count], new double[Count]);
-        Noncoherent = scratch?.Zeros(Count, Users) ?? new(Count, Users);
+        Noncoherent = arena?.Zeros(Count, Users) ?? new(Count, Users);
         Coherent = [.. Enumerable.Range(0, Users).Select(user => new Matrix(CountOf(user), Sharers[user].Length))];
     }
 
     public Links Links { get; }
+
+    public int Users => Parts;
+
+    public int[] UserOf => PartOf;
+
+    public int[][] Sharers => Links.CopilotUsers;
 
     /// <summary>L, by link: the share of its beam's power that its array sends.</summary>
     public double[] Share { get; }
@@ -39,7 +44,7 @@ internal sealed class Beams : ByUser
     /// <summary>B, by beam and receiving user: the variance of the gain.</summary>
     public Matrix Noncoherent { get; }
 
-    /// <summary>C, for each user by its beam and the receiver among its <see cref="ByUser.Sharers"/>: the mean gain.</summary>
+    /// <summary>C, for each user by its beam and the receiver among its <see cref="Sharers"/>: the mean gain.</summary>
     public Matrix[] Coherent { get; }
 
     public int BeamOf(int link) => _areJoint ? Links.UserOf[link] : link;

@@ -1,6 +1,5 @@
 using DaaMimo.Channels;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Precoding;
 
@@ -13,10 +12,10 @@ internal static class ClosedForm
     // Up to this pilot SNR per antenna (40 dB) the O(M²) route is as good as Cholesky's to about 1e-10.
     private const double LevinsonSnr = 1e4;
 
-    // Bounds the scratch space where one array has thousands of links.
+    // Bounds the arena where one array has thousands of links.
     private const int LinksAtOnce = 64;
 
-    public static Beams Compute(Network network, Workers workers, Scratch? home = null)
+    public static Beams Compute(Network network, Workers workers, Arena? home = null)
     {
         var beams = new Beams(network.Links, areJoint: false, home);
         var linksOfArray = network.Links.ByArray();
@@ -27,8 +26,8 @@ internal static class ClosedForm
         {
             if (linksOfArray.Contains(array))
             {
-                using var scratch = new Scratch();
-                var pairs = new AtArray(array, covariances.At(array, scratch), network.PilotSnrs(array));
+                using var arena = new Arena();
+                var pairs = new AtArray(array, covariances.At(array, arena), network.PilotSnrs(array));
                 foreach (var links in linksOfArray[array].Chunk(LinksAtOnce))
                 {
                     Compute(network, pairs, links, beams, workers);
@@ -40,38 +39,38 @@ internal static class ClosedForm
 
     private static void Compute(Network network, AtArray pairs, int[] links, Beams beams, Workers workers)
     {
-        using var scratch = new Scratch();
+        using var arena = new Arena();
         var users = Array.ConvertAll(links, link => network.Links.UserOf[link]);
-        var weights = TraceWeights(network, pairs, users, scratch, workers);
-        var traces = scratch.Zeros(2 * links.Length, network.Users);
+        var weights = TraceWeights(network, pairs, users, arena, workers);
+        var traces = arena.Zeros(2 * links.Length, network.Users);
         MatrixProduct.Add(traces, 1, weights.Transposed, pairs.Covariances);
         Store(network, pairs, links, traces, weights.Row(0), beams);
     }
 
     /// <summary>A column for each user, with the Q̃ of its pilot. Users on one pilot get the same, bit for bit.</summary>
-    private static Matrix PilotCovariances(Links links, AtArray pairs, int[] users, Scratch scratch)
+    private static Matrix PilotCovariances(Links links, AtArray pairs, int[] users, Arena arena)
     {
-        Matrix heard = scratch.Zeros(links.Users, users.Length), q = scratch.Zeros(pairs.Covariances.Rows, users.Length);
+        Matrix receivedPilot = arena.Zeros(links.Users, users.Length), q = arena.Zeros(pairs.Covariances.Rows, users.Length);
         for (var i = 0; i < users.Length; i++)
         {
-            heard[users[i], i] = pairs.PilotSnrs[users[i]];
-            foreach (var sharer in links.Sharers[users[i]])
+            receivedPilot[users[i], i] = pairs.PilotSnrs[users[i]];
+            foreach (var sharer in links.CopilotUsers[users[i]])
             {
-                heard[sharer, i] = pairs.PilotSnrs[sharer];
+                receivedPilot[sharer, i] = pairs.PilotSnrs[sharer];
             }
         }
 
         q.Row(0).Fill(1);
-        MatrixProduct.Add(q, 1, pairs.Covariances, heard);
+        MatrixProduct.Add(q, 1, pairs.Covariances, receivedPilot);
         return q;
     }
 
     /// <summary>A column of weights for each user's R̃·Q̃⁻¹·R̃, then one for each user's R̃·Q̃⁻¹.</summary>
-    private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Scratch scratch, Workers workers)
+    private static Matrix TraceWeights(Network network, AtArray pairs, int[] users, Arena arena, Workers workers)
     {
         var rows = pairs.Covariances.Rows;
-        var q = PilotCovariances(network.Links, pairs, users, scratch);
-        Matrix r = scratch.Zeros(rows, users.Length), weights = scratch.Zeros(rows, 2 * users.Length);
+        var q = PilotCovariances(network.Links, pairs, users, arena);
+        Matrix r = arena.Zeros(rows, users.Length), weights = arena.Zeros(rows, 2 * users.Length);
         for (var m = 0; m < rows; m++)
         {
             Span<double> everyone = pairs.Covariances.Row(m), own = r.Row(m);
@@ -88,7 +87,7 @@ internal static class ClosedForm
         }
         else if (CholeskyTraces.Compute(q, r, quadratic, linear, workers) is { } failed)
         {
-            var onPilot = network.Links.Sharers[users[failed]].Append(users[failed]).Order();
+            var onPilot = network.Links.CopilotUsers[users[failed]].Append(users[failed]).Order();
             throw new SingularPilotException(pairs.Array, onPilot.MaxBy(user => pairs.PilotSnrs[user]));
         }
 
@@ -116,7 +115,7 @@ internal static class ClosedForm
                 noncoherent[receiver] = quadratic[receiver] > 0 ? perTrace * snr[receiver] * quadratic[receiver] : 0;
             }
 
-            var sharers = network.Links.Sharers[user];
+            var sharers = network.Links.CopilotUsers[user];
             var coherent = beams.Coherent[user].Row(link - network.Links.First(user));
             var scale = Math.Sqrt(downlinkOverPilot * copies / trace);
             for (var k = 0; k < sharers.Length; k++)

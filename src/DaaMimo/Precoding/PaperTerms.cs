@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Precoding;
 

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Precoding;
 
 /// <summary>The users T whom a beam steers clear of.</summary>

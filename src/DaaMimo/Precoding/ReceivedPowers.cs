@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.Precoding;
 
 /// <summary>What each user receives, over the noise.</summary>

@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios;
 
 /// <summary>A value as written and not yet parsed. Paths in it are relative to <paramref name="Folder"/>.</summary>

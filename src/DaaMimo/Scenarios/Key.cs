@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios;
 
 /// <summary>All that is known about one scenario key. Reading, overrides, sweeps, `check` and the docs follow from it.</summary>

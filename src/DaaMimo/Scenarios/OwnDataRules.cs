@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;

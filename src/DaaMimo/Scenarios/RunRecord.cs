@@ -1,5 +1,4 @@
 using System.Reflection;
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;

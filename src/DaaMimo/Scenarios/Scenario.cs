@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -27,11 +26,14 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public bool HasPositions => !SizesFromTable || IsGiven(Keys.ArrayPlacement) || IsGiven(Keys.UserPlacement);
 
+    /// <summary>With arrays and users both from files, the cells are only labels.</summary>
+    public bool ListsAllSites => ListedArrays is not null && ListedUsers is not null;
+
     public int UsualCells => Get(Keys.CellLayout) == Layout.Square ? 4 : 7;
 
     public bool IsCorrelated => Get(Keys.Model) != ChannelModel.Uncorrelated;
 
-    public int MostAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
+    public int MaxAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
     /// <summary>Whether a policy holds everybody to the weakest user.</summary>
     public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower);

@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -47,12 +46,12 @@ internal sealed class ScenarioReader
         {
             draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
         }
-        catch (InputException) when (YamlSlips.Find(text.Text, text.Source) is { } slip)
+        catch (InputException) when (YamlHints.Find(text.Text, text.Source) is { } warning)
         {
-            throw slip;
+            throw warning;
         }
 
-        if (diagnostics.ErrorCount > 0 && YamlSlips.Find(text.Text, text.Source) is { } cause)
+        if (diagnostics.ErrorCount > 0 && YamlHints.Find(text.Text, text.Source) is { } cause)
         {
             throw cause;
         }
@@ -104,10 +103,10 @@ internal sealed class ScenarioReader
             : $"{problem.Message} For several values, use --sweep.";
     }
 
-    private List<Axis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
+    private List<SweepAxis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
     {
         var runs = unswept.IsGiven(Keys.Drops) ? unswept.Get(Keys.Drops) : 1.0;
-        var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
+        var counted = new List<(WrittenAxis SweepAxis, SweepSteps Steps)>();
         foreach (var axis in written)
         {
             try
@@ -138,15 +137,15 @@ internal sealed class ScenarioReader
 
         if (counted.Exists(entry => entry.Steps.Count > 10_000))
         {
-            var ends = counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Ends));
+            var ends = counted.ConvertAll(entry => ParseAxis(entry.SweepAxis, entry.Steps.Ends));
             _diagnostics.ThrowIfErrors();
             checkEnds(new(unswept, ends));
         }
 
-        return counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Rows));
+        return counted.ConvertAll(entry => ParseAxis(entry.SweepAxis, entry.Steps.Rows));
     }
 
-    private Axis ParseAxis(WrittenAxis axis, IEnumerable<IReadOnlyList<Node>> rows) =>
+    private SweepAxis ParseAxis(WrittenAxis axis, IEnumerable<IReadOnlyList<Node>> rows) =>
         new([.. axis.Keys.Select((key, i) => new SweptKey(key, [.. rows.Select(row => Parse(key, row[i], axis.Values.Folder))]))]);
 
     private SweepSteps Filter(WrittenAxis axis, SweepSteps steps)

@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios;
 
 /// <summary>The rules that join two or more keys.</summary>

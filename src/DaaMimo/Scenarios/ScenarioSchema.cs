@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>A JSON Schema of scenarios, by which an editor completes keys and marks slips. The rules between keys are not in it.</summary>
+/// <summary>A JSON Schema of scenarios, by which an editor completes keys and marks warnings. The rules between keys are not in it.</summary>
 internal static class ScenarioSchema
 {
     public static string Write()
@@ -59,7 +59,7 @@ internal static class ScenarioSchema
         { Range: { } range } => new()
         {
             ["type"] = Texts(range.IsWhole ? "integer" : "number", "null"),
-            [range.ExcludesLeast ? "exclusiveMinimum" : "minimum"] = range.Least,
+            [range.ExcludesMin ? "exclusiveMinimum" : "minimum"] = range.Least,
             ["maximum"] = range.Most,
         },
         _ when kind == ValueKind.Switch => new() { ["type"] = Texts("boolean", "null") },

@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios;
 
 /// <summary>A scenario's text, with its name for messages and the folder that its paths are relative to.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -41,7 +40,7 @@ internal static class ScenarioWriter
 
         return yaml.ToString();
 
-        string FormatStep(Axis axis, int step)
+        string FormatStep(SweepAxis axis, int step)
         {
             var values = axis.Keys.Select(swept => Format(swept.Key, swept.Steps[step].Value, step));
             return axis.Keys.Length > 1 ? List(values) : values.Single();
@@ -66,7 +65,7 @@ internal static class ScenarioWriter
     }
 
     // A long range written out in full could pass the limit on a scenario's size.
-    private static string? AsRange(Axis axis)
+    private static string? AsRange(SweepAxis axis)
     {
         if (axis.Keys is not [{ Key.Kind.IsNumber: true, Steps: { Length: > 20 } steps }])
         {

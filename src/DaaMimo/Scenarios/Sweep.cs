@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -38,18 +37,18 @@ internal sealed class SweptKey(Key key, Setting[] steps)
 }
 
 /// <summary>Keys that move in step.</summary>
-internal sealed record Axis(SweptKey[] Keys)
+internal sealed record SweepAxis(SweptKey[] Keys)
 {
     public int Length => Keys[0].Steps.Length;
 }
 
 /// <summary>The points of a study: the product of its axes, the first slowest. With no axis there is one point.</summary>
-internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
+internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
 {
     /// <summary>The values that all points share.</summary>
     public Scenario Unswept => unswept;
 
-    public IReadOnlyList<Axis> Axes => axes;
+    public IReadOnlyList<SweepAxis> Axes => axes;
 
     public IReadOnlyList<SweptKey> Columns { get; } = [.. axes.SelectMany(axis => axis.Keys)];
 
@@ -86,7 +85,7 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
     public IEnumerable<string> Assignments(int point) => Labels(point).Select((label, i) => $"{Columns[i].Key}={label}");
 
     /// <summary>Words to end a message with, saying where in the study it arose.</summary>
-    public string Occasion(int point, int drop)
+    public string Context(int point, int drop)
     {
         string[] parts = [.. Assignments(point), .. drop > 0 ? [$"drop {drop + 1}"] : Array.Empty<string>()];
         return parts.Length == 0 ? "" : $" (At {string.Join(", ", parts)}.)";
@@ -104,7 +103,7 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<Axis> axes)
         return first;
     }
 
-    private static int CountPoints(IReadOnlyList<Axis> axes)
+    private static int CountPoints(IReadOnlyList<SweepAxis> axes)
     {
         var count = 1;
         foreach (var axis in axes)

@@ -1,6 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios;
 
 /// <summary>The steps of an axis, each with a node for each key. They are counted before any is made.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -8,9 +6,9 @@ namespace DaaMimo.Scenarios;
 /// <param name="Folder">What a path is relative to.</param>
 internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
 
-internal sealed record NumberRange(double Least, double Most, bool ExcludesLeast = false, bool IsWhole = false)
+internal sealed record NumberRange(double Least, double Most, bool ExcludesMin = false, bool IsWhole = false)
 {
-    public bool Has(double number) => (ExcludesLeast ? number > Least : number >= Least) && number <= Most;
+    public bool Has(double number) => (ExcludesMin ? number > Least : number >= Least) && number <= Most;
 }
 
 /// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
@@ -40,7 +38,7 @@ internal sealed record ValueKind(
 
     public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", new(least, most));
 
-    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", new(0, most, ExcludesLeast: true));
+    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", new(0, most, ExcludesMin: true));
 
     public static ValueKind OneOf(params Enum[] choices)
     {

@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Studies;
 
@@ -21,18 +20,18 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
 
     public static DropLayout Of(PreparedDrop drop, ListedLink[] links)
     {
-        var users = drop.Everyone.Deployment.Users;
+        var users = drop.FullNetwork.Deployment.Users;
         var cells = Array.ConvertAll(users, user => user.Cell);
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
-        var layout = new DropLayout(cells, drop.Everyone.Pilots, linkUsers, linkArrays);
-        return layout.In(drop.Everyone) with { Unserved = drop.Everyone.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
+        var layout = new DropLayout(cells, drop.FullNetwork.Pilots, linkUsers, linkArrays);
+        return layout.In(drop.FullNetwork) with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
     }
 
     /// <summary>With the positions and gains that the network has.</summary>
     public DropLayout In(Network network)
     {
-        var users = network.Deployment.Scenario.HasPositions ? network.Deployment.Users : [];
+        var users = network.Deployment.HasPositions ? network.Deployment.Users : [];
         return this with
         {
             PositionsM = [.. users.SelectMany(user => new[] { user.Position.X, user.Position.Y })],

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies;
 
 /// <summary>What every policy achieves in one drop of one point of a study.</summary>

@@ -1,11 +1,9 @@
 using DaaMimo.Channels;
-using DaaMimo.Files;
+using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
@@ -18,21 +16,21 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public StepLimits StepLimits { get; init; } = new();
 
-    /// <summary>The drop lives as long as the scratch space, if that is given.</summary>
-    public PreparedDrop Prepare(DropId id, Scratch? scratch = null) => NamingTheDrop(id, () =>
+    /// <summary>The drop lives as long as the arena, if that is given.</summary>
+    public PreparedDrop Prepare(DropId id, Arena? arena = null) => NamingTheDrop(id, () =>
     {
         var scenario = study.Sweep.At(id.Point);
-        var everyone = Stage("network", () => study.NetworkOf(id));
-        var network = everyone.WithoutUnserved();
-        var (beams, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, everyone, network, scratch));
+        var served = new ServedUsers(Stage("network", () => study.NetworkOf(id)));
+        var network = served.Network;
+        var (beams, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, served, arena));
         var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
-        return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Everyone = everyone, Sample = sample };
+        return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Served = served, Sample = sample };
     });
 
     public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
     {
-        using var scratch = new Scratch();
-        var drop = Prepare(id, scratch);
+        using var arena = new Arena();
+        var drop = Prepare(id, arena);
         var links = withLinks ? drop.ListLinks() : [];
         return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy => NamingTheDrop(id, () => Solve(drop, policy, links))));
     }
@@ -54,38 +52,39 @@ internal sealed class DropSolver(Study study, Workers workers)
         }
         catch (InputException error)
         {
-            throw new InputException(error.Message + study.Sweep.Occasion(id.Point, id.Drop));
+            throw new InputException(error.Message + study.Sweep.Context(id.Point, id.Drop));
         }
     }
 
     private PolicyResult Solve(PreparedDrop drop, Policy policy, ListedLink[] links)
     {
         var allocation = Stage(Names.Of(policy), () => drop.Allocate(policy));
-        var result = new PolicyResult(Achievement.Of(drop, policy, allocation, links));
+        var result = new PolicyResult(PolicyRecord.Of(drop, policy, allocation, links));
         return IsSound(result)
             ? result
             : throw new InputException(
                 new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
     }
 
-    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, Network everyone, Network network, Scratch? scratch)
+    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, ServedUsers served, Arena? arena)
     {
+        var network = served.Network;
         try
         {
             var precoder = Settings.ForPrecoding(scenario);
             return precoder.HasClosedForm
-                ? (ClosedForm.Compute(network, workers, scratch), null)
+                ? (ClosedForm.Compute(network, workers, arena), null)
                 : Sampler.Compute(network, precoder, workers);
         }
         catch (SingularPilotException singular)
         {
             const string Consequence = "at which the pilot's covariance cannot be factored";
-            var pair = (singular.Pair.Array, network.UserNumbers[singular.Pair.User]);
-            throw GainErrors.TooStrong(scenario, drop, network.Radio, everyone.GainDb, pair, Consequence);
+            var pair = (singular.Pair.Array, served.NumberOf(singular.Pair.User));
+            throw GainErrors.TooStrong(scenario, drop, network.Radio, served.FullNetwork.GainDb, pair, Consequence);
         }
         catch (ZeroForcingException failure)
         {
-            throw PrecodingChecks.Explain(scenario, failure);
+            throw PrecodingChecks.Explain(scenario, served, failure);
         }
     }
 }

@@ -1,8 +1,6 @@
-using DaaMimo.Files;
+using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Networks.Slips;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies;
@@ -27,7 +25,7 @@ internal static class GivenPowers
     }
 
     /// <summary>Rows of a run that are fed back have their gains, which show if they are of other drops.</summary>
-    public static IEnumerable<Slip> OfOtherDrops(Scenario scenario, Network first)
+    public static IEnumerable<InputWarning> OfOtherDrops(Scenario scenario, Network first)
     {
         var file = scenario.Get(Keys.PowerFile)!;
         foreach (var row in file.RowsFor(scenario, drop: 0))

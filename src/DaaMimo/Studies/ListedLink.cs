@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace DaaMimo.Studies;
@@ -9,7 +8,7 @@ namespace DaaMimo.Studies;
 /// </summary>
 internal sealed class LowPercentile
 {
-    private const int Resamples = 200, LeastDropsForAnError = 10;
+    private const int Resamples = 200, MinDropsForAnError = 10;
 
     private readonly int _drops;
     private readonly double _position;
@@ -22,7 +21,7 @@ internal sealed class LowPercentile
         (_drops, _position) = (drops, share * (((double)drops * users) - 1));
 
         // A resample's percentile all but surely lies within this share of the values, even if a drop's users are all alike.
-        var reach = drops < LeastDropsForAnError ? share : share + (6 * Math.Sqrt(share / drops)) + (6.0 / drops);
+        var reach = drops < MinDropsForAnError ? share : share + (6 * Math.Sqrt(share / drops)) + (6.0 / drops);
         _needed = (long)(reach * drops * users) + 2;
     }
 
@@ -31,7 +30,7 @@ internal sealed class LowPercentile
     /// <summary>From resampling whole drops, since a drop's users are not independent. Null for too few drops.</summary>
     public double? Stderr()
     {
-        if (_drops < LeastDropsForAnError)
+        if (_drops < MinDropsForAnError)
         {
             return null;
         }

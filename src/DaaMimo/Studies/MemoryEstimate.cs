@@ -1,8 +1,5 @@
-using DaaMimo.Files;
 using DaaMimo.Networks;
-using DaaMimo.Networks.Propagation;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
+using DaaMimo.Networks.Building;
 
 namespace DaaMimo.Studies;
 
@@ -22,7 +19,7 @@ internal static class MemoryEstimate
     {
         var precoder = Settings.ForPrecoding(scenario);
         double users = deployment.Users.Length;
-        double beams = precoder.IsJoint ? users : deployment.MostLinks;
+        double beams = precoder.IsJoint ? users : DeploymentBuilder.MaxLinks(scenario, deployment);
         var pilots = scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length);
         var sharers = users / Math.Min(users, pilots);
 
@@ -65,7 +62,7 @@ internal static class MemoryEstimate
 
     private static double CovarianceDoubles(Scenario scenario, double users)
     {
-        double lags = Scattering.Of(scenario).Lags(scenario.MostAntennas);
+        double lags = NetworkBuilder.ScatteringOf(scenario).Lags(scenario.MaxAntennas);
         double orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
         var elevation = scenario.ElevationSpreadDeg is null ? 0 : orders * orders / 4;
         return (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags) + elevation;
@@ -73,7 +70,7 @@ internal static class MemoryEstimate
 
     private static double SolverDoubles(Deployment deployment, Scenario scenario, double beams, double sharers)
     {
-        double users = deployment.Users.Length, links = deployment.MostLinks;
+        double users = deployment.Users.Length, links = DeploymentBuilder.MaxLinks(scenario, deployment);
         double groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count;
         if (Keys.MaxMinSolver.AppliesTo(scenario) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection)
         {

@@ -1,7 +1,4 @@
-using DaaMimo.Files;
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
@@ -10,7 +7,7 @@ public sealed class PolicyResult
 {
     private readonly double[] _se, _sinr;
 
-    internal PolicyResult(Achievement details)
+    internal PolicyResult(PolicyRecord details)
     {
         (Details, _sinr) = (details, details.Received.Sinrs());
         _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.DataShare));
@@ -47,5 +44,5 @@ public sealed class PolicyResult
 
     internal double MinSe => Vectors.Min(_se);
 
-    internal Achievement Details { get; }
+    internal PolicyRecord Details { get; }
 }

@@ -1,8 +1,6 @@
-using DaaMimo.Files;
 using DaaMimo.Networks;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
@@ -10,20 +8,21 @@ namespace DaaMimo.Studies;
 internal static class PrecodingChecks
 {
     /// <returns>The bytes that each thread of the sampler needs, and what to say if they are too many.</returns>
-    public static (double Bytes, Shortage Shortage) Require(Scenario scenario, Network network)
+    public static (double Bytes, Shortage Shortage) Require(Scenario scenario, ServedUsers served)
     {
+        var network = served.Network;
         var precoder = Settings.ForPrecoding(scenario);
-        var teams = Team.All(network, precoder);
+        var groups = PrecodingGroup.All(network, precoder);
         try
         {
-            ZeroForcing.Require(network, precoder, teams);
+            ZeroForcing.Require(network, precoder, groups);
         }
         catch (ZeroForcingException failure)
         {
-            throw Explain(scenario, failure);
+            throw Explain(scenario, served, failure);
         }
 
-        var (bytes, largest) = SamplerMemory.Of(network, precoder, teams);
+        var (bytes, largest) = SamplerMemory.Of(network, precoder, groups);
         var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
         var size = $"{Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users";
         var advice = precoder.IsJoint
@@ -35,6 +34,10 @@ internal static class PrecodingChecks
             $"{advice} or fewer antennas or users."));
     }
 
-    public static InputException Explain(Scenario scenario, ZeroForcingException failure) =>
-        new(scenario.PlaceOf(Keys.PrecodingScheme), $"zf is not possible: {failure.Message}. Use precoding.scheme: rzf.");
+    public static InputException Explain(Scenario scenario, ServedUsers served, ZeroForcingException failure)
+    {
+        object[] numbers = [.. failure.Users.Select(user => served.NumberOf(user) + 1)];
+        var cause = string.Format(CultureInfo.InvariantCulture, failure.Message, numbers);
+        return new(scenario.PlaceOf(Keys.PrecodingScheme), $"zf is not possible: {cause}. Use precoding.scheme: rzf.");
+    }
 }

@@ -1,7 +1,6 @@
-using DaaMimo.Files;
+using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Networks.Slips;
-using DaaMimo.Scenarios;
+using DaaMimo.Networks.Building;
 
 namespace DaaMimo.Studies;
 
@@ -9,7 +8,7 @@ namespace DaaMimo.Studies;
 internal sealed class Preflight
 {
     // A fault that every point has would otherwise be found again at each, which can be slow.
-    private const int MostBadPoints = 20;
+    private const int MaxBadPoints = 20;
 
     private readonly Sweep _sweep;
     private readonly Diagnostics _diagnostics;
@@ -64,7 +63,7 @@ internal sealed class Preflight
 
     private void ForEach(int[] points, double shareOfTheWork, Action<Scenario, int> check)
     {
-        for (int i = 0, bad = 0; i < points.Length && bad < MostBadPoints; i++)
+        for (int i = 0, bad = 0; i < points.Length && bad < MaxBadPoints; i++)
         {
             try
             {
@@ -74,7 +73,7 @@ internal sealed class Preflight
             catch (InputException failure)
             {
                 bad++;
-                failure.Errors.ToList().ForEach(error => _diagnostics.Error(error, _sweep.Occasion(points[i], drop: 0)));
+                failure.Errors.ToList().ForEach(error => _diagnostics.Error(error, _sweep.Context(points[i], drop: 0)));
             }
         }
 
@@ -85,7 +84,7 @@ internal sealed class Preflight
     {
         ScenarioRules.Check(scenario);
         OwnDataRules.CheckDrops(scenario, Drops, _sweep.PointCount);
-        Warn(Slip.In(scenario));
+        Warn(InputWarning.In(scenario));
         _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
     }
 
@@ -93,7 +92,7 @@ internal sealed class Preflight
     {
         if (_latest is not { } latest || _sweep.FirstWithNetworkOf(latest.Point) != _sweep.FirstWithNetworkOf(point))
         {
-            _latest = latest = (point, new(scenario, drop: 0));
+            _latest = latest = (point, NetworkBuilder.Place(scenario, drop: 0));
         }
 
         var shortage = new Shortage(new(scenario.Source), "one drop", "Use fewer antennas, users or arrays.");
@@ -108,8 +107,8 @@ internal sealed class Preflight
         }
 
         Heap.MakeRoomFor(DropBytes);
-        var network = NetworkBuilder.Build(scenario, drop: 0);
-        Warn(Slip.In(network));
+        var network = GainErrors.BuildChecked(scenario, drop: 0);
+        Warn(InputWarning.In(scenario, network));
         if (isNew)
         {
             CheckListedDrops(scenario);
@@ -123,7 +122,7 @@ internal sealed class Preflight
 
         if (scenario.IsSampled)
         {
-            var (bytes, shortage) = PrecodingChecks.Require(scenario, network.WithoutUnserved());
+            var (bytes, shortage) = PrecodingChecks.Require(scenario, new(network));
             ThreadBytes = Math.Max(ThreadBytes, bytes);
             NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
         }
@@ -132,14 +131,14 @@ internal sealed class Preflight
         FirstNetwork = !canKeepANetwork ? null : point == 0 ? network : FirstNetwork;
     }
 
-    // Unlike random drops, each drop of a file may hold a slip of its own.
+    // Unlike random drops, each drop of a file may hold a warning of its own.
     private void CheckListedDrops(Scenario scenario)
     {
         for (var drop = 1; scenario.GainTable?.Drops is not null && _options.Shard is null && drop < Drops; drop++)
         {
             try
             {
-                Warn(Slip.In(NetworkBuilder.Build(scenario, drop)), $" (In drop {drop + 1}.)");
+                Warn(InputWarning.In(scenario, GainErrors.BuildChecked(scenario, drop)), $" (In drop {drop + 1}.)");
             }
             catch (InputException error)
             {
@@ -158,11 +157,11 @@ internal sealed class Preflight
         (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
     }
 
-    private void Warn(IEnumerable<Slip> slips, string occasion = "")
+    private void Warn(IEnumerable<InputWarning> warnings, string context = "")
     {
-        foreach (var slip in slips)
+        foreach (var warning in warnings)
         {
-            _diagnostics.Warn(slip.Topic, slip.Place, slip.Text + occasion);
+            _diagnostics.Warn(warning.Topic, warning.Place, warning.Text + context);
         }
     }
 }

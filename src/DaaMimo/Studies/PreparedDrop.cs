@@ -2,7 +2,6 @@ using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
@@ -14,8 +13,9 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
     /// <summary>Its number, from 0.</summary>
     public required int Drop { get; init; }
 
-    /// <summary>The network with the unserved users too.</summary>
-    public required Network Everyone { get; init; }
+    public required ServedUsers Served { get; init; }
+
+    public Network FullNetwork => Served.FullNetwork;
 
     /// <summary>Null under the closed form.</summary>
     public Sample? Sample { get; init; }
@@ -24,15 +24,15 @@ internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerPro
     {
         var settings = Settings.ForPolicies(Scenario) with
         {
-            TargetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.DataShare),
+            TargetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.PreLog),
             Amplitudes = policy == Policy.Given ? GivenPowers.Amplitudes(GivenByLink(), Beams) : [],
         };
         var allocation = Policies.Allocate(policy, Problem, settings);
         return Sample is not null && allocation.Status == Status.Exact ? allocation with { Status = Status.Sampled } : allocation;
     }
 
-    public ListedLink[] ListLinks() => ListedLink.All(Scenario, Everyone);
+    public ListedLink[] ListLinks() => ListedLink.All(Scenario, FullNetwork);
 
     /// <summary>Each link's power in the scenario's power file, over the reference power.</summary>
-    public double[] GivenByLink() => GivenPowers.ByLink(Scenario, Everyone, Drop);
+    public double[] GivenByLink() => GivenPowers.ByLink(Scenario, FullNetwork, Drop);
 }

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies;
 
 /// <summary>A policy's summary at the first value that meets the conditions, or at the last value if none does.</summary>
@@ -26,7 +24,7 @@ internal sealed class Search
     }
 
     /// <summary>The most values that one search tries.</summary>
-    public int MostTries => (int)Math.Ceiling(Math.Log2(_offsets.Length + 1));
+    public int MaxTries => (int)Math.Ceiling(Math.Log2(_offsets.Length + 1));
 
     public int Count => _study.Sweep.PointCount / _length;
 

@@ -1,6 +1,5 @@
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 

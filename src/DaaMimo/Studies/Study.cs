@@ -1,8 +1,6 @@
-using DaaMimo.Files;
+using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Studies;
@@ -59,12 +57,12 @@ public sealed class Study
     internal int DropsAtOnce(Workers workers) => HowManyFit(Preflight.DropBytes, workers.Threads);
 
     internal Network NetworkOf(DropId id) =>
-        id is (0, 0) && Preflight.FirstNetwork is { } first ? first : NetworkBuilder.Build(Sweep.At(id.Point), id.Drop);
+        id is (0, 0) && Preflight.FirstNetwork is { } first ? first : GainErrors.BuildChecked(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
     /// <summary>The drops with these indices, in order: from the checkpoint if they are there, and into it if not.</summary>
-    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, Wanted wanted) =>
+    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, RunRequest wanted) =>
         solver.Workers.InOrder(indices, DropsAtOnce(solver.Workers), index => Complete(IdOf(index), solver, wanted));
 
     private int HowManyFit(double bytes, int most)
@@ -73,18 +71,18 @@ public sealed class Study
         return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, most) : 1;
     }
 
-    private (DropLayout Layout, Achievement Achievement)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
+    private (DropLayout Layout, PolicyRecord PolicyRecord)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
     {
         var found = checkpoint?.Find(id, Array.IndexOf(Policies, policy));
         return found is (var layout, { TotalPowerW: null } old) ? Format1Gaps.Fill(NetworkOf(id), layout, old) : found;
     }
 
     /// <summary>Computes those of a drop's policies that the checkpoint lacks.</summary>
-    private DropResult Complete(DropId id, DropSolver solver, Wanted wanted)
+    private DropResult Complete(DropId id, DropSolver solver, RunRequest wanted)
     {
         var (policies, checkpoint) = (wanted.Policies, wanted.Checkpoint);
         var kept = Array.ConvertAll(policies, policy => Find(checkpoint, id, policy));
-        var results = Array.ConvertAll(kept, found => found is var (_, achievement) ? new PolicyResult(achievement) : null);
+        var results = Array.ConvertAll(kept, found => found is var (_, result) ? new PolicyResult(result) : null);
         Policy[] missing = [.. policies.Where((_, policy) => results[policy] is null)];
         if (missing.Length == 0)
         {
@@ -100,4 +98,4 @@ public sealed class Study
 
 /// <summary>What a run is to give of each drop.</summary>
 /// <param name="Computed">Told of each drop that was not whole in the checkpoint.</param>
-internal sealed record Wanted(Policy[] Policies, bool HasLinks = false, Checkpoint? Checkpoint = null, Action? Computed = null);
+internal sealed record RunRequest(Policy[] Policies, bool HasLinks = false, Checkpoint? Checkpoint = null, Action? Computed = null);

@@ -1,8 +1,7 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
+using DaaMimo.Networks.Building;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies;
 
@@ -28,13 +27,14 @@ internal sealed class Verification
         var users = 0.0;
         for (var point = 0; point < study.Sweep.PointCount; point++)
         {
-            var deployment = new Deployment(study.Sweep.At(point), drop: 0);
-            var (precoder, antennas) = (Settings.ForPrecoding(deployment.Scenario), deployment.Scenario.MostAntennas);
+            var scenario = study.Sweep.At(point);
+            var deployment = NetworkBuilder.Place(scenario, drop: 0);
+            var (precoder, antennas) = (Settings.ForPrecoding(scenario), scenario.MaxAntennas);
             users += deployment.Users.Length;
-            var bytes = ChannelSimulation.EstimateBytes(deployment, precoder, antennas, _policies.Length, realizations, threads);
+            var bytes = ChannelSimulation.EstimateBytes(deployment, DeploymentBuilder.MaxLinks(scenario, deployment), precoder, antennas, _policies.Length, realizations, threads);
             MemoryEstimate.Require(
                 study.Preflight.DropBytes + bytes,
-                new(new(deployment.Scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
+                new(new(scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
         }
 
         // Bonferroni's bound: the whole run's chance is shared among its rows.
@@ -70,7 +70,7 @@ internal sealed class Verification
                 var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
                 var cell = network.Deployment.Users[user].Cell;
-                rows.Add(new(id, _policies[policy], cell, network.UserNumbers[user], sinr, simulated, agrees));
+                rows.Add(new(id, _policies[policy], cell, drop.Served.NumberOf(user), sinr, simulated, agrees));
             }
         }
 

@@ -1,7 +1,6 @@
 using DaaMimo.Cli.Output;
 using DaaMimo.Cli.Plots;
 using DaaMimo.PowerControl;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Tests.Cli;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using DaaMimo.Scenarios;
 using Json.Schema;
 using YamlDotNet.Serialization;
 
@@ -28,7 +27,7 @@ public class TerminalTests : Sandbox
     }
 
     [Fact]
-    public void TheSchemaTakesEveryShippedScenarioAndMarksSlips()
+    public void TheSchemaTakesEveryShippedScenarioAndMarksWarnings()
     {
         var schema = JsonSchema.FromText(Command("keys", "--json-schema").Ok().Output);
         var reader = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build();

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Tests.Docs;
 

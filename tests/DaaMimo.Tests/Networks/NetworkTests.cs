@@ -1,5 +1,5 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
+using DaaMimo.Networks.Building;
 using DaaMimo.Studies;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -20,7 +20,7 @@ public class NetworkTests : Sandbox
         var network = Build($"{{network: {{cells: {cells}, wrap_around: {wraps}}}, users: {{per_cell: 2}}, pilots: {{reuse: {reuse}}}}}");
         var (layout, users) = (network.Deployment.Cells, network.Deployment.Users);
         var distances = Enumerable.Range(0, users.Length)
-            .SelectMany(user => network.Links.Sharers[user].Select(other => layout.Offset(layout.Centre(users[user].Cell), layout.Centre(users[other].Cell)).Length));
+            .SelectMany(user => network.Links.CopilotUsers[user].Select(other => layout.Offset(layout.Centre(users[user].Cell), layout.Centre(users[other].Cell)).Length));
 
         // The textbook reuse distance is R·√(3f), and neighbours are R·√3 apart.
         Assert.All(distances, distance => Assert.True(distance > (1000 * Math.Sqrt(3 * reuse)) - 1e-6));
@@ -34,7 +34,7 @@ public class NetworkTests : Sandbox
     {
         var scenario = Study.Load(Write("study.yaml", $"{{network: {{layout: {layout}, cells: 1}}, users: {{placement: random, per_cell: 100}}}}")).Sweep.At(0);
         var counts = new double[2 * sides * 5];
-        foreach (var user in Enumerable.Range(0, 200).SelectMany(drop => new Deployment(scenario, drop).Users))
+        foreach (var user in Enumerable.Range(0, 200).SelectMany(drop => NetworkBuilder.Place(scenario, drop).Users))
         {
             // Wedges and nested copies of the outline cut the cell into parts of equal area.
             var depth = Enumerable.Range(0, sides).Max(side => user.Position.Length * Math.Cos(double.DegreesToRadians(user.Position.AngleDeg - firstNormalDeg - (360 * side / sides)))) / inradiusM;

@@ -1,6 +1,5 @@
 using DaaMimo.Networks;
 using DaaMimo.Networks.Propagation;
-using DaaMimo.Numerics;
 using DaaMimo.Studies;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -50,7 +49,7 @@ public class ShadowingTests : Sandbox
     {
         var deployment = Build($"{Torus}\narrays: {{radius_m: 0}}\nusers: {{placement: random, per_cell: 400}}\npilots: {{length: 9}}\n"
             + $"channel: {{{Channel}, shadowing_model: correlated-users, shadowing_distance_m: 20}}").Deployment;
-        var factor = SiteCorrelation.Of(deployment.Scenario, deployment.Cells).Correlate(deployment.Users, Matrix.Identity(400));
+        var factor = new SiteCorrelation(deployment.Cells, halvingM: 20).Correlate(deployment.Users, Matrix.Identity(400));
         var covariance = CreateMatrix.Dense(400, 400, (i, j) => factor[i, j]) is var root ? root.TransposeThisAndMultiply(root) : null;
         var at = Array.ConvertAll(deployment.Users, user => (user.Position.X, user.Position.Y));
         for (var i = 0; i < 400; i++)

@@ -16,9 +16,9 @@ public class UnservedTests : Sandbox
     [InlineData("mr", "-131", "-130")]
     [InlineData("zf", "-inf", "")]
     [InlineData("mmse", "-131", "-130")]
-    public void AnUnservedUserLeavesTheOthersAsTheyAreWithoutIt(string scheme, string ownDb, string leastDb)
+    public void AnUnservedUserLeavesTheOthersAsTheyAreWithoutIt(string scheme, string ownDb, string minDb)
     {
-        string[] settings = ["--set", $"precoding.scheme={scheme}", "--set", $"users.min_gain_db={leastDb}"];
+        string[] settings = ["--set", $"precoding.scheme={scheme}", "--set", $"users.min_gain_db={minDb}"];
         WriteNetwork(ownDb: null);
         var without = Run(Yaml, [.. settings, "--level", "users"]).Rows;
         WriteNetwork(ownDb);

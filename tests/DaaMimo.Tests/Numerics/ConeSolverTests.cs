@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
 using DaaMimo.PowerControl;
 using MathNet.Numerics.LinearAlgebra;

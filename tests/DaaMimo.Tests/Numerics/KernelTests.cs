@@ -1,5 +1,4 @@
 using System.Numerics;
-using DaaMimo.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 using DenseVector = MathNet.Numerics.LinearAlgebra.Vector<double>;
@@ -129,9 +128,9 @@ public class KernelTests
     {
         var angles = 4 * RandomVector(n);
         DenseVector a = RandomVector(300), b = RandomVector(300);
-        using var scratch = new Scratch();
+        using var arena = new Arena();
         var expected = Dense.Build.Dense(300, n, (order, i) => (a[order] * Math.Cos(order * angles[i])) + (b[order] * Math.Sin(order * angles[i])));
-        Same(expected, Harmonics.Table(angles.ToArray(), a.ToArray(), b.ToArray(), scratch));
+        Same(expected, Harmonics.Table(angles.ToArray(), a.ToArray(), b.ToArray(), arena));
     });
 
     [Fact]

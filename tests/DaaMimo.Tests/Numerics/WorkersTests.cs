@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.Tests.Numerics;
 
 public class WorkersTests

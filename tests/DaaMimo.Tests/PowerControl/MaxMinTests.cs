@@ -2,7 +2,6 @@ using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.Duals;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 using DaaMimo.Tests.Precoding;
 
 namespace DaaMimo.Tests.PowerControl;
@@ -15,7 +14,7 @@ public class MaxMinTests : Sandbox
         for (var seed = 0; seed < 200; seed++)
         {
             var perArray = seed % 2 == 0;
-            var (_, network, problem) = Prepare($$"""
+            var (scenario, network, problem) = Prepare($$"""
                 network: {cells: {{1 + (seed % 4)}}, cell_radius_m: {{100 + (5 * seed)}}}
                 arrays: {placement: random, per_cell: {{1 + (seed % 3)}}, antennas: {{1 + (seed % 7)}}}
                 users: {placement: random, per_cell: {{1 + (seed % 5)}}}
@@ -24,7 +23,7 @@ public class MaxMinTests : Sandbox
                 power: {limit: {{(perArray ? "per-array" : "per-cell")}}}
                 seed: {{seed}}
                 """);
-            var dense = new DenseModel(network);
+            var dense = new DenseModel(scenario, network);
             var brackets = new[] { Solver.Newton, Solver.Bisection }.Select(solver => MaxMinPolicy.Solve(problem, solver, 1e-6).Bracket).ToList();
             Assert.True(brackets.Max(bracket => bracket.Lower) <= brackets.Min(bracket => bracket.Upper) * (1 + 1e-12));
             foreach (var bracket in brackets)

@@ -45,7 +45,7 @@ public class PolicyTests : Sandbox
         // Sharing the power is stationary, by symmetry. Each is better off alone, so one of them gets it all.
         const string Mirrored = "{network: {cells: 1}, arrays: {per_cell: 1, radius_m: 0}, users: {per_cell: 2, radius_m: 200}, pilots: {length: 1}, power: {policies: [sum-se]}}";
         var (_, network, problem) = Prepare(Mirrored);
-        var alone = network.Radio.DataShare * Math.Log2(1 + problem.Beams.Receive([1, 0]).Sinr(0));
+        var alone = network.Radio.PreLog * Math.Log2(1 + problem.Beams.Receive([1, 0]).Sinr(0));
         Close.Relative(alone, Run(Mirrored).Rows[0]["sum_se"], 1e-5);
     }
 

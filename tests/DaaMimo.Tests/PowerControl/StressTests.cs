@@ -1,9 +1,7 @@
-using System.Globalization;
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using Xunit.Abstractions;
 
@@ -55,11 +53,11 @@ public class StressTests(ITestOutputHelper log) : Sandbox
         List<string> failures = [];
         for (var seed = 0; seed < Problems / 10; seed++)
         {
-            var (_, network, problem) = Prepare(HardScenario.Write(seed, Write));
-            var result = Policies.Allocate(policy, problem, Settings.ForPolicies(network.Deployment.Scenario));
+            var (scenario, network, problem) = Prepare(HardScenario.Write(seed, Write));
+            var result = Policies.Allocate(policy, problem, Settings.ForPolicies(scenario));
             double Objective(Allocation allocation) => problem.Beams.Receive(allocation.Amplitudes).Sinrs()
                 .Select(sinr => sinr < 1e-8 ? sinr : Math.Log(1 + sinr)).Sum(se => policy == Policy.SumSe ? se : Math.Log(se));
-            var start = new[] { Policy.EqualPerCell, Policy.Fractional, Policy.MaxMin }.Max(other => Objective(Policies.Allocate(other, problem, Settings.ForPolicies(network.Deployment.Scenario))));
+            var start = new[] { Policy.EqualPerCell, Policy.Fractional, Policy.MaxMin }.Max(other => Objective(Policies.Allocate(other, problem, Settings.ForPolicies(scenario))));
             var (shortfall, load) = ((start - Objective(result)) / Math.Abs(start), problem.Limits.PeakLoad(result.Amplitudes));
             failures.AddRange(result.Status == Status.Local && shortfall <= 1e-8 && load <= 1 + 1e-9 ? [] : [$"seed {seed}: {result.Status}, {shortfall:G3} below a start, load {load}"]);
         }

@@ -1,5 +1,4 @@
 using DaaMimo.Channels;
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Studies;
@@ -37,18 +36,18 @@ public class ClosedFormTests : Sandbox
             radio: {pilot_power_dbm: {{pilotDbm}}}
             """);
         var first = Build(Yaml(0));
-        var (_, network, problem) = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - first.GainDb.Data.Max()));
-        var (dense, fast) = (new DenseModel(network), new PaperTerms(network, problem.Beams));
+        var (scenario, network, problem) = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - first.GainDb.Data.Max()));
+        var (dense, fast) = (new DenseModel(scenario, network), new PaperTerms(network, problem.Beams));
         for (var link = 0; link < network.Links.Count; link++)
         {
             Close.Relative(dense.Chi[link], fast.Chi(link), 1e-8);
             double Gain(int user) => Math.Pow(10, network.GainDb[network.Links.ArrayOf[link], user] / 10);
             Assert.All(Enumerable.Range(0, network.Users), u => Close.Absolute(dense.Zeta[link, u], fast.Zeta(link, u), 1e-8 * dense.Chi[link] * Gain(u)));
-            Assert.All(network.Links.Sharers[network.Links.UserOf[link]].Index(), sharer =>
+            Assert.All(network.Links.CopilotUsers[network.Links.UserOf[link]].Index(), sharer =>
                 Close.Absolute(dense.Xi[link, sharer.Item], fast.Xi(link, sharer.Item), 1e-7 * Math.Sqrt(dense.Chi[link] * Gain(sharer.Item))));
         }
 
-        foreach (var x in new[] { EqualPower.Allocate(problem).Amplitudes, Policies.Allocate(DaaMimo.Scenarios.Policy.MaxMin, problem, Settings.ForPolicies(network.Deployment.Scenario)).Amplitudes })
+        foreach (var x in new[] { EqualPower.Allocate(problem).Amplitudes, Policies.Allocate(DaaMimo.Scenarios.Policy.MaxMin, problem, Settings.ForPolicies(scenario)).Amplitudes })
         {
             double[] nu = [.. x.Select((amplitude, link) => fast.Nu(link, amplitude))];
             Assert.All(problem.Beams.Receive(x).Sinrs().Index(), sinr => Close.Relative(dense.Sinr(sinr.Index, nu), sinr.Item, 1e-7));
@@ -83,8 +82,8 @@ public class ClosedFormTests : Sandbox
     [Fact]
     public void MoreUsersThanOneBatchHoldsMatchTheDenseFormulas()
     {
-        var (_, network, problem) = Prepare("{network: {cells: 1}, arrays: {per_cell: 1, antennas: 3}, users: {placement: random, per_cell: 131}, pilots: {length: 7}, channel: {ring_radius_m: 50}}");
-        var (dense, x) = (new DenseModel(network), Fractional.Allocate(problem, 0.5).Amplitudes);
+        var (scenario, network, problem) = Prepare("{network: {cells: 1}, arrays: {per_cell: 1, antennas: 3}, users: {placement: random, per_cell: 131}, pilots: {length: 7}, channel: {ring_radius_m: 50}}");
+        var (dense, x) = (new DenseModel(scenario, network), Fractional.Allocate(problem, 0.5).Amplitudes);
         double[] nu = [.. x.Select((amplitude, link) => new PaperTerms(network, problem.Beams).Nu(link, amplitude))];
         Assert.All(problem.Beams.Receive(x).Sinrs().Index(), sinr => Close.Relative(dense.Sinr(sinr.Index, nu), sinr.Item, 1e-9));
     }

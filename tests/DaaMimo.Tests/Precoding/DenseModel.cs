@@ -1,7 +1,5 @@
 using System.Numerics;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -13,10 +11,10 @@ internal sealed class DenseModel
     private static readonly GaussLegendreRule Rule = new(0, 1, 32);
     private readonly Network _network;
 
-    public DenseModel(Network network)
+    public DenseModel(Scenario scenario, Network network)
     {
         _network = network;
-        var (links, scenario) = (network.Links, network.Deployment.Scenario);
+        var links = network.Links;
         var rho = network.Radio.PilotLength * Math.Pow(10, (scenario.Get(Keys.PilotPowerDbm) - scenario.Get(Keys.NoisePowerDbm)) / 10);
         Noise = Math.Pow(10, (scenario.Get(Keys.NoisePowerDbm) - scenario.Get(Keys.CellPowerDbm)) / 10);
         (Chi, Zeta, Xi) = (new double[links.Count], new double[links.Count, network.Users], new double[links.Count, network.Users]);
@@ -58,11 +56,11 @@ internal sealed class DenseModel
 
     public static Matrix<Complex> Covariance(Network network, int array, int user)
     {
-        var scenario = network.Deployment.Scenario;
-        var (size, model, spacing) = (network.Equipment.Antennas[array], scenario.Get(Keys.Model), scenario.Get(Keys.SpacingWavelengths));
-        var spread = scenario.Get(Keys.RingRadiusM) is { } radius
+        var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
+        var size = network.Equipment.Antennas[array];
+        var spread = ringRadiusM is { } radius
             ? Math.Atan(radius / double.Hypot(network.Deployment.Offset(array, user).Length, network.Equipment.HeightsM[array]))
-            : scenario.Get(Keys.AngularSpreadDeg) * Math.PI / 180;
+            : spreadDeg * Math.PI / 180;
 
         // Each density is even, in units of the spread, and negligible past its reach.
         var (reach, density) = model switch
@@ -82,7 +80,7 @@ internal sealed class DenseModel
         }
 
         var elevation = Math.Atan2(network.Equipment.HeightsM[array], network.Deployment.Offset(array, user).Length);
-        var cosines = scenario.Get(Keys.ElevationSpreadDeg) is { } deg
+        var cosines = elevationSpreadDeg is { } deg
             ? Nodes(deg * Math.PI / 180).Select(node => (Math.Cos(elevation + node.Deviation), node.Weight)).ToList()
             : [(1, 1)];
         var column = new Complex[size];

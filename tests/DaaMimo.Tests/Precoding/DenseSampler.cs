@@ -1,6 +1,5 @@
 using System.Numerics;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding.Sampling;
 using MathNet.Numerics.LinearAlgebra;
@@ -27,18 +26,18 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
         var r = Everybody.Select(u => Blocks(arrays, array => Covariance(array, u))).ToList();
         var estimators = Everybody.Select(u => r[u] * Blocks(arrays, array => Q(array, u)).Inverse()).ToList();
         var errors = Everybody.Select(u => r[u] - (estimators[u] * r[u])).ToList();
-        var floor = against.Where(_ => scheme.EndsWith("mmse", StringComparison.Ordinal))
+        var regularizer = against.Where(_ => scheme.EndsWith("mmse", StringComparison.Ordinal))
             .Aggregate(CreateMatrix.DenseIdentity<Complex>(r[0].RowCount) * (network.Radio.PilotLength / Rho), (sum, u) => sum + errors[u]);
-        var heard = Everybody.Select(u => arrays.Select(array => Heard(array, u)).Aggregate((top, next) => top.Stack(next))).ToList();
+        var receivedPilot = Everybody.Select(u => arrays.Select(array => Heard(array, u)).Aggregate((top, next) => top.Stack(next))).ToList();
 
         double[] means = new double[network.Users], squares = new double[network.Users], spent = new double[r[0].RowCount];
         for (var block = 0; block < blocks; block++)
         {
-            var estimates = Everybody.Select(u => estimators[u] * heard[u].Column(block)).ToList();
+            var estimates = Everybody.Select(u => estimators[u] * receivedPilot[u].Column(block)).ToList();
             var h = CreateMatrix.DenseOfColumnVectors(against.Select(u => estimates[u]));
             var w = scheme == "mr" ? estimates[user]
                 : scheme == "zf" ? (h * (h.ConjugateTranspose() * h).Inverse()).Column(against.IndexOf(user))
-                : ((h * h.ConjugateTranspose()) + floor).Solve(estimates[user]);
+                : ((h * h.ConjugateTranspose()) + regularizer).Solve(estimates[user]);
             w = instant ? w / w.L2Norm() : w;
             spent = [.. spent.Zip(w, (sum, entry) => sum + Math.Pow(entry.Magnitude, 2))];
             foreach (var u in Everybody)

@@ -1,8 +1,6 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
-using DaaMimo.Scenarios;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

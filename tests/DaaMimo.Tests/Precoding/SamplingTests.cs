@@ -1,7 +1,5 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
-using DaaMimo.Scenarios;
 using MathNet.Numerics.Statistics;
 
 namespace DaaMimo.Tests.Precoding;

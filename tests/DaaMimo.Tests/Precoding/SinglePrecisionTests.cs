@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
 using DaaMimo.Studies;

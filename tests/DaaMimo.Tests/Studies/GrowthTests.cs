@@ -1,6 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
-
 namespace DaaMimo.Tests.Studies;
 
 /// <summary>Checkpoints of studies that change.</summary>

@@ -1,5 +1,3 @@
-using System.Globalization;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 using MathNet.Numerics.Statistics;
 

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
 using MathNet.Numerics.Statistics;

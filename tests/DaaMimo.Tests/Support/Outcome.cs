@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace DaaMimo.Tests.Support;
 
 internal sealed record Outcome(int Exit, string Output, string Messages)

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Tests.Numerics;
 using DaaMimo.Tests.Precoding;
 

@@ -2,7 +2,6 @@ using System.Text;
 using DaaMimo.Cli;
 using DaaMimo.Cli.Output;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Tests.Support;

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Studies;
 
@@ -52,16 +51,16 @@ internal static class BeamFiles
     {
         var (terms, links) = (new PaperTerms(drop.Network, drop.Beams), drop.ListLinks());
         return receivers.SelectMany(_ => links, (receiver, link) =>
-            new Term(terms, link.User, link.Array, link.Link, drop.Network.UserNumbers[receiver], receiver));
+            new Term(terms, link.User, link.Array, link.Link, drop.Served.NumberOf(receiver), receiver));
     }
 
     private static IEnumerable<Term> AtEachReceiver(PreparedDrop drop) => Terms(drop, Enumerable.Range(0, drop.Network.Users));
 
     private static IEnumerable<Term> AtEachSharer(PreparedDrop drop) =>
-        AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.Everyone.Pilots[row.Receiver] == drop.Everyone.Pilots[row.User]);
+        AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.FullNetwork.Pilots[row.Receiver] == drop.FullNetwork.Pilots[row.User]);
 
     private static IEnumerable<Part> Parts(PreparedDrop drop) => Enumerable.Range(0, drop.Network.Links.Count)
-        .Select(link => new Part(drop.Beams, link, drop.Everyone.Links.UserOf[link]));
+        .Select(link => new Part(drop.Beams, link, drop.FullNetwork.Links.UserOf[link]));
 
     private static IEnumerable<Moment> Moments(PreparedDrop drop)
     {
@@ -72,7 +71,7 @@ internal static class BeamFiles
             {
                 var mean = beams.Mean(beam, receiver) * Math.Sqrt(noise);
                 var variance = beams.Noncoherent[beam, receiver] * noise;
-                yield return new(drop.Network.UserNumbers[receiver], beam, mean, variance);
+                yield return new(drop.Served.NumberOf(receiver), beam, mean, variance);
             }
         }
     }

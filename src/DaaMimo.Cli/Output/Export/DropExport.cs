@@ -1,5 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output.Export;

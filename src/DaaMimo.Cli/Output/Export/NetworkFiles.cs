@@ -1,6 +1,4 @@
-using DaaMimo.Files;
 using DaaMimo.Networks;
-using DaaMimo.Scenarios;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output.Export;
@@ -25,9 +23,9 @@ internal static class NetworkFiles
     public static ExportFile[] All { get; } =
     [
         new("scenario.yaml", Title, (drop, to) => to.WriteText(Preamble(drop) + Scenario(drop))),
-        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Everyone, to)),
-        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.Everyone, to)),
-        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.Everyone, to)),
+        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Scenario, drop.FullNetwork, to)),
+        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.FullNetwork, to)),
+        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.FullNetwork, to)),
     ];
 
     /// <summary>This drop's rows of the power file, for the policy given.</summary>
@@ -80,11 +78,11 @@ internal static class NetworkFiles
         Column<int>.Exact("y_m", i => sites[i].Position.Y),
     ];
 
-    private static void WriteArrays(Network network, Destination to)
+    private static void WriteArrays(Scenario scenario, Network network, Destination to)
     {
         var arrays = network.Deployment.Arrays;
         var facing = Column<int>.Exact("facing_deg", i => Math.IEEERemainder(arrays[i].FacingDeg - 180, 360) + 180);
-        var file = network.Deployment.Scenario.ListedArrays;
+        var file = scenario.ListedArrays;
         var own = OwnEquipment.Where(name => file?.Values(name) is not null)
             .Select(name => Column<int>.Exact(name, i => file!.Values(name)![i]));
         new Table<int>(to, [.. SiteColumns(arrays), facing, .. own]).Write(Enumerable.Range(0, arrays.Length));

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Cli.Plots.Drawing;
 
 /// <summary>What the user has asked of an axis.</summary>
@@ -15,7 +13,7 @@ internal sealed record AxisOptions(string? Label, (double Low, double High)? Lim
 internal sealed class Axis
 {
     /// <summary>Of a range, relative to its ends. Results have ten digits, so anything narrower shows only rounding.</summary>
-    public const double LeastSpan = 1e-9;
+    public const double MinSpan = 1e-9;
 
     /// <param name="padding">The room beyond the values at each end, as a share of their span.</param>
     public Axis(string title, AxisOptions options, IEnumerable<double> values, double padding = 0.05)
@@ -52,7 +50,7 @@ internal sealed class Axis
     {
         var (low, high) = (Warp(values.Min()), Warp(values.Max()));
         var size = IsLog ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
-        var span = high - low > Math.Max(LeastSpan * size, 1e-100) ? high - low
+        var span = high - low > Math.Max(MinSpan * size, 1e-100) ? high - low
             : size > 1e-100 ? 2 * size
             : 20;
         (low, high) = (low - (padding.Low * span), high + (padding.High * span));

@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Drawing;

@@ -10,7 +10,7 @@ internal sealed class LegendBox
     private readonly List<(string[] Lines, Pen Pen, ScreenVector Middle)> _entries = [];
     private readonly double _sample;
 
-    private LegendBox(Figure figure, Lettering lettering, double mostWidth, int rows)
+    private LegendBox(Figure figure, Lettering lettering, double maxWidth, int rows)
     {
         // A dash needs length to be recognised.
         _sample = figure.Legend.Exists(entry => entry.Pen.Dash > 0) ? 46 : figure.IsToScale ? 18 : 32;
@@ -19,7 +19,7 @@ internal sealed class LegendBox
             var (left, top) = (Width > 0 ? Width + ColumnGap : 0, 0.0);
             foreach (var (name, pen) in column)
             {
-                var lines = lettering.Wrap(name, Sheet.SmallFont, mostWidth - _sample - TextGap);
+                var lines = lettering.Wrap(name, Sheet.SmallFont, maxWidth - _sample - TextGap);
                 var height = Lettering.Height(Math.Max(1, lines.Length), Sheet.SmallFont) + (figure.Sheet.IsPaper ? 1 : 5);
                 _entries.Add((lines, pen, new(left, top + (height / 2))));
                 top += height;
@@ -34,13 +34,13 @@ internal sealed class LegendBox
 
     public double Height { get; }
 
-    public static LegendBox Tall(Figure figure, Lettering lettering, double mostWidth) =>
-        new(figure, lettering, mostWidth, figure.Legend.Count);
+    public static LegendBox Tall(Figure figure, Lettering lettering, double maxWidth) =>
+        new(figure, lettering, maxWidth, figure.Legend.Count);
 
     /// <summary>With as few rows as the width allows.</summary>
-    public static LegendBox Wide(Figure figure, Lettering lettering, double mostWidth) => Enumerable.Range(1, figure.Legend.Count)
-        .Select(rows => new LegendBox(figure, lettering, mostWidth, rows))
-        .FirstOrDefault(legend => legend.Width <= mostWidth) ?? Tall(figure, lettering, mostWidth);
+    public static LegendBox Wide(Figure figure, Lettering lettering, double maxWidth) => Enumerable.Range(1, figure.Legend.Count)
+        .Select(rows => new LegendBox(figure, lettering, maxWidth, rows))
+        .FirstOrDefault(legend => legend.Width <= maxWidth) ?? Tall(figure, lettering, maxWidth);
 
     public void Draw(IRenderContext canvas, ScreenPoint topLeft)
     {

@@ -62,7 +62,7 @@ internal sealed class PageLayout
 
     private (LegendBox Legend, bool IsBeside) ChooseLegend()
     {
-        var tall = LegendBox.Tall(_figure, _lettering, mostWidth: 600);
+        var tall = LegendBox.Tall(_figure, _lettering, maxWidth: 600);
         var isCompact = tall.Width < 0.3 * Sheet.Width && tall.Height < Sheet.Height - 20;
         var isBeside = !Sheet.IsPaper || (Sheet.Size == FigureSize.Page && isCompact);
         return (isBeside ? tall : LegendBox.Wide(_figure, _lettering, Sheet.Width - (2 * Sheet.Margin)), isBeside);

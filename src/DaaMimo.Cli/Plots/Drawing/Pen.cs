@@ -10,7 +10,7 @@ internal sealed record Pen(OxyColor Colour, double Thickness = 2.2, int Dash = 0
     private static readonly double[]?[] Dashes = [null, [9, 5], [2.2, 3.5], [11, 3.5, 2.2, 3.5], [17, 5], [8, 3, 2.2, 3, 2.2, 3]];
 
     /// <summary>The numbers of dashes and shapes have no common factor, so this many pairs of them differ.</summary>
-    public static int MostLooks => Dashes.Length * Marker.Shapes;
+    public static int MaxLooks => Dashes.Length * Marker.Shapes;
 
     public void DrawLine(IRenderContext canvas, IList<ScreenPoint> points)
     {

@@ -1,6 +1,3 @@
-using System.Globalization;
-using DaaMimo.Files;
-
 namespace DaaMimo.Cli.Plots.Drawing;
 
 internal sealed record Tick(double Value, string Label);

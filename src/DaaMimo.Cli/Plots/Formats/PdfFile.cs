@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using DaaMimo.Cli.Plots.Drawing;
 using OxyPlot;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using DaaMimo.Cli.Plots.Drawing;
-using DaaMimo.Files;
 using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Formats;

@@ -1,5 +1,4 @@
 using DaaMimo.Cli.Output;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots.Reading;
 

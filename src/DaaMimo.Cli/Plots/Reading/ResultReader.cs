@@ -1,7 +1,5 @@
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
 using DaaMimo.Files.Csv;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots.Reading;
 

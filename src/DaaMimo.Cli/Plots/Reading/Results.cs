@@ -1,8 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using DaaMimo.Cli.Output;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots.Reading;
 
@@ -34,7 +32,7 @@ internal sealed class Results
     public string[] Factors => [PolicyColumn, .. _columns.Where(Header.IsSweepable), .. _byFile ? [FileColumn] : Array.Empty<string>()];
 
     /// <summary>What the reader of the picture should be told.</summary>
-    public SortedSet<string> Doubts { get; } = new(StringComparer.Ordinal);
+    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
 
     public string Source => _inputs.Count == 1 ? _inputs[0].Name : "plot";
 
@@ -56,9 +54,9 @@ internal sealed class Results
 
     public void RequireFewEnough(int series)
     {
-        if (series > Drawing.Pen.MostLooks)
+        if (series > Drawing.Pen.MaxLooks)
         {
-            throw Error($"this has more than {Drawing.Pen.MostLooks} lines or bars, which could not be told apart. "
+            throw Error($"this has more than {Drawing.Pen.MaxLooks} lines or bars, which could not be told apart. "
                 + "Choose some with --where.");
         }
     }
@@ -121,7 +119,7 @@ internal sealed class Results
         var missing = Array.Find(drawn, column => !header.Has(column) && !Header.IsSweepable(column));
         if (missing is not null)
         {
-            Doubts.Add($"some rows have no column {Names.Quote(missing)}, and are left out.");
+            Warnings.Add($"some rows have no column {Names.Quote(missing)}, and are left out.");
         }
 
         return missing is not null;
@@ -175,16 +173,16 @@ internal sealed class Results
         var status = row.Text("status");
         if (status is "over-limit" or "uncertified" or "mismatch")
         {
-            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is {status} in some rows, which the picture does not show.");
+            Warnings.Add($"{Names.Quote(row.Text(PolicyColumn))} is {status} in some rows, which the picture does not show.");
         }
         else if (status == "infeasible")
         {
-            Doubts.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. "
+            Warnings.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. "
                 + "Those hold max-min's allocation, and have no least power.");
         }
         else if (status == "unserved")
         {
-            Doubts.Add("some users are unserved, and count with an SE of 0. To leave them out, add --where 'status!=unserved'.");
+            Warnings.Add("some users are unserved, and count with an SE of 0. To leave them out, add --where 'status!=unserved'.");
         }
     }
 

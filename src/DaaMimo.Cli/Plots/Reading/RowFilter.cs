@@ -1,6 +1,5 @@
 using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Output;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Cli.Plots.Reading;
 

@@ -5,7 +5,7 @@ namespace DaaMimo.Files.Binary;
 /// <summary>MATLAB's .mat of level 5: a header of 128 bytes, and then a tagged element for each variable, perhaps compressed.</summary>
 internal static class MatFile
 {
-    private const int HeaderBytes = 128, MatrixTag = 14, CompressedTag = 15, MostVariables = 10_000;
+    private const int HeaderBytes = 128, MatrixTag = 14, CompressedTag = 15, MaxVariables = 10_000;
 
     /// <summary>The header ends in a version and in "MI", both in the file's byte order.</summary>
     public static bool StartsOne(ReadOnlySpan<byte> head) =>
@@ -18,10 +18,10 @@ internal static class MatFile
         for (var at = HeaderBytes; at < file.Length;)
         {
             var (isCompressed, length) = ReadTag(file, at, isBigEndian, place);
-            if (variables.Count == MostVariables)
+            if (variables.Count == MaxVariables)
             {
                 throw new InputException(
-                    place, $"this has over {Numbers.Grouped(MostVariables)} variables. Save the one that is needed by itself.");
+                    place, $"this has over {Numbers.Grouped(MaxVariables)} variables. Save the one that is needed by itself.");
             }
 
             var stored = isCompressed ? new ArraySegment<byte>(file, at + 8, length) : new(file, at, 8 + length);

@@ -6,11 +6,11 @@ namespace DaaMimo.Files.Binary;
 /// <summary>One variable of a .mat file: tagged parts for its class, its shape, its name and then its numbers.</summary>
 internal sealed class MatVariable
 {
-    private const int HeadBytes = 1024, MostDimensions = 64, OpaqueClass = 17;
+    private const int HeadBytes = 1024, MaxDimensions = 64, OpaqueClass = 17;
     private const uint ComplexFlag = 0x800, LogicalFlag = 0x200;
 
     // No compressed byte gives more than this many.
-    private const int MostInflation = 1032;
+    private const int MaxInflation = 1032;
 
     private readonly ArraySegment<byte> _stored;
     private readonly bool _isCompressed, _isBigEndian;
@@ -29,7 +29,7 @@ internal sealed class MatVariable
 
         // An object, such as a table or a string, has no shape here.
         var sizes = Class == OpaqueClass ? default : NextPart(head, ref _numbersAt).Bytes;
-        var dimensions = Math.Min(sizes.Length / 4, MostDimensions);
+        var dimensions = Math.Min(sizes.Length / 4, MaxDimensions);
         Shape = [.. Enumerable.Range(0, dimensions).Select(i => (int)Math.Min(int.MaxValue, Word(sizes.Span[(4 * i)..])))];
         Name = Encoding.Latin1.GetString(NextPart(head, ref _numbersAt).Bytes.Span);
     }
@@ -96,7 +96,7 @@ internal sealed class MatVariable
             throw new InputException(_place, $"{this} inflates past the limit of 1 GB. Save fewer drops in a file.");
         }
 
-        if (_claimedBytes > (long)MostInflation * _stored.Count)
+        if (_claimedBytes > (long)MaxInflation * _stored.Count)
         {
             throw Damaged($"{this} claims {_claimedBytes} bytes, which its {_stored.Count} cannot hold");
         }

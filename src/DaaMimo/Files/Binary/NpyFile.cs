@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -8,7 +7,7 @@ namespace DaaMimo.Files.Binary;
 /// <summary>NumPy's .npy: a mark, a version, a Python dictionary with the type and shape, and then the numbers.</summary>
 internal static partial class NpyFile
 {
-    private const int MostHeaderBytes = 10_000;
+    private const int MaxHeaderBytes = 10_000;
 
     public static ReadOnlySpan<byte> Mark => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
@@ -51,7 +50,7 @@ internal static partial class NpyFile
         var (start, length) = version == 1
             ? (10, BinaryPrimitives.ReadUInt16LittleEndian(file[8..]))
             : (12, BinaryPrimitives.ReadUInt32LittleEndian(file[8..]));
-        return length <= Math.Min(MostHeaderBytes, file.Length - start)
+        return length <= Math.Min(MaxHeaderBytes, file.Length - start)
             ? (Encoding.Latin1.GetString(file.Slice(start, (int)length)), start + (int)length)
             : throw Damaged(place, $"its header claims to be {length} bytes long");
     }

@@ -123,7 +123,7 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
             return names.All(IsIndex) && CountsUp(names) && (names.Length > 1 || names[0] == "0") && below.Exists(row => !row.All(IsIndex));
         }
 
-        // Under any other corner than a known one, this may be a first row with a name or a slip of the pen.
+        // Under any other corner than a known one, this may be a first row with a name or a warning of the pen.
         var isCorner = (corner == "" || char.IsLetter(corner[0]))
             && !AreAlike(corner, below[0][0])
             && below.TrueForAll(row => !IsValue(row[0]) || IsWhole(row[0]));

@@ -1,14 +1,10 @@
-using DaaMimo.Files;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Networks.Propagation;
 
 /// <summary>
-/// The correlation 2^(−d/D) between sites that are d apart in the plane. With wrap-around it is summed over all images of
-/// the second site, and divided by that sum at distance 0, because the nearest image alone gives an indefinite matrix.
+/// The correlation 2^(−d/D) between sites that are d apart. With wrap-around it is summed over all images of the second
+/// site, and divided by that sum at distance 0, because the nearest image alone gives an indefinite matrix.
 /// </summary>
-internal sealed class SiteCorrelation
+internal sealed class SiteCorrelation(Cells cells, double halvingM)
 {
     // Images beyond this many D add less than 1e-10.
     private const double Reach = 40;
@@ -19,23 +15,9 @@ internal sealed class SiteCorrelation
     // Added to every entry, it keeps the factor's far entries from turning subnormal and slow.
     private const double Floor = 1e-20;
 
-    private readonly Cells _cells;
-    private readonly double _halvingM;
-    private readonly Point[] _images;
+    private readonly Point[] _images = cells.Shifts(Reach * halvingM);
 
-    private SiteCorrelation(Cells cells, double halvingM) =>
-        (_cells, _halvingM, _images) = (cells, halvingM, cells.Shifts(Reach * halvingM));
-
-    public static SiteCorrelation Of(Scenario scenario, Cells cells)
-    {
-        var halvingM = scenario.Get(Keys.ShadowingDistanceM);
-        return halvingM <= cells.PeriodM / 4 * Ties.Factor ? new(cells, halvingM) : throw new InputException(
-            scenario.PlaceOf(Keys.ShadowingDistanceM, Keys.Shadowing),
-            $"{Keys.ShadowingDistanceM} is {Numbers.Rounded(halvingM)} m, but with wrap-around it may be at most "
-            + $"a quarter of the network's width of {Numbers.Fixed(cells.PeriodM, 0)} m. Lower it, or widen the network.");
-    }
-
-    /// <summary>Turns independent standard normals, with a column for each site, into rows with this correlation.</summary>
+    /// <summary>Correlates each row of independent standard normals, which has a column for each site.</summary>
     public Matrix Correlate(Site[] sites, Matrix normals)
     {
         var (spots, spotOf) = FindSpots(sites);
@@ -47,15 +29,15 @@ internal sealed class SiteCorrelation
     }
 
     /// <summary>
-    /// The first site at each spot, and each site's spot. A value depends on the spots before it alone, and they go by their
-    /// place in the cell first, so adding users to every cell leaves the earlier ones as they were.
+    /// The first site at each spot, and each site's spot. A value depends only on the spots before it, and they go by
+    /// their slot first, so adding users to every cell leaves the earlier ones as they were.
     /// </summary>
     private (int[] Spots, int[] SpotOf) FindSpots(Site[] sites)
     {
         var (spots, spotOf) = (new List<int>(), new int[sites.Length]);
-        foreach (var site in Enumerable.Range(0, sites.Length).OrderBy(site => (sites[site].Slot, sites[site].Cell)))
+        foreach (var site in Enumerable.Range(0, sites.Length).OrderBy(i => (sites[i].Slot, sites[i].Cell)))
         {
-            var spot = spots.FindIndex(other => _cells.Coincide(sites[other].Position, sites[site].Position, SameSpotM));
+            var spot = spots.FindIndex(other => cells.Coincide(sites[other].Position, sites[site].Position, SameSpotM));
             spotOf[site] = spot >= 0 ? spot : spots.Count;
             if (spot < 0)
             {
@@ -97,13 +79,13 @@ internal sealed class SiteCorrelation
             var row = matrix.Row(i)[i..];
             for (var j = 0; j < row.Length; j++)
             {
-                (x[j], y[j]) = _cells.Wrap(spots[i + j] - spots[i]);
+                (x[j], y[j]) = cells.Wrap(spots[i + j] - spots[i]);
             }
 
             row.Fill(Floor);
             foreach (var image in _images)
             {
-                RadialDecay.Add(row, x.AsSpan(0, row.Length), y.AsSpan(0, row.Length), (image.X, image.Y), Math.Log(2) / _halvingM);
+                RadialDecay.Add(row, x, y, (image.X, image.Y), rate: Math.Log(2) / halvingM);
             }
 
             Vectors.Scale(row, 1 / row[0], row);

@@ -6,7 +6,7 @@ namespace DaaMimo.Numerics.Batches;
 internal static unsafe class BatchCholesky
 {
     // A pivot below this share of its diagonal entry is all rounding. It is raised to that, so that the solution stays finite.
-    private const double LeastPivot = 1e-15, LeastSinglePivot = 1e-7;
+    private const double MinPivot = 1e-15, MinSinglePivot = 1e-7;
 
     /// <summary>Replaces B in the matrix [A B] by X. Only A's upper triangle is read, and it is overwritten.</summary>
     /// <returns>The least pivot in any lane, of A scaled to a unit diagonal.</returns>
@@ -14,14 +14,14 @@ internal static unsafe class BatchCholesky
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(system.Columns, system.Rows);
         Vectors.RequireEqual((int)system.RowStride, 1);
-        var leastPivot = 1.0;
-        system.Precision.Run(new Elimination(system, &leastPivot));
+        var minPivot = 1.0;
+        system.Precision.Run(new Elimination(system, &minPivot));
         system.Precision.Run(new BackSubstitution(system));
-        return leastPivot;
+        return minPivot;
     }
 
     /// <summary>[A B] becomes [U U⁻ᴴB], two rows at a time, with the inverses of U's diagonal in its place.</summary>
-    private readonly struct Elimination(Batch u, double* leastPivot) : IBatchKernel
+    private readonly struct Elimination(Batch u, double* minPivot) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
@@ -47,7 +47,7 @@ internal static unsafe class BatchCholesky
             var lanes = least;
             for (var lane = 0; lane < T.Count; lane++)
             {
-                *leastPivot = Math.Min(*leastPivot, u.Precision.Read(&lanes, lane));
+                *minPivot = Math.Min(*minPivot, u.Precision.Read(&lanes, lane));
             }
         }
 
@@ -72,7 +72,7 @@ internal static unsafe class BatchCholesky
             where T : unmanaged, IArithmetic<T>
         {
             var entry = u.At<T>(row, row);
-            var floor = diagonal * T.All(u.Precision.IsSingle ? LeastSinglePivot : LeastPivot);
+            var floor = diagonal * T.All(u.Precision.IsSingle ? MinSinglePivot : MinPivot);
             var inverse = entry->Real = T.All(1) / T.Sqrt(T.Max(entry->Real, floor));
             for (var left = u.Columns - row - 1; left > 0; left--)
             {

@@ -8,9 +8,9 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
     private const int CacheLine = 64;
 
     // Small things lie side by side in blocks of this many doubles. Scattered, they can push each other out of the cache.
-    private const int LeastBlock = 16_000;
+    private const int MinBlock = 16_000;
 
-    private readonly Scratch _scratch = new();
+    private readonly Arena _arena = new();
     private readonly List<MemoryHandle> _pins = [];
     private readonly List<BatchSums> _sums = [];
     private double* _next, _end;
@@ -38,7 +38,7 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
     {
         _pins.ForEach(pin => pin.Dispose());
         _pins.Clear();
-        _scratch.Dispose();
+        _arena.Dispose();
     }
 
     private double* Allocate(long registers)
@@ -47,8 +47,8 @@ internal sealed unsafe class BatchMemory(Precision precision = default) : IDispo
         if (count > _end - _next)
         {
             // .NET does not align its arrays for the kernels.
-            var length = Math.Max(count, LeastBlock);
-            _pins.Add(_scratch.Zeros(1, checked(length + (CacheLine / sizeof(double)))).Data.AsMemory().Pin());
+            var length = Math.Max(count, MinBlock);
+            _pins.Add(_arena.Zeros(1, checked(length + (CacheLine / sizeof(double)))).Data.AsMemory().Pin());
             _next = Aligned(_pins[^1].Pointer);
             _end = _next + length;
         }

@@ -80,7 +80,7 @@ internal sealed unsafe class BatchNormals
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Horner(Vector<float> sum, Vector<float> x, float next) => (sum * x) + new Vector<float>(next);
 
-    // Box and Muller's transform, in three short passes, since the processor cannot overlap the turns of one long loop.
+    // The Box–Muller transform, in three short passes, since the processor cannot overlap the turns of one long loop.
     private void Draw(uint first)
     {
         for (nint i = 0, all = _rows * _columns * _lanes; i < all; i += NumbersInAPass)

@@ -10,7 +10,7 @@ internal sealed class ConeSolver
     private const double StepFraction = 0.98;
 
     // A shorter step than this means that the direction is mostly rounding error.
-    private const double LeastStep = 1e-6;
+    private const double MinStep = 1e-6;
 
     // The normal equations square the condition number. Refinement wins it back, and this residual is enough.
     private const int MaxRefinements = 6;
@@ -164,7 +164,7 @@ internal sealed class ConeSolver
         _cones.Divide(_target, _lambda);
         Vectors.AddScaled(_target, 1, _lambda);
         var length = Math.Min(1, StepFraction * FindDirection(1 - centring, (Tau * _kappa) + (_dTau * _dKappa) - mean));
-        if (!(length > LeastStep))
+        if (!(length > MinStep))
         {
             return false;
         }

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
 
 namespace DaaMimo.PowerControl.Cones;
@@ -101,8 +100,8 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
             block[i, i] += diagonal[first + i];
         }
 
-        using var scratch = new Scratch();
-        var weighted = scratch.Zeros(sharers.Length, block.Rows);
+        using var arena = new Arena();
+        var weighted = arena.Zeros(sharers.Length, block.Rows);
         for (var k = 0; k < sharers.Length; k++)
         {
             Vectors.Scale(weighted.Row(k), 1 / cones.OfUser[sharers[k]].Stretch, g.Leakage[user].Row(k));

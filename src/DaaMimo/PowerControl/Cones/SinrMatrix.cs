@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Cones;

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Cones;
 
 namespace DaaMimo.PowerControl.Cones;

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>
@@ -12,9 +10,9 @@ internal sealed class BarrierSystem
     private readonly double[]? _normal;
     private readonly Matrix _factor;
 
-    public BarrierSystem(Matrix hessian, double[] weights, double[] slacks, double[] gradient, bool keepsTheSum, Scratch scratch)
+    public BarrierSystem(Matrix hessian, double[] weights, double[] slacks, double[] gradient, bool keepsTheSum, Arena arena)
     {
-        (_weights, _slacks, _gradient, _factor) = (weights, slacks, gradient, scratch.Zeros(hessian.Rows, hessian.Rows));
+        (_weights, _slacks, _gradient, _factor) = (weights, slacks, gradient, arena.Zeros(hessian.Rows, hessian.Rows));
         var diagonal = Vectors.From(weights.Length, g => Math.Abs(hessian[g, g]) + (weights[g] * slacks[g]));
 
         // Where Σw is kept, the Hessian is singular along a common scaling of μ.

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Duals;
@@ -10,17 +9,17 @@ internal static class PriceCurvature
     private const int Parts = 8;
 
     /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
-    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Scratch scratch)
+    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Arena arena)
     {
         var groups = problem.Limits.Count;
 
         // Groups overlap only where each user has one beam, and so no direction to turn.
         if (problem.Limits.Overlap)
         {
-            return scratch.Zeros(groups, groups);
+            return arena.Zeros(groups, groups);
         }
 
-        var lambdaChange = scratch.Zeros(problem.Users, groups);
+        var lambdaChange = arena.Zeros(problem.Users, groups);
         for (var user = 0; user < problem.Users; user++)
         {
             for (var group = 0; group < groups; group++)
@@ -29,8 +28,8 @@ internal static class PriceCurvature
             }
         }
 
-        var hessian = scratch.Zeros(groups, groups);
-        if (groups > 2 * MostVariables(problem.Beams))
+        var hessian = arena.Zeros(groups, groups);
+        if (groups > 2 * MaxVariables(problem.Beams))
         {
             AddByUsersPrices(hessian, problem, Terms, lambdaChange);
         }
@@ -51,8 +50,8 @@ internal static class PriceCurvature
         AddInParts(hessian, problem, groups, (sum, firstUser, endUser) =>
         {
             var (users, firstBeam) = (terms(), beams.First(firstUser));
-            using var scratch = new Scratch();
-            var change = scratch.Zeros(beams.First(endUser) - firstBeam, groups);
+            using var arena = new Arena();
+            var change = arena.Zeros(beams.First(endUser) - firstBeam, groups);
             MatrixProduct.Add(change, 1, beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
             for (var user = firstUser; user < endUser; user++)
             {
@@ -67,10 +66,10 @@ internal static class PriceCurvature
     private static void AddByUsersPrices(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
-        var widest = MostVariables(beams);
-        using var scratch = new Scratch();
-        var identity = Matrix.Identity(widest, scratch);
-        Matrix allStrips = scratch.Zeros(beams.Count, widest), s = scratch.Zeros(widest, widest);
+        var widest = MaxVariables(beams);
+        using var arena = new Arena();
+        var identity = Matrix.Identity(widest, arena);
+        Matrix allStrips = arena.Zeros(beams.Count, widest), s = arena.Zeros(widest, widest);
         int[] ownColumns = [.. Enumerable.Range(count, widest - count)];
         AddInParts(s, problem, count, (sum, firstUser, endUser) =>
         {
@@ -88,8 +87,8 @@ internal static class PriceCurvature
         });
 
         // (T + SΛ/2)ᵀ, and what involves no λ.
-        var half = scratch.Zeros(groups, count);
-        var symmetric = scratch.Zeros(count, count).Fill((u, v) => s[Math.Min(u, v), Math.Max(u, v)]);
+        var half = arena.Zeros(groups, count);
+        var symmetric = arena.Zeros(count, count).Fill((u, v) => s[Math.Min(u, v), Math.Max(u, v)]);
         MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, symmetric, problem.Workers);
         for (var user = 0; user < count; user++)
         {
@@ -102,7 +101,7 @@ internal static class PriceCurvature
         Matrix StripOf(int user) => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
 
-    private static int MostVariables(Beams beams) => beams.Users + Enumerable.Range(0, beams.Users).Max(beams.CountOf);
+    private static int MaxVariables(Beams beams) => beams.Users + Enumerable.Range(0, beams.Users).Max(beams.CountOf);
 
     private static void Scatter(Matrix strip, ReadOnlySpan<int> groups, Matrix mixed, Matrix hessian)
     {
@@ -118,8 +117,8 @@ internal static class PriceCurvature
 
     private static void AddInParts(Matrix sum, PowerProblem problem, int columns, Action<Matrix, int, int> addUsers)
     {
-        using var scratch = new Scratch();
-        Matrix[] parts = [sum, .. Enumerable.Range(1, Parts - 1).Select(_ => scratch.Zeros(sum.Rows, sum.Rows))];
+        using var arena = new Arena();
+        Matrix[] parts = [sum, .. Enumerable.Range(1, Parts - 1).Select(_ => arena.Zeros(sum.Rows, sum.Rows))];
         problem.Workers.For(Parts, problem.PassOperations * columns, part =>
             addUsers(parts[part], problem.Users * part / Parts, problem.Users * (part + 1) / Parts));
         foreach (var part in parts.AsSpan(1))

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>Prices λ for interference at each user and μ for each group's power, with the directions that are cheapest at them.</summary>

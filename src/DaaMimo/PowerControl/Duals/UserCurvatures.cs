@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>Each user's term of the <see cref="PriceCurvature"/>, in whichever variables the caller chooses. For one thread.</summary>
@@ -36,8 +34,8 @@ internal sealed class UserCurvatures(PowerProblem problem, Prices prices, double
 
         Span<double> leakage = stackalloc double[sharers.Length], along = stackalloc double[change.Columns];
         beams.Coherent[user].AddWeightedRows(direction, leakage);
-        using var scratch = new Scratch();
-        var leakageChange = scratch.Zeros(sharers.Length, change.Columns);
+        using var arena = new Arena();
+        var leakageChange = arena.Zeros(sharers.Length, change.Columns);
         for (var k = 0; k < sharers.Length; k++)
         {
             Vectors.Scale(leakageChange.Row(k), leakage[k], lambdaChange.Row(sharers[k]));

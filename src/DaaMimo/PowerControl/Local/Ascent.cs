@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.Local;
 
 /// <summary>Projected gradient ascent in a diagonal metric, with Nesterov's momentum and adaptive restarts.</summary>
@@ -10,14 +8,14 @@ internal static class Ascent
 
     // The stiffness multiplies the metric, so it shortens the step. It doubles until a step holds, and relaxes slowly.
     private const double Relaxation = 0.95;
-    private const double LeastStiffness = 0.05;
-    private const double MostStiffness = 1e15;
+    private const double MinStiffness = 0.05;
+    private const double MaxStiffness = 1e15;
 
     /// <summary>Climbs until the point is stationary within the tolerance, no step helps, or the steps run out.</summary>
-    public static (Iterate Top, int Steps) Climb(PowerProblem problem, Iterate point, double tolerance, int mostSteps)
+    public static (Iterate Top, int Steps) Climb(PowerProblem problem, Iterate point, double tolerance, int maxSteps)
     {
         var (ahead, run, stiffness, steps) = (point, 0, 1.0, 0);
-        for (; steps < mostSteps && !point.IsStationary(tolerance); steps++)
+        for (; steps < maxSteps && !point.IsStationary(tolerance); steps++)
         {
             var metric = ahead.Metric();
             var next = Step(problem, ahead, metric, ref stiffness);
@@ -50,7 +48,7 @@ internal static class Ascent
 
     private static Iterate? Step(PowerProblem problem, Iterate from, double[] metric, ref double stiffness)
     {
-        for (stiffness = Math.Max(Relaxation * stiffness, LeastStiffness); stiffness < MostStiffness; stiffness *= 2)
+        for (stiffness = Math.Max(Relaxation * stiffness, MinStiffness); stiffness < MaxStiffness; stiffness *= 2)
         {
             var next = Project(problem.Limits, from, metric, stiffness);
             if (!double.IsFinite(next.Objective))

@@ -1,7 +1,5 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 using DaaMimo.PowerControl.MaxMin;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl.Local;
 
@@ -10,7 +8,7 @@ internal static class LocalSearch
 {
     // A shake moves each amplitude by up to this share, and is repeated while it pays.
     private const double Shake = 0.05;
-    private const int MostShakes = 20;
+    private const int MaxShakes = 20;
 
     // A faint user is tried at powers that fall by this factor, about 8 dB.
     private const double TrialPowerRatio = 6;
@@ -48,7 +46,7 @@ internal static class LocalSearch
     private static Iterate LeaveSaddles(PowerProblem problem, Iterate point, double tolerance)
     {
         var random = new RandomStream(key: 0);
-        for (var shakes = 0; shakes < MostShakes; shakes++)
+        for (var shakes = 0; shakes < MaxShakes; shakes++)
         {
             var shaken = Array.ConvertAll(point.Amplitudes, amplitude => amplitude * (1 + (Shake * ((2 * random.Uniform()) - 1))));
             var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(shaken)), tolerance);

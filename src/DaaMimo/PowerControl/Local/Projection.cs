@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.Local;
@@ -19,7 +18,7 @@ internal sealed class Projection
     // More priced groups than beams make the Hessian singular. Lifted by this share, it leads to the price that must go.
     private const double Lift = 1e-12;
 
-    private const int MostRounds = 100, MostSteps = 60, MostHalvings = 20;
+    private const int MaxRounds = 100, MaxSteps = 60, MaxHalvings = 20;
 
     private readonly PowerLimits _limits;
     private readonly double[] _pull, _metric;
@@ -50,7 +49,7 @@ internal sealed class Projection
 
     private void Settle()
     {
-        for (var round = 0; round < MostRounds && !IsSettled(); round++)
+        for (var round = 0; round < MaxRounds && !IsSettled(); round++)
         {
             while (NewtonStepFreesAGroup())
             {
@@ -99,7 +98,7 @@ internal sealed class Projection
     private double PriceGroup(Draw[] draws, double budget, double[] otherCosts)
     {
         var (x, price, excess) = (Amplitudes, 0.0, double.PositiveInfinity);
-        for (var steps = 0; steps < MostSteps && excess > 1 + 1e-14; steps++)
+        for (var steps = 0; steps < MaxSteps && excess > 1 + 1e-14; steps++)
         {
             double spent = 0, slope = 0;
             foreach (var (beam, share) in draws)
@@ -133,7 +132,7 @@ internal sealed class Projection
 
         var reach = Vectors.From(priced.Length, i => step[i] < 0 ? -Prices[priced[i]] / step[i] : double.PositiveInfinity);
         var (length, before) = (Math.Min(1, Vectors.Min(reach)), Dual(Prices));
-        for (var halvings = 0; halvings < MostHalvings; halvings++, length /= 2)
+        for (var halvings = 0; halvings < MaxHalvings; halvings++, length /= 2)
         {
             double[] trial = [.. Prices];
             for (var i = 0; i < priced.Length; i++)

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal static class Balancing
 {
-    private const int MostRounds = 12;
+    private const int MaxRounds = 12;
     private const double Even = 1e-11;
 
     /// <summary>From amplitudes within the limits to ones that give everybody at least their least SINR.</summary>
@@ -26,9 +24,9 @@ internal static class Balancing
 
             // Power factors f ≤ 1 give everybody γ if f_u − γ·Σ_v K_vu·f_v/S_u = γ/S_u, with S the signals and K the interference.
             var factors = Vectors.From(problem.Users, user => least / received.Signal[user]);
-            using var scratch = new Scratch();
-            var coupling = scratch.Zeros(problem.Users, problem.Users);
-            problem.Interference(amplitudes, scratch.Zeros(problem.Users, problem.Users)).TransposeInto(coupling);
+            using var arena = new Arena();
+            var coupling = arena.Zeros(problem.Users, problem.Users);
+            problem.Interference(amplitudes, arena.Zeros(problem.Users, problem.Users)).TransposeInto(coupling);
             for (var user = 0; user < problem.Users; user++)
             {
                 Vectors.Scale(coupling.Row(user), factors[user], coupling.Row(user));
@@ -37,13 +35,13 @@ internal static class Balancing
             var rowSums = Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]);
             var system = new MMatrix(coupling, rowSums, problem.Workers);
             system.Solve(factors);
-            if (round < MostRounds)
+            if (round < MaxRounds)
             {
                 SpendWhatIsLeft(problem, amplitudes, system, factors);
             }
 
             amplitudes = problem.WithPowers(amplitudes, factors);
-            if (round == MostRounds)
+            if (round == MaxRounds)
             {
                 return amplitudes;
             }

@@ -13,7 +13,7 @@ internal static class Bisection
     private const double ConeTolerance = 1e-14;
 
     // A probe that narrows the bracket by less than this share has decided nothing.
-    private const double LeastProgress = 0.05;
+    private const double MinProgress = 0.05;
 
     // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
     private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
@@ -35,7 +35,7 @@ internal static class Bisection
             bracket = Probe(problem, program, solver, bracket, target, goal);
 
             // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
-            stalls = bracket.Gap < (1 - LeastProgress) * before.Gap ? 0 : stalls + 1;
+            stalls = bracket.Gap < (1 - MinProgress) * before.Gap ? 0 : stalls + 1;
         }
 
         return bracket;
@@ -44,7 +44,7 @@ internal static class Bisection
     private static Bracket Probe(PowerProblem problem, SinrProgram program, ConeSolver solver, Bracket bracket, double target, Goal goal)
     {
         // Trimming closes in on the target from above.
-        var nearlyTarget = target * Math.Pow(bracket.Upper / target, LeastProgress);
+        var nearlyTarget = target * Math.Pow(bracket.Upper / target, MinProgress);
         program.Aim(target, bracket.Amplitudes);
         if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
         {

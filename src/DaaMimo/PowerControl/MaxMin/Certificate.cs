@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MaxMin;
@@ -12,12 +11,12 @@ internal sealed class Certificate : Prices
 {
     public Certificate(PowerProblem problem, double[] lambda, double[] mu, Certificate? nearby = null)
         : base(problem, Over(lambda, Vectors.Sum(lambda)), Over(mu, Vectors.Dot(mu, problem.Limits.Budget)), baseCost: 0, nearby) =>
-        (UpperBound, LeastRatio) = (HighestRatio, Vectors.Min(Ratios));
+        (UpperBound, MinRatio) = (HighestRatio, Vectors.Min(Ratios));
 
     /// <summary>NaN if the prices prove nothing.</summary>
     public double UpperBound { get; }
 
-    public double LeastRatio { get; }
+    public double MinRatio { get; }
 
     /// <summary>The prices that would be right with no interference and equal limits.</summary>
     public static Certificate Initial(PowerProblem problem)

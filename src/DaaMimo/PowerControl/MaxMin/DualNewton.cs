@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MaxMin;
@@ -9,20 +8,20 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal static class DualNewton
 {
-    private const int MostHalvings = 30;
+    private const int MaxHalvings = 30;
     private const double SufficientDecrease = 1e-4;
 
     // λ is evened out to this share of the gap, since more would not yet pay, and at best as far as rounding allows.
     private const double SpreadOverGap = 1e-4;
-    private const double LeastSpread = 1e-11;
+    private const double MinSpread = 1e-11;
 
     // The linear prediction of log λ is not trusted beyond this.
     private const double LongestLogPrediction = 2;
 
     public static Bracket Solve(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
     {
-        using var scratch = new Scratch();
-        var point = new DualPoint(problem, start, new(scratch.Zeros(problem.Users, problem.Users))).EvenOut(SpreadToReach(bracket));
+        using var arena = new Arena();
+        var point = new DualPoint(problem, start, new(arena.Zeros(problem.Users, problem.Users))).EvenOut(SpreadToReach(bracket));
         double[]? slacks = null;
         for (var steps = 0; steps < problem.StepLimits.Newton; steps++)
         {
@@ -42,7 +41,7 @@ internal static class DualNewton
         return bracket;
     }
 
-    private static double SpreadToReach(Bracket bracket) => Math.Max(LeastSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
+    private static double SpreadToReach(Bracket bracket) => Math.Max(MinSpread, SpreadOverGap * Math.Min(bracket.Gap, 1));
 
     private static (DualPoint Point, double[] Slacks) Step(
         PowerProblem problem, DualPoint point, double[] powers, double[] loads, double[] slacks, double tolerance, double spread)
@@ -50,10 +49,10 @@ internal static class DualNewton
         var mu = point.Certificate.Mu;
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g]);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
-        using var scratch = new Scratch();
-        var response = LambdaResponse.Of(problem, point, weights, scratch);
-        var hessian = PriceCurvature.Hessian(problem, point.Certificate, powers, response, scratch);
-        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: true, scratch);
+        using var arena = new Arena();
+        var response = LambdaResponse.Of(problem, point, weights, arena);
+        var hessian = PriceCurvature.Hessian(problem, point.Certificate, powers, response, arena);
+        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: true, arena);
         var barrier = system.NextBarrier(Vectors.Max(loads) - 1, tolerance);
         var (step, slackStep) = system.Step(barrier);
 
@@ -62,7 +61,7 @@ internal static class DualNewton
         var scale = point.Sinr / Vectors.Dot(point.Certificate.Lambda, powers);
         var slope = scale * (Vectors.Dot(gradient, step) - (barrier * Vectors.Sum(step)));
         var trial = point;
-        for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MostHalvings; halvings++, length /= 2)
+        for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MaxHalvings; halvings++, length /= 2)
         {
             var t = length;
             var movedMu = Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g])));

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
@@ -8,18 +6,18 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal sealed class DualPoint(PowerProblem problem, Certificate certificate, DualPoint.Workspace workspace)
 {
-    private const int MostSteps = 200;
+    private const int MaxSteps = 200;
     private const double LongestLogStep = 10;
 
     public Certificate Certificate => certificate;
 
     /// <summary>The middle of the users' ratios: the bound, once they are even.</summary>
-    public double Sinr => Math.Sqrt(certificate.UpperBound) * Math.Sqrt(certificate.LeastRatio);
+    public double Sinr => Math.Sqrt(certificate.UpperBound) * Math.Sqrt(certificate.MinRatio);
 
     /// <summary>p_v = Σ μ_g·L_ge·d_e² over each user's beams.</summary>
     public double[] PowerPrices => Linearised.PowerPrices;
 
-    private double Spread => (certificate.UpperBound / certificate.LeastRatio) - 1;
+    private double Spread => (certificate.UpperBound / certificate.MinRatio) - 1;
 
     private Linearisation Linearised => workspace.Latest is { } latest && latest.Of == this ? latest : workspace.Latest = Linearise();
 
@@ -27,7 +25,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
     public DualPoint EvenOut(double spread)
     {
         var point = this;
-        for (var steps = 0; steps < MostSteps && point.Spread > spread; steps++)
+        for (var steps = 0; steps < MaxSteps && point.Spread > spread; steps++)
         {
             var next = point.NewtonStep();
 
@@ -90,7 +88,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
     // Noda's iteration is slower than Newton's, but always makes progress.
     private DualPoint InverseIterationStep()
     {
-        var shift = Vectors.From(problem.Users, user => (1 - 1e-14) * certificate.LeastRatio / certificate.Ratios[user]);
+        var shift = Vectors.From(problem.Users, user => (1 - 1e-14) * certificate.MinRatio / certificate.Ratios[user]);
         var stochastic = InterferenceShares(new(problem.Users, problem.Users));
         for (var user = 0; user < problem.Users; user++)
         {

@@ -1,16 +1,14 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>How an evened-out certificate's λ answers relative changes of the power prices μ.</summary>
 internal static class LambdaResponse
 {
     /// <summary>d log λ_u / d log μ_g, with a row for each group.</summary>
-    public static Matrix Of(PowerProblem problem, DualPoint point, double[] weights, Scratch scratch)
+    public static Matrix Of(PowerProblem problem, DualPoint point, double[] weights, Arena arena)
     {
         var (certificate, limits, prices) = (point.Certificate, problem.Limits, point.PowerPrices);
         var (direction, cost) = (certificate.Directions.Amplitudes, certificate.Directions.Cost);
-        var response = scratch.Zeros(limits.Count, problem.Users);
+        var response = arena.Zeros(limits.Count, problem.Users);
         problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
         {
             // The change of log h_v, with Σ μ·P held at 1.

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>The global maximum of the least SINR, with a proof of how close it is.</summary>

@@ -1,5 +1,3 @@
-using DaaMimo.Numerics;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
@@ -8,13 +6,13 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// </summary>
 internal static class Trimming
 {
-    private const int MostRounds = 20;
+    private const int MaxRounds = 20;
 
     /// <summary>Aims at a bound of <paramref name="goal"/>, and gives up once that gets no nearer. Any result is a true bound.</summary>
     public static Certificate Trim(PowerProblem problem, Certificate certificate, double goal, double goodEnough)
     {
         var trimmed = new bool[problem.Users];
-        for (var round = 0; round < MostRounds && certificate.UpperBound > goodEnough; round++)
+        for (var round = 0; round < MaxRounds && certificate.UpperBound > goodEnough; round++)
         {
             var factors = Factors(problem, certificate, goal, trimmed);
             if (Array.TrueForAll(trimmed, isTrimmed => isTrimmed))
@@ -33,8 +31,8 @@ internal static class Trimming
     private static double[] Factors(PowerProblem problem, Certificate certificate, double goal, bool[] trimmed)
     {
         var (lambda, prices) = (certificate.Lambda, certificate.PowerPrices(problem));
-        using var scratch = new Scratch();
-        var coupling = problem.Interference(certificate.Directions.Amplitudes, scratch.Zeros(problem.Users, problem.Users));
+        using var arena = new Arena();
+        var coupling = problem.Interference(certificate.Directions.Amplitudes, arena.Zeros(problem.Users, problem.Users));
         double[] factors = new double[problem.Users], rowSums = new double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MinPower;
@@ -18,11 +17,11 @@ internal sealed class Coupling
     private Coupling(PowerProblem problem, double[] directions, double sinr, double[] scale, bool isTransposed)
     {
         (_problem, Directions, Sinr, _scale, _isTransposed) = (problem, directions, sinr, scale, isTransposed);
-        using var scratch = new Scratch();
-        Matrix interference = scratch.Zeros(problem.Users, problem.Users), shares = new(problem.Users, problem.Users);
+        using var arena = new Arena();
+        Matrix interference = arena.Zeros(problem.Users, problem.Users), shares = new(problem.Users, problem.Users);
         if (isTransposed)
         {
-            problem.Interference(directions, scratch.Zeros(problem.Users, problem.Users)).TransposeInto(interference);
+            problem.Interference(directions, arena.Zeros(problem.Users, problem.Users)).TransposeInto(interference);
         }
         else
         {

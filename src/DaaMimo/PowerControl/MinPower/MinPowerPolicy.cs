@@ -1,5 +1,4 @@
 using DaaMimo.PowerControl.MaxMin;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.PowerControl.MinPower;
 

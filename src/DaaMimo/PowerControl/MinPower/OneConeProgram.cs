@@ -10,13 +10,13 @@ internal static class OneConeProgram
     private const double ConeTolerance = 1e-14;
 
     // The program's units come from an allocation. If that was far off, it is solved again in those of the better one.
-    private const int MostSolves = 3;
+    private const int MaxSolves = 3;
 
     public static void Solve(PowerProblem problem, PowerBracket bracket, double tolerance)
     {
         var program = new SinrProgram(problem, Objective.LeastPower);
         var solver = new ConeSolver(program);
-        for (var solves = 0; solves < Math.Min(MostSolves, problem.StepLimits.Bisection) && !(bracket.Gap <= tolerance); solves++)
+        for (var solves = 0; solves < Math.Min(MaxSolves, problem.StepLimits.Bisection) && !(bracket.Gap <= tolerance); solves++)
         {
             program.Aim(bracket.Start.Sinr, bracket.Amplitudes);
             if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => IsNearlySolved() && Narrow()) != ConeStatus.Stopped)

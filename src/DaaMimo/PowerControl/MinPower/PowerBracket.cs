@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MinPower;

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MinPower;
@@ -6,7 +5,7 @@ namespace DaaMimo.PowerControl.MinPower;
 /// <summary>The default solver: a primal-dual barrier method that raises the dual function by its prices μ.</summary>
 internal static class PriceNewton
 {
-    private const int MostHalvings = 30;
+    private const int MaxHalvings = 30;
     private const double SufficientIncrease = 1e-4;
 
     // Directions are settled to this share of the gap, since more would not yet pay.
@@ -57,15 +56,15 @@ internal static class PriceNewton
         var weights = Vectors.From(mu.Length, g => mu[g] * problem.Limits.Budget[g] / scale.Power);
         var gradient = Vectors.From(mu.Length, g => weights[g] * (1 - loads[g]));
         var scaledPowers = Array.ConvertAll(powers, power => power / scale.Power);
-        using var scratch = new Scratch();
-        var hessian = PriceCurvature.Hessian(problem, point.Prices, scaledPowers, Response(problem, point, scratch), scratch);
-        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: false, scratch);
+        using var arena = new Arena();
+        var hessian = PriceCurvature.Hessian(problem, point.Prices, scaledPowers, Response(problem, point, arena), arena);
+        var system = new BarrierSystem(hessian, weights, slacks, gradient, keepsTheSum: false, arena);
         var barrier = system.NextBarrier((Vectors.Max(loads) - 1) * Vectors.Sum(weights), scale.Tolerance);
         var (step, slackStep) = system.Step(barrier);
 
         var slope = (barrier * Vectors.Sum(step)) - Vectors.Dot(gradient, step);
         var trial = point;
-        for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MostHalvings; halvings++, length /= 2)
+        for (var (halvings, length) = (0, BarrierSystem.Longest(step)); halvings < MaxHalvings; halvings++, length /= 2)
         {
             var t = length;
             trial = point.Move(Vectors.From(mu.Length, g => mu[g] * (1 + (t * step[g]))), scale.Accuracy);
@@ -82,10 +81,10 @@ internal static class PriceNewton
     }
 
     /// <summary>d log λ_u / d log μ_g, with a row for each group.</summary>
-    private static Matrix Response(PowerProblem problem, PricedPoint point, Scratch scratch)
+    private static Matrix Response(PowerProblem problem, PricedPoint point, Arena arena)
     {
         var (prices, coupling, limits) = (point.Prices, point.Coupling, problem.Limits);
-        var response = scratch.Zeros(limits.Count, problem.Users);
+        var response = arena.Zeros(limits.Count, problem.Users);
         problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
         {
             var costs = new double[problem.Users];

@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.PowerControl.Duals;
 
 namespace DaaMimo.PowerControl.MinPower;
@@ -9,10 +8,10 @@ namespace DaaMimo.PowerControl.MinPower;
 /// </summary>
 internal sealed class PricedPoint
 {
-    private const int MostRounds = 50, MostProofs = 12;
+    private const int MaxRounds = 50, MaxProofs = 12;
 
     // Ratios this near to γ are all rounding.
-    private const double LeastSpread = 1e-14;
+    private const double MinSpread = 1e-14;
 
     private readonly PowerProblem _problem;
 
@@ -39,7 +38,7 @@ internal sealed class PricedPoint
     public static PricedPoint Find(PowerProblem problem, Coupling from, Prices? nearby, double[] mu, double accuracy)
     {
         var point = Improve(problem, from.Lambda(mu), mu, from.Sinr, nearby);
-        for (var round = 1; round < MostRounds && Vectors.Sum(point.Prices.Lambda) - Vectors.Sum(point.Lambda) > accuracy; round++)
+        for (var round = 1; round < MaxRounds && Vectors.Sum(point.Prices.Lambda) - Vectors.Sum(point.Lambda) > accuracy; round++)
         {
             point = Improve(problem, point.Lambda, mu, from.Sinr, point.Prices);
         }
@@ -56,7 +55,7 @@ internal sealed class PricedPoint
     public void Prove(PowerBracket bracket)
     {
         var (prices, coupling) = (new Prices(_problem, Lambda, Prices.Mu, baseCost: 1, Prices), Coupling);
-        for (var (round, margin) = (0, LeastSpread); !bracket.Prove(prices) && round < MostProofs; round++, margin *= 4)
+        for (var (round, margin) = (0, MinSpread); !bracket.Prove(prices) && round < MaxProofs; round++, margin *= 4)
         {
             var (lambda, ratios, allowance) = (prices.Lambda, prices.Ratios, margin);
             coupling = round == 0 ? coupling : Coupling.Of(_problem, prices, coupling.Sinr);

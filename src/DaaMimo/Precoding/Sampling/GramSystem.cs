@@ -1,4 +1,3 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
@@ -26,8 +25,8 @@ internal sealed class GramSystem
         BatchProduct.AssignUpper(_gram, y, estimates);
         BatchMaps.AddUpper(_gram, _ridge);
         BatchColumns.Scale(_solution, 1, _units);
-        var leastPivot = BatchCholesky.Solve(_system);
+        var minPivot = BatchCholesky.Solve(_system);
         BatchProduct.Assign(beams, y.Transposed, _solution);
-        return leastPivot;
+        return minPivot;
     }
 }

@@ -1,25 +1,24 @@
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
-/// Adds up a team's moments, batch by batch. A channel is its estimate plus an independent error, so
+/// Adds up a group's moments, batch by batch. A channel is its estimate plus an independent error, so
 /// E|hᴴw|² = E|ĥᴴw|² + tr(C·E[w·wᴴ]) and E[hᴴw] = E[ĥᴴw].
 /// </summary>
 internal sealed class RunningMoments
 {
-    private readonly TeamChannels _channels;
+    private readonly GroupChannels _channels;
     private readonly Batch _estimates, _beams;
     private readonly (int Column, int Beam)[] _onOnePilot;
     private readonly BatchSums _gains, _powers, _fourthPowers;
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, bool TraceOnly)[] _outers;
 
-    public RunningMoments(TeamChannels channels, Batch estimates, Batch beams, BatchMemory memory)
+    public RunningMoments(GroupChannels channels, Batch estimates, Batch beams, BatchMemory memory)
     {
         (_channels, _estimates, _beams) = (channels, estimates, beams);
-        var pilots = Array.ConvertAll(channels.Team.Users, user => channels.Network.Pilots[user]);
+        var pilots = Array.ConvertAll(channels.Group.Users, user => channels.Network.Pilots[user]);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
         _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(OthersOnItsPilot, (beam, column) => (column, beam))];
         _own = new(estimates, beams, memory);
@@ -55,10 +54,10 @@ internal sealed class RunningMoments
     }
 
     /// <summary>Of what the memory has settled.</summary>
-    public TeamMoments Total(int blocks)
+    public GroupMoments Total(int blocks)
     {
-        var (users, beams) = (_channels.Team.Users, _beams.Columns);
-        var total = new TeamMoments(beams, _channels.Network.Users, _outers.Length) { Blocks = blocks };
+        var (users, beams) = (_channels.Group.Users, _beams.Columns);
+        var total = new GroupMoments(beams, _channels.Network.Users, _outers.Length) { Blocks = blocks };
         for (var i = 0; i < _onOnePilot.Length; i++)
         {
             total.Gains[_onOnePilot[i].Beam, users[_onOnePilot[i].Column]] = _gains.Total(i);
@@ -79,8 +78,8 @@ internal sealed class RunningMoments
         Array.ForEach(users, user => isDrawn[user] = true);
         for (var i = 0; i < _outers.Length; i++)
         {
-            using var scratch = new Scratch();
-            _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent, scratch), isDrawn);
+            using var arena = new Arena();
+            _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent, arena), isDrawn);
         }
 
         return total;
@@ -89,10 +88,10 @@ internal sealed class RunningMoments
     private static int Triangle(int size) => size * (size + 1) / 2;
 
     /// <summary>A row for each beam with Σ Re w·wᴴ at the i-th array. Its trace goes to <paramref name="spent"/>.</summary>
-    private Matrix Outers(int i, Matrix spent, Scratch scratch)
+    private Matrix Outers(int i, Matrix spent, Arena arena)
     {
         var size = _channels.Estimators[i].Size;
-        var outers = scratch.Zeros(_beams.Columns, size * size);
+        var outers = arena.Zeros(_beams.Columns, size * size);
         for (int beam = 0, next = 0; beam < outers.Rows; beam++)
         {
             var outer = outers.RowAsSquare(beam, size);

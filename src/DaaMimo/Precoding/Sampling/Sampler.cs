@@ -1,20 +1,18 @@
 using DaaMimo.Channels;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using DaaMimo.Numerics.Batches;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
-/// Beams whose moments are averages over drawn coherence blocks. Each team's blocks are cut into parts by the sizes alone,
+/// Beams whose moments are averages over drawn coherence blocks. Each group's blocks are cut into parts by the sizes alone,
 /// and the parts are added in order, so threads change no bit.
 /// </summary>
 internal sealed class Sampler
 {
-    // Enough parts to fill a large machine even with one team, but each long enough to pay for setting it up.
+    // Enough parts to fill a large machine even with one group, but each long enough to pay for setting it up.
     private const int WantedParts = 64;
-    private const int LeastBlocksInAPart = 128;
+    private const int MinBlocksInAPart = 128;
 
     // Parts start at multiples of the widest batch, so that only the last has idle lanes.
     private const int BlockAlignment = 16;
@@ -29,28 +27,28 @@ internal sealed class Sampler
     private readonly Beams _whole, _half;
     private readonly bool[] _isUnsteady;
 
-    private Sampler(Network network, Precoder precoder, int teams, Workers workers)
+    private Sampler(Network network, Precoder precoder, int groups, Workers workers)
     {
         (_network, _precoder, _workers) = (network, precoder, workers);
-        _parts = 2 * Math.Max(1, Math.Min(WantedParts / teams, precoder.Realizations / LeastBlocksInAPart) / 2);
+        _parts = 2 * Math.Max(1, Math.Min(WantedParts / groups, precoder.Realizations / MinBlocksInAPart) / 2);
         (_whole, _half) = (new(network.Links, precoder.IsJoint), new(network.Links, precoder.IsJoint));
         _isUnsteady = new bool[network.Arrays];
     }
 
     public static (Beams Beams, Sample Sample) Compute(Network network, Precoder precoder, Workers workers)
     {
-        var teams = Team.All(network, precoder);
-        ZeroForcing.Require(network, precoder, teams);
-        var sampler = new Sampler(network, precoder, teams.Length, workers);
-        var neighbourhoods = Neighbourhoods(network, precoder, teams);
-        workers.For(neighbourhoods.Length, double.MaxValue, i => sampler.SampleTeams(neighbourhoods[i]));
+        var groups = PrecodingGroup.All(network, precoder);
+        ZeroForcing.Require(network, precoder, groups);
+        var sampler = new Sampler(network, precoder, groups.Length, workers);
+        var neighbourhoods = Neighbourhoods(network, precoder, groups);
+        workers.For(neighbourhoods.Length, double.MaxValue, i => sampler.SampleGroups(neighbourhoods[i]));
         return (sampler._whole, sampler.Describe());
     }
 
     /// <summary>Teams that may share arrays, and whose estimators are therefore held at the same time.</summary>
-    public static Team[][] Neighbourhoods(Network network, Precoder precoder, Team[] teams) =>
+    public static PrecodingGroup[][] Neighbourhoods(Network network, Precoder precoder, PrecodingGroup[] groups) =>
     [
-        .. teams.GroupBy(team => precoder.IsJoint ? network.Deployment.Arrays[team.Arrays[0]].Cell : team.Arrays[0])
+        .. groups.GroupBy(group => precoder.IsJoint ? network.Deployment.Arrays[group.Arrays[0]].Cell : group.Arrays[0])
             .Select(neighbours => neighbours.ToArray()),
     ];
 
@@ -65,13 +63,13 @@ internal sealed class Sampler
         return new(_half, Math.Sqrt(half / (_precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
     }
 
-    private void SampleTeams(Team[] teams)
+    private void SampleGroups(PrecodingGroup[] groups)
     {
         var pilotsOfArray = new SortedList<int, HashSet<int>>();
-        foreach (var team in teams)
+        foreach (var group in groups)
         {
-            var pilots = team.Pilots(_network);
-            foreach (var array in team.Arrays)
+            var pilots = group.Pilots(_network);
+            foreach (var array in group.Arrays)
             {
                 pilotsOfArray.TryAdd(array, []);
                 pilotsOfArray[array].UnionWith(pilots);
@@ -81,16 +79,16 @@ internal sealed class Sampler
         var estimators = new ArrayEstimator[pilotsOfArray.Count];
         _workers.For(estimators.Length, double.MaxValue, i =>
             estimators[i] = new(_network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
-        _workers.For(teams.Length, double.MaxValue, i =>
-            SampleTeam(new(_network, teams[i], Array.ConvertAll(teams[i].Arrays, EstimatorOf))));
+        _workers.For(groups.Length, double.MaxValue, i =>
+            SampleGroup(new(_network, groups[i], Array.ConvertAll(groups[i].Arrays, EstimatorOf))));
         Array.ForEach(estimators, estimator => estimator.Dispose());
 
         ArrayEstimator EstimatorOf(int array) => estimators[pilotsOfArray.IndexOfKey(array)];
     }
 
-    private void SampleTeam(TeamChannels channels)
+    private void SampleGroup(GroupChannels channels)
     {
-        var parts = new TeamMoments[_parts];
+        var parts = new GroupMoments[_parts];
         var precision = SinglePrecision.Suits(_precoder, channels) ? Precision.Fastest : default;
         _workers.For(_parts, double.MaxValue, part =>
             parts[part] = SampleBlocks(channels, precision, FirstBlock(part), FirstBlock(part + 1)));
@@ -108,29 +106,29 @@ internal sealed class Sampler
         total.WriteTo(_whole, channels);
 
         // A sample of finite variance is worth a fixed share of its blocks, and one of infinite mean hardly grows at all.
-        _isUnsteady[channels.Team.Arrays[0]] = _precoder is { Scheme: Scheme.Zf, Normalization: Normalization.Average }
-            && Enumerable.Range(0, channels.Team.Served).Any(beam => total.EffectiveBlocks(beam) < Math.Sqrt(total.Blocks));
+        _isUnsteady[channels.Group.Arrays[0]] = _precoder is { Scheme: Scheme.Zf, Normalization: Normalization.Average }
+            && Enumerable.Range(0, channels.Group.Served).Any(beam => total.EffectiveBlocks(beam) < Math.Sqrt(total.Blocks));
     }
 
-    private TeamMoments SampleBlocks(TeamChannels channels, Precision precision, int first, int end)
+    private GroupMoments SampleBlocks(GroupChannels channels, Precision precision, int first, int end)
     {
         using var memory = new BatchMemory(precision);
         var atOnce = precision.Count;
         var draws = new EstimateDraws(channels, memory);
-        var former = Former.For(_precoder, channels, draws.Estimates, memory);
-        var moments = new RunningMoments(channels, draws.Estimates, former.Beams, memory);
+        var beamformer = Beamformer.For(_precoder, channels, draws.Estimates, memory);
+        var moments = new RunningMoments(channels, draws.Estimates, beamformer.Beams, memory);
         for (var block = first; block < end; block += atOnce)
         {
             draws.Draw(block);
-            former.Form();
+            beamformer.Form();
             if (_precoder.Normalization == Normalization.Instant)
             {
-                BatchColumns.Normalise(former.Beams);
+                BatchColumns.Normalise(beamformer.Beams);
             }
 
             if (end - block < atOnce)
             {
-                BatchColumns.ClearLanes(former.Beams, firstLane: end - block);
+                BatchColumns.ClearLanes(beamformer.Beams, firstLane: end - block);
             }
 
             moments.Add();

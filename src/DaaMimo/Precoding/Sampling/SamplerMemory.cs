@@ -4,31 +4,31 @@ using DaaMimo.Numerics.Batches;
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>About what one thread of the sampler holds. It does not depend on the realizations.</summary>
-/// <param name="Largest">The team with the most antennas.</param>
-internal sealed record SamplerMemory(double Bytes, Team Largest)
+/// <param name="Largest">The group with the most antennas.</param>
+internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
 {
-    public static SamplerMemory Of(Network network, Precoder precoder, Team[] teams)
+    public static SamplerMemory Of(Network network, Precoder precoder, PrecodingGroup[] groups)
     {
-        var estimators = Sampler.Neighbourhoods(network, precoder, teams).Max(neighbours => EstimatorBytes(network, neighbours));
-        return new(estimators + teams.Max(team => BatchBytes(network, team)), teams.MaxBy(team => team.Antennas(network))!);
+        var estimators = Sampler.Neighbourhoods(network, precoder, groups).Max(neighbours => EstimatorBytes(network, neighbours));
+        return new(estimators + groups.Max(group => BatchBytes(network, group)), groups.MaxBy(group => group.Antennas(network))!);
     }
 
     // G and C for each estimated user, and every user's covariance.
-    private static double EstimatorBytes(Network network, Team[] teams)
+    private static double EstimatorBytes(Network network, PrecodingGroup[] groups)
     {
-        var estimated = teams.SelectMany(team => team.Users).Distinct().Count();
-        var sizes = teams.SelectMany(team => team.Arrays).Distinct().Select(array => Size(network, array));
+        var estimated = groups.SelectMany(group => group.Users).Distinct().Count();
+        var sizes = groups.SelectMany(group => group.Arrays).Distinct().Select(array => Size(network, array));
         return sizeof(double) * sizes.Sum(size => (((2 * estimated) + 2) * size * size) + (2 * (size + 1) * network.Users));
     }
 
-    private static double BatchBytes(Network network, Team team)
+    private static double BatchBytes(Network network, PrecodingGroup group)
     {
-        double antennas = team.Antennas(network), beams = team.Served, side = Math.Min(antennas, team.Weighed);
-        var squares = team.Arrays.Sum(array => Math.Pow(Size(network, array), 2));
-        var columns = (2 * team.Pilots(network).Length) + team.Users.Length + team.Weighed + beams;
+        double antennas = group.Antennas(network), beams = group.Served, side = Math.Min(antennas, group.Suppressed);
+        var squares = group.Arrays.Sum(array => Math.Pow(Size(network, array), 2));
+        var columns = (2 * group.Pilots(network).Length) + group.Users.Length + group.Suppressed + beams;
         var entries = (antennas * columns) + (side * (side + (2 * beams)));
-        var sums = beams * ((squares / 2) + team.Users.Length);
-        var totals = (beams * (squares + (10 * network.Users))) + ((3 + team.Users.Length) * squares) + sums;
+        var sums = beams * ((squares / 2) + group.Users.Length);
+        var totals = (beams * (squares + (10 * network.Users))) + ((3 + group.Users.Length) * squares) + sums;
         return (BatchMemory.BytesOfEntry * entries) + (BatchMemory.BytesOfSum * sums) + (sizeof(double) * totals);
     }
 

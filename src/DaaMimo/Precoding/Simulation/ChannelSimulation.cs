@@ -1,7 +1,5 @@
 using System.Numerics;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Precoding.Simulation;
 
@@ -14,7 +12,7 @@ internal sealed class ChannelSimulation
     private const int Batch = 100;
 
     // The batches are dealt to this many parts whatever the threads, so that sums over them always round alike.
-    private const int MostParts = 32;
+    private const int MaxParts = 32;
 
     private readonly Network _network;
     private readonly Precoder _precoder;
@@ -35,20 +33,20 @@ internal sealed class ChannelSimulation
 
     private int Batches => (_realizations + Batch - 1) / Batch;
 
-    private int Parts => Math.Min(MostParts, Batches);
+    private int Parts => Math.Min(MaxParts, Batches);
 
     private bool MeasuresPowers => _precoder.Normalization == Normalization.Average && !_precoder.HasClosedForm;
 
     public static double EstimateBytes(
-        Deployment deployment, Precoder precoder, double antennas, double policies, int realizations, int threads)
+        Deployment deployment, double links, Precoder precoder, double antennas, double policies, int realizations, int threads)
     {
         double users = deployment.Users.Length, cellUsers = deployment.UsersOfCell.Max(members => members.Length);
         double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length);
         var estimated = precoder.Suppresses == Suppression.Everybody ? users : cellUsers;
         var matrices = cellArrays * (users + (2 * estimated)) * antennas * antennas;
         var drawn = Batch * users * ((4 * antennas * (precoder.IsJoint ? cellArrays : 1)) + (policies * cellUsers));
-        var cellLinks = Math.Min(deployment.MostLinks, cellArrays * cellUsers);
-        var measured = precoder.HasClosedForm ? 0 : cellLinks * (realizations + (MostParts * users));
+        var cellLinks = Math.Min(links, cellArrays * cellUsers);
+        var measured = precoder.HasClosedForm ? 0 : cellLinks * (realizations + (MaxParts * users));
         return 16 * ((policies * users * realizations) + matrices + (threads * drawn) + measured);
     }
 
@@ -57,12 +55,12 @@ internal sealed class ChannelSimulation
     {
         // The batches fill the cores, and MathNet's own threads would go past --threads.
         MathNet.Numerics.Control.MaxDegreeOfParallelism = 1;
-        var cells = Team.All(_network, _precoder).GroupBy(team => _network.Deployment.Arrays[team.Arrays[0]].Cell).ToList();
+        var cells = PrecodingGroup.All(_network, _precoder).GroupBy(group => _network.Deployment.Arrays[group.Arrays[0]].Cell).ToList();
         var step = 1.0 / (Batches * cells.Count * (MeasuresPowers ? 2 : 1));
-        foreach (var teams in cells)
+        foreach (var groups in cells)
         {
-            int[] cellBeams = [.. Enumerable.Range(0, _beams.Count).Where(beam => CellOf(beam) == teams.Key)];
-            Simulate(new(_network, _precoder, [.. teams], workers), cellBeams, ForEachBatch);
+            int[] cellBeams = [.. Enumerable.Range(0, _beams.Count).Where(beam => CellOf(beam) == groups.Key)];
+            Simulate(new(_network, _precoder, [.. groups], workers), cellBeams, ForEachBatch);
         }
 
         int CellOf(int beam) => _network.Deployment.Users[_beams.UserOf[beam]].Cell;

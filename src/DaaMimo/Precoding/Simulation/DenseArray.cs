@@ -1,7 +1,6 @@
 using System.Numerics;
 using DaaMimo.Channels;
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
 using MathNet.Numerics.LinearAlgebra.Complex;
 using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
@@ -48,14 +47,14 @@ internal sealed class DenseArray
 
     public DenseDraw Draw(int batch, int realizations)
     {
-        var random = _network.Deployment.Draws.ForChannels(Index, batch);
+        var random = _network.Deployment.Random.ForChannels(Index, batch);
         var channels = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
 
         // Users on one pilot are heard in the same signal, noise included.
-        var heard = _estimators.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
+        var receivedPilot = _estimators.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
             user => _network.Pilots[user],
             user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + channels[sender]));
-        return new(channels, _estimators.ToDictionary(user => user.Key, user => user.Value * heard[_network.Pilots[user.Key]]));
+        return new(channels, _estimators.ToDictionary(user => user.Key, user => user.Value * receivedPilot[_network.Pilots[user.Key]]));
 
         ComplexMatrix Gaussian(int rows)
         {
@@ -103,5 +102,5 @@ internal sealed class DenseArray
         return lag < lags ? _pilotSnrs[user] * new Complex(_columns[lag, user], Math.Sign(p - q) * _columns[lags + lag, user]) : 0;
     });
 
-    private IEnumerable<int> OnPilotOf(int user) => _network.Links.Sharers[user].Append(user);
+    private IEnumerable<int> OnPilotOf(int user) => _network.Links.CopilotUsers[user].Append(user);
 }

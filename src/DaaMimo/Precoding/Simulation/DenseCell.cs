@@ -1,6 +1,4 @@
 using DaaMimo.Networks;
-using DaaMimo.Numerics;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Precoding.Simulation;
 
@@ -10,39 +8,39 @@ internal sealed class DenseCell
     private readonly Network _network;
     private readonly Precoder _precoder;
     private readonly Dictionary<int, DenseArray> _arrays;
-    private readonly DenseTeam[] _teams;
+    private readonly DenseGroup[] _groups;
 
-    public DenseCell(Network network, Precoder precoder, Team[] teams, Workers workers)
+    public DenseCell(Network network, Precoder precoder, PrecodingGroup[] groups, Workers workers)
     {
         (_network, _precoder) = (network, precoder);
-        var teamsOfArray = teams.SelectMany(team => team.Arrays, (team, array) => (team, array))
-            .GroupBy(pair => pair.array, pair => pair.team)
+        var groupsOfArray = groups.SelectMany(group => group.Arrays, (group, array) => (group, array))
+            .GroupBy(pair => pair.array, pair => pair.group)
             .ToArray();
-        var arrays = new DenseArray[teamsOfArray.Length];
+        var arrays = new DenseArray[groupsOfArray.Length];
         workers.For(arrays.Length, double.MaxValue, i =>
         {
-            var weighed = teamsOfArray[i].SelectMany(team => team.Users.Take(team.Weighed));
-            arrays[i] = new(network, teamsOfArray[i].Key, [.. weighed.Distinct()]);
+            var suppressed = groupsOfArray[i].SelectMany(group => group.Users.Take(group.Suppressed));
+            arrays[i] = new(network, groupsOfArray[i].Key, [.. suppressed.Distinct()]);
         });
         _arrays = arrays.ToDictionary(array => array.Index);
-        _teams = Array.ConvertAll(teams, team =>
-            new DenseTeam(team, precoder, Array.ConvertAll(team.Arrays, array => _arrays[array]), network.Radio.PilotLength));
+        _groups = Array.ConvertAll(groups, group =>
+            new DenseGroup(group, precoder, Array.ConvertAll(group.Arrays, array => _arrays[array]), network.Radio.PilotLength));
     }
 
     /// <summary>Every beam of the cell. The same batch always has the same channels.</summary>
     public IEnumerable<DrawnBeam> Draw(int batch, int realizations)
     {
         var drawn = new Dictionary<int, DenseDraw>();
-        foreach (var team in _teams)
+        foreach (var group in _groups)
         {
             if (!_precoder.IsJoint)
             {
                 drawn.Clear();
             }
 
-            var arrays = team.Team.Arrays;
+            var arrays = group.Group.Arrays;
             var draws = Array.ConvertAll(arrays, DrawOnce);
-            foreach (var (user, w) in team.Team.Users.Zip(team.Form(draws)))
+            foreach (var (user, w) in group.Group.Users.Zip(group.Form(draws)))
             {
                 var beam = _precoder.Normalization == Normalization.Instant ? w.NormalizeColumns(2) : w;
                 yield return new(_network.Links.Find(user, arrays[0]), beam, draws);

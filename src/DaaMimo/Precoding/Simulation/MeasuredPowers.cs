@@ -1,5 +1,4 @@
 using System.Numerics;
-using DaaMimo.Numerics;
 
 namespace DaaMimo.Precoding.Simulation;
 

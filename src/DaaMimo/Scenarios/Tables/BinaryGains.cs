@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Files.Binary;
 
 namespace DaaMimo.Scenarios.Tables;

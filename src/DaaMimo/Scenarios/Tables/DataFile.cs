@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using DaaMimo.Files;
 using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;

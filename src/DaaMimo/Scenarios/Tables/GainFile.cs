@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using DaaMimo.Files;
 using DaaMimo.Files.Binary;
 
 namespace DaaMimo.Scenarios.Tables;
@@ -7,7 +6,7 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>A file of gains in any form: a row for each pair, or a matrix as text, .npy or .mat.</summary>
 internal sealed class GainFile : DataFile
 {
-    private const int MostVariablesListed = 30;
+    private const int MaxVariablesListed = 30;
 
     private static readonly string[] GainWords = ["beta", "gain", "loss"];
 
@@ -70,8 +69,8 @@ internal sealed class GainFile : DataFile
             return $"{Source} holds no variables.";
         }
 
-        var more = _variables.Count > MostVariablesListed ? ", …" : "";
-        var listed = string.Join(", ", _variables.Take(MostVariablesListed)) + more;
+        var more = _variables.Count > MaxVariablesListed ? ", …" : "";
+        var listed = string.Join(", ", _variables.Take(MaxVariablesListed)) + more;
         if (variable is not null)
         {
             return $"{Source} has no variable {Names.Quote(variable)}. It has {listed}.";

@@ -1,5 +1,3 @@
-using DaaMimo.Files;
-
 namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>A value for each row, column and drop, as a file has them. <see cref="ListedGains"/> says what they mean.</summary>

@@ -1,6 +1,3 @@
-using DaaMimo.Files;
-using DaaMimo.Numerics;
-
 namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>A gain table as one network reads it: in a unit, and one way up.</summary>

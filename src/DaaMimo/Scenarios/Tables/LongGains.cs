@@ -1,4 +1,3 @@
-using DaaMimo.Files;
 using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;

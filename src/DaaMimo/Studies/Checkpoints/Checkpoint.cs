@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using DaaMimo.Files;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -39,12 +38,12 @@ internal sealed class Checkpoint : IDisposable
         Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);
 
     /// <summary>The result of the study's policy with this number, if it is here and whole.</summary>
-    public (DropLayout Layout, Achievement Achievement)? Find(DropId id, int policy) =>
+    public (DropLayout Layout, PolicyRecord PolicyRecord)? Find(DropId id, int policy) =>
         _index.PlaceOf(id, policy) is ({ } segment, var offset) && segment.Read(offset) is { } record
             ? segment.Format.Decode(record, _study.Policies[policy])
             : null;
 
-    public void Add(DropId id, DropLayout layout, IEnumerable<Achievement> results)
+    public void Add(DropId id, DropLayout layout, IEnumerable<PolicyRecord> results)
     {
         var records = results.Select(result =>
             Format2.Encode(_index.KeyOf(id.Point, Array.IndexOf(_study.Policies, result.Policy)), id.Drop, layout, result));

@@ -1,6 +1,3 @@
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Decides whether a folder may serve as a study's checkpoint, and finds its results. Nothing here needs a lock.</summary>

@@ -1,6 +1,3 @@
-using System.Globalization;
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Reads a manifest back into the sweep that started its checkpoint, as far as today's study can share anything with it.</summary>
@@ -37,7 +34,7 @@ internal sealed class FirstStudy
             }
         }
 
-        _sweep = new(new(today.Unswept.Source, settings), [.. axes.Values.Select(keys => new Axis([.. keys]))]);
+        _sweep = new(new(today.Unswept.Source, settings), [.. axes.Values.Select(keys => new SweepAxis([.. keys]))]);
     }
 
     public int PointCount => _sweep.PointCount;
@@ -64,10 +61,10 @@ internal sealed class FirstStudy
             return Array.ConvertAll(shown.Split(", "), step => Read(key, step));
         }
 
-        const int MostShifts = 1000;
+        const int MaxShifts = 1000;
         var count = int.Parse(number, CultureInfo.InvariantCulture);
         var steps = StepsToday(key) ?? [];
-        var shifts = Math.Clamp(steps.Length - count + 1, 0, MostShifts);
+        var shifts = Math.Clamp(steps.Length - count + 1, 0, MaxShifts);
         var pieces = Enumerable.Range(0, shifts).Select(first => steps[first..(first + count)]);
         return pieces.FirstOrDefault(piece => Manifest.ShowSteps(piece) == shown) ?? [.. Enumerable.Repeat(Unknown, count)];
     }

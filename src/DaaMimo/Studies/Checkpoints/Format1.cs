@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -22,16 +21,16 @@ internal sealed class Format1(FirstStudy study, ResultIndex index) : IRecordForm
         return (BitConverter.ToInt32(record, sizeof(int)), known.Keys);
     }
 
-    public (DropLayout Layout, Achievement Achievement) Decode(byte[] record, Policy policy)
+    public (DropLayout Layout, PolicyRecord PolicyRecord) Decode(byte[] record, Policy policy)
     {
         using var bytes = new MemoryStream(record);
         var head = Read<int>(4);
         int users = head[2], links = head[3];
         var layout = new DropLayout(Read<int>(users), Read<int>(users), Read<int>(links), Read<int>(links));
-        var achievements = Array.ConvertAll(_points[head[0]].Policies, ReadPolicy);
-        return (layout, achievements.First(achievement => achievement.Policy == policy));
+        var results = Array.ConvertAll(_points[head[0]].Policies, ReadPolicy);
+        return (layout, results.First(result => result.Policy == policy));
 
-        Achievement ReadPolicy(Policy stored)
+        PolicyRecord ReadPolicy(Policy stored)
         {
             var (status, numbers) = (Format2.Statuses[Read<int>(1)[0]], Read<double>(3));
             var received = new ReceivedPowers(Read<double>(users), Read<double>(users), Read<double>(users));

@@ -1,6 +1,5 @@
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -13,7 +12,7 @@ internal sealed class Format2 : IRecordFormat
     public static Status[] Statuses { get; } =
         [Status.Exact, Status.Optimal, Status.Local, Status.OverLimit, Status.Uncertified, Status.Sampled, Status.Infeasible];
 
-    public static byte[] Encode(ResultKey key, int drop, DropLayout layout, Achievement result)
+    public static byte[] Encode(ResultKey key, int drop, DropLayout layout, PolicyRecord result)
     {
         var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
@@ -48,7 +47,7 @@ internal sealed class Format2 : IRecordFormat
     public (int Drop, ResultKey[] Keys) Identify(byte[] record) =>
         (BitConverter.ToInt32(record, DropAt), [new(BitConverter.ToUInt128(record), BitConverter.ToUInt64(record, PolicyAt))]);
 
-    public (DropLayout Layout, Achievement Achievement) Decode(byte[] record, Policy policy)
+    public (DropLayout Layout, PolicyRecord PolicyRecord) Decode(byte[] record, Policy policy)
     {
         var fields = Fields.Read(record.AsMemory(FieldsAt));
         var layout = new DropLayout(Whole(Field.UserCells), Whole(Field.UserPilots), Whole(Field.LinkUsers), Whole(Field.LinkArrays))

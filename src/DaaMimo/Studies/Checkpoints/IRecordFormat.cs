@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>How a segment's records are laid out. docs/long-runs.md describes each format.</summary>
@@ -8,5 +6,5 @@ internal interface IRecordFormat
     /// <summary>The drop that a record is of, and the results that it holds.</summary>
     (int Drop, ResultKey[] Keys) Identify(byte[] record);
 
-    (DropLayout Layout, Achievement Achievement) Decode(byte[] record, Policy policy);
+    (DropLayout Layout, PolicyRecord PolicyRecord) Decode(byte[] record, Policy policy);
 }

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
-using DaaMimo.Scenarios;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -11,7 +9,7 @@ internal sealed record Manifest(int Format, bool HasLinks, IReadOnlyList<string>
 {
     public const int NewestFormat = 2;
 
-    private const int MostStepsListed = 20;
+    private const int MaxStepsListed = 20;
     private const string Title = "daamimo checkpoint, format ";
 
     /// <summary>A hash of the inputs. In format 1 it is in each segment's name and seeds each record's checksum.</summary>
@@ -32,7 +30,7 @@ internal sealed record Manifest(int Format, bool HasLinks, IReadOnlyList<string>
     public static string ShowSteps(IReadOnlyCollection<Setting> steps)
     {
         var shown = steps.Select(step => ResultKey.Show(step.Value));
-        return steps.Count <= MostStepsListed ? string.Join(", ", shown) : $"{steps.Count} values with hash {Hash(shown):x16}";
+        return steps.Count <= MaxStepsListed ? string.Join(", ", shown) : $"{steps.Count} values with hash {Hash(shown):x16}";
     }
 
     /// <summary>The format that a manifest's first line states, if it can be read.</summary>

@@ -1,5 +1,6 @@
+using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Scenarios;
+using DaaMimo.Networks.Building;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies.Checkpoints;
@@ -16,5 +17,5 @@ internal static class Misreading
 
     // Random arrays have no ties, so the first drop stands for all.
     private static bool SentATieToTheFirstCell(Scenario scenario) => Keys.UserAssociation.AppliesTo(scenario)
-        && !new Deployment(scenario, drop: 0).Users.SequenceEqual(NetworkBuilder.Build(scenario, drop: 0).Deployment.Users);
+        && !NetworkBuilder.Place(scenario, drop: 0).Users.SequenceEqual(GainErrors.BuildChecked(scenario, drop: 0).Deployment.Users);
 }

@@ -1,5 +1,3 @@
-using DaaMimo.Scenarios;
-
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Where each result that a study needs is stored. Points and policies with one key share a slot.</summary>

@@ -1,7 +1,5 @@
 using System.IO.Hashing;
 using System.Text;
-using DaaMimo.Files;
-using DaaMimo.Scenarios;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies.Checkpoints;

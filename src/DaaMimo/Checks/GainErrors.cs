@@ -1,0 +1,84 @@
+using DaaMimo.Checks;
+using DaaMimo.Networks;
+using DaaMimo.Networks.Building;
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Checks;
+
+/// <summary>Gains that cannot be used, and the words for them.</summary>
+internal static class GainErrors
+{
+    /// <summary>One drop's network, if its gains can be used.</summary>
+    public static Network BuildChecked(Scenario scenario, int drop)
+    {
+        var network = NetworkBuilder.Build(scenario, drop);
+        RequireBelievable(scenario, drop, network.Radio, network.GainDb);
+        RequireAServedUser(scenario, network);
+        return network;
+    }
+
+    private static void RequireBelievable(Scenario scenario, int drop, Radio radio, Matrix gainDb)
+    {
+        if (Array.FindIndex(gainDb.Data, gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb) is >= 0 and var pair)
+        {
+            throw TooStrong(scenario, drop, radio, gainDb, Math.DivRem(pair, gainDb.Columns), $"over the limit of {Limits.PilotSnrDb} dB");
+        }
+    }
+
+    private static void RequireAServedUser(Scenario scenario, Network network)
+    {
+        if (network.Links.Count == 0)
+        {
+            var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
+            var place = warning?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
+            var cause = scenario.IsGiven(Keys.MinGainDb) ? BelowTheLeastGain(scenario.Get(Keys.MinGainDb)) : WithoutAPath(warning);
+            throw new InputException(place, $"nobody is served: {cause}");
+        }
+    }
+
+    /// <summary>The error for a pair whose gain is beyond belief. It blames a key that looks wrong, if there is one.</summary>
+    public static InputException TooStrong(
+        Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
+    {
+        var gain = gainDb[pair.Array, pair.User];
+        var fact = $"array {pair.Array + 1} and user {pair.User + 1} have a gain of {Tenths(gain)} dB, "
+            + $"so a pilot SNR of {Tenths(radio.PilotSnrDb + gain)} dB per antenna, {consequence}.";
+        if (UnitWarnings.OfLevels(scenario).FirstOrDefault() is { } warning)
+        {
+            return new(warning.Place, $"{warning.Text} As it is, {fact}");
+        }
+
+        if (scenario.GainTable is null)
+        {
+            var place = scenario.PlaceOf(Keys.GainAt1MDb, Keys.PathLossExponent, Keys.NoisePowerDbm, Keys.PilotPowerDbm, Keys.ShadowingDb);
+            return new(place, $"{fact} Was a loss given as a gain? Gains in dB are negative.");
+        }
+
+        var listed = new ListedGains(scenario, gainDb.Rows, gainDb.Columns);
+        var cell = listed.CellOf(drop, pair.Array, pair.User);
+        return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
+    }
+
+    private static string BelowTheLeastGain(double? minDb)
+    {
+        var advice = minDb >= 0
+            ? "That is β in dB, so usually negative."
+            : "Lower it. It is of β itself, and not over the noise.";
+        return $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}";
+    }
+
+    private static string WithoutAPath(InputWarning? warning) =>
+        $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
+        + (warning?.Text ?? "Check the gains and their unit.");
+
+    private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
+    {
+        _ when GainWarnings.LooksLinear(scenario) => $"The gains look linear. {GainWarnings.ChangeUnit(scenario, "linear or linear-over-noise")}",
+        _ when listed.Table[cell] == 0 => $"For no path, write {listed.NoPath}.",
+        GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? {GainWarnings.ChangeUnit(scenario, "loss-db or db-over-noise")}",
+        GainUnit.Linear => $"Is {Keys.GainsUnit} really linear, and not linear-over-noise?",
+        var unit => $"Is {Keys.GainsUnit} really {Names.Of(unit)}?",
+    };
+
+    private static string Tenths(double value) => Numbers.Rounded(Math.Round(value, 1));
+}

@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+
+namespace DaaMimo.Files;
+
+/// <summary>Slips of copying and typing, for which the parser's own complaint would point elsewhere.</summary>
+internal static partial class YamlHints
+{
+    /// <summary>The first of them in a text that could not be used, or null.</summary>
+    public static InputException? Find(string text, string source)
+    {
+        foreach (var (index, line) in text.Split('\n').Index())
+        {
+            // What is quoted or in a comment may be anything.
+            var code = QuotedOrComment().Replace(line.TrimEnd('\r'), match => new string(match.Value[0] == '#' ? ' ' : '"', match.Length));
+            foreach (var (pattern, cause) in Causes)
+            {
+                if (pattern.Match(code) is { Success: true } match)
+                {
+                    return new(new Place(source, index + 1, match.Groups["at"].Index + 1), cause);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>YAML 1.2 allows tabs before a comment and on an empty line, but the parser does not.</summary>
+    public static string AllowTabs(string text) => TabsBeforeNothing().Replace(text, match => new string(' ', match.Length));
+
+    private static (Regex Pattern, string Cause)[] Causes =>
+    [
+        (Fence(), "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
+        (Slashes(), "JSON has no // or /* comments. Delete this one, or start it with #."),
+        (NoBreakSpace(), "this is a non-breaking space, as web pages and word processors have. Replace it with a plain one."),
+        (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. "
+            + "Delete it, or type the line again."),
+        (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
+    ];
+
+    [GeneratedRegex("\"[^\"]*\"|'[^']*'|(?<!\\S)#.*")]
+    private static partial Regex QuotedOrComment();
+
+    [GeneratedRegex(@"^ *(?<at>```|~~~)")]
+    private static partial Regex Fence();
+
+    [GeneratedRegex(@"(?:^|[\s,{\[])(?<at>//\s|/\*)|^\s*(?<at>//)")]
+    private static partial Regex Slashes();
+
+    [GeneratedRegex(@"(?:^[ -]*|[:,{\[])(?<at>[\u00A0\u202F\u2007\u3000])")]
+    private static partial Regex NoBreakSpace();
+
+    [GeneratedRegex(@"(?<at>[\u200B\u200E\u2060\uFEFF\u00AD])")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex(@"^ *[A-Za-z][\w.]+(?<at>:)\S")]
+    private static partial Regex TightColon();
+
+    [GeneratedRegex(@"(?m)^[ \t]+(?=#|\r?$)")]
+    private static partial Regex TabsBeforeNothing();
+}

@@ -1,0 +1,113 @@
+namespace DaaMimo.Networks.Building;
+
+/// <summary>The steps from a scenario to one drop's network. No other part of Networks reads keys.</summary>
+internal static class NetworkBuilder
+{
+    public static Network Build(Scenario scenario, int drop)
+    {
+        var placed = Place(scenario, drop);
+        var equipment = EquipmentOf(scenario, placed);
+        var pairs = new GainBuilder(scenario, placed, equipment.HeightsM);
+        var gainDb = pairs.GainsDb(drop);
+        var angleDeg = pairs.AnglesDeg();
+        var deployment = Associate(scenario, placed, gainDb, angleDeg);
+        var radio = RadioOf(scenario, deployment);
+        var reachable = ReachableArrays(deployment, radio, gainDb, scenario.Get(Keys.MinGainDb));
+        var pilots = AssignPilots(scenario, deployment, radio.PilotLength, gainDb, reachable);
+        var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), pilots);
+        return new(deployment, equipment, radio, ScatteringOf(scenario), gainDb, angleDeg, pilots, links);
+    }
+
+    public static Deployment Place(Scenario scenario, int drop) => new DeploymentBuilder(scenario, drop).Build();
+
+    public static Clusters ClustersOf(Scenario scenario) =>
+        new(scenario.Get(Keys.Clustering), scenario.Get(Keys.ClusterSize));
+
+    public static Scattering ScatteringOf(Scenario scenario) => new(
+        scenario.Get(Keys.Model),
+        scenario.Get(Keys.AngularSpreadDeg),
+        scenario.ScatteringRadiusM,
+        scenario.ElevationSpreadDeg,
+        scenario.Get(Keys.SpacingWavelengths));
+
+    /// <summary>From the columns of the arrays' file, or else from the keys.</summary>
+    public static Equipment EquipmentOf(Scenario scenario, Deployment sites)
+    {
+        var file = scenario.ListedArrays;
+        var antennas = file?.Antennas ?? Each(scenario.Get(Keys.Antennas));
+        var heightsM = file?.HeightsM?.ToArray() ?? Each(scenario.Get(Keys.HeightM));
+        if (!scenario.HasArrayPowers)
+        {
+            var shares = Array.ConvertAll(sites.Arrays, array => 1.0 / sites.ArraysOfCell[array.Cell].Length);
+            var ones = Vectors.From(sites.Cells.Count, _ => 1);
+            return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, ones);
+        }
+
+        var powersDbm = file?.PowersDbm?.ToArray() ?? Each(scenario.Get(Keys.ArrayPowerDbm)!.Value);
+        var maxDbm = powersDbm.Max();
+        var powers = Array.ConvertAll(powersDbm, dbm => Decibels.ToLinear(dbm - maxDbm));
+        var cells = Array.ConvertAll(sites.ArraysOfCell, own => own.Sum(array => powers[array]));
+        var reference = cells.Max();
+        return new(antennas, heightsM, maxDbm + Decibels.FromLinear(reference), Relative(powers), Relative(cells));
+
+        T[] Each<T>(T value) => [.. Enumerable.Repeat(value, sites.Arrays.Length)];
+        double[] Relative(double[] values) => Array.ConvertAll(values, value => value / reference);
+    }
+
+    private static Deployment Associate(Scenario scenario, Deployment placed, Matrix gainDb, Matrix angleDeg)
+    {
+        if (!Keys.UserAssociation.AppliesTo(scenario))
+        {
+            return placed;
+        }
+
+        var rule = scenario.Get(Keys.UserAssociation);
+        var gainsCount = rule == AssociationRule.Strongest || scenario.GainTable is not null;
+        var cells = Association.Choose(placed, rule, gainsCount ? gainDb : null, (a, user) => angleDeg[a, user]);
+        DeploymentBuilder.RequireServable(scenario, placed, cells);
+        return placed.WithUsers(Deployment.InCells(placed.Users, cells));
+    }
+
+    private static Radio RadioOf(Scenario scenario, Deployment sites)
+    {
+        var coherence = scenario.Get(Keys.CoherenceSamples);
+        var length = scenario.Get(Keys.PilotLength)
+            ?? (scenario.ListedUsers?.Pilots?.Max() + 1)
+            ?? (scenario.Get(Keys.Reuse) * sites.UsersOfCell.Max(users => users.Length));
+        if (length >= coherence)
+        {
+            var origin = scenario.IsGiven(Keys.PilotLength) ? "" : " by default";
+            Key[] causes = [Keys.PilotLength, Keys.CoherenceSamples, Keys.UsersPerCell, Keys.UsersFile, Keys.Reuse];
+            throw new InputException(
+                scenario.PlaceOf(causes),
+                $"pilots.length is {length}{origin}, but must be below radio.coherence_samples, which is {coherence}. "
+                + "Set a shorter length, and users will share pilots.");
+        }
+
+        var noiseDbm = scenario.Get(Keys.NoisePowerDbm);
+        var pilotSnrDb = Decibels.FromLinear(length) + scenario.Get(Keys.PilotPowerDbm) - noiseDbm;
+        var preLog = scenario.Get(Keys.DownlinkShare) * (1 - ((double)length / coherence));
+        return new(length, pilotSnrDb, noiseDbm, preLog);
+    }
+
+    /// <summary>For each user, the arrays of its cell to which it has a path; none if all are too weak.</summary>
+    private static int[][] ReachableArrays(Deployment sites, Radio radio, Matrix gainDb, double? minDb) =>
+    [
+        .. sites.Users.Select((site, user) =>
+        {
+            var arrays = Array.FindAll(sites.ArraysOfCell[site.Cell], array => radio.HasPath(gainDb[array, user]));
+            return minDb is null || Array.Exists(arrays, array => gainDb[array, user] >= minDb - Ties.Db) ? arrays : [];
+        }),
+    ];
+
+    private static int[] AssignPilots(Scenario scenario, Deployment sites, int length, Matrix gainDb, int[][] reachable)
+    {
+        var pilots = new Pilots(sites, length, scenario.Get(Keys.Reuse));
+        return scenario.ListedUsers?.Pilots ?? scenario.Get(Keys.Assignment) switch
+        {
+            PilotAssignment.Random => pilots.Shuffled(),
+            PilotAssignment.Greedy => pilots.Greedy(gainDb, Array.ConvertAll(reachable, arrays => arrays.Length > 0)),
+            _ => pilots.InOrder(),
+        };
+    }
+}

@@ -1,0 +1,39 @@
+using DaaMimo.Channels;
+using DaaMimo.Networks;
+using DaaMimo.Numerics.Batches;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>A group with the estimator of each of its arrays. Their antennas are stacked in that order.</summary>
+internal sealed class GroupChannels
+{
+    private readonly int[] _firstRow;
+
+    public GroupChannels(Network network, PrecodingGroup group, ArrayEstimator[] estimators)
+    {
+        (Network, Group, Estimators, _firstRow) = (network, group, estimators, new int[estimators.Length + 1]);
+        for (var i = 0; i < estimators.Length; i++)
+        {
+            _firstRow[i + 1] = _firstRow[i] + estimators[i].Antennas;
+        }
+    }
+
+    public Network Network { get; }
+
+    public PrecodingGroup Group { get; }
+
+    public ArrayEstimator[] Estimators { get; }
+
+    public int Antennas => _firstRow[^1];
+
+    /// <summary>The rows of the group's i-th array.</summary>
+    public Batch RowsOf(int i, Batch stacked) => stacked.RowRange(_firstRow[i], Estimators[i].Antennas);
+
+    /// <summary>The diagonal block of the group's i-th array.</summary>
+    public Batch BlockOf(int i, Batch stacked) => RowsOf(i, stacked).ColumnRange(_firstRow[i], Estimators[i].Antennas);
+
+    /// <summary>Each array's block of Z = [Σ_T C] + I/p. With channels scaled by √ρ, 1/p is τp.</summary>
+    public Matrix[] Regularizers(bool withErrors) => Array.ConvertAll(Estimators, estimator => withErrors
+        ? estimator.SumOfErrors(Group.Users.AsSpan(0, Group.Suppressed), Network.Radio.PilotLength)
+        : Matrix.From(1, 1, (_, _) => Network.Radio.PilotLength));
+}

@@ -1,0 +1,84 @@
+using DaaMimo.Networks;
+
+namespace DaaMimo.Precoding.Sampling;
+
+/// <summary>Sums over some blocks, with a row for each of a group's beams w.</summary>
+internal sealed class GroupMoments(int beams, int users, int arrays)
+{
+    public int Blocks { get; set; }
+
+    /// <summary>Σ Re ĥ_uᴴw, for the users u on the beam's pilot.</summary>
+    public Matrix Gains { get; } = new(beams, users);
+
+    /// <summary>Σ |ĥ_uᴴw|², for the users whose estimates were drawn.</summary>
+    public Matrix DrawnPowers { get; } = new(beams, users);
+
+    /// <summary>The expectation of the rest of Σ |h_uᴴw|², for every user.</summary>
+    public Matrix UndrawnPowers { get; } = new(beams, users);
+
+    /// <summary>Σ ‖w‖² at each of the group's arrays.</summary>
+    public Matrix Spent { get; } = new(beams, arrays);
+
+    /// <summary>Σ ‖w‖⁴.</summary>
+    public double[] FourthPowers { get; } = new double[beams];
+
+    /// <summary>(Σ‖w‖²)²/Σ‖w‖⁴: how many blocks of equal power a beam's sample is worth.</summary>
+    public double EffectiveBlocks(int beam) => Math.Pow(Vectors.Sum(Spent.Row(beam)), 2) / FourthPowers[beam];
+
+    public void Add(GroupMoments other)
+    {
+        Blocks += other.Blocks;
+        Vectors.AddScaled(Gains.Data, 1, other.Gains.Data);
+        Vectors.AddScaled(DrawnPowers.Data, 1, other.DrawnPowers.Data);
+        Vectors.AddScaled(UndrawnPowers.Data, 1, other.UndrawnPowers.Data);
+        Vectors.AddScaled(Spent.Data, 1, other.Spent.Data);
+        Vectors.AddScaled(FourthPowers, 1, other.FourthPowers);
+    }
+
+    /// <summary>Scales each beam to unit power, and writes its coefficients.</summary>
+    public void WriteTo(Beams all, GroupChannels channels)
+    {
+        for (var row = 0; row < beams; row++)
+        {
+            var user = channels.Group.Users[row];
+            var beam = all.BeamOf(all.Links.Find(user, channels.Group.Arrays[0]));
+            WriteLinks(all, channels, row, beam);
+            WriteGains(all, channels.Network, row, beam);
+        }
+    }
+
+    private void WriteLinks(Beams all, GroupChannels channels, int row, int beam)
+    {
+        var (user, rho) = (all.UserOf[beam], Decibels.ToLinear(channels.Network.Radio.PilotSnrDb));
+        var spent = Vectors.Sum(Spent.Row(row));
+        foreach (var (i, estimator) in channels.Estimators.Index())
+        {
+            all.Share[all.Links.Find(user, estimator.Array)] = Spent[row, i] / spent;
+            all.Chi[beam] += estimator.EstimatePower(user) / rho;
+            all.Gain[beam] += estimator.PilotSnr(user) / rho;
+        }
+    }
+
+    private void WriteGains(Beams all, Network network, int row, int beam)
+    {
+        // From channels scaled by √ρ to units of the downlink's noise.
+        var scale = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
+        var spent = Vectors.Sum(Spent.Row(row));
+        var toUnitPower = 1 / Math.Sqrt(Blocks * spent);
+        var variances = all.Noncoherent.Row(beam);
+        for (var receiver = 0; receiver < users; receiver++)
+        {
+            var mean = Gains[row, receiver] * toUnitPower;
+            var drawnVariance = Math.Max(0, (DrawnPowers[row, receiver] / spent) - (mean * mean));
+            variances[receiver] = scale * (drawnVariance + (UndrawnPowers[row, receiver] / spent));
+        }
+
+        var user = all.UserOf[beam];
+        var leakage = all.Coherent[user].Row(beam - all.First(user));
+        all.Signal[beam] = Math.Sqrt(scale) * toUnitPower * Gains[row, user];
+        for (var k = 0; k < leakage.Length; k++)
+        {
+            leakage[k] = Math.Sqrt(scale) * toUnitPower * Gains[row, all.Sharers[user][k]];
+        }
+    }
+}

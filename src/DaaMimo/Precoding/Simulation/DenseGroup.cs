@@ -1,0 +1,101 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra.Complex;
+using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
+
+namespace DaaMimo.Precoding.Simulation;
+
+/// <summary>A group's precoder as textbooks write it, one realization at a time, with none of the sampler's kernels.</summary>
+internal sealed class DenseGroup
+{
+    private readonly Precoder _precoder;
+    private readonly int[] _suppressed;
+
+    // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
+    private readonly ComplexMatrix[] _regularizers = [], _inverseRegularizers = [];
+
+    public DenseGroup(PrecodingGroup group, Precoder precoder, DenseArray[] arrays, int pilotLength)
+    {
+        (Group, _precoder, _suppressed) = (group, precoder, group.Users[..group.Suppressed]);
+        if (precoder.Suppresses != Suppression.Nobody)
+        {
+            _regularizers = Array.ConvertAll(arrays, array => _suppressed.Where(_ => precoder.AllowsForErrors).Aggregate(
+                (ComplexMatrix)DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, pilotLength),
+                (sum, user) => sum + array.ErrorCovariance(user)));
+            _inverseRegularizers = Array.ConvertAll(_regularizers, regularizer => regularizer.Inverse());
+        }
+    }
+
+    public PrecodingGroup Group { get; }
+
+    /// <summary>Each served user's beam, by stacked antenna and realization.</summary>
+    /// <param name="draws">Of each of the group's arrays.</param>
+    public ComplexMatrix[] Form(DenseDraw[] draws)
+    {
+        var estimates = Array.ConvertAll(_suppressed, user => Stack(draws.Select(draw => draw.Estimates[user])));
+        if (_precoder.Suppresses == Suppression.Nobody)
+        {
+            return estimates;
+        }
+
+        var (antennas, realizations) = (estimates[0].RowCount, estimates[0].ColumnCount);
+        var solve = Solver(draws, estimates, antennas);
+        ComplexMatrix[] beams = [.. Enumerable.Range(0, Group.Served).Select(_ => new DenseMatrix(antennas, realizations))];
+        for (var realization = 0; realization < realizations; realization++)
+        {
+            var w = solve(realization);
+            for (var beam = 0; beam < beams.Length; beam++)
+            {
+                beams[beam].SetColumn(realization, w.Column(beam));
+            }
+        }
+
+        return beams;
+    }
+
+    private static ComplexMatrix Stack(IEnumerable<ComplexMatrix> parts)
+    {
+        var all = parts.ToArray();
+        var stacked = new DenseMatrix(all.Sum(part => part.RowCount), all[0].ColumnCount);
+        for (int i = 0, row = 0; i < all.Length; row += all[i++].RowCount)
+        {
+            stacked.SetSubMatrix(row, 0, all[i]);
+        }
+
+        return stacked;
+    }
+
+    private static DenseMatrix Columns(ComplexMatrix[] byUser, int realization) =>
+        DenseMatrix.OfColumnVectors(byUser.Select(user => user.Column(realization)));
+
+    private Func<int, ComplexMatrix> Solver(DenseDraw[] draws, ComplexMatrix[] estimates, int antennas)
+    {
+        var units = DenseMatrix.CreateDiagonal(_suppressed.Length, Group.Served, Complex.One);
+        if (_precoder.Scheme == Scheme.Zf)
+        {
+            return realization =>
+            {
+                var h = Columns(estimates, realization);
+                return h * h.ConjugateTransposeThisAndMultiply(h).Solve(units);
+            };
+        }
+
+        if (antennas <= _suppressed.Length)
+        {
+            var regularizer = _regularizers.Aggregate((all, next) => all.DiagonalStack(next));
+            return realization =>
+            {
+                var h = Columns(estimates, realization);
+                return (h.ConjugateTransposeAndMultiply(h) + regularizer).Solve(h * units);
+            };
+        }
+
+        // (Ĥ·Ĥᴴ + Z)⁻¹·Ĥ = Y·(ĤᴴY + I)⁻¹ with Y = Z⁻¹Ĥ.
+        var weighted = Array.ConvertAll(_suppressed, user => Stack(draws.Select((draw, i) => _inverseRegularizers[i] * draw.Estimates[user])));
+        var identity = DenseMatrix.CreateIdentity(_suppressed.Length);
+        return realization =>
+        {
+            ComplexMatrix h = Columns(estimates, realization), y = Columns(weighted, realization);
+            return y * (h.ConjugateTransposeThisAndMultiply(y) + identity).Solve(units);
+        };
+    }
+}
