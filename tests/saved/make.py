@@ -1,11 +1,13 @@
 #!/usr/bin/python3
 """Saves one network's gains as SciPy, NumPy, pandas and Octave do, for the tests to read.
 
-A file is named UNIT.HOW.ENDING. Those in refused/ cannot be read. Needs those four programs.
+A file is named UNIT.HOW.ENDING. Those in refused/ cannot be read as gains. Those in arrays/ hold
+variables of every kind. Needs those four programs.
 """
 import os
 import pickle
 import subprocess
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -30,6 +32,17 @@ save('-v4', 'refused/level-4.mat', 'beta'); save('-hdf5', 'refused/hdf5.mat', 'b
 save('-binary', 'refused/octave-binary.mat', 'beta');
 save('-text', 'refused/octave-text.mat', 'beta', 'other');
 beta = {beta, beta}; K = [10 20 30]; save('-v7', 'refused/cell.mat', 'beta', 'K');
+"""
+OCTAVE_ARRAYS = """
+whole = [1 0 -3; 0 5 6]; double_real = whole / 4;
+double_complex = double_real + 1i * [0 2 0; 0 -1 7];
+single_real = single(double_real); single_complex = single(double_complex);
+int8_real = int8(whole); int64_real = int64(whole); logical_full = whole > 0;
+sparse_real = sparse(double_real); sparse_complex = sparse(double_complex);
+sparse_logical = sparse(logical_full); sparse_zero = sparse(2, 3);
+cube = permute(reshape(0:23, 4, 3, 2), [3 2 1]) * (1 - 2i); scalar = 2.5; vector = [3 1 2];
+empty = zeros(0, 3); text = 'note'; record.a = 1; objects = {1, 'a'}; clear whole;
+save('-v6', 'arrays/octave-v6.mat'); save('-v7', 'arrays/octave-v7.mat');
 """
 
 
@@ -81,10 +94,38 @@ def save_refused():
     octave(OCTAVE_REFUSED)
 
 
+def save_arrays():
+    whole = np.array([[1, 0, -3], [0, 5, 6]])
+    real = whole / 4
+    full = real + 1j * np.array([[0, 2, 0], [0, -1, 7]])
+    arrays = {
+        "double_real": real, "double_complex": full, "single_real": real.astype("f4"),
+        "single_complex": full.astype("c8"), "int8_real": whole.astype("i1"), "int64_real": whole,
+        "logical_full": whole > 0, "cube": np.arange(24).reshape(2, 3, 4) * (1 - 2j), "scalar": 2.5,
+        "vector": [3, 1, 2], "empty": np.zeros((0, 3)), "text": "note",
+        "record": np.zeros(1, [("a", "f8")]), "objects": np.array([1, "a"], object)}
+    sparse = {"sparse_real": csc_matrix(real), "sparse_complex": csc_matrix(full),
+              "sparse_logical": csc_matrix(whole > 0), "sparse_zero": csc_matrix((2, 3))}
+    savemat("arrays/savemat.mat", arrays | sparse)
+    savemat("arrays/savemat-compressed.mat", arrays | sparse, do_compression=True)
+    np.savez("arrays/savez.npz", **arrays)
+    np.savez_compressed("arrays/savez-compressed.npz", **arrays)
+    np.save("arrays/cube.npy", arrays["cube"])
+
+    # Column-major and big-endian, with the zip64 directory that archives over 2 GB get.
+    swapped = {name: np.array(value, np.asarray(value).dtype.newbyteorder(">"), order="F")
+               for name, value in arrays.items()}
+    zipfile.ZIP64_LIMIT = 0
+    np.savez("arrays/savez-fortran-big-endian-zip64.npz", **swapped)
+    octave(OCTAVE_ARRAYS)
+
+
 if __name__ == "__main__":
     os.chdir(Path(__file__).parent)
     Path("refused").mkdir(exist_ok=True)
+    Path("arrays").mkdir(exist_ok=True)
     for name, values in UNITS.items():
         save(name, values)
     save_rarer_forms()
     save_refused()
+    save_arrays()

@@ -8,14 +8,15 @@ internal static class TextFile
     private const int Sample = 1 << 16;
 
     /// <summary>A stream that can be rewound, even if the path is a pipe.</summary>
-    public static Stream Open(string path, Place place, long maxBytes)
+    public static Stream Open(string path, Place place, long maxBytes, bool limitsOnlyPipes = false)
     {
         try
         {
             path = path.Length > 0 ? Paths.AsTheShellSees(path) : throw new InputException(new Place("daamimo"), "the path of an input is empty.");
-            return Directory.Exists(path)
+            var file = Directory.Exists(path)
                 ? throw new InputException(place, $"{Names.Quote(path)} is a folder, not a file.")
-                : Bounded(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), new(path), maxBytes);
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return limitsOnlyPipes && file is { CanSeek: true, Length: > 0 } ? file : Bounded(file, new(path), maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -59,12 +60,24 @@ internal static class TextFile
         }
     }
 
+    /// <summary>A range of a seekable stream. Bytes that are already in memory are not copied.</summary>
+    public static ArraySegment<byte> ReadAt(this Stream stream, long offset, int count)
+    {
+        if (stream is MemoryStream memory && memory.TryGetBuffer(out var whole))
+        {
+            return whole.Slice((int)offset, count);
+        }
+
+        var bytes = GC.AllocateUninitializedArray<byte>(count);
+        stream.Position = offset;
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+
     /// <summary>Reads from the start, and leaves the stream open.</summary>
     public static StreamReader Reader(Stream stream, Place place)
     {
-        var head = new byte[Math.Min(Sample, stream.Length)];
-        stream.Position = 0;
-        stream.ReadExactly(head);
+        var head = stream.ReadAt(0, (int)Math.Min(Sample, stream.Length));
         stream.Position = 0;
         return new StreamReader(stream, Guess(head, place), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14, leaveOpen: true);
     }

@@ -2,60 +2,58 @@ using System.Buffers.Binary;
 
 namespace DaaMimo.Files.Binary;
 
-/// <summary>MATLAB's .mat of level 5: a header of 128 bytes, and then a tagged element for each variable, perhaps compressed.</summary>
-internal static class MatFile
+/// <summary>MATLAB's level 5 .mat: a header, and then a tagged element for each variable, perhaps compressed.</summary>
+internal sealed record MatFile(Stream Stream, bool IsBigEndian, Place Place)
 {
-    private const int HeaderBytes = 128, MatrixTag = 14, CompressedTag = 15, MaxVariables = 10_000;
+    public const int HeaderBytes = 128, TagBytes = 8;
+
+    private const int MatrixTag = 14, CompressedTag = 15, MaxVariables = 10_000;
 
     /// <summary>The header ends in a version and in "MI", both in the file's byte order.</summary>
-    public static bool StartsOne(ReadOnlySpan<byte> head) =>
+    public static bool IsHeader(ReadOnlySpan<byte> head) =>
         head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1, 0x49, 0x4D] or [1, 0, 0x4D, 0x49];
 
-    /// <summary>Reads each variable's name and shape. Its numbers wait until they are asked for.</summary>
-    public static List<MatVariable> Read(byte[] file, Place place)
+    public static List<ArrayVariable> Variables(Stream stream, Place place)
     {
-        var (variables, isBigEndian) = (new List<MatVariable>(), file[126] == 'M');
-        for (var at = HeaderBytes; at < file.Length;)
+        var file = new MatFile(stream, IsBigEndian: stream.ReadAt(126, 1)[0] == 'M', place);
+        var variables = new List<ArrayVariable>();
+        for (long at = HeaderBytes; at < stream.Length;)
         {
-            var (isCompressed, length) = ReadTag(file, at, isBigEndian, place);
+            var (isCompressed, length) = file.ReadTag(at);
             if (variables.Count == MaxVariables)
             {
                 throw new InputException(
-                    place, $"this has over {Numbers.Grouped(MaxVariables)} variables. Save the one that is needed by itself.");
+                    place, $"this has over {Numbers.Grouped(MaxVariables)} variables. Save only those that are needed.");
             }
 
-            var stored = isCompressed ? new ArraySegment<byte>(file, at + 8, length) : new(file, at, 8 + length);
-            variables.Add(new(stored, isCompressed, isBigEndian, place));
-            at += 8 + length;
+            var start = isCompressed ? at + TagBytes : at;
+            at += TagBytes + length;
+            variables.Add(new MatVariable(file, start, at - start, isCompressed));
         }
 
-        // MATLAB keeps the insides of objects in a variable with no name.
+        // MATLAB keeps the contents of objects in a variable with no name.
         return variables.FindAll(variable => variable.Name.Length > 0);
     }
 
-    public static uint Word(ReadOnlySpan<byte> bytes, bool isBigEndian) =>
-        isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+    public static string Damage(string cause) => $"this .mat file is damaged or cut short: {cause}. Save it again.";
 
-    public static InputException Damaged(Place place, string cause) =>
-        new(place, $"this .mat file is damaged or cut short: {cause}. Save it again.");
+    public InputException Damaged(string cause) => new(Place, Damage(cause));
 
-    private static (bool IsCompressed, int Length) ReadTag(byte[] file, int at, bool isBigEndian, Place place)
+    public uint Word(ReadOnlySpan<byte> bytes) =>
+        IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
+
+    private (bool IsCompressed, long Length) ReadTag(long at)
     {
-        var held = file.Length - at - 8;
-        if (held < 0)
+        var left = Stream.Length - at - TagBytes;
+        var tag = left >= 0 ? Stream.ReadAt(at, TagBytes) : throw Damaged("it ends inside a tag");
+        var claimed = Word(tag[4..]);
+        if (claimed > left)
         {
-            throw Damaged(place, "it ends inside a tag");
+            throw Damaged($"an element claims {claimed} bytes, but only {left} are left");
         }
 
-        var tag = Word(file.AsSpan(at), isBigEndian);
-        var claimed = Word(file.AsSpan(at + 4), isBigEndian);
-        if (claimed > held)
-        {
-            throw Damaged(place, $"a part claims {claimed} bytes, but only {held} are left");
-        }
-
-        return tag is MatrixTag or CompressedTag
-            ? (tag == CompressedTag, (int)claimed)
-            : throw Damaged(place, $"the part at byte {at} is no variable");
+        return Word(tag) is MatrixTag or CompressedTag
+            ? (Word(tag) == CompressedTag, claimed)
+            : throw Damaged($"the element at byte {at} is not a variable");
     }
 }

@@ -1,149 +1,208 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text;
+using static DaaMimo.Files.Binary.MatFile;
 
 namespace DaaMimo.Files.Binary;
 
-/// <summary>One variable of a .mat file: tagged parts for its class, its shape, its name and then its numbers.</summary>
-internal sealed class MatVariable
+/// <summary>One variable of a .mat file: tagged elements for its class, shape and name, and then its numbers.</summary>
+internal sealed class MatVariable : ArrayVariable
 {
-    private const int HeadBytes = 1024, MaxDimensions = 64, OpaqueClass = 17;
+    private const int HeadBytes = 1024, MaxAxes = 64, SparseClass = 5, OpaqueClass = 17, ByteTag = 2;
     private const uint ComplexFlag = 0x800, LogicalFlag = 0x200;
 
-    // No compressed byte gives more than this many.
-    private const int MaxInflation = 1032;
-
-    private readonly ArraySegment<byte> _stored;
-    private readonly bool _isCompressed, _isBigEndian;
-    private readonly Place _place;
+    private readonly MatFile _file;
+    private readonly long _start, _storedBytes;
+    private readonly bool _isCompressed;
     private readonly uint _flags, _claimedBytes;
     private readonly int _numbersAt;
 
-    public MatVariable(ArraySegment<byte> stored, bool isCompressed, bool isBigEndian, Place place)
+    public MatVariable(MatFile file, long start, long storedBytes, bool isCompressed)
     {
-        (_stored, _isCompressed, _isBigEndian, _place) = (stored, isCompressed, isBigEndian, place);
-        var head = isCompressed ? Inflate(HeadBytes, isWhole: false) : stored;
-        _numbersAt = 8;
-        var flags = NextPart(head, ref _numbersAt).Bytes;
-        _claimedBytes = Word(head.Span[4..]);
-        _flags = flags.Length == 8 ? Word(flags.Span) : throw Damaged("a variable has no class");
+        _file = file;
+        (_start, _storedBytes) = (start, storedBytes);
+        _isCompressed = isCompressed;
+
+        // Deflate's tables and codes may take more room than the few bytes that are wanted.
+        var stored = file.Stream.ReadAt(start, (int)Math.Min(storedBytes, 8 * HeadBytes));
+        var head = isCompressed ? Inflate(stored, HeadBytes, isWhole: false) : stored;
+        _numbersAt = TagBytes;
+        var flags = NextElement(head, ref _numbersAt).Bytes;
+        _claimedBytes = file.Word(head.Span[4..]);
+        _flags = flags.Length == 8 ? file.Word(flags.Span) : throw Damaged("has no class");
 
         // An object, such as a table or a string, has no shape here.
-        var sizes = Class == OpaqueClass ? default : NextPart(head, ref _numbersAt).Bytes;
-        var dimensions = Math.Min(sizes.Length / 4, MaxDimensions);
-        Shape = [.. Enumerable.Range(0, dimensions).Select(i => (int)Math.Min(int.MaxValue, Word(sizes.Span[(4 * i)..])))];
-        Name = Encoding.Latin1.GetString(NextPart(head, ref _numbersAt).Bytes.Span);
+        var sizes = Class == OpaqueClass ? default : NextElement(head, ref _numbersAt).Bytes;
+        var axes = Enumerable.Range(0, Math.Min(sizes.Length / 4, MaxAxes));
+        Shape = [.. axes.Select(axis => int.CreateSaturating(file.Word(sizes.Span[(4 * axis)..])))];
+        Name = Encoding.Latin1.GetString(NextElement(head, ref _numbersAt).Bytes.Span);
     }
 
-    public string Name { get; }
+    public override string Name { get; } = "";
 
-    public int[] Shape { get; }
+    public override int[] Shape { get; }
 
-    /// <summary>Whether it holds numbers, even if not in a form that can be read.</summary>
-    public bool IsNumeric => Class is >= 5 and <= 15 && (_flags & LogicalFlag) == 0;
+    public override VariableKind Kind => Class switch
+    {
+        1 => VariableKind.CellArray,
+        2 => VariableKind.Struct,
+        4 => VariableKind.Text,
+        < SparseClass or > 15 => VariableKind.Object,
+        _ when (_flags & LogicalFlag) != 0 => VariableKind.Logical,
+        SparseClass => VariableKind.Sparse,
+        _ => IsComplex ? VariableKind.Complex : VariableKind.Real,
+    };
 
-    /// <summary>Whether it is a cell array, a struct or an object, in which numbers may lie unseen.</summary>
-    public bool IsContainer => Kind is "cell array" or "struct" or "object";
-
-    /// <summary>What reading it takes beside the file's own bytes.</summary>
-    public double InflatedBytes => _isCompressed ? _claimedBytes : 0;
+    public override double InflatedBytes => _isCompressed ? _claimedBytes : 0;
 
     private uint Class => _flags & 0xFF;
 
-    private string? Kind => Class switch
-    {
-        1 => "cell array",
-        2 => "struct",
-        4 => "text",
-        _ when (_flags & LogicalFlag) != 0 => "logical",
-        5 => "sparse",
-        _ => !IsNumeric ? "object" : (_flags & ComplexFlag) != 0 ? "complex" : null,
-    };
+    private bool IsComplex => (_flags & ComplexFlag) != 0;
 
-    public override string ToString() => $"{Names.Quote(Name)} ({$"{NumericArray.Describe(Shape)} {Kind}".Trim()})";
-
-    public NumericArray Read()
+    public override NumericArray Read()
     {
-        if (Kind is { } kind)
+        if (IsContainer || Kind == VariableKind.Text)
         {
-            throw new InputException(_place, $"{this} is not a full real array. " + kind switch
-            {
-                "complex" => "Save one: for channels H, the mean of abs(H).^2.",
-                "sparse" => "Save full() of it.",
-                _ => "Save the numbers as a variable of their own, of class double.",
-            });
+            throw new InputException(
+                _file.Place, $"{this} is not a numeric array. Save the numbers as a variable of their own.");
         }
 
+        var body = ReadBody();
         var at = _numbersAt;
-        var (tag, bytes) = NextPart(_isCompressed ? InflateWhole() : _stored, ref at);
-
-        // MATLAB stores whole numbers in the smallest type that holds them, whatever their class.
-        NumberType type = tag switch
+        if (Class == SparseClass || IsOctaveSparseLogical(body, at))
         {
-            >= 1 and <= 6 => new(tag % 2 == 1 ? NumberKind.Signed : NumberKind.Unsigned, 1 << (((int)tag - 1) / 2), _isBigEndian),
-            7 or 9 => new(NumberKind.Floating, tag == 7 ? 4 : 8, _isBigEndian),
-            12 or 13 => new(tag == 12 ? NumberKind.Signed : NumberKind.Unsigned, 8, _isBigEndian),
-            _ => throw Damaged($"the numbers of {this} have no known type"),
-        };
-        return NumericArray.Count(Shape) * type.Bytes == bytes.Length
-            ? new(Shape, FirstIsFastest: true, type, bytes)
-            : throw Damaged($"the header claims {this}, but it holds {bytes.Length / type.Bytes} numbers");
+            return ReadSparse(body, at);
+        }
+
+        return new(Shape, IsColumnMajor: true, NextPart(), IsComplex ? NextPart() : null);
+
+        StoredNumbers NextPart()
+        {
+            var part = NumbersIn(NextElement(body, ref at));
+            return part.Count == NumericArray.Count(Shape) ? part : throw Damaged($"holds {part.Count} numbers");
+        }
     }
 
-    private ReadOnlyMemory<byte> InflateWhole()
+    // Octave gives it the class of a full array, so only the further elements tell them apart.
+    private bool IsOctaveSparseLogical(ReadOnlyMemory<byte> body, int at)
     {
-        if (_claimedBytes > FileLimits.DataBytes)
-        {
-            throw new InputException(_place, $"{this} inflates past the limit of 1 GB. Save fewer drops in a file.");
-        }
-
-        if (_claimedBytes > (long)MaxInflation * _stored.Count)
-        {
-            throw Damaged($"{this} claims {_claimedBytes} bytes, which its {_stored.Count} cannot hold");
-        }
-
-        return Inflate(8 + (int)_claimedBytes, isWhole: true);
+        NextElement(body, ref at);
+        return Kind == VariableKind.Logical && at < body.Length;
     }
 
-    private ReadOnlyMemory<byte> Inflate(int count, bool isWhole)
+    // Compressed sparse columns: each nonzero's row, each column's first nonzero, and then the values.
+    private NumericArray ReadSparse(ReadOnlyMemory<byte> body, int at)
+    {
+        var bytes = NumericArray.Count(Shape) * sizeof(double);
+        RequireWithinLimit(IsComplex ? 2 * bytes : bytes, _file.Place, $"as a full matrix, {this} is");
+        var rows = NumbersIn(NextElement(body, ref at));
+        var starts = NumbersIn(NextElement(body, ref at));
+        if (Shape.Length != 2 || starts.Count - 1 != Shape[1] || starts[0] != 0)
+        {
+            throw Damaged("has column indices that do not fit its shape");
+        }
+
+        return new(Shape, IsColumnMajor: true, NextPart(), IsComplex ? NextPart() : null);
+
+        StoredNumbers NextPart()
+        {
+            // MATLAB stores the truth values as bytes, but tags them as doubles.
+            var (tag, stored) = NextElement(body, ref at);
+            var areBytes = Kind == VariableKind.Logical && stored.Length <= rows.Count;
+            return Densify(rows, starts, NumbersIn((areBytes ? ByteTag : tag, stored)));
+        }
+    }
+
+    private StoredNumbers Densify(StoredNumbers rows, StoredNumbers starts, StoredNumbers values)
+    {
+        var bytes = new byte[(int)NumericArray.Count(Shape) * sizeof(double)];
+        var full = MemoryMarshal.Cast<byte, double>(bytes.AsSpan());
+        for (var column = 0; column < Shape[1]; column++)
+        {
+            var end = starts[column + 1];
+            if (!(end >= starts[column] && end <= Math.Min(rows.Count, values.Count)))
+            {
+                throw Damaged($"has a wrong number of entries in column {column + 1}");
+            }
+
+            for (var i = (int)starts[column]; i < (int)end; i++)
+            {
+                // SciPy may list an entry twice, and means their sum.
+                var row = rows[i] >= 0 && rows[i] < Shape[0] ? (int)rows[i] : throw Damaged("has a row out of range");
+                full[(column * Shape[0]) + row] += values[i];
+            }
+        }
+
+        return new(new(NumberKind.Floating, sizeof(double), !BitConverter.IsLittleEndian), bytes);
+    }
+
+    // MATLAB stores whole numbers in the smallest type that holds them, whatever their class.
+    private StoredNumbers NumbersIn((uint Tag, ReadOnlyMemory<byte> Bytes) element)
+    {
+        var tag = (int)element.Tag;
+        var (kind, size) = tag switch
+        {
+            >= 1 and <= 6 => (tag % 2 == 1 ? NumberKind.Signed : NumberKind.Unsigned, 1 << ((tag - 1) / 2)),
+            7 or 9 => (NumberKind.Floating, tag == 7 ? 4 : 8),
+            12 or 13 => (tag == 12 ? NumberKind.Signed : NumberKind.Unsigned, 8),
+            _ => throw Damaged("has numbers of an unknown type"),
+        };
+        return element.Bytes.Length % size == 0
+            ? new(new(kind, size, _file.IsBigEndian), element.Bytes)
+            : throw Damaged("ends inside a number");
+    }
+
+    private ReadOnlyMemory<byte> ReadBody()
+    {
+        RequireWithinLimit(_storedBytes, _file.Place, $"{this} is");
+        RequireWithinLimit(InflatedBytes, _file.Place, $"{this} inflates");
+        if (InflatedBytes > MaxInflation * _storedBytes)
+        {
+            throw Damaged($"claims {_claimedBytes} bytes, which its {_storedBytes} cannot hold");
+        }
+
+        var stored = _file.Stream.ReadAt(_start, (int)_storedBytes);
+        return _isCompressed ? Inflate(stored, TagBytes + (int)_claimedBytes, isWhole: true) : stored;
+    }
+
+    private ReadOnlyMemory<byte> Inflate(ArraySegment<byte> stored, int count, bool isWhole)
     {
         try
         {
             // Not cleared, so that memory is taken only as far as there is data for it.
             var bytes = GC.AllocateUninitializedArray<byte>(count);
-            var compressed = new MemoryStream(_stored.Array!, _stored.Offset, _stored.Count);
+            var compressed = new MemoryStream(stored.Array!, stored.Offset, stored.Count);
             using var stream = new ZLibStream(compressed, CompressionMode.Decompress);
             var read = stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false);
 
             // Reading to the end also tests the checksum.
             if (isWhole && (read != count || stream.ReadByte() >= 0))
             {
-                throw Damaged($"{this} does not inflate to the size that it claims");
+                throw Damaged("does not inflate to the size that it claims");
             }
 
             return bytes.AsMemory(0, read);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw Damaged("a compressed part cannot be inflated");
+            throw Damaged("cannot be inflated");
         }
     }
 
-    // A part of up to four bytes shares its tag's eight. Others are padded to a multiple of eight.
-    private (uint Tag, ReadOnlyMemory<byte> Bytes) NextPart(ReadOnlyMemory<byte> element, ref int at)
+    // An element of up to four bytes shares its tag's eight. Others are padded to a multiple of eight.
+    private (uint Tag, ReadOnlyMemory<byte> Bytes) NextElement(ReadOnlyMemory<byte> body, ref int at)
     {
-        var first = at + 8 <= element.Length ? Word(element.Span[at..]) : throw Damaged("a variable ends inside a tag");
+        var first = at + TagBytes <= body.Length ? _file.Word(body.Span[at..]) : throw Damaged("ends inside a tag");
         var isSmall = first > ushort.MaxValue;
-        var (start, length) = isSmall ? (at + 4, first >> 16) : (at + 8, Word(element.Span[(at + 4)..]));
-        if (length > (isSmall ? 4 : element.Length - start))
+        var (start, length) = isSmall ? (at + 4, first >> 16) : (at + TagBytes, _file.Word(body.Span[(at + 4)..]));
+        if (length > (isSmall ? 4 : body.Length - start))
         {
-            throw Damaged($"a part claims {length} bytes, which is more than its variable holds");
+            throw Damaged($"is too short for an element that claims {length} bytes");
         }
 
-        at += 8 + (isSmall ? 0 : ((int)length + 7) / 8 * 8);
-        return (first & ushort.MaxValue, element.Slice(start, (int)length));
+        at += TagBytes + (isSmall ? 0 : ((int)length + 7) / 8 * 8);
+        return (first & ushort.MaxValue, body.Slice(start, (int)length));
     }
 
-    private uint Word(ReadOnlySpan<byte> bytes) => MatFile.Word(bytes, _isBigEndian);
-
-    private InputException Damaged(string cause) => MatFile.Damaged(_place, cause);
+    private InputException Damaged(string fault) => _file.Damaged($"{(Name == "" ? "a variable" : this)} {fault}");
 }

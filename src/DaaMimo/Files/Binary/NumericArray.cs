@@ -2,6 +2,24 @@ using System.Buffers.Binary;
 
 namespace DaaMimo.Files.Binary;
 
+/// <summary>A real or complex array of any shape, left in the bytes that it was stored in. True is 1.</summary>
+/// <param name="IsColumnMajor">Whether the first index varies fastest in memory, as in MATLAB.</param>
+/// <param name="Real">The real parts. An entry's offset is the sum of each index times its <see cref="Stride"/>.</param>
+/// <param name="Imaginary">The imaginary parts at the same offsets, or null for a real array.</param>
+internal sealed record NumericArray(int[] Shape, bool IsColumnMajor, StoredNumbers Real, StoredNumbers? Imaginary)
+{
+    public int Length => (int)Count(Shape);
+
+    /// <summary>The number of entries as a double, which no header can make overflow.</summary>
+    public static double Count(int[] shape) => shape.Contains(0) ? 0 : shape.Aggregate(1.0, (all, size) => all * size);
+
+    public static string Describe(int[] shape) => string.Join(" × ", shape);
+
+    /// <summary>The distance between neighbours along an axis. It is 0 for an axis that the array lacks.</summary>
+    public int Stride(int axis) =>
+        (uint)axis >= Shape.Length ? 0 : (int)Count(IsColumnMajor ? Shape[..axis] : Shape[(axis + 1)..]);
+}
+
 internal enum NumberKind { Signed, Unsigned, Floating }
 
 /// <summary>How one number is stored.</summary>
@@ -32,17 +50,13 @@ internal sealed record NumberType(NumberKind Kind, int Bytes, bool IsBigEndian)
     }
 }
 
-/// <summary>A real array of any shape, left in the bytes that it was stored in.</summary>
-/// <param name="FirstIsFastest">Whether neighbours in the first dimension are neighbours in memory, as in MATLAB.</param>
-internal sealed record NumericArray(int[] Shape, bool FirstIsFastest, NumberType Type, ReadOnlyMemory<byte> Bytes)
+/// <summary>A sequence of stored numbers, read as doubles.</summary>
+/// <param name="step">2 where real and imaginary parts alternate.</param>
+internal sealed class StoredNumbers(NumberType type, ReadOnlyMemory<byte> bytes, int step = 1)
 {
-    public double this[int index] => Type.Read(Bytes.Span[(index * Type.Bytes)..]);
+    private readonly int _stepBytes = step * type.Bytes;
 
-    /// <summary>As a double, which no header can make overflow.</summary>
-    public static double Count(IEnumerable<int> shape) => shape.Contains(0) ? 0 : shape.Aggregate(1.0, (count, size) => count * size);
+    public int Count => ((bytes.Length / type.Bytes) + step - 1) / step;
 
-    public static string Describe(IEnumerable<int> shape) => string.Join(" × ", shape);
-
-    /// <summary>From one index to the next along a dimension.</summary>
-    public int Stride(int dimension) => (int)Count(FirstIsFastest ? Shape[..dimension] : Shape[(dimension + 1)..]);
+    public double this[int offset] => type.Read(bytes.Span[(offset * _stepBytes)..]);
 }

@@ -6,28 +6,30 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>A file of gains in any form: a row for each pair, or a matrix as text, .npy or .mat.</summary>
 internal sealed class GainFile : DataFile
 {
-    private const int MaxVariablesListed = 30;
-
     private static readonly string[] GainWords = ["beta", "gain", "loss"];
+    private static readonly string[] ArchiveExtensions = [".npz", ".npy", ".pt", ".pth"];
 
     private readonly long _fileBytes;
     private readonly GainTable? _table;
-    private readonly List<MatVariable>? _variables;
-    private readonly ConcurrentDictionary<MatVariable, Lazy<GainTable>> _loaded = [];
+    private readonly ArrayFile? _matFile;
+    private readonly ConcurrentDictionary<ArrayVariable, Lazy<GainTable>> _loaded = [];
 
     private GainFile(DataSource file)
         : base(file.Source)
     {
         var place = new Place(Source);
         _fileBytes = file.Stream.Length;
-        switch (FileKinds.Of(file.Stream, place))
+        switch (ArrayFile.KindOf(file.Stream, place))
         {
             case FileKind.Mat:
-                _variables = MatFile.Read(FileKinds.ReadAll(file.Stream), place);
+                _matFile = ArrayFile.InMemory(file.Stream, place);
                 break;
             case FileKind.Npy:
-                _table = new BinaryGains(NpyFile.Read(FileKinds.ReadAll(file.Stream), place), dropsComeFirst: true, place);
+                var npyFile = ArrayFile.InMemory(file.Stream, place);
+                _table = new BinaryGains(npyFile, npyFile.Variables[0]);
                 break;
+            case FileKind.Zip when ArchiveExtensions.Contains(Path.GetExtension(Source).ToLowerInvariant()):
+                throw new InputException(place, "this is an archive of arrays. Save one array with np.save.");
             default:
                 _table = TextGains.TryRead(file) ?? (GainTable)new LongGains(file);
                 Columns = (_table as LongGains)?.Described;
@@ -35,7 +37,7 @@ internal sealed class GainFile : DataFile
         }
     }
 
-    public bool HasVariables => _variables is not null;
+    public bool HasVariables => _matFile is not null;
 
     /// <summary>False for a column gain_db, which is in dB whatever the scenario says.</summary>
     public bool TakesAUnit => _table is not LongGains { IsInDb: true };
@@ -52,45 +54,44 @@ internal sealed class GainFile : DataFile
     /// <summary>Null if a .mat file has no such variable, or if none is named and it has not just one that may be the gains.</summary>
     public GainTable? Table(string? variable)
     {
-        if (_variables is null)
+        if (_matFile is null)
         {
             return _table;
         }
 
-        var chosen = variable is null ? OnlyMatrix(_variables) : _variables.FindLast(known => known.Name == variable);
-        return chosen is null ? null : _loaded.GetOrAdd(chosen, known => new(() => Load(known))).Value;
+        var chosen = variable is null ? OnlyMatrix([.. _matFile.Variables]) : _matFile.Find(variable);
+        return chosen is null ? null : _loaded.GetOrAdd(chosen, known => new(() => new BinaryGains(_matFile, known))).Value;
     }
 
     /// <summary>Why <see cref="Table"/> is null.</summary>
     public string ExplainChoice(string? variable)
     {
-        if (_variables!.Count == 0)
+        if (_matFile!.Variables.Count == 0)
         {
             return $"{Source} holds no variables.";
         }
 
-        var more = _variables.Count > MaxVariablesListed ? ", …" : "";
-        var listed = string.Join(", ", _variables.Take(MaxVariablesListed)) + more;
+        var listed = _matFile.List(known => known.ToString());
         if (variable is not null)
         {
             return $"{Source} has no variable {Names.Quote(variable)}. It has {listed}.";
         }
 
-        if (!_variables.Exists(known => known.IsNumeric))
+        if (!_matFile.Variables.Any(IsNumeric))
         {
             return $"{Source} has no matrix of numbers, only {listed}. Save the gains as a variable of their own.";
         }
 
-        return _variables.Exists(known => known.IsContainer)
+        return _matFile.Variables.Any(known => known.IsContainer)
             ? $"{Source} has {listed}. Name the gains with {Keys.GainsVariable}. "
                 + "If they are in a cell array or a struct, save them as a variable of their own."
             : $"{Source} has several matrices: {listed}. Name the gains with {Keys.GainsVariable}.";
     }
 
-    private static MatVariable? OnlyMatrix(List<MatVariable> variables)
+    private static ArrayVariable? OnlyMatrix(List<ArrayVariable> variables)
     {
         // Scalars that were saved beside the matrix do not make the choice unclear.
-        var numeric = variables.FindAll(known => known.IsNumeric);
+        var numeric = variables.FindAll(IsNumeric);
         var matrices = numeric.Count > 1 ? numeric.FindAll(HasSeveralValues) : numeric;
         if (matrices is not [var only])
         {
@@ -103,10 +104,11 @@ internal sealed class GainFile : DataFile
         return containers.Count == 0 || standsOut ? only : null;
     }
 
-    private static bool HasSeveralValues(MatVariable variable) => NumericArray.Count(variable.Shape) > 1;
+    private static bool IsNumeric(ArrayVariable variable) =>
+        variable.Kind is VariableKind.Real or VariableKind.Complex or VariableKind.Sparse;
 
-    private static bool IsNamedAsGains(MatVariable variable) =>
+    private static bool HasSeveralValues(ArrayVariable variable) => NumericArray.Count(variable.Shape) > 1;
+
+    private static bool IsNamedAsGains(ArrayVariable variable) =>
         GainWords.Any(word => variable.Name.Contains(word, StringComparison.OrdinalIgnoreCase));
-
-    private BinaryGains Load(MatVariable variable) => new(variable.Read(), dropsComeFirst: false, new(Source));
 }

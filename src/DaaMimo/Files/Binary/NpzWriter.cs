@@ -1,0 +1,50 @@
+using System.IO.Compression;
+using System.Text;
+
+namespace DaaMimo.Files.Binary;
+
+/// <summary>Writes a .npz file as np.savez_compressed does. The same arrays give the same bytes.</summary>
+/// <param name="stream">It need not be seekable, and is left open. The file is complete after Dispose.</param>
+internal sealed class NpzWriter(Stream stream) : IDisposable
+{
+    private const int PrefixBytes = 10, Alignment = 64;
+
+    private static readonly DateTimeOffset ZipEpoch = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private readonly ZipArchive _archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
+
+    /// <summary>A float64 array, with the last index varying fastest. An empty shape makes a scalar.</summary>
+    public void Write(string name, int[] shape, IEnumerable<double> values) =>
+        Write(name, shape, "<f8", values.Select(BitConverter.DoubleToInt64Bits));
+
+    /// <summary>An int64 array, in the same order.</summary>
+    public void Write(string name, int[] shape, IEnumerable<int> values) =>
+        Write(name, shape, "<i8", values.Select(value => (long)value));
+
+    public void Dispose() => _archive.Dispose();
+
+    private static byte[] Header(int[] shape, string type)
+    {
+        var sizes = string.Join(", ", shape) + (shape.Length == 1 ? "," : "");
+        var text = $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({sizes}), }}";
+        var length = (((PrefixBytes + text.Length) / Alignment) + 1) * Alignment - PrefixBytes;
+        var padded = Encoding.ASCII.GetBytes($"{text.PadRight(length - 1)}\n");
+        return [.. NpyVariable.Magic, 1, 0, (byte)length, (byte)(length >> 8), .. padded];
+    }
+
+    private void Write(string name, int[] shape, string type, IEnumerable<long> words)
+    {
+        var member = _archive.CreateEntry(name + NpzFile.MemberExtension, CompressionLevel.Fastest);
+        member.LastWriteTime = ZipEpoch;
+        using var writer = new BinaryWriter(new BufferedStream(member.Open(), 1 << 16));
+        writer.Write(Header(shape, type));
+        var count = 0L;
+        foreach (var word in words)
+        {
+            writer.Write(word);
+            count++;
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNotEqual(count, (long)NumericArray.Count(shape));
+    }
+}
