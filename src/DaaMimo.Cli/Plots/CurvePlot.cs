@@ -79,7 +79,7 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
     private Figure NewFigure(PlotOptions options, List<string> companions, List<bool> gainsAbove)
     {
         var isMean = rows.Exists(row => row.IsMean);
-        var named = companions.Select(key => Captions.Companion(key, ValuesAlongTheAxis(key)));
+        var named = companions.Select(key => Captions.Companion(Keys.Find(key)!, ValuesAlongTheAxis(key)));
         var xTitle = Captions.Axis(x, isMean) + (companions.Count > 0 ? $", with {string.Join(" and ", named)}" : "");
         var across = new Axis(xTitle, options.X, rows.Select(XOf), gainsAbove.Count > 0 ? 0.085 : 0.05)
         {

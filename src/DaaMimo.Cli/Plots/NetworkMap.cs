@@ -15,19 +15,8 @@ internal static class NetworkMap
     private static readonly string[] Colours = ["#0077BB", "#EE7733", "#009988", "#CC3311", "#AA4499", "#999933"];
 
     /// <summary>Whether sweeping this key would put a site elsewhere.</summary>
-    public static bool MovesSites(Key key, Scenario scenario)
-    {
-        Key[] placing =
-        [
-            Keys.CellLayout, Keys.Cells, Keys.CellRadiusM, Keys.CellSideM,
-            Keys.ArrayPlacement, Keys.ArraysFile, Keys.ArraysPerCell, Keys.ArrayRadiusM, Keys.Slots, Keys.ArrayFirstAngleDeg,
-            Keys.UserPlacement, Keys.UsersFile, Keys.UsersPerCell, Keys.UserRadiusM, Keys.UserFirstAngleDeg, Keys.MinDistanceM,
-        ];
-        var isRandom = scenario.Get(Keys.ArrayPlacement) == Placement.Random || scenario.Get(Keys.UserPlacement) == Placement.Random;
-        return placing.Contains(key)
-            || (key == Keys.RandomSeed && isRandom)
-            || (key == Keys.WrapAround && scenario.Get(Keys.MinDistanceM) > 0);
-    }
+    public static bool MovesSites(Key key, Scenario scenario) =>
+        key.StagesIn(scenario).Any(stage => stage is Stage.Cells or Stage.Sites);
 
     public static Figure Draw(Scenario scenario, Network network, PlotOptions options)
     {

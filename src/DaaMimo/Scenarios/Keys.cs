@@ -1,4 +1,5 @@
 using DaaMimo.Scenarios.Tables;
+using static DaaMimo.Scenarios.Label;
 using static DaaMimo.Scenarios.ValueKind;
 
 namespace DaaMimo.Scenarios;
@@ -11,360 +12,369 @@ internal static class Keys
     private static readonly List<Key> Declared = [];
 
     private static readonly ValueKind Length = Real(0, Limits.Magnitude);
+    private static readonly ValueKind PositiveLength = Positive(Limits.Magnitude);
     private static readonly ValueKind Angle = Real(-Limits.Magnitude, Limits.Magnitude);
     private static readonly ValueKind Level = Real(-Limits.Decibels, Limits.Decibels);
 
-    private static readonly Condition ArraysOnRing = new("arrays on a ring", s => s.Get(ArrayPlacement!) == Placement.Ring);
-    private static readonly Condition UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring);
-    private static readonly Condition ModelledGains = new("no gains file", s => s.Get(GainsFile!) is null);
-    private static readonly Condition AssignedPilots = new("no pilot column in the users' file", s => s.ListedUsers?.Pilots is null);
+    private static readonly Condition
+        ArraysOnRing = new("arrays on a ring", s => s.Get(ArrayPlacement!) == Placement.Ring),
+        UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring),
+        Correlation = new("a correlated channel model", s => s.IsCorrelated),
+        ModelledGains = new("modelled gains, and not a gains file", s => s.Get(GainsFile!) is null),
+        AssignedPilots = new("no pilot column in the users' file", s => s.ListedUsers?.Pilots is null);
 
-    public static readonly Key<Layout> CellLayout = Add<Layout>(
-        new("network.layout", OneOf<Layout>(), Layout.Hexagonal, "the shape of the cells"));
+    public static readonly Key<Layout> CellLayout = Declare<Layout>(
+        "network.layout", OneOf<Layout>(), Layout.Hexagonal, Stage.Cells, new("cell shape", NoUnit, Noun: "cells"),
+        "The cells are hexagons in rings around the origin, or squares in a grid.");
 
-    public static readonly Key<int> Cells = Add<int>(new("network.cells", Count(1, Limits.Cells), null, "how many cells")
-    {
-        Derived = new(
+    public static readonly Key<int> Cells = Declare<int>(
+        "network.cells", Count(1, Limits.Cells), null, Stage.Cells, new("number of cells", NoUnit),
+        "The network has this many cells. A cell-free network is one cell with many arrays.",
+        derived: new(
             "7 hexagonal, 4 square, the highest cell in arrays.file, or 1 with only a gains file",
-            s => s.ListedArrays?.HighestCell ?? (s.SizesFromTable ? 1 : s.UsualCells)),
-    });
+            s => s.ListedArrays?.HighestCell ?? (s.SizesFromTable ? 1 : s.DefaultCells)));
 
-    public static readonly Key<double> CellRadiusM = Add<double>(
-        new("network.cell_radius_m", Positive(Limits.Magnitude), 1000.0, "from a hexagon's centre to a corner")
-        {
-            Needs = new("hexagonal cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Hexagonal),
-        });
+    public static readonly Key<double> CellRadiusM = Declare<double>(
+        "network.cell_radius_m", PositiveLength, 1000.0, Stage.Cells, new("cell radius", "m"),
+        "A hexagonal cell measures this many metres from its centre to a corner.",
+        needs: new("hexagonal cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Hexagonal));
 
-    public static readonly Key<double> CellSideM = Add<double>(
-        new("network.cell_side_m", Positive(Limits.Magnitude), 1000.0, "the side of a square cell")
-        {
-            Needs = new("square cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Square),
-        });
+    public static readonly Key<double> CellSideM = Declare<double>(
+        "network.cell_side_m", PositiveLength, 1000.0, Stage.Cells, new("cell side", "m"),
+        "Each side of a square cell is this many metres long.",
+        needs: new("square cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Square));
 
-    public static readonly Key<bool> WrapAround = Add<bool>(
-        new("network.wrap_around", Switch, false, "each array sees the nearest image of each user")
-        {
-            Needs = new("sites that have positions", s => s.HasPositions),
-        });
+    public static readonly Key<bool> WrapAround = Declare<bool>(
+        "network.wrap_around", Switch, false, Stage.Distances, new("wrap-around", NoUnit),
+        "Wrap-around removes edge effects: the network repeats, and each array sees each user's nearest image.",
+        needs: new("sites that have positions", s => s.HasPositions),
+        alsoShapes: [(Stage.Sites, s => s.Get(MinDistanceM!) > 0)]);
 
-    public static readonly Key<Placement> ArrayPlacement = Add<Placement>(
-        new("arrays.placement", OneOf(Placement.Ring, Placement.Grid, Placement.Random, Placement.File), null,
-            "where arrays stand")
-        {
-            Derived = new(PlacementRule, s => UsualPlacement(s, ArraysFile!)),
-        });
+    public static readonly Key<Placement> ArrayPlacement = Declare<Placement>(
+        "arrays.placement", OneOf(Placement.Ring, Placement.Grid, Placement.Random, Placement.File), null,
+        Stage.Sites, new("array placement", NoUnit),
+        "Each cell's arrays (access points) stand on a ring, on a grid, uniformly at random, or as a file lists.",
+        derived: new(PlacementRule, s => DefaultPlacement(s, ArraysFile!)));
 
-    public static readonly Key<SiteFile?> ArraysFile = Add<SiteFile?>(
-        new("arrays.file", File($"CSV: {SiteFile.ArrayForm}", SiteFile.ReadArrays), null, "one row for each array")
-        {
-            Needs = new("arrays.placement: file", s => s.Get(ArrayPlacement) == Placement.File),
-        });
+    public static readonly Key<SiteFile?> ArraysFile = Declare<SiteFile?>(
+        "arrays.file", File($"CSV: {SiteFile.ArrayForm}", SiteFile.ReadArrays), null,
+        Stage.Sites, new("arrays", NoUnit),
+        "This file lists the arrays (base stations or access points), one in each row.",
+        needs: new("arrays.placement: file", s => s.Get(ArrayPlacement) == Placement.File));
 
-    public static readonly Key<int> ArraysPerCell = Add<int>(
-        new("arrays.per_cell", Count(1, Limits.Arrays), 4, "N, the arrays in each cell")
-        {
-            Derived = new("4, or the gains' rows", s => s.SizesFromTable ? s.GainTable!.Rows : null),
-            Needs = new("arrays that are not from a file", s => s.Get(ArrayPlacement) != Placement.File),
-        });
+    public static readonly Key<int> ArraysPerCell = Declare<int>(
+        "arrays.per_cell", Count(1, Limits.Arrays), 4, Stage.Sites, new("arrays per cell", NoUnit, Symbol: "N"),
+        "Each cell has this many antenna arrays, N. One array is co-located massive MIMO.",
+        derived: new("4, or the gains' rows", s => s.SizesFromTable ? s.GainTable!.Rows : null),
+        needs: new("arrays that are not from a file", s => s.Get(ArrayPlacement) != Placement.File));
 
-    public static readonly Key<int> Antennas = Add<int>(
-        new("arrays.antennas", Count(1, Limits.Antennas), 60, "M, the antennas in each array")
-        {
-            Needs = new("no antennas column in the arrays' file", s => s.ListedArrays?.Antennas is null),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<int> Antennas = Declare<int>(
+        "arrays.antennas", Count(1, Limits.Antennas), 60,
+        Stage.Channels, new("antennas per array", NoUnit, Symbol: "M"),
+        "Each array is a uniform linear array of this many antennas, M.",
+        needs: new("no antennas column in the arrays' file", s => s.ListedArrays?.Antennas is null));
 
-    public static readonly Key<double> ArrayRadiusM = Add<double>(
-        new("arrays.radius_m", Length, 300.0, "from the cell's centre") { Needs = ArraysOnRing });
+    public static readonly Key<double> ArrayRadiusM = Declare<double>(
+        "arrays.radius_m", Length, 300.0, Stage.Sites, new("array ring radius", "m"),
+        "The arrays stand this many metres from the centre of their cell.", needs: ArraysOnRing);
 
-    public static readonly Key<int> Slots = Add<int>(
-        new("arrays.slots", Count(1, int.MaxValue), null, "places on the ring, of which the first are filled")
-        {
-            Derived = new("arrays.per_cell", s => s.Get(ArraysPerCell)),
-            Needs = ArraysOnRing,
-        });
+    public static readonly Key<int> Slots = Declare<int>(
+        "arrays.slots", Count(1, int.MaxValue), null, Stage.Sites, new("places on the array ring", NoUnit),
+        "The ring has this many evenly spaced positions, and the arrays take the first of them.",
+        derived: new("arrays.per_cell", s => s.Get(ArraysPerCell)),
+        needs: ArraysOnRing);
 
-    public static readonly Key<double> ArrayFirstAngleDeg = Add<double>(
-        new("arrays.first_angle_deg", Angle, 0.0, "the first place on a ring, or the facing on a grid")
-        {
-            Needs = new("arrays on a ring or a grid", s => s.Get(ArrayPlacement) is Placement.Ring or Placement.Grid),
-        });
+    public static readonly Key<double> ArrayFirstAngleDeg = Declare<double>(
+        "arrays.first_angle_deg", Angle, 0.0, Stage.Sites, new("angle of the first array", Degrees),
+        "A ring's first array stands at this angle, anticlockwise from the x axis. On a grid, all face this way.",
+        needs: new("arrays on a ring or a grid", s => s.Get(ArrayPlacement) is Placement.Ring or Placement.Grid));
 
-    public static readonly Key<double> SpacingWavelengths = Add<double>(
-        new("arrays.spacing_wavelengths", Positive(10), 0.5, "between neighbouring antennas")
-        {
-            Needs = new("a correlated channel model", s => s.IsCorrelated),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<double> SpacingWavelengths = Declare<double>(
+        "arrays.spacing_wavelengths", Positive(10), 0.5, Stage.Channels, new("antenna spacing", "wavelengths"),
+        "Neighbouring antennas of an array are this many wavelengths apart.", needs: Correlation);
 
-    public static readonly Key<double> HeightM = Add<double>(new("arrays.height_m", Length, 10.0, "above the users")
-    {
-        Needs = new(
+    public static readonly Key<double> HeightM = Declare<double>(
+        "arrays.height_m", Length, 10.0, Stage.Gains, new("array height", "m"),
+        "The arrays are this many metres above the users.",
+        needs: new(
             "modelled gains, a ring radius or elevation, and no height_m column in the arrays' file",
             s => (ModelledGains.Holds(s) || s.HeightShapesCovariances) && s.ListedArrays?.HeightsM is null),
-    });
+        alsoShapes: [(Stage.Channels, s => s.HeightShapesCovariances)]);
 
-    public static readonly Key<Placement> UserPlacement = Add<Placement>(
-        new("users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null, "where users stand")
-        {
-            Derived = new(PlacementRule, s => UsualPlacement(s, UsersFile!)),
-        });
+    public static readonly Key<Placement> UserPlacement = Declare<Placement>(
+        "users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null,
+        Stage.Sites, new("user placement", NoUnit),
+        "Each cell's users stand on a ring, uniformly at random, or as a file lists.",
+        derived: new(PlacementRule, s => DefaultPlacement(s, UsersFile!)));
 
-    public static readonly Key<SiteFile?> UsersFile = Add<SiteFile?>(
-        new("users.file", File($"CSV: {SiteFile.UserForm}", SiteFile.ReadUsers), null, "one row for each user")
-        {
-            Needs = new("users.placement: file", s => s.Get(UserPlacement) == Placement.File),
-        });
+    public static readonly Key<SiteFile?> UsersFile = Declare<SiteFile?>(
+        "users.file", File($"CSV: {SiteFile.UserForm}", SiteFile.ReadUsers), null, Stage.Sites, new("users", NoUnit),
+        "This file lists the users, one in each row.",
+        needs: new("users.placement: file", s => s.Get(UserPlacement) == Placement.File));
 
-    public static readonly Key<int> UsersPerCell = Add<int>(new("users.per_cell", Count(1, Limits.Users), 10, "K, the users in each cell")
-    {
-        Derived = new("10, or the gains' columns", s => s.SizesFromTable ? s.GainTable!.Columns : null),
-        Needs = new("users that are not from a file", s => s.Get(UserPlacement) != Placement.File),
-    });
+    public static readonly Key<int> UsersPerCell = Declare<int>(
+        "users.per_cell", Count(1, Limits.Users), 10, Stage.Sites, new("users per cell", NoUnit, Symbol: "K"),
+        "Each cell has this many single-antenna users (UEs), K.",
+        derived: new("10, or the gains' columns", s => s.SizesFromTable ? s.GainTable!.Columns : null),
+        needs: new("users that are not from a file", s => s.Get(UserPlacement) != Placement.File));
 
-    public static readonly Key<double> UserRadiusM = Add<double>(
-        new("users.radius_m", Length, 700.0, "from the cell's centre") { Needs = UsersOnRing });
+    public static readonly Key<double> UserRadiusM = Declare<double>(
+        "users.radius_m", Length, 700.0, Stage.Sites, new("user ring radius", "m"),
+        "The users stand this many metres from the centre of their cell.", needs: UsersOnRing);
 
-    public static readonly Key<double> UserFirstAngleDeg = Add<double>(
-        new("users.first_angle_deg", Angle, 0.0, "the first place on the ring") { Needs = UsersOnRing });
+    public static readonly Key<double> UserFirstAngleDeg = Declare<double>(
+        "users.first_angle_deg", Angle, 0.0, Stage.Sites, new("angle of the first user", Degrees),
+        "A ring's first user stands at this angle, anticlockwise from the x axis.", needs: UsersOnRing);
 
-    public static readonly Key<double> MinDistanceM = Add<double>(new("users.min_distance_m", Length, 0.0, "from every array, in the plane")
-    {
-        Needs = new("random users", s => s.Get(UserPlacement) == Placement.Random),
-    });
+    public static readonly Key<double> MinDistanceM = Declare<double>(
+        "users.min_distance_m", Length, 0.0, Stage.Sites, new("least distance to an array", "m"),
+        "A random user is redrawn until its horizontal distance to every array is at least this many metres.",
+        needs: new("random users", s => s.Get(UserPlacement) == Placement.Random));
 
-    public static readonly Key<AssociationRule> UserAssociation = Add<AssociationRule>(
-        new("users.association", OneOf<AssociationRule>(), AssociationRule.Nearest, "which array's cell a user joins")
-        {
-            Needs = new("a users' file that has no cell column", s => s.ListedUsers is { Cells: null }),
-        });
+    public static readonly Key<AssociationRule> UserAssociation = Declare<AssociationRule>(
+        "users.association", OneOf<AssociationRule>(), AssociationRule.Nearest,
+        Stage.Assignment, new("association", NoUnit),
+        "A user joins the cell of its nearest array, or of the array with the largest large-scale fading gain.",
+        needs: new("a users' file that has no cell column", s => s.ListedUsers is { Cells: null }));
 
-    public static readonly Key<double?> MinGainDb = Add<double?>(
-        new("users.min_gain_db", Level, null, "a user whose best β in its cell is below this is unserved"));
+    public static readonly Key<double?> MinGainDb = Declare<double?>(
+        "users.min_gain_db", Level, null, Stage.Links, new("least gain to be served", "dB"),
+        "A user is not served if its large-scale fading gain β to every array of its cell is below this.");
 
-    public static readonly Key<int?> PilotLength = Add<int?>(
-        new("pilots.length", Count(1, int.MaxValue), null, "τp, the number of orthogonal pilots")
-        {
-            Derived = new("pilots.reuse × the most users in a cell, or the highest pilot in users.file", _ => null),
-        });
+    public static readonly Key<int?> PilotLength = Declare<int?>(
+        "pilots.length", Count(1, int.MaxValue), null, Stage.Links, new("pilot length", "samples"),
+        "There are this many orthogonal uplink pilots, τp. Users that share one cause pilot contamination.",
+        derived: new("pilots.reuse × the most users in a cell, or the highest pilot in users.file", _ => null));
 
-    public static readonly Key<PilotAssignment> Assignment = Add<PilotAssignment>(
-        new("pilots.assignment", OneOf<PilotAssignment>(), PilotAssignment.InOrder, "how a cell's users get its pilots")
-        {
-            Needs = AssignedPilots,
-        });
+    public static readonly Key<PilotAssignment> Assignment = Declare<PilotAssignment>(
+        "pilots.assignment", OneOf<PilotAssignment>(), PilotAssignment.InOrder,
+        Stage.Assignment, new("pilot assignment", NoUnit, Noun: "pilots"),
+        "A cell's users take its pilots in order, at random, or greedily for the least pilot contamination.",
+        needs: AssignedPilots);
 
-    public static readonly Key<int> Reuse = Add<int>(
-        new("pilots.reuse", Count(1, 7), 1, "blocks of pilots: 1, 3, 4 or 7 for hexagons, and 1, 2 or 4 for squares")
-        {
-            Needs = AssignedPilots,
-        });
+    public static readonly Key<int> Reuse = Declare<int>(
+        "pilots.reuse", Count(1, 7), 1, Stage.Assignment, new("pilot reuse factor", NoUnit),
+        "The pilot reuse factor is 1, 3, 4 or 7 for hexagonal cells, and 1, 2 or 4 for square cells.",
+        needs: AssignedPilots);
 
-    public static readonly Key<ClusterRule> Clustering = Add<ClusterRule>(
-        new("clusters.rule", OneOf<ClusterRule>(), ClusterRule.WholeCell, "which arrays of its cell serve a user"));
+    public static readonly Key<ClusterRule> Clustering = Declare<ClusterRule>(
+        "clusters.rule", OneOf<ClusterRule>(), ClusterRule.WholeCell,
+        Stage.Links, new("clustering", NoUnit, Noun: "clusters"),
+        "A user is served by all arrays of its cell, or by a user-centric cluster that this rule picks from them.");
 
-    public static readonly Key<int> ClusterSize = Add<int>(
-        new("clusters.size", Count(1, Limits.Arrays), 4, "the arrays that serve each user")
-        {
-            Needs = new("clusters.rule: strongest", s => s.Get(Clustering) == ClusterRule.Strongest),
-        });
+    public static readonly Key<int> ClusterSize = Declare<int>(
+        "clusters.size", Count(1, Limits.Arrays), 4, Stage.Links, new("arrays per user", NoUnit),
+        "Each user is served by this many arrays of its cell: those with the largest large-scale fading gains.",
+        needs: new("clusters.rule: strongest", s => s.Get(Clustering) == ClusterRule.Strongest));
 
-    public static readonly Key<ChannelModel> Model = Add<ChannelModel>(
-        new("channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing, "the distribution of the angles of arrival")
-        {
-            Derived = new("one-ring, or uncorrelated with only a gains file", s => s.SizesFromTable ? ChannelModel.Uncorrelated : null),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<ChannelModel> Model = Declare<ChannelModel>(
+        "channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing,
+        Stage.Channels, new("channel model", NoUnit, Noun: "channel"),
+        "The Rayleigh fading is uncorrelated, or spatially correlated by scatterers with this angular distribution.",
+        derived: new(
+            "one-ring, or uncorrelated with only a gains file",
+            s => s.SizesFromTable ? ChannelModel.Uncorrelated : null));
 
-    public static readonly Key<double> AngularSpreadDeg = Add<double>(
-        new("channel.angular_spread_deg", Real(0, 180), 10.0,
-            "half the width for one-ring; the standard deviation for the others")
-        {
-            Needs = new("a correlated channel model and no ring radius", s => s.IsCorrelated && s.ScatteringRadiusM is null),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<double> AngularSpreadDeg = Declare<double>(
+        "channel.angular_spread_deg", Real(0, 180), 10.0, Stage.Channels, new("angular spread", Degrees),
+        "The azimuth spread is the half-width for one-ring, and the standard deviation (ASD) for the other models.",
+        needs: new(
+            "a correlated channel model and no ring radius", s => s.IsCorrelated && s.ScatteringRadiusM is null));
 
-    public static readonly Key<double?> RingRadiusM = Add<double?>(
-        new("channel.ring_radius_m", Length, null, "of the scatterers around a user, in place of the spread")
-        {
-            Needs = new("the one-ring model", s => s.Get(Model) == ChannelModel.OneRing),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<double?> RingRadiusM = Declare<double?>(
+        "channel.ring_radius_m", Length, null, Stage.Channels, new("scatterer ring radius", "m"),
+        "Scatterers surround each user at this radius r, so the angular spread at distance d is atan(r/d).",
+        needs: new("the one-ring model", s => s.Get(Model) == ChannelModel.OneRing));
 
-    public static readonly Key<double?> ElevationSpreadDeg = Add<double?>(
-        new("channel.elevation_spread_deg", Real(0, 180), null, "turns elevation on; 0 is valid")
-        {
-            Needs = new("a correlated channel model", s => s.IsCorrelated),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<double?> ElevationSpreadDeg = Declare<double?>(
+        "channel.elevation_spread_deg", Real(0, 180), null, Stage.Channels, new("elevation spread", Degrees),
+        "If this is given, even as 0, the spatial correlation includes the elevation angle, with this spread.",
+        needs: Correlation);
 
-    public static readonly Key<double> GainAt1MDb = Add<double>(
-        new("channel.gain_at_1m_db", Level, -35.3, "a gain, so a loss is negative") { Needs = ModelledGains });
+    public static readonly Key<double> GainAt1MDb = Declare<double>(
+        "channel.gain_at_1m_db", Level, -35.3, Stage.Gains, new("channel gain at 1 m", "dB"),
+        "The path-loss law has this gain at the reference distance of 1 m. A loss is a negative gain.",
+        needs: ModelledGains);
 
-    public static readonly Key<double> PathLossExponent = Add<double>(
-        new("channel.path_loss_exponent", Real(0, 100), 3.76, "the gain falls by 10 times this in dB for each decade of distance")
-        {
-            Needs = ModelledGains,
-        });
+    public static readonly Key<double> PathLossExponent = Declare<double>(
+        "channel.path_loss_exponent", Real(0, 100), 3.76, Stage.Gains, new("path-loss exponent", NoUnit),
+        "With the path-loss exponent α, the large-scale fading gain falls by 10·α dB per decade of distance.",
+        needs: ModelledGains);
 
-    public static readonly Key<double> FreeSpaceWithinM = Add<double>(
-        new("channel.free_space_within_m", Length, 0.0, "nearer than this, the exponent is 2 and there is no shadowing")
-        {
-            Needs = ModelledGains,
-        });
+    public static readonly Key<double> FreeSpaceWithinM = Declare<double>(
+        "channel.free_space_within_m", Length, 0.0, Stage.Gains, new("range of free-space loss", "m"),
+        "Within this distance, d1 of the three-slope model, the path-loss exponent is 2 and there is no shadowing.",
+        needs: ModelledGains);
 
-    public static readonly Key<double> FlatWithinM = Add<double>(
-        new("channel.flat_within_m", Length, 0.0, "nearer than this, the gain is that at this distance") { Needs = ModelledGains });
+    public static readonly Key<double> FlatWithinM = Declare<double>(
+        "channel.flat_within_m", Length, 0.0, Stage.Gains, new("range of constant loss", "m"),
+        "Within this distance, d0 of the three-slope model, the path loss is constant.", needs: ModelledGains);
 
-    public static readonly Key<double> ShadowingDb = Add<double>(
-        new("channel.shadowing_db", Real(0, 100), 0.0, "the standard deviation") { Needs = ModelledGains });
+    public static readonly Key<double> ShadowingDb = Declare<double>(
+        "channel.shadowing_db", Real(0, 100), 0.0, Stage.Gains, new("shadowing deviation", "dB"),
+        "The log-normal shadow fading has this standard deviation in dB.", needs: ModelledGains);
 
-    public static readonly Key<ShadowingModel> Shadowing = Add<ShadowingModel>(
-        new("channel.shadowing_model", OneOf<ShadowingModel>(), ShadowingModel.Independent, "how the pairs' shadowing hangs together")
-        {
-            Needs = new("channel.shadowing_db above 0", s => s.HasShadowing),
-        });
+    public static readonly Key<ShadowingModel> Shadowing = Declare<ShadowingModel>(
+        "channel.shadowing_model", OneOf<ShadowingModel>(), ShadowingModel.Independent,
+        Stage.Gains, new("shadowing model", NoUnit, Noun: "shadowing"),
+        "Shadow fading is independent, redrawn until each user's own cell is strongest, or spatially correlated.",
+        needs: new("channel.shadowing_db above 0", s => s.HasShadowing));
 
-    public static readonly Key<double> ShadowingDistanceM = Add<double>(
-        new("channel.shadowing_distance_m", Positive(Limits.Magnitude), null, "at which the correlation is ½")
-        {
-            Derived = new(
-                "9 for correlated-users, 100 for two-component",
-                s => s.Get(Shadowing) == ShadowingModel.TwoComponent ? 100.0 : 9.0),
-            Needs = new("correlated-users or two-component shadowing", s => s.HasCorrelatedShadowing),
-        });
+    public static readonly Key<double> ShadowingDistanceM = Declare<double>(
+        "channel.shadowing_distance_m", PositiveLength, null, Stage.Gains, new("decorrelation distance", "m"),
+        "The correlation of the shadow fading falls to ½ at this decorrelation distance.",
+        derived: new(
+            "9 for correlated-users, 100 for two-component",
+            s => s.Get(Shadowing) == ShadowingModel.TwoComponent ? 100.0 : 9.0),
+        needs: new("correlated-users or two-component shadowing", s => s.HasCorrelatedShadowing));
 
-    public static readonly Key<GainFile?> GainsFile = Add<GainFile?>(
-        new("channel.gains_file", File($"a matrix as text, .npy or .mat; or CSV: {LongGains.Form}", GainFile.Read), null,
-            "β of each pair, in place of the model's"));
+    public static readonly Key<GainFile?> GainsFile = Declare<GainFile?>(
+        "channel.gains_file", File($"a matrix as text, .npy or .mat; or CSV: {LongGains.Form}", GainFile.Read), null,
+        Stage.Gains, new("gains", NoUnit),
+        "This file gives the large-scale fading β of each array and user, in place of path loss and shadowing.");
 
-    public static readonly Key<GainUnit> GainsUnit = Add<GainUnit>(
-        new("channel.gains_unit", OneOf<GainUnit>(), GainUnit.Db, "what the file's values are")
-        {
-            Needs = new("a matrix of gains, or a column named gain", s => s.Get(GainsFile) is { TakesAUnit: true }),
-        });
+    public static readonly Key<GainUnit> GainsUnit = Declare<GainUnit>(
+        "channel.gains_unit", OneOf<GainUnit>(), GainUnit.Db, Stage.Gains, new("unit of the gains", NoUnit),
+        "The gains file holds gains in dB, losses in dB, linear gains, or gains over the noise power in mW.",
+        needs: new("a matrix of gains, or a column named gain", s => s.Get(GainsFile) is { TakesAUnit: true }));
 
-    public static readonly Key<string?> GainsVariable = Add<string?>(
-        new("channel.gains_variable", Identifier, null, "the gains, among several matrices")
-        {
-            Needs = new("a .mat file", s => s.Get(GainsFile) is { HasVariables: true }),
-        });
+    public static readonly Key<string?> GainsVariable = Declare<string?>(
+        "channel.gains_variable", Identifier, null, Stage.Gains, new("gain matrix", NoUnit),
+        "If the gains file holds several matrices, the variable with this name is read.",
+        needs: new("a .mat file", s => s.Get(GainsFile) is { HasVariables: true }));
 
-    public static readonly Key<Scheme> PrecodingScheme = Add<Scheme>(
-        new("precoding.scheme", OneOf<Scheme>(), Scheme.Mr, "how beams are formed from the estimates") { ShapesNetwork = false });
+    public static readonly Key<Scheme> PrecodingScheme = Declare<Scheme>(
+        "precoding.scheme", OneOf<Scheme>(), Scheme.Mr, Stage.Precoding, new("precoder", NoUnit),
+        "The precoder is maximum ratio (conjugate beamforming), or a local or centralised zero-forcing or MMSE one.");
 
-    public static readonly Key<Normalization> PrecodingNormalization = Add<Normalization>(
-        new("precoding.normalization", OneOf<Normalization>(), Normalization.Average,
-            "whether a beam has unit power on average or in each block")
-        {
-            ShapesNetwork = false,
-        });
+    public static readonly Key<Normalization> PrecodingNormalization = Declare<Normalization>(
+        "precoding.normalization", OneOf<Normalization>(), Normalization.Average,
+        Stage.Precoding, new("normalization", NoUnit, Noun: "normalization"),
+        "A precoding vector has unit power on average (long-term), or in each coherence block (short-term).");
 
-    public static readonly Key<int> Realizations = Add<int>(
-        new("precoding.realizations", Count(100, 10_000_000), 1000, "coherence blocks drawn in each drop")
-        {
-            Needs = new("a sampled precoder: any but mr with average", s => s.IsSampled),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<int> Realizations = Declare<int>(
+        "precoding.realizations", Count(100, 10_000_000), 1000, Stage.Precoding, new("channel realizations", NoUnit),
+        "The expectations in the SINR are Monte Carlo averages over this many channel realizations in each drop.",
+        needs: new("a sampled precoder: any but mr with average", s => s.IsSampled));
 
-    public static readonly Key<int> CoherenceSamples = Add<int>(
-        new("radio.coherence_samples", Count(2, int.MaxValue), 200, "τc, the samples in a coherence block"));
+    public static readonly Key<int> CoherenceSamples = Declare<int>(
+        "radio.coherence_samples", Count(2, int.MaxValue), 200, Stage.Links, new("coherence block", "samples"),
+        "A TDD coherence block has this many samples, τc, of which the pilots take τp.");
 
-    public static readonly Key<double> DownlinkShare = Add<double>(
-        new("radio.downlink_share", Positive(1), 1.0, "of the samples after the pilots") { ShapesNetwork = false });
+    public static readonly Key<double> DownlinkShare = Declare<double>(
+        "radio.downlink_share", Positive(1), 1.0, Stage.Power, new("downlink share", NoUnit),
+        "The downlink gets this fraction of the data samples, so the pre-log factor is this times 1 − τp/τc.");
 
-    public static readonly Key<double> PilotPowerDbm = Add<double>(new("radio.pilot_power_dbm", Level, 23.0, "of each user"));
+    public static readonly Key<double> PilotPowerDbm = Declare<double>(
+        "radio.pilot_power_dbm", Level, 23.0, Stage.Links, new("pilot power", "dBm"),
+        "Each user transmits every sample of its uplink pilot with this power.");
 
-    public static readonly Key<double> CellPowerDbm = Add<double>(new("radio.cell_power_dbm", Level, 46.0, "of a cell's arrays together")
-    {
-        Needs = new("arrays that have no power of their own", s => !s.HasArrayPowers),
-        ShapesNetwork = false,
-    });
+    public static readonly Key<double> CellPowerDbm = Declare<double>(
+        "radio.cell_power_dbm", Level, 46.0, Stage.Power, new("power per cell", "dBm"),
+        "The arrays of a cell together have this maximum downlink transmit power.",
+        needs: new("arrays that have no power of their own", s => !s.HasArrayPowers));
 
-    public static readonly Key<double?> ArrayPowerDbm = Add<double?>(
-        new("radio.array_power_dbm", Level, null, "of each array, in place of the cell's")
-        {
-            Needs = new("no power_dbm column in the arrays' file", s => s.ListedArrays?.PowersDbm is null),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<double?> ArrayPowerDbm = Declare<double?>(
+        "radio.array_power_dbm", Level, null, Stage.Power, new("power per array", "dBm"),
+        "Each array has this maximum downlink transmit power. Give it in place of the cell's power.",
+        needs: new("no power_dbm column in the arrays' file", s => s.ListedArrays?.PowersDbm is null));
 
-    public static readonly Key<double> NoisePowerDbm = Add<double>(new("radio.noise_power_dbm", Level, -94.0, "uplink and downlink"));
+    public static readonly Key<double> NoisePowerDbm = Declare<double>(
+        "radio.noise_power_dbm", Level, -94.0, Stage.Links, new("noise power", "dBm"),
+        "Every receiver, in the uplink and the downlink, has this noise power, including its noise figure.");
 
-    public static readonly Key<Policy[]> PowerPolicies = Add<Policy[]>(
-        new("power.policies", Policies(), new[] { Policy.Equal, Policy.MaxMin },
-            "the allocations to compare; the first is the reference for the gain")
-        {
-            CanBeSwept = false,
-        });
+    public static readonly Key<Policy[]> PowerPolicies = Declare<Policy[]>(
+        "power.policies", Policies(), new[] { Policy.Equal, Policy.MaxMin }, Stage.Power, new("policies", NoUnit),
+        "These power control policies are compared. The first is the baseline for the gain in sum SE.",
+        canBeSwept: false);
 
-    public static readonly Key<PowerLimit> Limit = Add<PowerLimit>(
-        new("power.limit", OneOf<PowerLimit>(), PowerLimit.PerCell, "whether a cell's arrays pool their power")
-        {
-            Derived = new("per-cell, or per-array if arrays have powers of their own", s => s.HasArrayPowers ? PowerLimit.PerArray : null),
-            ShapesNetwork = false,
-        });
+    public static readonly Key<PowerLimit> Limit = Declare<PowerLimit>(
+        "power.limit", OneOf<PowerLimit>(), PowerLimit.PerCell, Stage.Power, new("power limit", NoUnit, Noun: "limit"),
+        "The power constraint applies to the sum over each cell's arrays, or to each array separately.",
+        derived: new(
+            "per-cell, or per-array if arrays have powers of their own",
+            s => s.HasArrayPowers ? PowerLimit.PerArray : null));
 
-    public static readonly Key<Solver> MaxMinSolver = Add<Solver>(
-        new("power.solver", OneOf<Solver>(), Solver.Newton, "bisection is the paper's algorithm, over cone programs")
-        {
-            OnlyFor = [Policy.MaxMin, Policy.MinPower],
-        });
+    public static readonly Key<Solver> MaxMinSolver = Declare<Solver>(
+        "power.solver", OneOf<Solver>(), Solver.Newton, Stage.Power, new("solver", NoUnit, Noun: "solver"),
+        "The optimum is found by Newton's method on the dual, or by second-order cone programs, as in the paper.",
+        onlyFor: [Policy.MaxMin, Policy.MinPower]);
 
-    public static readonly Key<double> Tolerance = Add<double>(new("power.tolerance", Real(1e-9, 0.1), 1e-6, "relative")
-    {
-        OnlyFor = [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.MinPower],
-    });
+    public static readonly Key<double> Tolerance = Declare<double>(
+        "power.tolerance", Real(1e-9, 0.1), 1e-6, Stage.Power, new("solver tolerance", NoUnit),
+        "A solver stops at this relative optimality gap. For a local search, the gap is that of the linearisation.",
+        onlyFor: [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.MinPower]);
 
-    public static readonly Key<double> FractionalExponent = Add<double>(
-        new("power.fractional_exponent", Real(-2, 2), 0.5, "a beam's power goes with its basis to this power")
-        {
-            OnlyFor = [Policy.Fractional],
-        });
+    public static readonly Key<double> FractionalExponent = Declare<double>(
+        "power.fractional_exponent", Real(-2, 2), 0.5, Stage.Power, new("fractional exponent", NoUnit),
+        "Fractional power control makes a beam's power proportional to its χ or β raised to this exponent.",
+        onlyFor: [Policy.Fractional]);
 
-    public static readonly Key<FractionalBasis> Basis = Add<FractionalBasis>(
-        new("power.fractional_basis", OneOf<FractionalBasis>(), FractionalBasis.Estimate, "the estimate's power χ, or the gain β")
-        {
-            OnlyFor = [Policy.Fractional],
-        });
+    public static readonly Key<FractionalBasis> Basis = Declare<FractionalBasis>(
+        "power.fractional_basis", OneOf<FractionalBasis>(), FractionalBasis.Estimate,
+        Stage.Power, new("fractional basis", NoUnit),
+        "Fractional power control uses the channel estimate's mean power χ, or the large-scale fading gain β.",
+        onlyFor: [Policy.Fractional]);
 
-    public static readonly Key<double?> TargetSe = Add<double?>(
-        new("power.target_se", Positive(1000), null, "in bit/s/Hz: what min-power gives each user, and what coverage counts")
-        {
-            OnlyFor = [Policy.MinPower],
-            Needs = null,
-        });
+    // Coverage is counted afterwards from the SEs, so a checkpoint keeps the other policies' results.
+    public static readonly Key<double?> TargetSe = Declare<double?>(
+        "power.target_se", Positive(1000), null, Stage.Power, new("target SE", SeUnit),
+        "Each user is to get this spectral efficiency in bit/s/Hz: min-power meets it, and coverage counts who does.",
+        onlyFor: [Policy.MinPower],
+        appliesAlways: true);
 
-    public static readonly Key<PowerFile?> PowerFile = Add<PowerFile?>(
-        new("power.file", File("CSV: user,array and power_w or power_share, optionally drop", Tables.PowerFile.Read), null,
-            "your own powers")
-        {
-            OnlyFor = [Policy.Given],
-        });
+    public static readonly Key<PowerFile?> PowerFile = Declare<PowerFile?>(
+        "power.file", File("CSV: user,array and power_w or power_share, optionally drop", Tables.PowerFile.Read), null,
+        Stage.Power, new("powers", NoUnit),
+        "This file gives your own power allocation, which the policy named given evaluates.", onlyFor: [Policy.Given]);
 
-    public static readonly Key<int> Drops = Add<int>(
-        new("drops", Count(1, Limits.PointsTimesDrops), 1, "random draws of the network at each point")
-        {
-            Derived = new("1, or those of the gains file", s => s.GainTable?.Drops),
-            CanBeSwept = false,
-        });
+    public static readonly Key<int> Drops = Declare<int>(
+        "drops", Count(1, Limits.PointsTimesDrops), 1, Stage.Drops, new("number of drops", NoUnit),
+        "Each point of a sweep has this many Monte Carlo drops (setups) of the positions, shadowing and pilots.",
+        derived: new("1, or those of the gains file", s => s.GainTable?.Drops),
+        canBeSwept: false);
 
-    public static readonly Key<ulong> RandomSeed = Add<ulong>(new("seed", Seed, 1UL, "of all random draws")
-    {
-        Needs = new("something random", s => s.IsRandom || s.IsSampled),
-    });
+    public static readonly Key<ulong> RandomSeed = Declare<ulong>(
+        "seed", Seed, 1UL, Stage.Drops, new("seed", NoUnit),
+        "All random numbers follow from this seed, so a run can be reproduced.",
+        needs: new("random positions, shadowing or pilots, or a sampled precoder", s => s.IsRandom || s.IsSampled),
+        alsoShapes: [(Stage.Sites, s => s.HasRandomPlacement), (Stage.Precoding, s => s.IsSampled)]);
 
     public static IReadOnlyList<Key> All => Declared;
 
     /// <summary>The key that says the same thing in another way, so that only one of them may be given.</summary>
-    public static Key? RivalOf(Key key) => key == CellPowerDbm ? ArrayPowerDbm : key == ArrayPowerDbm ? CellPowerDbm : null;
+    public static Key? RivalOf(Key key) =>
+        key == CellPowerDbm ? ArrayPowerDbm : key == ArrayPowerDbm ? CellPowerDbm : null;
 
-    public static Key? Find(string name) => Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    public static Key? Find(string name) =>
+        Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    private static Placement UsualPlacement(Scenario scenario, Key file) =>
+    private static Placement DefaultPlacement(Scenario scenario, Key file) =>
         scenario.IsGiven(file) ? Placement.File : scenario.HasPositions ? Placement.Ring : Placement.None;
 
-    private static Key<T> Add<T>(Key<T> key)
+    private static Condition AnyOf(Policy[] policies) =>
+        new($"the policy {Names.Alternatives([.. policies.Select(one => Names.Of(one))])}", s => policies.Any(s.Lists));
+
+    /// <summary><see cref="Key"/> explains the parts. A key that is only for some policies needs one of them.</summary>
+    private static Key<T> Declare<T>(
+        string name, ValueKind kind, object? constantDefault, Stage stage, Label label, string meaning,
+        DerivedDefault? derived = null, Condition? needs = null, (Stage, Func<Scenario, bool>)[]? alsoShapes = null,
+        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true)
     {
+        var key = new Key<T>
+        {
+            Name = name,
+            Kind = kind,
+            Default = constantDefault,
+            Stage = stage,
+            Label = label,
+            Meaning = meaning,
+            Derived = derived,
+            Needs = onlyFor is null || appliesAlways ? needs : needs ?? AnyOf(onlyFor),
+            AlsoShapes = alsoShapes ?? [],
+            OnlyFor = onlyFor,
+            CanBeSwept = canBeSwept,
+        };
         Declared.Add(key);
         return key;
     }

@@ -29,7 +29,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     /// <summary>With arrays and users both from files, the cells are only labels.</summary>
     public bool ListsAllSites => ListedArrays is not null && ListedUsers is not null;
 
-    public int UsualCells => Get(Keys.CellLayout) == Layout.Square ? 4 : 7;
+    public int DefaultCells => Get(Keys.CellLayout) == Layout.Square ? 4 : 7;
 
     public bool IsCorrelated => Get(Keys.Model) != ChannelModel.Uncorrelated;
 
@@ -84,5 +84,5 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     // Such a file ran in release 1.0, on the default cells and rings, and keeps that meaning.
     private bool ListsTheUsualNetwork(GainTable table) => table is LongGains { IsInDb: true }
-        && (table.Rows, table.Columns) == (UsualCells * (int)Keys.ArraysPerCell.Default!, UsualCells * (int)Keys.UsersPerCell.Default!);
+        && (table.Rows, table.Columns) == (DefaultCells * (int)Keys.ArraysPerCell.Default!, DefaultCells * (int)Keys.UsersPerCell.Default!);
 }

@@ -41,7 +41,7 @@ internal static class ScenarioSchema
     private static JsonObject ValueOf(Key key)
     {
         var schema = Values(key.Kind);
-        schema["description"] = $"{key.Meaning}. Default: {key.DescribeDefault()}.";
+        schema["description"] = $"{key.Meaning} Default: {key.DescribeDefault()}.";
         return schema;
     }
 

@@ -66,10 +66,17 @@ public class DocsTests : Sandbox
     [Fact]
     public void TheTableOfKeysIsThatOfTheCode()
     {
-        var expected = Keys.All.Select(key =>
-            $"| `{key}` | {key.Derived?.Rule ?? (key.Default is null ? "" : $"`{ValueKind.Format(key.Default)}`")} | {key.Kind.Description} | {key.Meaning}{(key.Needs is null ? "" : $". Only with {key.Needs.Text}")} |");
-        var table = $"| --- |\n{string.Join('\n', expected)}\n\n";
-        Assert.True(Read("docs/scenarios.md").Contains(table, StringComparison.Ordinal), $"docs/scenarios.md should have:\n{table}");
+        var table = $"| --- |\n{string.Join('\n', Keys.All.Select(RowOf))}\n\n";
+        var isThere = Read("docs/scenarios.md").Contains(table, StringComparison.Ordinal);
+        Assert.True(isThere, $"docs/scenarios.md should have:\n{table}");
+
+        static string RowOf(Key key)
+        {
+            var tick = key.Derived is null && key.Default is not null ? "`" : "";
+            var shownDefault = tick + key.DescribeDefault() + tick;
+            var condition = key.Needs is null ? "" : $" It applies only with {key.Needs.Text}.";
+            return $"| `{key}` | {key.Meaning}{condition} | {shownDefault} | {key.Kind.Description} |";
+        }
     }
 
     [Fact]

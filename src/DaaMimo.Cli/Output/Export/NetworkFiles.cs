@@ -7,25 +7,20 @@ namespace DaaMimo.Cli.Output.Export;
 internal static class NetworkFiles
 {
     private const string Title = "# One drop, written by daamimo export.";
-
+    private const string ArraysName = "arrays.csv", UsersName = "users.csv", GainsName = "gains.csv";
     private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
 
     private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm"];
 
-    // What the files do not already hold.
-    private static readonly Key[] CarriedOver =
-    [
-        .. Keys.All.Where(key => key.Name.Split('.')[0] is "network" or "clusters" or "precoding" or "radio" or "power"),
-        Keys.MinGainDb, Keys.Antennas, Keys.SpacingWavelengths, Keys.HeightM,
-        Keys.Model, Keys.AngularSpreadDeg, Keys.RingRadiusM, Keys.ElevationSpreadDeg,
-    ];
+    // The files hold the outcome of these stages. The keys of any other stage are carried over.
+    private static readonly Stage[] HeldInFiles = [Stage.Drops, Stage.Sites, Stage.Gains, Stage.Assignment];
 
     public static ExportFile[] All { get; } =
     [
         new("scenario.yaml", Title, (drop, to) => to.WriteText(Preamble(drop) + Scenario(drop))),
-        new("arrays.csv", "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Scenario, drop.FullNetwork, to)),
-        new("users.csv", "cell,x_m,y_m", (drop, to) => WriteUsers(drop.FullNetwork, to)),
-        new("gains.csv", "array,user,gain_db", (drop, to) => WriteGains(drop.FullNetwork, to)),
+        new(ArraysName, "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Scenario, drop.FullNetwork, to)),
+        new(UsersName, "cell,x_m,y_m", (drop, to) => WriteUsers(drop.FullNetwork, to)),
+        new(GainsName, "array,user,gain_db", (drop, to) => WriteGains(drop.FullNetwork, to)),
     ];
 
     /// <summary>This drop's rows of the power file, for the policy given.</summary>
@@ -49,24 +44,27 @@ internal static class NetworkFiles
 
     private static string DescribeNoise(Network network)
     {
-        var terms = Array.ConvertAll(network.Equipment.CellPowers, power => Math.Pow(10, -network.DownlinkSnrDb / 10) / power);
-        var cells = Enumerable.Range(0, terms.Length).Where(cell => network.Deployment.ArraysOfCell[cell].Length > 0).ToList();
-        return cells.TrueForAll(cell => terms[cell] == terms[cells[0]])
-            ? $"# The SINR's noise term σ² is {Numbers.Exact(terms[cells[0]])}.\n"
-            : string.Concat(cells.Select(OfOneCell));
+        var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
+        var terms = Array.ConvertAll(network.Equipment.CellPowers, power => Numbers.Exact(noise / power));
+        var cells = terms.Index().Where(cell => network.Deployment.ArraysOfCell[cell.Index].Length > 0).ToList();
+        return cells.TrueForAll(cell => cell.Item == cells[0].Item)
+            ? $"# The SINR's noise term σ² is {cells[0].Item}.\n"
+            : string.Concat(cells.Select(cell => OfCell(cell.Index)));
 
-        string OfOneCell(int cell) => $"# For the links of cell {cell + 1}, the noise term σ² is {Numbers.Exact(terms[cell])}.\n";
+        string OfCell(int cell) => $"# For the links of cell {cell + 1}, the noise term σ² is {terms[cell]}.\n";
     }
 
     private static string Scenario(PreparedDrop drop)
     {
         var original = drop.Scenario;
-        var values = CarriedOver.Where(key => key.AppliesTo(original) && (key != Keys.HeightM || original.HeightShapesCovariances))
+        var values = Keys.All
+            .Where(key => key.AppliesTo(original) && key.StagesIn(original).Except(HeldInFiles).Any())
             .ToDictionary(key => key, original.Value);
-        (values[Keys.ArraysFile], values[Keys.UsersFile], values[Keys.GainsFile]) = ("arrays.csv", "users.csv", "gains.csv");
+        values[Keys.ArraysFile] = ArraysName;
+        values[Keys.UsersFile] = UsersName;
+        values[Keys.GainsFile] = GainsName;
         values[Keys.PowerFile] = original.Lists(Policy.Given) ? Powers.Name : null;
         values[Keys.PilotLength] = drop.Network.Radio.PilotLength;
-        values[Keys.RandomSeed] = original.IsSampled ? original.Get(Keys.RandomSeed) : null;
         var settings = values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source)));
         return ScenarioWriter.Write(new(new(original.Source, settings), []), _ => false, (_, file, _) => file.FullPath);
     }
@@ -91,7 +89,8 @@ internal static class NetworkFiles
     private static void WriteUsers(Network network, Destination to)
     {
         var pilot = Column<int>.Ordinal("pilot", user => network.Pilots[user]);
-        new Table<int>(to, [.. SiteColumns(network.Deployment.Users), pilot]).Write(Enumerable.Range(0, network.Users));
+        var users = network.Deployment.Users;
+        new Table<int>(to, [.. SiteColumns(users), pilot]).Write(Enumerable.Range(0, users.Length));
     }
 
     private static void WriteGains(Network network, Destination to) => new Table<int>(to,
