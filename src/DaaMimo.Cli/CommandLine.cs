@@ -5,19 +5,21 @@ using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli;
 
-/// <summary>Parses the arguments, runs the command, and turns each kind of failure into a message and an exit code.</summary>
+/// <summary>Parses the arguments, runs the command, and turns each failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
     private const int BrokenPipe = 32;
     private const string Suggest = "[suggest";
+    private const string Description =
+        "Simulates downlink power control in massive MIMO networks with distributed antenna arrays.";
 
     public static int Run(string[] args, Terminal terminal)
     {
-        terminal = terminal with { Arguments = args };
+        terminal.Arguments = args;
         args = args is ["help", .. var topic] ? [.. topic, "--help"] : args;
 
         // Not a RootCommand, which would take its name from the assembly.
-        var root = new Command("daamimo", "Simulates downlink power control in massive MIMO networks with distributed antenna arrays.")
+        var root = new Command("daamimo", Description)
         {
             new RunCommand(terminal),
             new FindCommand(terminal),
@@ -32,7 +34,7 @@ internal static class CommandLine
             new VersionOption(),
         };
 
-        // A shell asks so for the words that may follow.
+        // A shell's request for completions.
         if (args is [var directive, var line] && directive.StartsWith(Suggest, StringComparison.Ordinal))
         {
             terminal.Print(Completions(root, directive, line));
@@ -49,8 +51,11 @@ internal static class CommandLine
                 return ExitCode.BadInput;
             }
 
+            terminal.Warnings.IsQuiet = parsed.IsQuiet();
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Messages });
+            var exitCode = parsed.Invoke(
+                new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Messages });
+            return terminal.Warnings.ToArray().Any(warning => warning.IsFailure) ? ExitCode.Unreliable : exitCode;
         }
         catch (InputException error)
         {
@@ -59,7 +64,7 @@ internal static class CommandLine
         }
         catch (IOException error) when (error.HResult == BrokenPipe)
         {
-            return Signals.ReaderLeft(terminal.Messages);
+            return terminal.Signals.ReaderLeft();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or OutOfMemoryException)
         {

@@ -7,13 +7,11 @@ internal static class ExitCode
     public const int BadInput = 2;
 
     /// <summary>All rows were written, but one is uncertified or a mismatch.</summary>
-    public const int Doubtful = 3;
+    public const int Unreliable = 3;
 
     /// <summary>All rows were written, but one fails --require.</summary>
     public const int Unmet = 4;
 
     public const int Interrupted = 130;
     public const int Terminated = 143;
-
-    public static int First(int code, int other) => code != Done ? code : other;
 }

@@ -1,6 +1,10 @@
 using System.Text;
 using DaaMimo.Cli;
 using DaaMimo.Cli.Output;
-using var signals = new Signals();
-var messages = new StreamWriter(Console.OpenStandardError(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false)) { AutoFlush = true, NewLine = "\n" };
-return CommandLine.Run(args, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), messages) { IsProcess = true });
+
+var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var messages = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true, NewLine = "\n" };
+var terminal = new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), messages) { IsProcess = true };
+using var interrupt = terminal.Signals.HandleInterrupt();
+using var terminate = terminal.Signals.HandleTerminate();
+return CommandLine.Run(args, terminal);

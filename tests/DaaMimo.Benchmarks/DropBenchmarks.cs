@@ -42,5 +42,5 @@ public class DropBenchmarks
     private static Network Build(params string[] settings) => NetworkBuilder.Build(Random(settings), drop: 0);
 
     private static Scenario Random(params string[] settings) =>
-        new Study(new("users: {placement: random}", "benchmark", "."), settings, []).Sweep.At(0);
+        new Study(new("users: {placement: random}", "benchmark", "."), settings, [], new()).Sweep.At(0);
 }

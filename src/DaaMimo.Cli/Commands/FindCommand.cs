@@ -1,6 +1,5 @@
 using System.CommandLine;
 using DaaMimo.Cli.Conditions;
-using DaaMimo.Cli.Notices;
 using DaaMimo.Cli.Output;
 using DaaMimo.Studies;
 
@@ -10,106 +9,85 @@ internal sealed class FindCommand : StudyCommand
 {
     private const string GainColumn = "sum_se_gain_pct";
 
-    private readonly Option<string> _least = new("--least")
-    {
-        Description = "The values to search for the least, as in arrays.antennas=8:512",
-        HelpName = "KEY=VALUES",
-    };
+    // Policies stop at different values, so none has a gain over another.
+    private readonly Column<Summary>[] _columns =
+        [.. Levels.SummaryColumns.Select(old => old.Name == GainColumn ? new(GainColumn, number: _ => null) : old)];
 
-    private readonly Option<string> _most = new("--most") { Description = "The same, for the greatest", HelpName = "KEY=VALUES" };
+    private readonly Option<string> _least =
+        Flags.Text("--least", "KEY=VALUES", "The values to search for the least, as in arrays.antennas=8:512");
+
+    private readonly Option<string> _most = Flags.Text("--most", "KEY=VALUES", "The same, for the greatest");
 
     public FindCommand(Terminal terminal)
-        : base(
-            "find",
-            "Find the least or greatest value of a key that meets a condition",
-            terminal,
+        : base("find", "Find the least or greatest value of a key that meets a condition", terminal,
             required: "What the summary row must meet, as in 'p05_se>=1'")
     {
         Require.Required = true;
         AddAll(_least, _most);
     }
 
-    // Policies stop at different values, so none has a gain over another.
-    private static Column<Summary>[] Columns =>
-        Array.ConvertAll(Levels.SummaryColumns, column => column.Name == GainColumn ? new(GainColumn, number: _ => null) : column);
-
     protected override int Execute(ParseResult parsed)
     {
         var (option, text, key) = GetSearched(parsed);
-        var study = Load(parsed, parsed.GetValue(Quiet), searched: new(option.Name, text));
+        _ = Rows.GetThreads(parsed);
+        var study = Load(parsed, options: null, new Override(option.Name, text));
         RequireSearchable(study, key, option);
         var requirements = GetRequirements(parsed, study);
-        var (solver, search) = (NewSolver(parsed, study, new()), new Search(study, key, descending: option == _most));
-        using var destination = OpenOutput(parsed, study, requirements);
-        using var checkpoint = OpenCheckpoint(parsed, study, needsLinks: false);
-
-        var (columns, tried, computed) = (Columns, 0L, 0L);
-        var table = new Table<Summary>(destination, columns, study.Sweep)
-        {
-            IsAligned = parsed.GetValue(Aligned),
-            Observer = requirements.Note,
-        };
-        StatusWatch statuses;
-        using (var progress = new Progress(Terminal, (long)search.Count * search.MaxTries * study.Drops, parsed.GetValue(Quiet)))
-        {
-            statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), parsed.GetValue(Quiet));
-            foreach (var summary in search.Run(Summarise, Meets).SelectMany(findings => findings, (_, finding) => finding.Summary))
-            {
-                progress.Aside(() => table.Write([summary], summary.Point), destination);
-            }
-
-            progress.Aside(table.Commit, destination);
-
-            Summary[] Summarise(int point, Policy[] policies)
-            {
-                var wanted = new RunRequest(policies, Checkpoint: checkpoint, Computed: () => Interlocked.Increment(ref computed));
-                var drops = study.Run(solver, Enumerable.Range(point * study.Drops, study.Drops), wanted).Select(drop =>
-                {
-                    progress.Advance((double)policies.Length / study.Policies.Length);
-                    return statuses.Note(drop);
-                });
-                tried += study.Drops;
-                return Summary.Of(drops, study.Drops).Single();
-            }
-
-            bool Meets(Summary summary)
-            {
-                var cells = Table<Summary>.CellsOf(columns, study.Sweep.Labels(summary.Point), summary);
-                return requirements.AreMetBy(cells);
-            }
-        }
-
-        if (checkpoint is not null)
-        {
-            Tell(parsed, $"The checkpoint had {tried - computed} of the {tried} drops that were tried.");
-        }
-
-        WriteRecord(parsed, study, destination);
-        var doubtful = statuses.Conclude(Terminal);
-        var unmet = requirements.Conclude(Terminal, $", even at the last value of {key}");
-        if (unmet == ExitCode.Unmet)
+        var search = new Search(study, key, descending: option == _most);
+        WriteTable(parsed, study, Level.Summary, _columns, requirements, Find);
+        var exitCode = requirements.Conclude(Terminal, $", even at the last value of {key}");
+        if (exitCode == ExitCode.Unmet)
         {
             var (beyond, other) = option == _least ? ("greater", _most) : ("smaller", _least);
-            Tell(parsed, $"{option.Name} assumes that the condition, once met, holds at all {beyond} values. "
+            Terminal.Inform($"{option.Name} assumes that the condition, once met, holds at all {beyond} values. "
                 + $"If it need not, try {other.Name}, or run with --sweep.");
         }
 
-        return ExitCode.First(doubtful, unmet);
+        return exitCode;
+
+        void Find(StudyRun run, Table<Summary> table)
+        {
+            long tried = 0, computed = 0;
+            run.OnComputed = () => Interlocked.Increment(ref computed);
+            using (new Progress(Terminal, (long)search.Count * search.MaxTries * study.Drops))
+            {
+                bool Meets(Summary summary) => requirements.AreMetBy(table.CellsOf(summary, summary.Point));
+                foreach (var summary in search.Run(Summarise, Meets))
+                {
+                    table.Write([summary], summary.Point);
+                }
+
+                table.Commit();
+            }
+
+            if (run.Checkpoint is not null)
+            {
+                Terminal.Inform($"The checkpoint had {tried - computed} of the {tried} drops that were tried.");
+            }
+
+            Summary[] Summarise(int point, Policy[] policies)
+            {
+                var drops = run.Results(point * study.Drops, study.Drops, policies).Select(drop =>
+                {
+                    tried++;
+                    Terminal.Progress?.Advance((double)policies.Length / study.Policies.Length);
+                    return drop;
+                });
+                return Summary.Of(drops, study.Drops).Single();
+            }
+        }
     }
 
     private static void RequireSearchable(Study study, Key key, Option option)
     {
         if (!study.Preflight.HasEffect(key))
         {
-            throw new InputException(
-                new Place(option.Name),
-                $"{key} has no effect, so there is nothing to search. It applies only with {key.Needs!.Text}.");
+            throw option.Error($"{key} has no effect, so it cannot be searched. It needs {key.Needs!.Text}.");
         }
 
-        var searched = study.Sweep.Columns.First(column => column.Key == key);
-        if (searched.Steps.Any(step => step.Value is null))
+        if (study.Sweep.Columns.First(column => column.Key == key).Steps.Any(step => step.Value is null))
         {
-            throw new InputException(new Place(option.Name), "null has no place among numbers that are sorted.");
+            throw option.Error("the values are sorted, so they cannot include null.");
         }
     }
 
@@ -117,14 +95,14 @@ internal sealed class FindCommand : StudyCommand
     {
         if (Array.FindAll([_least, _most], option => parsed.GetValue(option) is not null) is not [var chosen])
         {
-            throw new InputException(new Place(Name), "give one of --least and --most, as in --least arrays.antennas=8:512.");
+            throw this.Error("give one of --least and --most, as in --least arrays.antennas=8:512.");
         }
 
-        // What else is wrong with the option is found when the scenario is read.
+        // Any other mistake in the option is found when the scenario is read.
         var text = parsed.GetValue(chosen)!;
         var key = Keys.Find(text.Split('=')[0]);
         return key is { Kind.IsNumber: false }
-            ? throw new InputException(new Place(chosen.Name), $"{key} is no number, so its values have no order. Use run with --sweep.")
+            ? throw chosen.Error($"{key} is not a number, so its values have no order. Use run with --sweep.")
             : (chosen, text, key!);
     }
 
@@ -132,8 +110,8 @@ internal sealed class FindCommand : StudyCommand
     {
         var headings = Levels.HeadingsOf(Level.Summary, study.Sweep);
         var required = RowCondition.Parse(parsed.GetValue(Require), Require.Name, headings);
-        return !Array.Exists(required, condition => condition.Name == GainColumn)
-            ? new(headings, required, [])
-            : throw new InputException(new Place(Require.Name), $"{GainColumn} is empty here, since policies stop at different values.");
+        return Array.Exists(required, condition => condition.Name == GainColumn)
+            ? throw Require.Error($"{GainColumn} is empty here, since policies stop at different values.")
+            : new(headings, required, []);
     }
 }

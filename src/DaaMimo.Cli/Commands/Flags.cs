@@ -3,51 +3,74 @@ using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Commands;
 
-/// <summary>Options that several commands have.</summary>
+/// <summary>The options of every command that computes rows. `-q` takes effect through the terminal.</summary>
+internal sealed class RowFlags(Terminal terminal)
+{
+    public Option<string> Output { get; } = Flags.Output("Write to this file, atomically, instead of standard output");
+
+    public Option<bool> Aligned { get; } = Flags.Switch("--table", "Print aligned columns with four digits, not CSV");
+
+    public Option<string> Threads { get; } =
+        Flags.Number("--threads", "Threads to use (default: one for each processor). The results do not depend on it");
+
+    public Option<bool> Quiet { get; } = new(Flags.Quiet, "-q") { Description = "Show no progress and no warnings" };
+
+    public Option[] All => [Output, Aligned, Threads, Quiet];
+
+    public int GetThreads(ParseResult parsed) => parsed.GetCount(Threads, 1, 4096) ?? Environment.ProcessorCount;
+
+    /// <summary>Refuses to overwrite any of <paramref name="inputs"/>.</summary>
+    public Destination OpenOutput(ParseResult parsed, IEnumerable<string> inputs) =>
+        Destination.OpenCsv(parsed.GetPath(Output), terminal, inputs);
+}
+
+/// <summary>Declares options and reads their values.</summary>
 internal static class Flags
 {
-    public static Option<string> Output(string description = "Write to this file, whole or not at all, instead of standard output") =>
-        new("--output", "-o") { Description = description, HelpName = "FILE" };
+    public const string Quiet = "--quiet";
 
-    public static Option<bool> Quiet() => new("--quiet", "-q") { Description = "Show no progress and no warnings" };
-
-    public static Option<bool> Table() =>
-        new("--table") { Description = "Print aligned columns with four digits, for reading, instead of CSV" };
-
-    public static Option<string[]> Conditions(string name, string description) =>
-        new(name) { Description = description, HelpName = "CONDITION" };
-
-    public static Option<string> Checkpoint() =>
-        new("--checkpoint") { Description = "Keep each finished drop here, and compute only what is missing", HelpName = "DIR" };
-
-    public static Option<string> LevelOfDetail() => new("--level")
-    {
-        Description = "A row for each point, drop, user or link (default: summary)",
-        HelpName = "summary|drops|users|links",
-    };
-
-    public static Option<string> Number(string name, string description, string placeholder = "N") =>
+    public static Option<string> Text(string name, string placeholder, string description) =>
         new(name) { Description = description, HelpName = placeholder };
 
-    public static Option<string> Threads() =>
-        Number("--threads", "Threads to use (default: one for each processor). The results do not depend on it");
+    public static Option<string[]> Repeated(string name, string placeholder, string description) =>
+        new(name) { Description = description, HelpName = placeholder };
 
-    public static int GetThreads(this ParseResult parsed, Option<string> option) =>
-        parsed.GetCount(option, 1, 4096) ?? Environment.ProcessorCount;
+    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    public static int? GetCount(this ParseResult parsed, Option<string> option, int least, int most) =>
-        (int?)parsed.Get(option, ValueKind.Count(least, most));
+    public static Option<string> Number(string name, string description, string placeholder = "N") =>
+        Text(name, placeholder, description);
+
+    public static Option<string[]> Conditions(string name, string description) =>
+        Repeated(name, "CONDITION", description);
+
+    public static Option<string> Output(string description) =>
+        new("--output", "-o") { Description = description, HelpName = "FILE" };
+
+    public static Option<string> Checkpoint() =>
+        Text("--checkpoint", "DIR", "Keep each finished drop here, and compute only what is missing");
+
+    public static Option<string> LevelOfDetail() =>
+        Text("--level", "summary|drops|users|links", "A row for each point, drop, user or link (default: summary)");
+
+    /// <summary>The error for a bad use of this option or command.</summary>
+    public static InputException Error(this Symbol symbol, string cause) => new(new Place(symbol.Name), cause);
+
+    public static bool IsQuiet(this ParseResult parsed) => parsed.CommandResult.Command.Options.OfType<Option<bool>>()
+        .Any(option => option.Name == Quiet && parsed.GetValue(option));
+
+    public static int? GetCount(this ParseResult parsed, Option<string> option, int min, int max) =>
+        (int?)parsed.Get(option, ValueKind.Count(min, max));
 
     public static Level GetLevel(this ParseResult parsed, Option<string> option) =>
         (Level?)parsed.Get(option, ValueKind.OneOf<Level>()) ?? Level.Summary;
 
-    /// <summary>An empty path, as from a shell variable that is not set, is refused. So is the option after a forgotten path.</summary>
+    /// <summary>Refuses an empty path, as from an unset variable, and the option after a forgotten path.</summary>
     public static string? GetPath(this ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
-        "" => throw new InputException(new Place(option.Name), "the path is empty."),
-        ['-', _, ..] path => throw new InputException(
-            new Place(option.Name), $"{Names.Quote(path)} looks like an option. If it is the path, start it with ./"),
+        "" => throw option.Error("the path is empty."),
+        ['-', _, ..] path =>
+            throw option.Error($"{Names.Quote(path)} looks like an option. If it is the path, start it with ./"),
         var path => Paths.AsTheShellSees(path),
     };
 
@@ -59,15 +82,16 @@ internal static class Flags
     }
 
     // Options' values are read as keys' values are, so both take the same spellings and give the same messages.
-    private static object? Get(this ParseResult parsed, Option<string> option, ValueKind kind)
+    public static object? Get(this ParseResult parsed, Option<string> option, ValueKind kind)
     {
         try
         {
-            return parsed.GetValue(option) is { } text ? kind.Parse(new(text, option.Name, new(option.Name), ".", new())) : null;
+            var text = parsed.GetValue(option);
+            return text is null ? null : kind.Parse(new(text, option.Name, new(option.Name), ".", new()));
         }
         catch (FormatException problem)
         {
-            throw new InputException(new Place(option.Name), problem.Message);
+            throw option.Error(problem.Message);
         }
     }
 }

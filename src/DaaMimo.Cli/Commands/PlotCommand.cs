@@ -120,7 +120,7 @@ internal sealed class PlotCommand : ScenarioCommand
 
             var results = new Results(inputs, parsed.GetValue(_where) ?? []);
             var figure = Draw(results, ColumnOf(_x), ColumnOf(_y), options);
-            results.Warnings.ToList().ForEach(doubt => Terminal.Say($"{results.Source}: warning: {doubt}"));
+            results.Warnings.ToList().ForEach(text => Terminal.Warnings.Add(new(text, new(results.Source), text)));
             return figure;
         }
         finally
@@ -150,7 +150,8 @@ internal sealed class PlotCommand : ScenarioCommand
         if (fonts.Missing.Count > 0)
         {
             var missing = Names.Quote(string.Concat(fonts.Missing));
-            Terminal.Say($"{output}: warning: no font that was found has {missing}, so ? stands in. An SVG keeps the text.");
+            var text = $"no font that was found has {missing}, so ? stands in. An SVG keeps the text.";
+            Terminal.Warnings.Add(new("font", new(output), text));
         }
 
         return bytes;

@@ -1,124 +1,116 @@
 using System.CommandLine;
 using System.Diagnostics;
 using DaaMimo.Cli.Conditions;
-using DaaMimo.Cli.Notices;
 using DaaMimo.Cli.Output;
 using DaaMimo.Studies;
-using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Cli.Commands;
 
 internal sealed class RunCommand : StudyCommand
 {
     private readonly Option<string> _level = Flags.LevelOfDetail();
-    private readonly Option<string[]> _where = Flags.Conditions("--where", "Test only the rows that meet this, as in policy=max-min");
-    private readonly Option<bool> _timings = new("--timings") { Description = "Show the time of each stage and policy" };
-    private readonly Option<string> _shard = new("--shard")
-    {
-        Description = "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV",
-        HelpName = "I/N",
-    };
+    private readonly Option<bool> _timings = Flags.Switch("--timings", "Show the time of each stage and policy");
+
+    private readonly Option<string[]> _where =
+        Flags.Conditions("--where", "Test only the rows that meet this, as in policy=max-min");
+
+    private readonly Option<string> _shard =
+        Flags.Text("--shard", "I/N", "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV");
 
     public RunCommand(Terminal terminal)
-        : base("run", "Simulate a scenario and write CSV", terminal, "Exit with 4 unless every row meets this, as in 'p05_se>=2'") =>
+        : base("run", "Simulate a scenario and write CSV", terminal,
+            required: "Exit with 4 unless every row meets this, as in 'p05_se>=2'") =>
         AddAll(_where, _level, _shard, _timings);
+
+    /// <summary>The rows to write at a time, with their point.</summary>
+    private delegate IEnumerable<(IEnumerable<TRow> Rows, int Point)> Batches<TRow>(IEnumerable<DropResult> drops);
 
     protected override int Execute(ParseResult parsed)
     {
-        var (clock, timings) = (Stopwatch.StartNew(), new Timings());
-        var (level, shard) = (parsed.GetLevel(_level), GetShard(parsed));
-        _ = parsed.GetThreads(Threads);
-        var study = timings.Measure("scenario", () => Load(parsed, parsed.GetValue(Quiet), shard: shard));
-        var solver = NewSolver(parsed, study, timings);
-        var exitCode = shard is null ? WriteResult(parsed, study, solver, level) : ComputeShard(parsed, study, solver, level, shard);
+        var clock = Stopwatch.StartNew();
+        var level = parsed.GetLevel(_level);
+        var shard = GetShard(parsed);
+        _ = Rows.GetThreads(parsed);
+        var study = Timings.Measure("scenario", () => Load(parsed, new() { Shard = shard }));
+        var exitCode = shard is null ? WriteResult(parsed, study, level) : ComputeShard(parsed, study, level, shard);
         if (parsed.GetValue(_timings))
         {
-            var stages = string.Concat(timings.Stages.Select(stage => Line(stage.Name, stage.Seconds)));
-            Terminal.Say(stages + Line("elapsed", clock.Elapsed.TotalSeconds).TrimEnd());
+            var stages = Timings.Seconds.Append(new("elapsed", clock.Elapsed.TotalSeconds));
+            var lines = stages.Select(stage => $"{stage.Key,-18}{Numbers.Fixed(stage.Value, 4),10} s");
+            Terminal.Say(string.Join('\n', lines));
         }
 
         return exitCode;
-
-        static string Line(string stage, double seconds) => $"{stage,-18}{Numbers.Fixed(seconds, 4),10} s\n";
     }
 
-    private static IEnumerable<int> Missing(Study study, Checkpoint? checkpoint, Shard? shard) => Enumerable.Range(0, study.DropCount)
-        .Where(index => shard?.Has(index) != false && checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
-
-    private int ComputeShard(ParseResult parsed, Study study, DropSolver solver, Level level, Shard shard)
+    private int ComputeShard(ParseResult parsed, Study study, Level level, Shard shard)
     {
-        using var checkpoint = OpenCheckpoint(parsed, study, level == Level.Links);
-        var missing = Missing(study, checkpoint, shard);
+        using var run = StartRun(parsed, study, level);
+        var missing = run.Missing(shard);
         int computed;
-        using (var progress = new Progress(Terminal, missing.Count(), parsed.GetValue(Quiet)))
+        using (ShowProgress(run, missing.Count()))
         {
-            computed = study.Run(solver, missing, new(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1))).Count();
+            computed = run.Compute(missing, study.Policies).Count();
         }
 
-        Tell(parsed, $"Shard {shard.Index + 1}/{shard.Count} is done, and computed {computed} drops.");
+        Terminal.Inform($"Shard {shard.Index + 1}/{shard.Count} is done, and computed {computed} drops.");
         return ExitCode.Done;
     }
 
-    private int WriteResult(ParseResult parsed, Study study, DropSolver solver, Level level)
+    private int WriteResult(ParseResult parsed, Study study, Level level)
     {
         var requirements = GetRequirements(parsed, Levels.HeadingsOf(level, study.Sweep));
-        using var destination = OpenOutput(parsed, study, requirements);
-        using var checkpoint = OpenCheckpoint(parsed, study, level == Level.Links);
-        var toCompute = Missing(study, checkpoint, shard: null).Count();
-        if (checkpoint is not null)
+        if (level == Level.Summary)
         {
-            var begun = Missing(study, checkpoint, shard: null).Count(index => checkpoint.Count(study.IdOf(index)) > 0);
-            var partly = begun > 0 ? $", and some of the policies in {begun} more" : "";
-            Tell(parsed, $"The checkpoint has {study.DropCount - toCompute} of {study.DropCount} drops{partly}.");
+            Write(Levels.SummaryColumns, drops =>
+                Summary.Of(drops, study.Drops).Select(point => (point.AsEnumerable(), point[0].Point)));
+        }
+        else
+        {
+            Write(Levels.ColumnsOf(level), drops => drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
         }
 
-        StatusWatch statuses;
-        using (var progress = new Progress(Terminal, toCompute, parsed.GetValue(Quiet)))
-        {
-            statuses = new(study, message => progress.Aside(() => Terminal.Say(message)), parsed.GetValue(Quiet));
-            var wanted = new RunRequest(study.Policies, level == Level.Links, checkpoint, () => progress.Advance(1));
-            var drops = study.Run(solver, Enumerable.Range(0, study.DropCount), wanted).Select(statuses.Note);
-            if (level == Level.Summary)
-            {
-                WriteRows(Levels.SummaryColumns, Summary.Of(drops, study.Drops).Select(point => (point.AsEnumerable(), point[0].Point)));
-            }
-            else
-            {
-                WriteRows(Levels.ColumnsOf(level), drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
-            }
+        return requirements.Conclude(Terminal);
 
-            void WriteRows<TRow>(Column<TRow>[] columns, IEnumerable<(IEnumerable<TRow> Rows, int Point)> batches)
+        void Write<TRow>(Column<TRow>[] columns, Batches<TRow> batchesOf) =>
+            WriteTable(parsed, study, level, columns, requirements, (run, table) =>
             {
-                var table = new Table<TRow>(destination, columns, study.Sweep)
+                using var progress = ShowProgress(run, ReportMissing(study, run));
+                foreach (var (rows, point) in batchesOf(run.Results(0, study.DropCount, study.Policies)))
                 {
-                    IsAligned = parsed.GetValue(Aligned),
-                    Observer = requirements.AreAny ? requirements.Note : null,
-                };
-                foreach (var (rows, point) in batches)
-                {
-                    progress.Aside(() => table.Write(rows, point), destination);
+                    table.Write(rows, point);
                 }
 
-                progress.Aside(table.Commit, destination);
-            }
+                table.Commit();
+            });
+    }
+
+    private Progress ShowProgress(StudyRun run, int drops)
+    {
+        var progress = new Progress(Terminal, drops);
+        run.OnComputed = () => progress.Advance(1);
+        return progress;
+    }
+
+    private int ReportMissing(Study study, StudyRun run)
+    {
+        var missing = run.Missing().Count();
+        if (run.Checkpoint is { } checkpoint)
+        {
+            var begun = run.Missing().Count(index => checkpoint.Count(study.IdOf(index)) > 0);
+            var partly = begun > 0 ? $", and some of the policies in {begun} more" : "";
+            Terminal.Inform($"The checkpoint has {study.DropCount - missing} of {study.DropCount} drops{partly}.");
         }
 
-        WriteRecord(parsed, study, destination);
-        return ExitCode.First(statuses.Conclude(Terminal), requirements.Conclude(Terminal));
+        return missing;
     }
 
     private Requirements GetRequirements(ParseResult parsed, Heading[] headings)
     {
         var required = RowCondition.Parse(parsed.GetValue(Require), Require.Name, headings);
         var where = RowCondition.Parse(parsed.GetValue(_where), _where.Name, headings);
-        if (where.Length > 0 && required.Length == 0)
-        {
-            throw new InputException(
-                new Place(_where.Name),
-                "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
-        }
-
-        return new(headings, required, where);
+        return where.Length == 0 || required.Length > 0 ? new(headings, required, where) : throw _where.Error(
+            "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
     }
 
     private Shard? GetShard(ParseResult parsed)
@@ -130,24 +122,22 @@ internal sealed class RunCommand : StudyCommand
 
         if (Array.ConvertAll(text.Split('/'), NumberOrZero) is not [>= 1 and var index, var count] || index > count)
         {
-            throw Refusal($"found {Names.Quote(text)}. Write I/N with I from 1 to N, such as 2/8.");
+            throw _shard.Error($"found {Names.Quote(text)}. Write I/N with I from 1 to N, such as 2/8.");
         }
 
-        if (parsed.GetValue(Kept) is null)
+        if (parsed.GetValue(CheckpointPath) is null)
         {
-            throw Refusal("a shard needs --checkpoint DIR, to keep its drops in.");
+            throw _shard.Error("a shard needs --checkpoint DIR, to keep its drops in.");
         }
 
-        Option[] ofRows = [Output, Require, _where, Aligned];
+        Option[] ofRows = [Rows.Output, Require, _where, Rows.Aligned];
         if (Array.Find(ofRows, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
-            throw Refusal($"a shard writes no CSV, so leave out {given.Name}. A last run without --shard writes the result.");
+            throw _shard.Error($"a shard writes no CSV, so omit {given.Name}. A last run without --shard writes it.");
         }
 
         return new(index - 1, count);
 
-        static int NumberOrZero(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out var number) ? number : 0;
-
-        InputException Refusal(string cause) => new(new Place(_shard.Name), cause);
+        static int NumberOrZero(string part) => int.TryParse(part, CultureInfo.InvariantCulture, out var n) ? n : 0;
     }
 }

@@ -5,20 +5,14 @@ using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Cli.Commands;
 
-/// <summary>A command that reads a scenario, from a file or standard input, with `--set` and `--sweep` over it.</summary>
+/// <summary>A command that reads a scenario from a file or standard input, and applies `--set` and `--sweep`.</summary>
 internal abstract class ScenarioCommand : Command
 {
-    private readonly Option<string[]> _set = new("--set")
-    {
-        Description = "Replace a key's value, as in arrays.antennas=100. KEY= restores the default",
-        HelpName = "KEY=VALUE",
-    };
+    private readonly Option<string[]> _set = Flags.Repeated(
+        "--set", "KEY=VALUE", "Replace a key's value, as in arrays.antennas=100. KEY= restores the default");
 
-    private readonly Option<string[]> _sweep = new("--sweep")
-    {
-        Description = "Sweep a key, as in arrays.antennas=10:10:100 or channel.model=one-ring,gaussian",
-        HelpName = "KEY=VALUES",
-    };
+    private readonly Option<string[]> _sweep = Flags.Repeated(
+        "--sweep", "KEY=VALUES", "Sweep a key, as in arrays.antennas=10:10:100 or channel.model=one-ring,gaussian");
 
     protected ScenarioCommand(string name, string description, Terminal terminal, Argument<string>? input = null)
         : base(name, description)
@@ -33,41 +27,38 @@ internal abstract class ScenarioCommand : Command
 
     protected Argument<string> Input { get; }
 
-    /// <summary>Whether the drops are computed on other machines, whose memory this one says nothing about.</summary>
-    protected bool RunsElsewhere { get; init; }
-
     protected abstract int Execute(ParseResult parsed);
 
     protected void AddAll(params Option[] options) => Array.ForEach(options, Add);
 
-    protected bool HasOverrides(ParseResult parsed) => parsed.GetResult(_set) is not null || parsed.GetResult(_sweep) is not null;
+    protected bool HasOverrides(ParseResult parsed) => (parsed.GetResult(_set) ?? parsed.GetResult(_sweep)) is not null;
 
-    protected Study Load(
-        ParseResult parsed,
-        bool quiet = false,
-        Func<Warning, bool>? worthSaying = null,
-        Override? searched = null,
-        Shard? shard = null)
+    protected Study Load(ParseResult parsed, CheckOptions? options = null, params Override[] moreSweeps)
     {
-        var study = Read(parsed, quiet, searched, shard);
-        foreach (var warning in study.Diagnostics.Warnings.Where(warning => !quiet && worthSaying?.Invoke(warning) != false))
+        var path = parsed.GetValue(Input)!;
+        var stdin = path is "-" or "/dev/stdin" ? Terminal.OpenInput() : Stream.Null;
+        InitCommand.RequireCopied(path);
+        var text = path == "-" ? ScenarioText.FromStream(stdin, "<stdin>") : ScenarioText.FromFile(path);
+        var sweeps = (parsed.GetValue(_sweep) ?? []).Select(value => new Override(_sweep.Name, value));
+        options = (options ?? new()) with
         {
-            Terminal.Say(warning.Text);
-        }
-
-        return study;
+            Warnings = Terminal.Warnings,
+            StartProgress = points => new Progress(Terminal, points, "points checked"),
+        };
+        var sets = parsed.GetValue(_set) ?? [];
+        return Terminal.Warnings.Defer(() => new Study(text, sets, [.. sweeps, .. moreSweeps], options));
     }
 
-    /// <summary>Refuses a sweep, for a command that shows one network, with the options that would choose a point.</summary>
+    /// <summary>Refuses a sweep, and names the options that would choose one of its points.</summary>
     protected Study RequireOnePoint(Study study, Func<Key, bool>? matters = null)
     {
         var choices = study.Sweep.Columns
             .Where(column => column.Steps.Length > 1 && matters?.Invoke(column.Key) != false)
             .Select(column => SetOption(column.Key, column.Steps[0].Value))
             .ToList();
-        return choices.Count == 0 ? study : throw new InputException(
-            new Place(study.Sweep.Unswept.Source),
-            $"{Name} needs one point, but the sweep has {study.Sweep.PointCount}. Choose one, as with {string.Join(' ', choices)}");
+        var advice = $"Choose one, as with {string.Join(' ', choices)}";
+        var cause = $"{Name} needs one point, but the sweep has {study.Sweep.PointCount}. {advice}";
+        return choices.Count == 0 ? study : throw new InputException(new Place(study.Sweep.Unswept.Source), cause);
 
         static string SetOption(Key key, object? value)
         {
@@ -76,55 +67,24 @@ internal abstract class ScenarioCommand : Command
         }
     }
 
-    /// <summary>Opens where rows go. That may lie in a checkpoint's folder that is yet to be made.</summary>
-    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs, bool quiet = false)
+    /// <summary>Opens the CSV, which may lie in a checkpoint's folder that does not exist yet.</summary>
+    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs)
     {
-        if (path is not null && checkpoint is not null && Path.GetDirectoryName(Paths.Real(path)) == Paths.Real(checkpoint))
+        if (path is not null && checkpoint is not null
+            && Path.GetDirectoryName(Paths.Real(path)) == Paths.Real(checkpoint))
         {
             WriteErrors.Name($"the checkpoint {checkpoint}", () => Directory.CreateDirectory(checkpoint));
-            inputs = inputs.Concat(Directory.GetFiles(checkpoint, "*.bin")).Append(Path.Combine(checkpoint, CheckpointFolder.ManifestName));
+            var manifest = Path.Combine(checkpoint, CheckpointFolder.ManifestName);
+            inputs = [.. inputs, .. Directory.GetFiles(checkpoint, "*.bin"), manifest];
         }
 
-        if (path is not null && OutputNames.Check(path, inputs) is { } warning && !quiet)
-        {
-            Terminal.Say(warning);
-        }
-
-        return Destination.Open(path, Terminal, inputs);
+        return Destination.OpenCsv(path, Terminal, inputs);
     }
 
     /// <summary>The files that must not be overwritten.</summary>
-    protected IEnumerable<string> InputPaths(ParseResult parsed, Study? study)
-    {
-        var files = study?.Sweep.Files.Select(file => file.FullPath) ?? [];
-        return files.Append(parsed.GetValue(Input) is { } path and not "-" ? path : "/dev/stdin");
-    }
+    protected IEnumerable<string> InputPaths(ParseResult parsed, Study? study) =>
+        [.. study?.Sweep.Files.Select(file => file.FullPath) ?? [], ScenarioPath(parsed)];
 
-    private Study Read(ParseResult parsed, bool quiet, Override? searched, Shard? shard)
-    {
-        var path = parsed.GetValue(Input)!;
-        if (path == "/dev/stdin")
-        {
-            _ = Terminal.OpenInput();
-        }
-
-        InitCommand.RequireCopied(path);
-        var text = path == "-" ? ScenarioText.FromStream(Terminal.OpenInput(), "<stdin>") : ScenarioText.FromFile(path);
-        var swept = (parsed.GetValue(_sweep) ?? []).Select(value => new Override(_sweep.Name, value));
-        Override[] sweeps = searched is null ? [.. swept] : [.. swept, searched];
-        Progress? progress = null;
-        try
-        {
-            return new(text, parsed.GetValue(_set) ?? [], sweeps, new CheckOptions
-            {
-                Shard = shard,
-                RunsElsewhere = RunsElsewhere,
-                Begin = points => (progress = new(Terminal, points, quiet, "points checked")).Advance,
-            });
-        }
-        finally
-        {
-            progress?.Dispose();
-        }
-    }
+    protected string ScenarioPath(ParseResult parsed) =>
+        parsed.GetValue(Input) is { } path and not "-" ? path : "/dev/stdin";
 }

@@ -9,93 +9,74 @@ namespace DaaMimo.Cli.Commands;
 /// <summary>A command that computes drops and writes rows: what `run` and `find` share.</summary>
 internal abstract class StudyCommand : ScenarioCommand
 {
-    private readonly Option<bool> _noRecord = new("--no-record") { Description = "Write no FILE.scenario beside the output" };
+    private readonly Option<bool> _noRecord = Flags.Switch("--no-record", "Write no FILE.scenario beside the output");
 
     protected StudyCommand(string name, string description, Terminal terminal, string required)
         : base(name, description, terminal)
     {
+        Rows = new(terminal);
         Require = Flags.Conditions("--require", required);
-        AddAll(Output, Aligned, _noRecord, Require, Threads, Kept, Quiet);
+        AddAll(Rows.Output, Rows.Aligned, _noRecord, Require, Rows.Threads, CheckpointPath, Rows.Quiet);
     }
 
-    protected Option<string> Output { get; } = Flags.Output();
-
-    protected Option<string> Threads { get; } = Flags.Threads();
-
-    protected Option<string> Kept { get; } = Flags.Checkpoint();
-
-    protected Option<bool> Quiet { get; } = Flags.Quiet();
-
-    protected Option<bool> Aligned { get; } = Flags.Table();
+    protected RowFlags Rows { get; }
 
     protected Option<string[]> Require { get; }
 
-    protected Destination OpenOutput(ParseResult parsed, Study study, Requirements requirements)
-    {
-        if (requirements.TestAMeanOfMinima && study.Drops > 1)
-        {
-            Tell(parsed, "--require: warning: a summary's min_se is a mean over the drops, so some may fall short. "
-                + "For every user in every drop, set power.target_se and require 'coverage>=1'.");
-        }
+    protected Option<string> CheckpointPath { get; } = Flags.Checkpoint();
 
-        // A reader that leaves early has seen what it wanted, but then nobody has seen that the rest meets the conditions.
-        Signals.MustFinish = requirements.AreAny && Terminal.IsProcess;
-        return OpenOutput(parsed.GetPath(Output), parsed.GetPath(Kept), InputPaths(parsed, study), parsed.GetValue(Quiet));
-    }
+    protected Timings Timings { get; } = new();
 
-    protected Checkpoint? OpenCheckpoint(ParseResult parsed, Study study, bool needsLinks)
+    protected StudyRun StartRun(ParseResult parsed, Study study, Level level)
     {
-        if (parsed.GetPath(Kept) is not { } folder)
+        var workers = new Workers(study.ThreadsThatFit(Rows.GetThreads(parsed)));
+        var solver = new DropSolver(study, workers) { Timings = Timings, StepLimits = Terminal.Faults.StepLimits };
+        var needsLinks = level == Level.Links;
+        if (parsed.GetPath(CheckpointPath) is not { } folder)
         {
-            return null;
+            return new(study, solver) { NeedsLinks = needsLinks };
         }
 
         var checkpoint = new Checkpoint(folder, study, needsLinks);
-        if (checkpoint.HasMisreadResults)
-        {
-            Tell(parsed, "Release 1.0 ignored a column of these files, or gave users at a tie to the first cell. "
-                + "Its drops are not used, but computed again.");
-        }
-
-        if (Terminal.IsProcess)
-        {
-            Signals.OnInterrupt = () => Terminal.Say(
-                $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
-                + "and all that it had. Run the same command to go on.");
-        }
-
-        return checkpoint;
+        Terminal.Signals.OnInterrupt = () => Terminal.Say(
+            $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
+            + "and all that it had. Run the same command to go on.");
+        return new(study, solver) { Checkpoint = checkpoint };
     }
 
-    protected DropSolver NewSolver(ParseResult parsed, Study study, Timings timings)
+    /// <summary>Has <paramref name="write"/> fill and commit the table, and then writes the run's record.</summary>
+    protected void WriteTable<TRow>(
+        ParseResult parsed, Study study, Level level, Column<TRow>[] columns, Requirements requirements,
+        Action<StudyRun, Table<TRow>> write)
     {
-        var threads = study.ThreadsThatFit(parsed.GetThreads(Threads));
-        return new(study, new(threads)) { Timings = timings, StepLimits = Terminal.Faults.StepLimits };
-    }
-
-    protected void WriteRecord(ParseResult parsed, Study study, Destination destination)
-    {
-        if (!destination.IsFile)
+        if (requirements.TestsMeanOfMinima && study.Drops > 1)
         {
-            return;
+            const string Text = "a summary's min_se is a mean over the drops, so some may fall short. "
+                + "For every user in every drop, set power.target_se and require 'coverage>=1'.";
+            Terminal.Warnings.Add(new("mean of minima", new(Require.Name), Text));
         }
 
-        var record = new RecordFile(parsed.GetPath(Output)!, study, Terminal, warning => Tell(parsed, warning));
+        // A reader that leaves early has seen what it wanted, but the remaining rows are then untested.
+        Terminal.Signals.MustFinish = requirements.Exist;
+        var path = parsed.GetPath(Rows.Output);
+        using var destination = OpenOutput(path, parsed.GetPath(CheckpointPath), InputPaths(parsed, study));
+        using var run = StartRun(parsed, study, level);
+        write(run, new(destination, columns, study.Sweep)
+        {
+            IsAligned = parsed.GetValue(Rows.Aligned),
+            Observer = requirements.Exist ? requirements.Test : null,
+        });
+
+        var record = destination.IsFile ? new RecordFile(path!, study, Terminal) : null;
         if (parsed.GetValue(_noRecord))
         {
-            record.WarnIfOutdated();
+            record?.WarnIfOutdated();
         }
         else
         {
-            record.Write(parsed.GetValue(Input)!);
+            record?.Write(ScenarioPath(parsed));
         }
-    }
 
-    protected void Tell(ParseResult parsed, string message)
-    {
-        if (!parsed.GetValue(Quiet))
-        {
-            Terminal.Say(message);
-        }
+        run.Conclude();
     }
 }

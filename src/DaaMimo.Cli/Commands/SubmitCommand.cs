@@ -20,7 +20,6 @@ internal sealed class SubmitCommand : ScenarioCommand
     public SubmitCommand(Terminal terminal)
         : base("submit", "Run a scenario on Slurm: a job array of shards, then a job that writes the result", terminal)
     {
-        RunsElsewhere = true;
         AddAll(_shards, _checkpoint, _output, _level, _dryRun);
         Add(_sbatchOptions);
     }
@@ -30,15 +29,15 @@ internal sealed class SubmitCommand : ScenarioCommand
         var asked = parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value;
         var (level, options) = (parsed.GetLevel(_level), GetSbatchOptions(parsed));
         var (folder, output) = (Path.GetFullPath(parsed.GetPath(_checkpoint)!), Path.GetFullPath(parsed.GetPath(_output)!));
-        var study = Load(parsed);
+        var study = Load(parsed, new() { RunsElsewhere = true });
         if (parsed.GetValue(_output) == "-")
         {
             throw new InputException(new Place(_output.Name), "a queued job cannot write to this terminal. Give a file.");
         }
 
         Destination.RequireNoInput(output, InputPaths(parsed, study));
-        _ = OutputNames.Check(output, InputPaths(parsed, study));
-        var checkpoint = new CheckpointFolder(folder, study.Sweep, level == Level.Links);
+        _ = Destination.CheckCsvName(output, InputPaths(parsed, study));
+        var checkpoint = new CheckpointFolder(folder, study, level == Level.Links);
         var snapshot = new Snapshot(study, folder);
         var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options) { Shards = Math.Min(asked, study.DropCount), Output = output };
         Advise(study, asked, jobs.Shards);

@@ -6,13 +6,16 @@ namespace DaaMimo.Cli.Commands;
 
 internal sealed class VerifyCommand : ScenarioCommand
 {
-    private readonly Option<string> _realizations = Flags.Number("--realizations", "Draws of the channels for each drop (default: 2000)");
-    private readonly Option<string> _output = Flags.Output(), _threads = Flags.Threads();
-    private readonly Option<bool> _quiet = Flags.Quiet(), _aligned = Flags.Table();
+    private readonly RowFlags _rows;
+    private readonly Option<string> _realizations =
+        Flags.Number("--realizations", "Channel realizations for each drop (default: 2000)");
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Compare a run's SINRs with simulated channels", terminal) =>
-        AddAll(_realizations, _output, _aligned, _threads, _quiet);
+        : base("verify", "Compare a run's SINRs with a Monte Carlo simulation", terminal)
+    {
+        _rows = new(terminal);
+        AddAll([_realizations, .. _rows.All]);
+    }
 
     private static Column<Comparison>[] Columns =>
     [
@@ -29,37 +32,39 @@ internal sealed class VerifyCommand : ScenarioCommand
     protected override int Execute(ParseResult parsed)
     {
         var realizations = parsed.GetCount(_realizations, 10, 10_000_000) ?? 2000;
-        var (threads, quiet) = (parsed.GetThreads(_threads), parsed.GetValue(_quiet));
+        var threads = _rows.GetThreads(parsed);
 
         // The channels are random even where the network is not.
-        var study = Load(parsed, quiet, warning => warning.Topic != Keys.RandomSeed.Name && warning.Topic != Keys.Drops.Name);
+        Terminal.Warnings.IgnoredTopics = [Keys.RandomSeed.Name, Keys.Drops.Name];
+        var study = Load(parsed);
         var verification = new Verification(study, realizations, threads)
         {
             ClosedForm = Terminal.Faults.ClosedForm,
             Corrupt = Terminal.Faults.Corrupt,
         };
-        using var destination = OpenOutput(parsed.GetPath(_output), checkpoint: null, InputPaths(parsed, study), quiet);
-        var table = new Table<Comparison>(destination, Columns, study.Sweep) { IsAligned = parsed.GetValue(_aligned) };
+        using var destination = _rows.OpenOutput(parsed, InputPaths(parsed, study));
+        var isAligned = parsed.GetValue(_rows.Aligned);
+        var table = new Table<Comparison>(destination, Columns, study.Sweep) { IsAligned = isAligned };
         long rows = 0, mismatches = 0;
-        using (var progress = new Progress(Terminal, study.DropCount, quiet))
+        using (var progress = new Progress(Terminal, study.DropCount))
         {
             foreach (var drop in verification.Run(progress.Advance))
             {
-                progress.Aside(() => table.Write(drop, drop[0].Id.Point), destination);
-                (rows, mismatches) = (rows + drop.Count, mismatches + drop.Count(row => !row.Agrees));
+                table.Write(drop, drop[0].Id.Point);
+                rows += drop.Count;
+                mismatches += drop.Count(row => !row.Agrees);
             }
         }
 
         table.Commit();
         if (mismatches > 0)
         {
-            Terminal.Say($"daamimo: {mismatches} of {rows} SINRs are a mismatch with the simulation.");
-            return ExitCode.Doubtful;
+            var text = $"{mismatches} of {rows} SINRs are a mismatch with the simulation.";
+            Terminal.Warnings.Add(Warning.Failure("mismatch", text));
         }
-
-        if (!quiet)
+        else
         {
-            Terminal.Say($"All {rows} SINRs agree with the simulation.");
+            Terminal.Inform($"All {rows} SINRs agree with the simulation.");
         }
 
         return ExitCode.Done;

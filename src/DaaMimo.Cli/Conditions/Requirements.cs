@@ -13,18 +13,18 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     private readonly List<string> _failures = [];
     private long _tested, _failed;
 
-    public bool AreAny => required.Length > 0;
+    public bool Exist => required.Length > 0;
 
     /// <summary>Whether a condition is on a summary's min_se, which is easily taken for the least SE of all.</summary>
-    public bool TestAMeanOfMinima =>
+    public bool TestsMeanOfMinima =>
         Array.Exists(required, condition => condition.Name == "min_se")
         && Array.Exists(headings, heading => heading.Name == "p05_se");
 
     public bool AreMetBy(string[] cells) => FirstUnmet(required, cells) is null;
 
-    public void Note(string[] cells)
+    public void Test(string[] cells)
     {
-        if (!AreAny || FirstUnmet(where, cells) is not null)
+        if (FirstUnmet(where, cells) is not null)
         {
             return;
         }
@@ -45,7 +45,7 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
     /// <param name="remark">To end its first line with.</param>
     public int Conclude(Terminal terminal, string remark = "")
     {
-        if (AreAny && _tested == 0)
+        if (Exist && _tested == 0)
         {
             var conditions = Names.Quote(string.Join(" and ", where));
             throw new InputException(new Place("--where"), $"no row meets {conditions}, so --require tested nothing.");

@@ -3,41 +3,32 @@ using System.Text;
 namespace DaaMimo.Cli.Output;
 
 /// <summary>
-/// Where data goes. A file appears whole or not at all: the data waits in a nameless file beside it, which not even
-/// SIGKILL can leave behind, and is renamed into place at the end. A device or a pipe is written to directly.
+/// Where data goes. A file is written atomically: the data waits in a nameless file beside it, which not even SIGKILL
+/// can leave behind, and is renamed into place at the end. A device or a pipe is written to directly.
 /// </summary>
-internal sealed class Destination : IDisposable
+internal sealed class Destination(Stream stream, string name, Terminal terminal, string? target = null) : IDisposable
 {
-    private readonly string _name;
-    private readonly string? _target;
-    private readonly bool _owned;
-
-    private Destination(Stream stream, string name, bool owned, string? target = null) => (Stream, _name, _owned, _target) = (stream, name, owned, target);
-
-    public Stream Stream { get; }
+    public Stream Stream => stream;
 
     /// <summary>Whether this is a regular file, and not a stream.</summary>
-    public bool IsFile => _target is not null;
+    public bool IsFile => target is not null;
 
-    /// <summary>Whether the data may land on the screen, itself or through the reader of a pipe.</summary>
-    public bool MayReachScreen => _target is null && !Stream.CanSeek;
-
-    /// <summary>Checks that the path can be written, and is none of the inputs. No path means standard output.</summary>
+    /// <summary>Checks that the path can be written, and is not an input. No path means standard output.</summary>
     public static Destination Open(string? path, Terminal terminal, IEnumerable<string> inputs)
     {
         if (path is null or "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1")
         {
-            if (terminal.IsProcess && Descriptors.WasClosed(1))
+            if (terminal.IsProcess && Posix.WasClosed(1))
             {
                 throw new IOException("cannot write standard output: it is closed.");
             }
 
             if (terminal.IsProcess && Console.IsOutputRedirected)
             {
-                Signals.StopWhenReaderLeaves(descriptor: 1);
+                terminal.Signals.StopWhenReaderLeaves(descriptor: 1);
             }
 
-            return new(terminal.Output, "standard output", owned: false);
+            return new(terminal.Output, "standard output", terminal);
         }
 
         return WriteErrors.Name(path, () =>
@@ -49,25 +40,64 @@ internal sealed class Destination : IDisposable
             }
 
             RequireNoInput(path, inputs);
-            var device = OpenDevice(path);
-            if (terminal.IsProcess && device is { CanSeek: false })
+            if (OpenDevice(path) is { } device)
             {
-                Signals.StopWhenReaderLeaves((int)device.SafeFileHandle.DangerousGetHandle());
+                if (terminal.IsProcess && !device.CanSeek)
+                {
+                    terminal.Signals.StopWhenReaderLeaves((int)device.SafeFileHandle.DangerousGetHandle());
+                }
+
+                return new Destination(device, path, terminal);
             }
 
-            return device is not null ? new Destination(device, path, owned: true)
-                : Directory.Exists(Path.GetDirectoryName(target)) ? new(Spool.CreateIn(Path.GetDirectoryName(target)!), path, owned: true, target)
+            return Path.GetDirectoryName(target) is { } folder && Directory.Exists(folder)
+                ? new(Spool.CreateIn(folder), path, terminal, target)
                 : throw new IOException("its folder does not exist.");
         });
+    }
+
+    /// <summary>The same for rows, whose file should be named as CSV.</summary>
+    public static Destination OpenCsv(string? path, Terminal terminal, IEnumerable<string> inputs)
+    {
+        if (path is not null && CheckCsvName(path, inputs) is { } warning)
+        {
+            terminal.Warnings.Add(warning);
+        }
+
+        return Open(path, terminal, inputs);
     }
 
     public static void RequireNoInput(string path, IEnumerable<string> inputs)
     {
         var target = Paths.Real(path);
-        if (File.Exists(target) && new FileInfo(target).Length > 0 && inputs.Any(input => FileIdentity.AreOne(input, target)))
+        var hasContents = new FileInfo(target) is { Exists: true, Length: > 0 };
+        if (hasContents && inputs.Any(input => Posix.AreSameFile(input, target)))
         {
-            throw new InputException(new Place(path), "this is an input, and would be overwritten. Write to another place.");
+            throw new InputException(new Place(path), "this is an input, and would be overwritten. Write elsewhere.");
         }
+    }
+
+    /// <summary>Refuses to overwrite a file of another kind with CSV, and warns of a misleading name.</summary>
+    public static Warning? CheckCsvName(string path, IEnumerable<string> inputs)
+    {
+        var ending = Path.GetExtension(path).ToLowerInvariant();
+        if (ending is not (".yaml" or ".yml" or ".json" or ".svg" or ".pdf" or ".mat" or ".npy" or RunRecord.Ending))
+        {
+            return null;
+        }
+
+        RequireNoInput(path, inputs);
+        var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot." : "";
+        var hasContents = File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
+        if (hasContents && !IsResult(TextFile.FirstLine(path).Split([',', ' '])))
+        {
+            var cause = $"this {ending} file would be overwritten with CSV. Give a name that ends in .csv.{advice}";
+            throw new InputException(new Place(path), cause);
+        }
+
+        return new("output name", new(path), $"this is written as CSV, whatever its name says.{advice}");
+
+        static bool IsResult(string[] header) => header.Contains("policy") && header.Contains("status");
     }
 
     /// <summary>Writes a whole text at once.</summary>
@@ -79,43 +109,54 @@ internal sealed class Destination : IDisposable
     }
 
     /// <summary>Runs writes to <see cref="Stream"/>, and puts the user's name for it in any error.</summary>
-    public void Write(Action write) => WriteErrors.Name(_name, write);
+    public void Write(Action write)
+    {
+        if (IsFile || stream.CanSeek)
+        {
+            WriteErrors.Name(name, write);
+        }
+        else
+        {
+            // The data may land on the screen, directly or through the reader of a pipe.
+            terminal.Aside(() => WriteErrors.Name(name, write), isPiped: Console.IsOutputRedirected);
+        }
+    }
 
     public void WriteText(string text) => Write(() => Stream.Write(Encoding.UTF8.GetBytes(text)));
 
     /// <summary>Gives the file its name. Without this, an older file stays as it was.</summary>
     public void Commit()
     {
-        if (_target is null)
+        if (target is null)
         {
-            Signals.MustFinish = false;
+            terminal.Signals.MustFinish = false;
             return;
         }
 
-        var draft = Path.Combine(Path.GetDirectoryName(_target)!, $".daamimo-{Path.GetRandomFileName()}");
-        Signals.Stopping += Discard;
+        var draft = Path.Combine(Path.GetDirectoryName(target)!, $".daamimo-{Path.GetRandomFileName()}");
+        terminal.Signals.Stopping += Discard;
         try
         {
             Write(() =>
             {
-                using (var file = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0))
+                using (var file = OpenUnbuffered(draft, FileMode.CreateNew, FileShare.Delete))
                 {
                     MoveFromTheEnd(Stream, file);
                     file.Flush(flushToDisk: true);
                 }
 
-                if (!OperatingSystem.IsWindows() && File.Exists(_target))
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(_target));
+                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
                 }
 
-                File.Move(draft, _target, overwrite: true);
+                File.Move(draft, target, overwrite: true);
             });
         }
         finally
         {
             Discard();
-            Signals.Stopping -= Discard;
+            terminal.Signals.Stopping -= Discard;
         }
 
         void Discard() => File.Delete(draft);
@@ -123,7 +164,7 @@ internal sealed class Destination : IDisposable
 
     public void Dispose()
     {
-        if (_owned)
+        if (stream != terminal.Output)
         {
             Stream.Dispose();
         }
@@ -144,7 +185,10 @@ internal sealed class Destination : IDisposable
         }
     }
 
-    /// <summary>The open stream if the path is a device, a pipe or a descriptor; null if it is a plain file or nothing yet.</summary>
+    private static FileStream OpenUnbuffered(string path, FileMode mode, FileShare share) =>
+        new(path, mode, FileAccess.Write, share, bufferSize: 0);
+
+    /// <summary>Opens a device, a pipe or a descriptor. Null for a regular file, or one that does not exist.</summary>
     private static FileStream? OpenDevice(string path)
     {
         if (!File.Exists(path))
@@ -155,7 +199,7 @@ internal sealed class Destination : IDisposable
         FileStream stream;
         try
         {
-            stream = new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            stream = OpenUnbuffered(path, FileMode.Open, FileShare.ReadWrite);
         }
         catch (FileNotFoundException)
         {

@@ -1,12 +1,13 @@
 using System.Diagnostics;
+using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;
 
 /// <summary>
 /// Shows how far a run is: on a screen, a colourless bar once a second has passed; in a log, a line every 30 s.
-/// Whatever else goes to the screen goes through <c>Aside</c>, so the bar never ends up inside it.
+/// The terminal passes warnings and rows through <see cref="Aside"/>, so the bar never ends up inside them.
 /// </summary>
-internal sealed class Progress : IDisposable
+internal sealed class Progress : IProgressMeter
 {
     private const int BarCells = 24;
 
@@ -20,26 +21,29 @@ internal sealed class Progress : IDisposable
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly Lock _screen = new(), _counting = new();
     private readonly ManualResetEventSlim _ended = new();
-    private TimeSpan _screenIsOursAt;
+    private TimeSpan _redrawAt;
     private double _done;
     private int _shown;
 
-    public Progress(Terminal terminal, long count, bool quiet, string unit = "drops")
+    public Progress(Terminal terminal, long count, string unit = "drops")
     {
-        (_terminal, _count, _unit) = (terminal, count, unit);
-        if (!quiet && count > 0)
+        _terminal = terminal;
+        _count = count;
+        _unit = unit;
+        if (!terminal.Warnings.IsQuiet && count > 0)
         {
-            Signals.Stopping += Abandon;
+            terminal.Progress = this;
+            terminal.Signals.Stopping += Abandon;
             new Thread(terminal.CanRedraw ? Redraw : Log) { IsBackground = true }.Start();
         }
     }
 
     public static string Describe(double done, long count, TimeSpan elapsed, string unit = "drops")
     {
-        var left = done > 0 ? $"{Clock(elapsed * (Math.Max(0, count - done) / done))} left" : $"{Clock(elapsed)} so far";
-        return $"{(int)(100 * done / count),3}%  {(long)(done + 1e-6)}/{count} {unit}  {left}";
-
-        static string Clock(TimeSpan time) => time.TotalHours >= 1 ? $"{(int)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}" : $"{time.Minutes}:{time.Seconds:00}";
+        var time = done > 0 ? elapsed * (Math.Max(0, count - done) / done) : elapsed;
+        var minutes = time.TotalHours >= 1 ? $"{(int)time.TotalHours}:{time.Minutes:00}" : $"{time.Minutes}";
+        var clock = $"{minutes}:{time.Seconds:00} {(done > 0 ? "left" : "so far")}";
+        return $"{(int)(100 * done / count),3}%  {(long)(done + 1e-6)}/{count} {unit}  {clock}";
     }
 
     public void Advance(double more)
@@ -50,25 +54,10 @@ internal sealed class Progress : IDisposable
         }
     }
 
-    /// <summary>Takes the bar off the screen while something else is written.</summary>
-    public void Aside(Action write) => Aside(write, isPiped: false);
-
-    /// <summary>The same for rows, if they may reach the screen.</summary>
-    public void Aside(Action write, Destination destination)
-    {
-        if (destination.MayReachScreen)
-        {
-            Aside(write, isPiped: Console.IsOutputRedirected);
-        }
-        else
-        {
-            write();
-        }
-    }
-
     public void Dispose()
     {
-        Signals.Stopping -= Abandon;
+        _terminal.Progress = null;
+        _terminal.Signals.Stopping -= Abandon;
         _ended.Set();
         lock (_screen)
         {
@@ -76,14 +65,14 @@ internal sealed class Progress : IDisposable
         }
     }
 
-    private void Aside(Action write, bool isPiped)
+    public void Aside(Action write, bool isPiped)
     {
         lock (_screen)
         {
             var wasShown = _shown > 0;
             Show("");
             write();
-            _screenIsOursAt = isPiped ? _clock.Elapsed + ReaderDelay : _screenIsOursAt;
+            _redrawAt = isPiped ? _clock.Elapsed + ReaderDelay : _redrawAt;
             Show(wasShown && !isPiped && !_ended.IsSet ? Bar() : "");
         }
     }
@@ -113,7 +102,7 @@ internal sealed class Progress : IDisposable
         {
             lock (_screen)
             {
-                if (_clock.Elapsed >= _screenIsOursAt)
+                if (_clock.Elapsed >= _redrawAt)
                 {
                     Show(_ended.IsSet ? "" : Bar());
                 }
@@ -130,7 +119,8 @@ internal sealed class Progress : IDisposable
     // A line that wraps could not be erased.
     private string Bar()
     {
-        var (text, filled) = (Describe(_done, _count, _clock.Elapsed, _unit), (int)(BarCells * Math.Min(1, _done / _count)));
+        var text = Describe(_done, _count, _clock.Elapsed, _unit);
+        var filled = (int)(BarCells * Math.Min(1, _done / _count));
         var room = Console.WindowWidth > 0 ? Console.WindowWidth - 1 : 79;
         var bar = $"[{new string('#', filled).PadRight(BarCells, '-')}] {text}";
         return bar.Length <= room ? bar : text[..Math.Min(room, text.Length)];

@@ -3,31 +3,33 @@ using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;
 
-/// <summary>FILE.scenario, which says what made FILE. The result is safe by now, so what goes wrong here is only a warning.</summary>
-internal sealed class RecordFile(string output, Study study, Terminal terminal, Action<string> warn)
+/// <summary>FILE.scenario, which says what made FILE. The result is safe by now, so a failure is a warning.</summary>
+internal sealed class RecordFile(string output, Study study, Terminal terminal)
 {
     private readonly string _path = output + RunRecord.Ending;
 
-    /// <param name="scenarioPath">Of the scenario that was run.</param>
+    private bool IsRecord => File.Exists(_path) && RunRecord.StartsOne(TextFile.FirstLine(_path));
+
     public void Write(string scenarioPath)
     {
-        var record = RunRecord.Write(study.Sweep, study.Preflight.HasEffect, $"daamimo {Shell.Join(terminal.Arguments)}");
+        var command = $"daamimo {Shell.Join(terminal.Arguments)}";
+        var record = RunRecord.Write(study.Sweep, study.Preflight.HasEffect, command);
         try
         {
-            if (FileIdentity.AreOne(_path, scenarioPath == "-" ? "/dev/stdin" : scenarioPath))
+            if (Posix.AreSameFile(_path, scenarioPath))
             {
                 var hasChanged = !RunRecord.DescribeTheSame(File.ReadAllText(_path), record);
-                WarnIf(hasChanged, $"this record was run and is not replaced, so it no longer describes {output}.");
+                Warn($"this record was run and is not replaced, so it no longer describes {output}.", hasChanged);
             }
-            else if (Path.Exists(_path) && !IsARecord())
+            else if (Path.Exists(_path) && !IsRecord)
             {
                 Warn($"this is not an earlier record, so it is not replaced, and {output} has none.");
             }
             else
             {
                 Destination.Save(_path, record, terminal);
-                var wasPiped = study.Sweep.Files.Any(file => IsAPipe(file.FullPath));
-                WarnIf(wasPiped, "an input came through a pipe, so this record cannot be run.");
+                var wasPiped = study.Sweep.Files.Any(file => IsPipe(file.FullPath));
+                Warn("an input came through a pipe, so this record cannot be run.", wasPiped);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -36,20 +38,17 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal, 
         }
     }
 
-    public void WarnIfOutdated() => WarnIf(IsARecord(), $"this is the record of an earlier {output}, and may not describe the new one.");
+    public void WarnIfOutdated() =>
+        Warn($"this is the record of an earlier {output}, and may not describe the new one.", IsRecord);
 
-    private static bool IsAPipe(string path) =>
+    private static bool IsPipe(string path) =>
         path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
-    private bool IsARecord() => File.Exists(_path) && RunRecord.StartsOne(TextFile.FirstLine(_path));
-
-    private void WarnIf(bool applies, string text)
+    private void Warn(string text, bool applies = true)
     {
         if (applies)
         {
-            Warn(text);
+            terminal.Warnings.Add(new("record", new(_path), text));
         }
     }
-
-    private void Warn(string text) => warn($"{_path}: warning: {text}");
 }

@@ -20,8 +20,8 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
     public static Heading[] HeadingsOf(Column<TRow>[] columns, Sweep? sweep) =>
         [.. (sweep?.Columns ?? []).Select(swept => Heading.Of(swept.Key)), .. columns];
 
-    public static string[] CellsOf(Column<TRow>[] columns, string[] labels, TRow row) =>
-        [.. labels, .. columns.Select(column => column.Text(row))];
+    public string[] CellsOf(TRow row, int point) =>
+        [.. sweep?.Labels(point) ?? [], .. columns.Select(column => column.Text(row))];
 
     /// <summary>Writes and flushes rows of one point.</summary>
     public void Write(IEnumerable<TRow> rows, int point = 0) => destination.Write(() =>
@@ -36,10 +36,10 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
         var labels = sweep?.Labels(point) ?? [];
         foreach (var row in rows)
         {
-            Observer?.Invoke(CellsOf(columns, labels, row));
+            Observer?.Invoke(CellsOf(row, point));
             if (IsAligned)
             {
-                _held.Add(CellsOf(columns, labels, row));
+                _held.Add(CellsOf(row, point));
             }
             else
             {

@@ -50,7 +50,7 @@ internal static partial class ColumnWarnings
 
     private static readonly string[] DropWords = ["drop", "setup", "realization", "realisation", "snapshot", "trial"];
 
-    public static IEnumerable<InputWarning> Ignored(Scenario scenario)
+    public static IEnumerable<Warning> Ignored(Scenario scenario)
     {
         foreach (var (file, columns) in scenario.Files.Where(file => file.Columns is not null).Select(file => (file, file.Columns!)))
         {
@@ -64,7 +64,7 @@ internal static partial class ColumnWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> Unsorted(Scenario scenario)
+    public static IEnumerable<Warning> Unsorted(Scenario scenario)
     {
         foreach (var (file, thing) in new[] { (scenario.ListedArrays, "array"), (scenario.ListedUsers, "user") })
         {

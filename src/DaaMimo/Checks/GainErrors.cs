@@ -1,4 +1,3 @@
-using DaaMimo.Checks;
 using DaaMimo.Networks;
 using DaaMimo.Networks.Building;
 using DaaMimo.Scenarios.Tables;
@@ -45,7 +44,7 @@ internal static class GainErrors
             + $"so a pilot SNR of {Tenths(radio.PilotSnrDb + gain)} dB per antenna, {consequence}.";
         if (UnitWarnings.OfLevels(scenario).FirstOrDefault() is { } warning)
         {
-            return new(warning.Place, $"{warning.Text} As it is, {fact}");
+            return new(warning.Place!, $"{warning.Text} As it is, {fact}");
         }
 
         if (scenario.GainTable is null)
@@ -67,7 +66,7 @@ internal static class GainErrors
         return $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}";
     }
 
-    private static string WithoutAPath(InputWarning? warning) =>
+    private static string WithoutAPath(Warning? warning) =>
         $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
         + (warning?.Text ?? "Check the gains and their unit.");
 

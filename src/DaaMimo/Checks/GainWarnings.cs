@@ -15,6 +15,9 @@ internal static class GainWarnings
     // No network is built for less than this on its best link.
     private const double LowSnrDb = -30;
 
+    // A gain may have been saved in whole dB.
+    private const double GainRoundingDb = 0.51;
+
     /// <summary>Whether a table that is read in dB is probably linear.</summary>
     public static bool LooksLinear(Scenario scenario) => scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
 
@@ -24,7 +27,7 @@ internal static class GainWarnings
 
     public static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
 
-    public static IEnumerable<InputWarning> Linear(Scenario scenario)
+    public static IEnumerable<Warning> Linear(Scenario scenario)
     {
         if (LooksLinear(scenario))
         {
@@ -33,7 +36,7 @@ internal static class GainWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> TooHigh(Scenario scenario, Network network)
+    public static IEnumerable<Warning> TooHigh(Scenario scenario, Network network)
     {
         if (scenario.GainTable is not { } table
             || UnitWarnings.IsNormalised(scenario)
@@ -59,7 +62,7 @@ internal static class GainWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> NotOverTheNoise(Scenario scenario, Network network)
+    public static IEnumerable<Warning> NotOverTheNoise(Scenario scenario, Network network)
     {
         var snrDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
         if (scenario.GainTable is not null && scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise && snrDb < LowSnrDb)
@@ -73,7 +76,7 @@ internal static class GainWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> ZeroForNoPath(Scenario scenario)
+    public static IEnumerable<Warning> ZeroForNoPath(Scenario scenario)
     {
         var isLoss = scenario.GainUnit == GainUnit.LossDb;
         if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
@@ -86,7 +89,7 @@ internal static class GainWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> DefaultRings(Scenario scenario)
+    public static IEnumerable<Warning> DefaultRings(Scenario scenario)
     {
         if (scenario.GainTable is null or LongGains { HasAngles: true } || !scenario.IsCorrelated)
         {
@@ -109,6 +112,24 @@ internal static class GainWarnings
 
         bool IsUnasked(Key<Placement> placement, params Key[] ring) =>
             scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
+    }
+
+    /// <summary>A run's rows that are fed back as a power file have gains, which reveal a different drop.</summary>
+    public static IEnumerable<Warning> PowersOfOtherDrops(Scenario scenario, Network first)
+    {
+        var file = scenario.Get(Keys.PowerFile)!;
+        foreach (var row in file.RowsFor(scenario, drop: 0))
+        {
+            var gainDb = first.GainDb[row.Array, row.User];
+            if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
+            {
+                var text = $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(gainDb, 1)} dB "
+                    + "in drop 1. Were these powers made for another seed or scenario?";
+                return [new("other drops", new(file.Source, row.Line), text)];
+            }
+        }
+
+        return [];
     }
 
     private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;

@@ -15,7 +15,7 @@ internal static class LayoutWarnings
     // Whoever models a room or a hall sets the height of its arrays.
     private const double RoomM = 20;
 
-    public static IEnumerable<InputWarning> DegreesOrKilometres(Scenario scenario, Network network)
+    public static IEnumerable<Warning> DegreesOrKilometres(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
         var isModelled = scenario.GainTable is null;
@@ -40,7 +40,7 @@ internal static class LayoutWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> OutsideTheCell(Scenario scenario, Network network)
+    public static IEnumerable<Warning> OutsideTheCell(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
         return scenario.ListsAllSites || !scenario.HasPositions ? [] :
@@ -50,7 +50,7 @@ internal static class LayoutWarnings
         ];
     }
 
-    public static IEnumerable<InputWarning> WiderThanThePeriod(Scenario scenario, Network network)
+    public static IEnumerable<Warning> WiderThanThePeriod(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
         if (!scenario.ListsAllSites || !scenario.Get(Keys.WrapAround))
@@ -71,7 +71,7 @@ internal static class LayoutWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> BrokenReuse(Scenario scenario, Network network)
+    public static IEnumerable<Warning> BrokenReuse(Scenario scenario, Network network)
     {
         var cells = network.Deployment.Cells;
         if (Keys.Reuse.AppliesTo(scenario) && scenario.Get(Keys.Reuse) is var reuse && !cells.PatternWraps(reuse))
@@ -108,7 +108,7 @@ internal static class LayoutWarnings
 
     private static double ExtentM(IEnumerable<Site> sites) => Point.Extent(sites.Select(site => site.Position));
 
-    private static IEnumerable<InputWarning> Outside(Scenario scenario, Deployment deployment, string what, Site[] sites, SiteFile? file, Key radius)
+    private static IEnumerable<Warning> Outside(Scenario scenario, Deployment deployment, string what, Site[] sites, SiteFile? file, Key radius)
     {
         if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var first)
         {

@@ -6,7 +6,7 @@ namespace DaaMimo.Checks;
 /// <summary>Gain matrices in text whose rows and columns may be others than they are read as.</summary>
 internal static class MatrixWarnings
 {
-    public static IEnumerable<InputWarning> Edges(Scenario scenario)
+    public static IEnumerable<Warning> Edges(Scenario scenario)
     {
         if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
         {
@@ -44,7 +44,7 @@ internal static class MatrixWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> Transposed(Scenario scenario)
+    public static IEnumerable<Warning> Transposed(Scenario scenario)
     {
         if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
         {
@@ -67,7 +67,7 @@ internal static class MatrixWarnings
             yield return Found("the columns are labelled as arrays, but are read as users.");
         }
 
-        InputWarning Found(string fact) => new("transposed", GainWarnings.PlaceOfFile(scenario), $"{fact} Save the transpose.");
+        Warning Found(string fact) => new("transposed", GainWarnings.PlaceOfFile(scenario), $"{fact} Save the transpose.");
 
         static bool NamesTheRowsUsers(string name) =>
             MatrixLabels.NamesAUser(name) && !name.Contains('\\', StringComparison.Ordinal);

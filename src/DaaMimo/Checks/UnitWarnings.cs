@@ -12,15 +12,15 @@ internal static class UnitWarnings
     private const double LoudPilotDbm = 50, LoudDownlinkDbm = 80;
 
     /// <summary>Those that would explain gains beyond belief.</summary>
-    public static IEnumerable<InputWarning> OfLevels(Scenario scenario) =>
+    public static IEnumerable<Warning> OfLevels(Scenario scenario) =>
         [.. PowerKeys(scenario, Keys.PilotPowerDbm), .. Noise(scenario), .. PathLoss(scenario)];
 
     public static bool IsNormalised(Scenario scenario) => scenario.Get(Keys.NoisePowerDbm) > HighestRealNoiseDbm;
 
-    public static IEnumerable<InputWarning> Powers(Scenario scenario) =>
+    public static IEnumerable<Warning> Powers(Scenario scenario) =>
         PowerKeys(scenario, Keys.PilotPowerDbm, Keys.CellPowerDbm, Keys.ArrayPowerDbm);
 
-    public static IEnumerable<InputWarning> PowerColumn(Scenario scenario)
+    public static IEnumerable<Warning> PowerColumn(Scenario scenario)
     {
         if (!IsNormalised(scenario)
             && scenario.ListedArrays is { PowersDbm: { } powers } file
@@ -30,7 +30,7 @@ internal static class UnitWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> Noise(Scenario scenario)
+    public static IEnumerable<Warning> Noise(Scenario scenario)
     {
         var dbm = scenario.Get(Keys.NoisePowerDbm);
         var doubt = dbm switch
@@ -45,10 +45,10 @@ internal static class UnitWarnings
             >= 80 and <= 130 => "which is far above any signal. Is a minus sign missing?",
             _ => null,
         };
-        return doubt is null ? [] : [InputWarning.AtKey(scenario, Keys.NoisePowerDbm, doubt)];
+        return doubt is null ? [] : [InputWarnings.AtKey(scenario, Keys.NoisePowerDbm, doubt)];
     }
 
-    public static IEnumerable<InputWarning> PathLoss(Scenario scenario)
+    public static IEnumerable<Warning> PathLoss(Scenario scenario)
     {
         if (!Keys.GainAt1MDb.AppliesTo(scenario))
         {
@@ -59,33 +59,33 @@ internal static class UnitWarnings
         if (gainDb > 0 && !IsNormalised(scenario))
         {
             var doubt = $"so more arrives than is sent. Was a loss given as a gain? Then write {Numbers.Rounded(-gainDb)}.";
-            yield return InputWarning.AtKey(scenario, Keys.GainAt1MDb, doubt);
+            yield return InputWarnings.AtKey(scenario, Keys.GainAt1MDb, doubt);
         }
 
         if (gainDb < -100 && exponent > 0 && scenario.Get(Keys.NoisePowerDbm) is > -130 and < HighestRealNoiseDbm)
         {
             var doubt = $"which is very low for 1 m. Is it at 1 km? Then write {Numbers.Rounded(gainDb + (30 * exponent))}.";
-            yield return InputWarning.AtKey(scenario, Keys.GainAt1MDb, doubt);
+            yield return InputWarnings.AtKey(scenario, Keys.GainAt1MDb, doubt);
         }
 
         if (exponent >= 15)
         {
             var doubt = $"far above any real one. Is it the dB for each decade? Then write {Numbers.Rounded(exponent / 10)}.";
-            yield return InputWarning.AtKey(scenario, Keys.PathLossExponent, doubt);
+            yield return InputWarnings.AtKey(scenario, Keys.PathLossExponent, doubt);
         }
     }
 
-    public static IEnumerable<InputWarning> SwappedSlopes(Scenario scenario)
+    public static IEnumerable<Warning> SwappedSlopes(Scenario scenario)
     {
         var (freeM, flatM) = (scenario.Get(Keys.FreeSpaceWithinM), scenario.Get(Keys.FlatWithinM));
         if (Keys.FlatWithinM.AppliesTo(scenario) && freeM > 0 && freeM < flatM)
         {
             var doubt = $"which is above {Keys.FreeSpaceWithinM}, so no distance has the exponent 2. Are the two swapped?";
-            yield return InputWarning.AtKey(scenario, Keys.FlatWithinM, doubt);
+            yield return InputWarnings.AtKey(scenario, Keys.FlatWithinM, doubt);
         }
     }
 
-    public static IEnumerable<InputWarning> Radians(Scenario scenario)
+    public static IEnumerable<Warning> Radians(Scenario scenario)
     {
         Key[] keys = [Keys.AngularSpreadDeg, Keys.ElevationSpreadDeg, Keys.ArrayFirstAngleDeg, Keys.UserFirstAngleDeg];
         foreach (var key in keys)
@@ -93,12 +93,12 @@ internal static class UnitWarnings
             if (key.AppliesTo(scenario) && scenario.Value(key) is double angle && IsRoundInRadians(angle))
             {
                 var degrees = Numbers.Fixed(double.RadiansToDegrees(angle), 0);
-                yield return InputWarning.AtKey(scenario, key, $"which is read as degrees. Is it in radians? Then write {degrees}.");
+                yield return InputWarnings.AtKey(scenario, key, $"which is read as degrees. Is it in radians? Then write {degrees}.");
             }
         }
     }
 
-    public static IEnumerable<InputWarning> RadianColumns(Scenario scenario)
+    public static IEnumerable<Warning> RadianColumns(Scenario scenario)
     {
         var arrays = scenario.ListedArrays;
         var pairAngles = scenario.GainTable is LongGains { HasAngles: true } gains ? gains.AnglesDeg : null;
@@ -121,14 +121,14 @@ internal static class UnitWarnings
         }
     }
 
-    private static IEnumerable<InputWarning> PowerKeys(Scenario scenario, params Key[] keys)
+    private static IEnumerable<Warning> PowerKeys(Scenario scenario, params Key[] keys)
     {
         foreach (var key in keys.Where(key => key.AppliesTo(scenario) && !IsNormalised(scenario)))
         {
             var loudDbm = key == Keys.PilotPowerDbm ? LoudPilotDbm : LoudDownlinkDbm;
             if (scenario.Value(key) is double dbm && DoubtOfPower(dbm, loudDbm) is { } doubt)
             {
-                yield return InputWarning.AtKey(scenario, key, doubt);
+                yield return InputWarnings.AtKey(scenario, key, doubt);
             }
         }
     }

@@ -22,7 +22,7 @@ internal static class UserWarnings
     // Shadowing often favours another cell by less.
     private const double StrongerCellDb = 15;
 
-    public static IEnumerable<InputWarning> FaintOrLoud(Scenario scenario, Network network)
+    public static IEnumerable<Warning> FaintOrLoud(Scenario scenario, Network network)
     {
         var place = scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
         var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
@@ -47,7 +47,7 @@ internal static class UserWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> StrongerCell(Scenario scenario, Network network)
+    public static IEnumerable<Warning> StrongerCell(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
         if (scenario.GainTable is null || !Keys.UserAssociation.AppliesTo(scenario) || scenario.IsGiven(Keys.UserAssociation))
@@ -72,7 +72,7 @@ internal static class UserWarnings
         }
     }
 
-    public static IEnumerable<InputWarning> Unserved(Scenario scenario, Network network) => network.Unserved is { Length: > 0 } users
+    public static IEnumerable<Warning> Unserved(Scenario scenario, Network network) => network.Unserved is { Length: > 0 } users
         ? [new(UnservedTopic, scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile), DescribeUnserved(users))]
         : [];
 
@@ -86,7 +86,7 @@ internal static class UserWarnings
             + "An unserved user has an SE of 0, which counts in min_se and p05_se.";
     }
 
-    public static IEnumerable<InputWarning> FarBelowTheRest(Scenario scenario, Network network)
+    public static IEnumerable<Warning> FarBelowTheRest(Scenario scenario, Network network)
     {
         if (!scenario.ServesAllAlike || scenario.IsGiven(Keys.MinGainDb))
         {

@@ -12,12 +12,19 @@ internal sealed record Shard(int Index, int Count)
 /// <summary>How a study is checked before it runs.</summary>
 internal sealed record CheckOptions
 {
+    public WarningSink Warnings { get; init; } = new();
+
     /// <summary>If there is one, only its points are checked.</summary>
     public Shard? Shard { get; init; }
 
     /// <summary>Whether the drops are computed on other machines, so that this one's memory is no limit.</summary>
     public bool RunsElsewhere { get; init; }
 
-    /// <summary>Told how many points there are. What it returns is told each further point, or part of one, that is done.</summary>
-    public Func<int, Action<double>>? Begin { get; init; }
+    /// <summary>Given the number of points to check.</summary>
+    public Func<int, IProgressMeter>? StartProgress { get; init; }
+}
+
+internal interface IProgressMeter : IDisposable
+{
+    void Advance(double more);
 }

@@ -1,4 +1,3 @@
-using DaaMimo.Checks;
 using DaaMimo.Networks;
 using DaaMimo.Precoding;
 using DaaMimo.Scenarios.Tables;
@@ -11,9 +10,6 @@ internal static class GivenPowers
     // The two columns may differ by this share, which single precision keeps.
     private const double Rounding = 1e-6;
 
-    // A gain may have been saved in whole dB.
-    private const double GainRoundingDb = 0.51;
-
     /// <summary>Finds before any work what it can: all that is wrong with the first drop, and any drop that is missing.</summary>
     public static void Check(Scenario scenario, Network first, int drops)
     {
@@ -21,25 +17,6 @@ internal static class GivenPowers
         for (var drop = 1; drop < drops; drop++)
         {
             _ = scenario.Get(Keys.PowerFile)!.RowsFor(scenario, drop);
-        }
-    }
-
-    /// <summary>Rows of a run that are fed back have their gains, which show if they are of other drops.</summary>
-    public static IEnumerable<InputWarning> OfOtherDrops(Scenario scenario, Network first)
-    {
-        var file = scenario.Get(Keys.PowerFile)!;
-        foreach (var row in file.RowsFor(scenario, drop: 0))
-        {
-            var gainDb = first.GainDb[row.Array, row.User];
-            if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
-            {
-                yield return new(
-                    "other drops",
-                    new(file.Source, row.Line),
-                    $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(gainDb, 1)} dB in drop 1. "
-                    + "Were these powers made for another seed or scenario?");
-                yield break;
-            }
         }
     }
 

@@ -1,3 +1,4 @@
+using DaaMimo.Checks;
 using DaaMimo.PowerControl;
 
 namespace DaaMimo.Studies;
@@ -6,10 +7,13 @@ namespace DaaMimo.Studies;
 public sealed class PolicyResult
 {
     private readonly double[] _se, _sinr;
+    private readonly Warning? _caveat;
 
-    internal PolicyResult(PolicyRecord details)
+    internal PolicyResult(PolicyRecord details, Warning? caveat = null)
     {
-        (Details, _sinr) = (details, details.Received.Sinrs());
+        Details = details;
+        _caveat = caveat;
+        _sinr = details.Received.Sinrs();
         _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.DataShare));
     }
 
@@ -45,4 +49,7 @@ public sealed class PolicyResult
     internal double MinSe => Vectors.Min(_se);
 
     internal PolicyRecord Details { get; }
+
+    internal PolicyOutcome Outcome =>
+        new(Details.Policy, Details.Status, PeakLoad, SumSe / _se.Length, SeStderr, _caveat);
 }

@@ -15,7 +15,7 @@ internal sealed class Preflight
     private readonly CheckOptions _options;
     private readonly List<Key> _withoutEffect = [.. Keys.All];
     private readonly int[] _points;
-    private readonly Action<double>? _advance;
+    private readonly IProgressMeter? _progress;
     private (int Point, Deployment Sites)? _latest;
 
     public Preflight(Sweep sweep, Diagnostics diagnostics, CheckOptions options)
@@ -26,7 +26,7 @@ internal sealed class Preflight
         ForEach([0], 0, (scenario, _) => ScenarioRules.Check(scenario));
         Drops = sweep.Drops;
         _points = [.. Enumerable.Range(0, sweep.PointCount).Where(point => options.Shard?.Touches(point, Drops) != false)];
-        _advance = options.Begin?.Invoke(_points.Length);
+        using var progress = _progress = options.StartProgress?.Invoke(_points.Length);
 
         // The cheap checks first, so that a point past a limit is refused before any network is built.
         ForEach(_points, shareOfTheWork: 0.05, CheckRules);
@@ -37,7 +37,7 @@ internal sealed class Preflight
             CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
         if (_points.Length == sweep.PointCount)
         {
-            Warn(IdleKeys.In(sweep, _withoutEffect));
+            Warn(InputWarnings.IdleKeys(sweep, _withoutEffect));
         }
     }
 
@@ -68,7 +68,7 @@ internal sealed class Preflight
             try
             {
                 check(_sweep.At(points[i]), points[i]);
-                _advance?.Invoke(shareOfTheWork);
+                _progress?.Advance(shareOfTheWork);
             }
             catch (InputException failure)
             {
@@ -84,7 +84,7 @@ internal sealed class Preflight
     {
         ScenarioRules.Check(scenario);
         OwnDataRules.CheckDrops(scenario, Drops, _sweep.PointCount);
-        Warn(InputWarning.In(scenario));
+        Warn(InputWarnings.In(scenario));
         _withoutEffect.RemoveAll(key => key.AppliesTo(scenario));
     }
 
@@ -108,7 +108,7 @@ internal sealed class Preflight
 
         Heap.MakeRoomFor(DropBytes);
         var network = GainErrors.BuildChecked(scenario, drop: 0);
-        Warn(InputWarning.In(scenario, network));
+        Warn(InputWarnings.In(scenario, network));
         if (isNew)
         {
             CheckListedDrops(scenario);
@@ -117,7 +117,7 @@ internal sealed class Preflight
         if (scenario.Lists(Policy.Given))
         {
             GivenPowers.Check(scenario, network, Drops);
-            Warn(GivenPowers.OfOtherDrops(scenario, network));
+            Warn(GainWarnings.PowersOfOtherDrops(scenario, network));
         }
 
         if (scenario.IsSampled)
@@ -138,7 +138,7 @@ internal sealed class Preflight
         {
             try
             {
-                Warn(InputWarning.In(scenario, GainErrors.BuildChecked(scenario, drop)), $" (In drop {drop + 1}.)");
+                Warn(InputWarnings.In(scenario, GainErrors.BuildChecked(scenario, drop)), $" (In drop {drop + 1}.)");
             }
             catch (InputException error)
             {
@@ -157,11 +157,11 @@ internal sealed class Preflight
         (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
     }
 
-    private void Warn(IEnumerable<InputWarning> warnings, string context = "")
+    private void Warn(IEnumerable<Warning> warnings, string context = "")
     {
         foreach (var warning in warnings)
         {
-            _diagnostics.Warn(warning.Topic, warning.Place, warning.Text + context);
+            _diagnostics.Warnings.Add(warning with { Text = warning.Text + context });
         }
     }
 }

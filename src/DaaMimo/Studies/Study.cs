@@ -1,26 +1,30 @@
 using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.PowerControl;
-using DaaMimo.Studies.Checkpoints;
 
 namespace DaaMimo.Studies;
 
 /// <summary>A scenario that has been read and checked at every point of its sweep, and is ready to run.</summary>
 public sealed class Study
 {
-    internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, CheckOptions? options = null)
+    internal Study(ScenarioText text, IEnumerable<string> sets, IEnumerable<Override> sweeps, CheckOptions options)
     {
-        var forEnds = new CheckOptions { RunsElsewhere = options?.RunsElsewhere == true };
-        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, checkEnds: ends => _ = new Preflight(ends, new(), forEnds));
+        Diagnostics = new() { Warnings = options.Warnings };
+        var forEnds = new CheckOptions { RunsElsewhere = options.RunsElsewhere };
+        void CheckEnds(Sweep ends) => _ = new Preflight(ends, new(), forEnds);
+        Sweep = ScenarioReader.Read(text, sets, sweeps, Diagnostics, CheckEnds);
         RunRecord.WarnOfChanges(text, Sweep, Diagnostics);
-        Preflight = new(Sweep, Diagnostics, options ?? new());
-        (Drops, Policies) = (Sweep.Drops, Sweep.Unswept.Get(Keys.PowerPolicies));
+        Preflight = new(Sweep, Diagnostics, options);
+        Policies = Sweep.Unswept.Get(Keys.PowerPolicies);
     }
 
-    /// <summary>What is valid but probably not meant, each with its place.</summary>
-    public IReadOnlyList<string> Warnings => Diagnostics.Warnings.ConvertAll(warning => warning.Text);
+    /// <summary>
+    /// A snapshot of the warnings so far, as the command line prints them: first those about the input, then those
+    /// about the results that <see cref="Run"/> has yielded. Each appears once, however often the study runs.
+    /// Uncertified results are counted when an enumeration ends. Any thread may read this.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => [.. Diagnostics.Warnings.ToArray().Select(warning => $"{warning}")];
 
-    internal Diagnostics Diagnostics { get; } = new();
+    internal Diagnostics Diagnostics { get; }
 
     internal Sweep Sweep { get; }
 
@@ -29,7 +33,7 @@ public sealed class Study
     internal Policy[] Policies { get; }
 
     /// <summary>At each point.</summary>
-    internal int Drops { get; }
+    internal int Drops => Preflight.Drops;
 
     /// <summary>Counting through all points.</summary>
     internal int DropCount => Sweep.PointCount * Drops;
@@ -38,9 +42,10 @@ public sealed class Study
     /// <param name="path">The YAML or JSON file.</param>
     /// <param name="overrides">Each is <c>KEY=VALUE</c>, as after <c>--set</c>.</param>
     /// <exception cref="InputException">The scenario, or a file that it names, cannot be used.</exception>
-    public static Study Load(string path, params IEnumerable<string> overrides) => new(ScenarioText.FromFile(path), overrides, []);
+    public static Study Load(string path, params IEnumerable<string> overrides) =>
+        new(ScenarioText.FromFile(path), overrides, [], new());
 
-    /// <summary>Computes the drops as they are enumerated, point by point. The results do not depend on the threads.</summary>
+    /// <summary>Computes the drops lazily, point by point. The results do not depend on the threads.</summary>
     /// <param name="threads">How many to use; by default, one for each processor.</param>
     /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">A random drop breaks a limit that the first did not.</exception>
@@ -48,7 +53,7 @@ public sealed class Study
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
         var workers = new Workers(ThreadsThatFit(threads ?? Environment.ProcessorCount), cancellation);
-        return Run(new DropSolver(this, workers), Enumerable.Range(0, DropCount), new(Policies));
+        return RunAll(new DropSolver(this, workers));
     }
 
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
@@ -57,45 +62,30 @@ public sealed class Study
     internal int DropsAtOnce(Workers workers) => HowManyFit(Preflight.DropBytes, workers.Threads);
 
     internal Network NetworkOf(DropId id) =>
-        id is (0, 0) && Preflight.FirstNetwork is { } first ? first : GainErrors.BuildChecked(Sweep.At(id.Point), id.Drop);
+        (id is (0, 0) ? Preflight.FirstNetwork : null) ?? GainErrors.BuildChecked(Sweep.At(id.Point), id.Drop);
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
-    /// <summary>The drops with these indices, in order: from the checkpoint if they are there, and into it if not.</summary>
-    internal IEnumerable<DropResult> Run(DropSolver solver, IEnumerable<int> indices, RunRequest wanted) =>
-        solver.Workers.InOrder(indices, DropsAtOnce(solver.Workers), index => Complete(IdOf(index), solver, wanted));
+    internal IEnumerable<DropResult> RunAll(DropSolver solver)
+    {
+        using var run = new StudyRun(this, solver);
+        try
+        {
+            foreach (var drop in run.Results(0, DropCount, Policies))
+            {
+                yield return drop;
+            }
+        }
+        finally
+        {
+            // Also for a caller who stops early.
+            run.Conclude();
+        }
+    }
 
-    private int HowManyFit(double bytes, int most)
+    private int HowManyFit(double bytes, int max)
     {
         var roomBytes = MemoryEstimate.AvailableBytes - Preflight.SharedBytes;
-        return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, most) : 1;
-    }
-
-    private (DropLayout Layout, PolicyRecord PolicyRecord)? Find(Checkpoint? checkpoint, DropId id, Policy policy)
-    {
-        var found = checkpoint?.Find(id, Array.IndexOf(Policies, policy));
-        return found is (var layout, { TotalPowerW: null } old) ? Format1Gaps.Fill(NetworkOf(id), layout, old) : found;
-    }
-
-    /// <summary>Computes those of a drop's policies that the checkpoint lacks.</summary>
-    private DropResult Complete(DropId id, DropSolver solver, RunRequest wanted)
-    {
-        var (policies, checkpoint) = (wanted.Policies, wanted.Checkpoint);
-        var kept = Array.ConvertAll(policies, policy => Find(checkpoint, id, policy));
-        var results = Array.ConvertAll(kept, found => found is var (_, result) ? new PolicyResult(result) : null);
-        Policy[] missing = [.. policies.Where((_, policy) => results[policy] is null)];
-        if (missing.Length == 0)
-        {
-            return new(Sweep, id, kept[0]!.Value.Layout, results!);
-        }
-
-        var (layout, solved) = solver.Solve(id, missing, checkpoint?.HasLinks ?? wanted.HasLinks);
-        checkpoint?.Add(id, layout, solved.Select(result => result.Details));
-        wanted.Computed?.Invoke();
-        return new(Sweep, id, layout, [.. results.Select((result, policy) => result ?? solved[Array.IndexOf(missing, policies[policy])])]);
+        return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, max) : 1;
     }
 }
-
-/// <summary>What a run is to give of each drop.</summary>
-/// <param name="Computed">Told of each drop that was not whole in the checkpoint.</param>
-internal sealed record RunRequest(Policy[] Policies, bool HasLinks = false, Checkpoint? Checkpoint = null, Action? Computed = null);

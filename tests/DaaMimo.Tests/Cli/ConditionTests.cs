@@ -72,7 +72,7 @@ public class ConditionTests : Sandbox
     }
 
     [Theory]
-    [InlineData("no number", "--least", "channel.model=gaussian,laplace")]
+    [InlineData("not a number", "--least", "channel.model=gaussian,laplace")]
     [InlineData("no effect", "--least", "network.cell_side_m=1:9")]
     [InlineData("arrays.antennas", "--least", "arrays.antennas=0:9")]
     [InlineData("unknown key", "--least", "antenas=1:9")]

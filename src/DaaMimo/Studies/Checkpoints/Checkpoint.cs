@@ -2,14 +2,14 @@ using System.Diagnostics;
 
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>The finished results of a study. It reads every process's segment, and appends to one of its own.</summary>
+/// <summary>A study's finished results. It reads every process's segment, and appends to its own.</summary>
 internal sealed class Checkpoint : IDisposable
 {
     // A killed process loses nothing. This bounds what a power cut can take.
     private static readonly TimeSpan SyncInterval = TimeSpan.FromSeconds(10);
 
     private readonly Study _study;
-    private readonly ResultIndex _index;
+    private readonly CheckpointFolder _folder;
     private readonly Lock _writing = new();
     private readonly Stopwatch _sinceSync = Stopwatch.StartNew();
     private readonly string _ownPath;
@@ -18,35 +18,34 @@ internal sealed class Checkpoint : IDisposable
 
     public Checkpoint(string path, Study study, bool needsLinks)
     {
-        var folder = new CheckpointFolder(path, study.Sweep, needsLinks);
-        folder.Create();
-        (_study, _index, HasLinks, _ownPath) = (study, folder.Index, folder.HasLinks, folder.NewSegmentPath());
-        HasMisreadResults = folder.HasMisreadResults;
+        _study = study;
+        _folder = new(path, study, needsLinks);
+        _folder.Create();
+        _ownPath = _folder.NewSegmentPath();
         _own = new(_ownPath, new Format2());
+        _folder.Index.Discards.ToList().ForEach(study.Diagnostics.Warnings.Add);
     }
 
-    public bool HasLinks { get; }
+    public bool HasLinks => _folder.HasLinks;
 
     /// <summary>How many drops this process has added.</summary>
     public int Added { get; private set; }
 
-    /// <inheritdoc cref="CheckpointFolder.HasMisreadResults"/>
-    public bool HasMisreadResults { get; }
-
     /// <summary>How many of the study's policies were here for a drop when the checkpoint was opened.</summary>
-    public int Count(DropId id) =>
-        Enumerable.Range(0, _study.Policies.Length).Count(policy => _index.PlaceOf(id, policy).Segment is not null);
+    public int Count(DropId id) => Enumerable.Range(0, _study.Policies.Length)
+        .Count(policy => _folder.Index.PlaceOf(id, policy).Segment is not null);
 
-    /// <summary>The result of the study's policy with this number, if it is here and whole.</summary>
-    public (DropLayout Layout, PolicyRecord PolicyRecord)? Find(DropId id, int policy) =>
-        _index.PlaceOf(id, policy) is ({ } segment, var offset) && segment.Read(offset) is { } record
-            ? segment.Format.Decode(record, _study.Policies[policy])
-            : null;
+    /// <summary>Null if the result is missing or damaged.</summary>
+    public StoredResult? Find(DropId id, Policy policy)
+    {
+        var (segment, offset) = _folder.Index.PlaceOf(id, Array.IndexOf(_study.Policies, policy));
+        return segment?.Read(offset) is { } record ? segment.Format.Decode(record, id, policy) : null;
+    }
 
     public void Add(DropId id, DropLayout layout, IEnumerable<PolicyRecord> results)
     {
-        var records = results.Select(result =>
-            Format2.Encode(_index.KeyOf(id.Point, Array.IndexOf(_study.Policies, result.Policy)), id.Drop, layout, result));
+        ResultKey KeyOf(Policy policy) => _folder.Index.KeyOf(id.Point, Array.IndexOf(_study.Policies, policy));
+        var records = results.Select(result => Format2.Encode(KeyOf(result.Policy), id.Drop, layout, result));
         var framed = records.Select(_own.Frame).Aggregate((all, next) => [.. all, .. next]);
         lock (_writing)
         {

@@ -1,38 +1,37 @@
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>Decides whether a folder may serve as a study's checkpoint, and finds its results. Nothing here needs a lock.</summary>
+/// <summary>Decides whether a folder may be a study's checkpoint, and finds its results. It needs no locks.</summary>
 internal sealed class CheckpointFolder
 {
     public const string ManifestName = "checkpoint.txt";
 
     private readonly string _folder;
     private readonly Manifest? _toWrite;
-    private readonly Format1 _oldFormat;
 
     /// <summary>Only reads, so a folder that is refused stays as it was.</summary>
-    public CheckpointFolder(string folder, Sweep sweep, bool needsLinks)
+    public CheckpointFolder(string folder, Study study, bool needsLinks)
     {
-        (_folder, Index) = (folder, new(sweep, sweep.Drops));
+        _folder = folder;
+        Index = new(study.Sweep);
 
         // Segments first: a shard writes the manifest before any segment, so none can be seen here without it.
         var segments = Directory.Exists(folder) ? Directory.GetFiles(folder, "drops-*.bin") : [];
         var text = ReadManifest();
-        var (ours, stored) = (Manifest.Describe(sweep, needsLinks), text is null ? null : Manifest.Parse(text));
+        var ours = Manifest.Describe(study.Sweep, needsLinks);
+        var stored = text is null ? null : Manifest.Parse(text);
         var manifest = stored ?? Recover(ours, segments);
-        var first = new FirstStudy(manifest, sweep);
-        _oldFormat = new(first, Index);
-        AddToIndex(segments, manifest);
+        var first = new FirstStudy(manifest, study.Sweep);
+        AddToIndex(segments, manifest, new Format1(study, first, Index));
 
         if (stored is null && !Index.HasSharedPoint && (text is not null || segments.Length > 0))
         {
-            throw Refusal("checkpoint.txt is damaged or missing, and nothing else here shows that this is a checkpoint of these inputs.");
+            throw Refusal("checkpoint.txt is damaged or missing, and no record here belongs to these inputs.");
         }
 
         if (!Index.HasSharedPoint && manifest.Fingerprint != ours.Fingerprint && !SharesAPoint(first))
         {
-            throw Refusal(
-                $"this checkpoint was computed from other inputs, and shares no point with this study: it has {Lacking(manifest, ours)}, "
-                + $"where this study has {Lacking(ours, manifest)}.");
+            throw Refusal("this checkpoint was computed from other inputs, and shares no point with this study: "
+                + $"it has {Difference(manifest, ours)}, where this study has {Difference(ours, manifest)}.");
         }
 
         if (needsLinks && !manifest.HasLinks)
@@ -49,9 +48,6 @@ internal sealed class CheckpointFolder
 
     public bool HasLinks { get; }
 
-    /// <summary>Whether results of release 1.0 were left out, because it misread their input.</summary>
-    public bool HasMisreadResults => _oldFormat.LeftSomeOut;
-
     public ResultIndex Index { get; }
 
     private string ManifestPath => Path.Combine(_folder, ManifestName);
@@ -67,21 +63,26 @@ internal sealed class CheckpointFolder
         }
     }
 
-    private static string NewPrefix(bool hasLinks) => $"drops-{Manifest.NewestFormat}-{(hasLinks ? "links" : "users")}-";
+    private static string NewPrefix(bool hasLinks) => $"drops-{Manifest.NewestFormat}-{Manifest.LevelOf(hasLinks)}-";
 
-    private static string OldPrefix(Manifest manifest) => $"drops-1-{manifest.Fingerprint:x16}-{manifest.Level}-";
+    private static string OldPrefix(Manifest manifest) => $"drops-1-{manifest.Fingerprint:x16}-{Manifest.LevelOf(manifest.HasLinks)}-";
 
-    private static bool IsNamed(string path, string prefix) => Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal);
+    private static bool IsNamed(string path, string prefix) =>
+        Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal);
 
-    private static string Lacking(Manifest one, Manifest other) =>
-        one.Inputs.Except(other.Inputs).Take(3).ToList() is { Count: > 0 } lines ? $"'{string.Join("', '", lines)}'" : "the default";
+    private static string Difference(Manifest one, Manifest other)
+    {
+        var lines = one.Inputs.Except(other.Inputs).Take(3).ToList();
+        return lines.Count > 0 ? $"'{string.Join("', '", lines)}'" : "the default";
+    }
 
-    // Without a whole manifest, the segments' names still give the level, and in format 1 what they were computed from.
+    // Without an intact manifest, the segments' names still give the level, and in format 1 the fingerprint.
     private static Manifest Recover(Manifest ours, string[] segments)
     {
-        var hasLinks = segments.Length == 0 ? ours.HasLinks : Path.GetFileName(segments[0]).Contains("-links-", StringComparison.Ordinal);
-        var manifest = ours with { HasLinks = hasLinks };
-        return Array.Exists(segments, path => IsNamed(path, OldPrefix(manifest))) ? manifest with { Format = 1 } : manifest;
+        var name = Path.GetFileName(segments.FirstOrDefault());
+        var manifest = ours with { HasLinks = name?.Contains("-links-", StringComparison.Ordinal) ?? ours.HasLinks };
+        var isFormat1 = Array.Exists(segments, path => IsNamed(path, OldPrefix(manifest)));
+        return isFormat1 ? manifest with { Format = 1 } : manifest;
     }
 
     private string? ReadManifest()
@@ -89,8 +90,7 @@ internal sealed class CheckpointFolder
         var text = File.Exists(ManifestPath) ? File.ReadAllText(ManifestPath) : null;
         if (text is not null && Manifest.FormatOf(text) is > Manifest.NewestFormat and var format)
         {
-            throw Refusal(
-                $"this checkpoint has format {format}, from a newer daamimo. "
+            throw Refusal($"this checkpoint has format {format}, from a newer daamimo. "
                 + $"This one reads up to format {Manifest.NewestFormat}.");
         }
 
@@ -98,11 +98,11 @@ internal sealed class CheckpointFolder
     }
 
     // Old segments first, so that a result which is there in both formats is read from the fuller one.
-    private void AddToIndex(string[] segments, Manifest manifest)
+    private void AddToIndex(string[] segments, Manifest manifest, Format1 legacy)
     {
         foreach (var path in segments.Where(path => manifest.Format == 1 && IsNamed(path, OldPrefix(manifest))))
         {
-            Index.Add(new(path, _oldFormat, manifest.Fingerprint));
+            Index.Add(new(path, legacy, manifest.Fingerprint));
         }
 
         foreach (var path in segments.Where(path => IsNamed(path, NewPrefix(manifest.HasLinks))))
@@ -111,8 +111,8 @@ internal sealed class CheckpointFolder
         }
     }
 
-    private bool SharesAPoint(FirstStudy first) =>
-        Enumerable.Range(0, first.PointCount).Any(point => first.At(point) is { } scenario && Index.IsOfAPoint(ResultKey.Of(scenario)[0]));
+    private bool SharesAPoint(FirstStudy first) => Enumerable.Range(0, first.PointCount)
+        .Any(point => first.At(point) is { } scenario && Index.IsOfAPoint(ResultKey.Of(scenario)[0]));
 
     private void WriteManifest(Manifest manifest)
     {

@@ -10,7 +10,10 @@ internal sealed class Format2 : IRecordFormat
 
     /// <summary>By their stored numbers, which never change.</summary>
     public static Status[] Statuses { get; } =
-        [Status.Exact, Status.Optimal, Status.Local, Status.OverLimit, Status.Uncertified, Status.Sampled, Status.Infeasible];
+    [
+        Status.Exact, Status.Optimal, Status.Local, Status.OverLimit, Status.Uncertified,
+        Status.Sampled, Status.Infeasible,
+    ];
 
     public static byte[] Encode(ResultKey key, int drop, DropLayout layout, PolicyRecord result)
     {
@@ -44,31 +47,36 @@ internal sealed class Format2 : IRecordFormat
         return bytes.ToArray();
     }
 
-    public (int Drop, ResultKey[] Keys) Identify(byte[] record) =>
-        (BitConverter.ToInt32(record, DropAt), [new(BitConverter.ToUInt128(record), BitConverter.ToUInt64(record, PolicyAt))]);
+    public (int Drop, ResultKey[] Keys) Identify(byte[] record)
+    {
+        var key = new ResultKey(BitConverter.ToUInt128(record), BitConverter.ToUInt64(record, PolicyAt));
+        return (BitConverter.ToInt32(record, DropAt), [key]);
+    }
 
-    public (DropLayout Layout, PolicyRecord PolicyRecord) Decode(byte[] record, Policy policy)
+    public StoredResult Decode(byte[] record, DropId id, Policy policy)
     {
         var fields = Fields.Read(record.AsMemory(FieldsAt));
-        var layout = new DropLayout(Whole(Field.UserCells), Whole(Field.UserPilots), Whole(Field.LinkUsers), Whole(Field.LinkArrays))
+        int[] linkUsers = Ints(Field.LinkUsers), linkArrays = Ints(Field.LinkArrays);
+        var layout = new DropLayout(Ints(Field.UserCells), Ints(Field.UserPilots), linkUsers, linkArrays)
         {
-            PositionsM = Real(Field.PositionsM),
-            LinkGainsDb = Real(Field.LinkGainsDb),
-            Unserved = Whole(Field.Unserved),
+            PositionsM = Reals(Field.PositionsM),
+            LinkGainsDb = Reals(Field.LinkGainsDb),
+            Unserved = Ints(Field.Unserved),
             UnsteadyArray = fields.One<int>(Field.UnsteadyArray),
         };
-        var received = new ReceivedPowers(Real(Field.Signal), Real(Field.Noncoherent), Real(Field.Coherent));
-        return (layout, new(policy, Statuses[Whole(Field.Status)[0]], Real(Field.PeakLoad)[0], Real(Field.DataShare)[0], received)
+        var received = new ReceivedPowers(Reals(Field.Signal), Reals(Field.Noncoherent), Reals(Field.Coherent));
+        var status = Statuses[Ints(Field.Status)[0]];
+        return new(layout, new(policy, status, Reals(Field.PeakLoad)[0], Reals(Field.DataShare)[0], received)
         {
             Gap = fields.One<double>(Field.Gap),
-            Nu = Real(Field.Nu),
-            PowerShares = Real(Field.PowerShares),
-            PowersW = Real(Field.PowersW),
+            Nu = Reals(Field.Nu),
+            PowerShares = Reals(Field.PowerShares),
+            PowersW = Reals(Field.PowersW),
             TotalPowerW = fields.One<double>(Field.TotalPowerW),
             SeStderr = fields.One<double>(Field.SeStderr),
         });
 
-        int[] Whole(Field field) => fields.All<int>(field);
-        double[] Real(Field field) => fields.All<double>(field);
+        int[] Ints(Field field) => fields.All<int>(field);
+        double[] Reals(Field field) => fields.All<double>(field);
     }
 }

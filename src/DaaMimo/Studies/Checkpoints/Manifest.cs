@@ -15,7 +15,7 @@ internal sealed record Manifest(int Format, bool HasLinks, IReadOnlyList<string>
     /// <summary>A hash of the inputs. In format 1 it is in each segment's name and seeds each record's checksum.</summary>
     public ulong Fingerprint { get; } = Hash(Inputs);
 
-    public string Level => HasLinks ? "links" : "users";
+    public static string LevelOf(bool hasLinks) => hasLinks ? "links" : "users";
 
     public static Manifest Describe(Sweep sweep, bool hasLinks)
     {
@@ -47,7 +47,7 @@ internal sealed record Manifest(int Format, bool HasLinks, IReadOnlyList<string>
 
     public override string ToString()
     {
-        string[] lines = [$"{Title}{Format}", $"level: {Level}", .. Inputs];
+        string[] lines = [$"{Title}{Format}", $"level: {LevelOf(HasLinks)}", .. Inputs];
         return $"{string.Join('\n', lines)}\nchecksum: {Hash(lines):x16}\n";
     }
 

@@ -14,15 +14,27 @@ internal sealed class ResultIndex
     // By slot and drop.
     private readonly (Segment? Segment, long Offset)[] _places;
 
-    public ResultIndex(Sweep sweep, int drops)
+    public ResultIndex(Sweep sweep)
     {
-        (_drops, _policies) = (drops, sweep.Unswept.Get(Keys.PowerPolicies).Length);
-        _slots = [.. Enumerable.Range(0, sweep.PointCount).SelectMany(point => ResultKey.Of(sweep.At(point))).Select(SlotOf)];
-        _places = new (Segment?, long)[_keys.Count * drops];
+        _drops = sweep.Drops;
+        _policies = sweep.Unswept.Get(Keys.PowerPolicies).Length;
+        var keys = Enumerable.Range(0, sweep.PointCount).SelectMany(point => ResultKey.Of(sweep.At(point)));
+        _slots = [.. keys.Select(SlotOf)];
+        _places = new (Segment?, long)[_keys.Count * _drops];
     }
 
-    /// <summary>Whether any record that was added is of one of the study's points, whatever its drop and policy.</summary>
+    /// <summary>Whether any record belongs to one of the study's points, whatever its drop and policy.</summary>
     public bool HasSharedPoint { get; private set; }
+
+    /// <summary>Why some stored results will be computed again.</summary>
+    public HashSet<Warning> Discards { get; } = [];
+
+    /// <summary>The key for an outdated record. It matches no policy, but still shows the point to be shared.</summary>
+    public ResultKey Discard(ResultKey key, Warning reason)
+    {
+        Discards.Add(reason);
+        return key with { Policy = 0 };
+    }
 
     public bool IsOfAPoint(ResultKey key) => _points.Contains(key.Point);
 

@@ -4,7 +4,19 @@ using Microsoft.Win32.SafeHandles;
 
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>A file of records, each a mark, a length, a checksum and the bytes. Only the process that made it appends to it.</summary>
+/// <summary>One policy's result in one drop, in today's form whatever its stored format.</summary>
+internal sealed record StoredResult(DropLayout Layout, PolicyRecord Record, Warning? Caveat = null);
+
+/// <summary>How a segment's records are laid out. docs/long-runs.md describes each format.</summary>
+internal interface IRecordFormat
+{
+    /// <summary>The record's drop, and the results that it holds.</summary>
+    (int Drop, ResultKey[] Keys) Identify(byte[] record);
+
+    StoredResult Decode(byte[] record, DropId id, Policy policy);
+}
+
+/// <summary>A file of records, each a mark, a length, a checksum and the bytes. Only its creator appends.</summary>
 internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
 {
     private const int HeaderBytes = 16;
@@ -58,12 +70,14 @@ internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
     private static long NextMark(SafeFileHandle file, long from)
     {
         var window = new byte[1 << 16];
-        for (int count; (count = RandomAccess.Read(file, window, from)) >= Mark.Length; from += count - Mark.Length + 1)
+        while (RandomAccess.Read(file, window, from) is var count && count >= Mark.Length)
         {
             if (window.AsSpan(0, count).IndexOf(Mark) is >= 0 and var index)
             {
                 return from + index;
             }
+
+            from += count - Mark.Length + 1;
         }
 
         return long.MaxValue - HeaderBytes;
@@ -84,6 +98,8 @@ internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
         }
 
         var record = new byte[length];
-        return RandomAccess.Read(file, record, offset + HeaderBytes) == length && Checksum(record) == BinaryPrimitives.ReadUInt64LittleEndian(header[8..]) ? record : null;
+        var checksum = BinaryPrimitives.ReadUInt64LittleEndian(header[8..]);
+        var count = RandomAccess.Read(file, record, offset + HeaderBytes);
+        return count == length && Checksum(record) == checksum ? record : null;
     }
 }

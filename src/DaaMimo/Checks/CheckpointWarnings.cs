@@ -1,0 +1,26 @@
+using DaaMimo.Networks.Building;
+
+namespace DaaMimo.Checks;
+
+/// <summary>What is wrong with the results that earlier releases stored.</summary>
+internal static class CheckpointWarnings
+{
+    public static Warning NoTotalPower { get; } = new("no total power", null,
+        "The checkpoint has results of release 1.0, which kept no total_power_w. It is empty in their rows.");
+
+    /// <summary>Null unless that release misread the input, so that its results answer another question.</summary>
+    public static Warning? MisreadByRelease10(Scenario scenario)
+    {
+        const string Text = "Release 1.0 ignored a column of these files, or gave users at a tie to the first cell. "
+            + "Its drops are not used, but computed again.";
+        var hasNewColumn = scenario.ListedArrays is { } arrays
+            && (arrays.Values("bearing_deg") ?? arrays.Values("antennas") ?? arrays.HeightsM ?? arrays.PowersDbm) is not null;
+        var hasRespeltColumn = scenario.Files.Any(file => file.Columns is { IsRespelt: true });
+        return hasNewColumn || hasRespeltColumn || HasTiedUser(scenario) ? new("misread by 1.0", null, Text) : null;
+    }
+
+    // Random arrays have no ties, so the first drop stands for all.
+    private static bool HasTiedUser(Scenario scenario) => Keys.UserAssociation.AppliesTo(scenario)
+        && !NetworkBuilder.Place(scenario, drop: 0).Users
+            .SequenceEqual(GainErrors.BuildChecked(scenario, drop: 0).Deployment.Users);
+}

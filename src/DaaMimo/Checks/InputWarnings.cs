@@ -1,0 +1,71 @@
+using DaaMimo.Networks;
+
+namespace DaaMimo.Checks;
+
+/// <summary>The warnings before a run. A new one gets a test and a line here. A sound scenario gets none.</summary>
+internal static class InputWarnings
+{
+    private static readonly Func<Scenario, IEnumerable<Warning>>[] InInput =
+    [
+        UnitWarnings.Powers,
+        UnitWarnings.PowerColumn,
+        UnitWarnings.Noise,
+        UnitWarnings.PathLoss,
+        UnitWarnings.SwappedSlopes,
+        UnitWarnings.Radians,
+        UnitWarnings.RadianColumns,
+        ColumnWarnings.Ignored,
+        ColumnWarnings.Unsorted,
+        GainWarnings.Linear,
+        GainWarnings.ZeroForNoPath,
+        MatrixWarnings.Edges,
+        MatrixWarnings.Transposed,
+        GainWarnings.DefaultRings,
+    ];
+
+    private static readonly Func<Scenario, Network, IEnumerable<Warning>>[] InNetwork =
+    [
+        LayoutWarnings.DegreesOrKilometres,
+        LayoutWarnings.OutsideTheCell,
+        LayoutWarnings.WiderThanThePeriod,
+        LayoutWarnings.BrokenReuse,
+        GainWarnings.TooHigh,
+        GainWarnings.NotOverTheNoise,
+        UserWarnings.FaintOrLoud,
+        UserWarnings.StrongerCell,
+        UserWarnings.Unserved,
+        UserWarnings.FarBelowTheRest,
+    ];
+
+    public static IEnumerable<Warning> In(Scenario scenario) => InInput.SelectMany(find => find(scenario));
+
+    public static IEnumerable<Warning> In(Scenario scenario, Network network) =>
+        InNetwork.SelectMany(find => find(scenario, network));
+
+    /// <summary>Keys that are given, but that change nothing anywhere in a sweep.</summary>
+    public static IEnumerable<Warning> IdleKeys(Sweep sweep, List<Key> withoutEffect)
+    {
+        var first = sweep.At(0);
+        foreach (var key in withoutEffect.Where(first.IsGiven))
+        {
+            var text = $"{key} has no effect. It applies only with {key.Needs!.Text}.";
+            yield return new(key.Name, first.PlaceOf(key), text);
+        }
+
+        var dropsMayDiffer = first.GainTable?.Drops is not null || first.Lists(Policy.Given);
+        if (sweep.Drops > 1 && withoutEffect.Contains(Keys.RandomSeed) && !dropsMayDiffer)
+        {
+            var text = $"drops is {sweep.Drops}, but nothing is random, so all drops are the same.";
+            yield return new(Keys.Drops.Name, first.PlaceOf(Keys.Drops), text);
+        }
+
+        if (sweep.Sweeps(Keys.NoisePowerDbm) && first.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise)
+        {
+            var text = "the gains are relative to the noise, so this sweep changes no SNR. Sweep the powers instead.";
+            yield return new("over noise", first.PlaceOf(Keys.NoisePowerDbm), text);
+        }
+    }
+
+    public static Warning AtKey(Scenario scenario, Key key, string text) =>
+        new($"{key} value", scenario.PlaceOf(key), $"{key} is {ValueKind.Format(scenario.Value(key))}, {text}");
+}

@@ -1,0 +1,57 @@
+using DaaMimo.Checks;
+using DaaMimo.Studies.Checkpoints;
+
+namespace DaaMimo.Studies;
+
+/// <summary>One run of a study: takes drops from the checkpoint or the solver, and checks their results.</summary>
+internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
+{
+    private readonly RunWarnings _warnings = new(study.Sweep, study.Diagnostics.Warnings);
+
+    public Checkpoint? Checkpoint { get; init; }
+
+    public bool NeedsLinks { get; init; }
+
+    /// <summary>Called on a worker thread for each drop that the checkpoint did not have in full.</summary>
+    public Action? OnComputed { get; set; }
+
+    /// <summary>The indices of the drops that need work.</summary>
+    public IEnumerable<int> Missing(Shard? shard = null) => Enumerable.Range(0, study.DropCount)
+        .Where(index => shard?.Has(index) != false && Checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
+
+    /// <summary>A range of drops, in order. It must consist of whole points.</summary>
+    public IEnumerable<DropResult> Results(int first, int count, Policy[] policies) =>
+        Compute(Enumerable.Range(first, count), policies).Select(Check);
+
+    /// <summary>Any drops, without warnings: a shard leaves those to the run that writes the result.</summary>
+    public IEnumerable<DropResult> Compute(IEnumerable<int> indices, Policy[] policies) =>
+        solver.Workers.InOrder(indices, study.DropsAtOnce(solver.Workers), i => Complete(study.IdOf(i), policies));
+
+    public void Conclude() => _warnings.Uncertified.Report();
+
+    public void Dispose() => Checkpoint?.Dispose();
+
+    private DropResult Check(DropResult drop)
+    {
+        PolicyOutcome[] outcomes = [.. drop.Policies.Select(result => result.Outcome)];
+        _warnings.Check(new(drop.Id.Point, drop.Id.Drop, drop.Layout.Unserved, drop.Layout.UnsteadyArray, outcomes));
+        return drop;
+    }
+
+    private DropResult Complete(DropId id, Policy[] policies)
+    {
+        var stored = Array.ConvertAll(policies, policy => Checkpoint?.Find(id, policy));
+        var results = Array.ConvertAll(stored, one => one is null ? null : new PolicyResult(one.Record, one.Caveat));
+        Policy[] missing = [.. policies.Where((_, index) => stored[index] is null)];
+        if (missing.Length == 0)
+        {
+            return new(study.Sweep, id, stored[0]!.Layout, results!);
+        }
+
+        var (layout, solved) = solver.Solve(id, missing, Checkpoint?.HasLinks ?? NeedsLinks);
+        Checkpoint?.Add(id, layout, solved.Select(result => result.Details));
+        OnComputed?.Invoke();
+        var next = 0;
+        return new(study.Sweep, id, layout, Array.ConvertAll(results, result => result ?? solved[next++]));
+    }
+}
