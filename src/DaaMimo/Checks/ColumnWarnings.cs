@@ -78,7 +78,7 @@ internal static partial class ColumnWarnings
             }
         }
 
-        if (scenario.GainTable is TextGains { Matrix.FirstUnsortedLine: { } unsorted } && scenario.Get(Keys.GainsFile) is { } gains)
+        if (scenario.GainTable is TextGains { FirstUnsortedLine: { } unsorted } && scenario.Get(Keys.GainsFile) is { } gains)
         {
             yield return new(
                 "labels",

@@ -80,7 +80,7 @@ internal static class GainWarnings
     {
         var isLoss = scenario.GainUnit == GainUnit.LossDb;
         if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
-            && double.IsFinite(census.Least) && (isLoss ? census.Least > 50 : census.Greatest < -50))
+            && double.IsFinite(census.Min) && (isLoss ? census.Min > 50 : census.Max < -50))
         {
             yield return new(
                 "zero",

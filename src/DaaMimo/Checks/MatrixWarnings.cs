@@ -8,7 +8,7 @@ internal static class MatrixWarnings
 {
     public static IEnumerable<Warning> Edges(Scenario scenario)
     {
-        if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
+        if (scenario.GainTable is not TextGains { Layout: var layout } table)
         {
             yield break;
         }
@@ -46,7 +46,7 @@ internal static class MatrixWarnings
 
     public static IEnumerable<Warning> Transposed(Scenario scenario)
     {
-        if (scenario.GainTable is not TextGains { Matrix.Layout: var layout } table)
+        if (scenario.GainTable is not TextGains { Layout: var layout } table)
         {
             yield break;
         }

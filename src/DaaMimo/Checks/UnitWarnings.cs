@@ -143,9 +143,9 @@ internal static class UnitWarnings
         ? scenario.Get(Keys.GainAt1MDb) < -100
         : scenario.GainUnit switch
         {
-            GainUnit.Db => census.Greatest < -150,
-            GainUnit.LossDb => census.Least > 150,
-            GainUnit.Linear => census.Greatest < 1e-15,
+            GainUnit.Db => census.Max < -150,
+            GainUnit.LossDb => census.Min > 150,
+            GainUnit.Linear => census.Max < 1e-15,
             _ => true,
         };
 

@@ -1,6 +1,5 @@
 global using InputException = DaaMimo.Scenarios.InputException;
 
-
 // The type is public, so it keeps the namespace that it was released in.
 namespace DaaMimo.Scenarios;
 

@@ -1,48 +1,32 @@
-using System.Text;
-
 namespace DaaMimo.Files;
 
-/// <summary>How names are spelt for the user, and guessed from what the user wrote.</summary>
+/// <summary>Spells names for messages, and suggests corrections of misspelt ones.</summary>
 internal static class Names
 {
     /// <summary>MaxMin becomes max-min.</summary>
-    public static string Of(Enum value)
-    {
-        var name = new StringBuilder();
-        foreach (var letter in value.ToString())
-        {
-            name.Append(char.IsUpper(letter) && name.Length > 0 ? "-" : "").Append(char.ToLowerInvariant(letter));
-        }
+    public static string Of(Enum value) => string.Concat(value.ToString()
+        .Select((letter, i) => (char.IsUpper(letter) && i > 0 ? "-" : "") + char.ToLowerInvariant(letter)));
 
-        return name.ToString();
-    }
-
-    /// <summary>The known name that is a warning of the pen away, or that lacks only a unit or a section.</summary>
-    public static string? Nearest(string written, IEnumerable<string> known)
-    {
-        if (written.Length is 0 or > 80)
-        {
-            return null;
-        }
-
-        var word = written.ToLowerInvariant();
-        return known.Select(name => (Name: name, Distance: Distance(word, name))).Where(match => match.Distance <= 3)
-            .OrderBy(match => match.Distance).Select(match => match.Name).FirstOrDefault();
-    }
+    /// <summary>The known name that differs only by a typo, a unit or a section.</summary>
+    public static string? Nearest(string written, IEnumerable<string> known) => written.Length is 0 or > 80 ? null : (
+        from name in known
+        let distance = Distance(written.ToLowerInvariant(), name)
+        where distance <= 3
+        orderby distance
+        select name).FirstOrDefault();
 
     public static string Suggestion(string written, IEnumerable<string> known) =>
         Nearest(written, known) is { } name ? $" Did you mean '{name}'?" : "";
 
-    /// <summary>The user's text in quotes, cut short and with nothing that a terminal would obey.</summary>
+    /// <summary>The user's text in quotes, truncated and without control characters.</summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
-        const int Longest = 100;
-        var shown = text.Length > Longest ? $"{text[..Longest]}…" : text.ToString();
-        return $"'{Printable(shown)}'";
+        const int MaxLength = 100;
+        return $"'{Printable(text.Length > MaxLength ? $"{text[..MaxLength]}…" : text.ToString())}'";
     }
 
-    /// <summary>The text on one line, with nothing that a terminal would obey.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => IsHidden(letter) ? '?' : letter));
+    /// <summary>The text on one line, without control characters.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => IsHidden(c) ? '?' : c));
 
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");

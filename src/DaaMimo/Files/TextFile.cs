@@ -1,22 +1,37 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.Unicode;
 
 namespace DaaMimo.Files;
+
+/// <summary>The documented limits on input files, which are checked before the memory is taken.</summary>
+internal static class FileLimits
+{
+    public const int YamlBytes = 1_000_000;
+    public const int YamlDepth = 16;
+    public const long DataBytes = 1_000_000_000;
+
+    /// <summary>The memory that a list of rows has taken. The buffers that it outgrew double that.</summary>
+    public static double BytesOf<T>(List<T> list) => 2.0 * list.Capacity * Unsafe.SizeOf<T>();
+}
 
 /// <summary>Opens an input file of bounded size, in whichever encoding it was saved.</summary>
 internal static class TextFile
 {
-    private const int Sample = 1 << 16;
+    private const int SampleBytes = 1 << 16;
 
     /// <summary>A stream that can be rewound, even if the path is a pipe.</summary>
     public static Stream Open(string path, Place place, long maxBytes, bool limitsOnlyPipes = false)
     {
         try
         {
-            path = path.Length > 0 ? Paths.AsTheShellSees(path) : throw new InputException(new Place("daamimo"), "the path of an input is empty.");
+            path = path.Length > 0
+                ? Paths.AsTheShellSees(path)
+                : throw new InputException(new Place("daamimo"), "the path of an input is empty.");
             var file = Directory.Exists(path)
                 ? throw new InputException(place, $"{Names.Quote(path)} is a folder, not a file.")
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            return limitsOnlyPipes && file is { CanSeek: true, Length: > 0 } ? file : Bounded(file, new(path), maxBytes);
+            return limitsOnlyPipes && HasLength(file) ? file : Bounded(file, new(path), maxBytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -31,8 +46,7 @@ internal static class TextFile
     /// <summary>Takes over a stream, and returns its contents in one that can be rewound.</summary>
     public static Stream Bounded(Stream stream, Place place, long maxBytes)
     {
-        // Devices claim a length of 0, so they are measured by reading, as pipes are.
-        if (stream.CanSeek && stream.Length > 0 && stream.Length <= maxBytes)
+        if (HasLength(stream) && stream.Length <= maxBytes)
         {
             return stream;
         }
@@ -40,8 +54,8 @@ internal static class TextFile
         using (stream)
         {
             RequireWithinLimit(stream.CanSeek ? stream.Length : 0);
-            var copy = Spool.Create(inMemory: maxBytes <= FileLimits.YamlBytes);
-            var buffer = new byte[Sample];
+            Stream copy = maxBytes <= FileLimits.YamlBytes ? new MemoryStream() : Spool.CreateIn(Path.GetTempPath());
+            var buffer = new byte[SampleBytes];
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
                 RequireWithinLimit(copy.Position + count);
@@ -55,7 +69,8 @@ internal static class TextFile
         {
             if (bytes > maxBytes)
             {
-                throw new InputException(place, $"the file is over the limit of {(maxBytes >= 1e9 ? $"{maxBytes / 1e9} GB" : $"{maxBytes / 1e6} MB")}.");
+                var limit = maxBytes >= 1e9 ? $"{maxBytes / 1e9} GB" : $"{maxBytes / 1e6} MB";
+                throw new InputException(place, $"the file is over the limit of {limit}.");
             }
         }
     }
@@ -75,14 +90,20 @@ internal static class TextFile
     }
 
     /// <summary>Reads from the start, and leaves the stream open.</summary>
-    public static StreamReader Reader(Stream stream, Place place)
+    public static StreamReader Reader(Stream stream, Place place, int skipLines = 0)
     {
-        var head = stream.ReadAt(0, (int)Math.Min(Sample, stream.Length));
+        var head = stream.ReadAt(0, (int)Math.Min(SampleBytes, stream.Length));
         stream.Position = 0;
-        return new StreamReader(stream, Guess(head, place), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 14, leaveOpen: true);
+        var reader = new StreamReader(stream, GuessEncoding(head, place), bufferSize: 1 << 14, leaveOpen: true);
+        for (var line = 0; line < skipLines; line++)
+        {
+            reader.ReadLine();
+        }
+
+        return reader;
     }
 
-    /// <summary>The first line, or as much of it as tells what a file is.</summary>
+    /// <summary>The first line, or enough of it to identify the file.</summary>
     public static string FirstLine(string path)
     {
         using var reader = new StreamReader(path);
@@ -90,31 +111,26 @@ internal static class TextFile
         return new string(head, 0, reader.ReadBlock(head)).Split('\r', '\n')[0];
     }
 
-    private static Encoding Guess(ReadOnlySpan<byte> head, Place place)
+    // Devices claim a length of 0, so they are measured by reading, as pipes are.
+    private static bool HasLength(Stream stream) => stream is { CanSeek: true, Length: > 0 };
+
+    private static Encoding GuessEncoding(ReadOnlySpan<byte> head, Place place) => head switch
     {
-        switch (head)
-        {
-            case [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..]:
-                return Encoding.UTF8; // The reader goes by the mark.
-            case [not 0, 0, not 0, 0, ..]:
-                return Encoding.Unicode;
-            case [0, not 0, 0, not 0, ..]:
-                return Encoding.BigEndianUnicode;
-            case [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]:
-                throw new InputException(place, "this is a workbook or an archive, not text. Save it as CSV or plain text.");
-            case [0x1F, 0x8B, ..]:
-                throw new InputException(place, "this file is compressed. Unpack it first.");
-        }
+        // The reader follows a byte order mark.
+        [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0xEF, 0xBB, 0xBF, ..] or [0, 0, 0xFE, 0xFF, ..] => Encoding.UTF8,
+        [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            throw NotText(place, "a workbook or an archive"),
+        [0x1F, 0x8B, ..] => throw new InputException(place, "this file is compressed. Unpack it first."),
+        _ when head.Contains((byte)0) => throw NotText(place, "a binary file"),
+        _ => IsUtf8(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
 
-        if (head.Contains((byte)0))
-        {
-            throw new InputException(place, "this is a binary file, not text. Save it as CSV or plain text.");
-        }
+    // A full sample may end inside a character.
+    private static bool IsUtf8(ReadOnlySpan<byte> head) =>
+        Utf8.IsValid(head.Length < SampleBytes ? head : head[..(head.LastIndexOfAnyInRange<byte>(0, 127) + 1)]);
 
-        // A full sample may end inside a character.
-        var whole = head.Length < Sample ? head : head[..(head.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)];
-        return System.Text.Unicode.Utf8.IsValid(whole) ? Encoding.UTF8 : Windows1252();
-    }
-
-    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    private static InputException NotText(Place place, string kind) =>
+        new(place, $"this is {kind}, not text. Save it as CSV or plain text.");
 }

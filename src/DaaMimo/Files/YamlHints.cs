@@ -2,16 +2,16 @@ using System.Text.RegularExpressions;
 
 namespace DaaMimo.Files;
 
-/// <summary>Slips of copying and typing, for which the parser's own complaint would point elsewhere.</summary>
+/// <summary>Common mistakes of pasting and typing, for which the parser's own error would mislead.</summary>
 internal static partial class YamlHints
 {
-    /// <summary>The first of them in a text that could not be used, or null.</summary>
+    /// <summary>The first such mistake in a text that was refused, or null.</summary>
     public static InputException? Find(string text, string source)
     {
         foreach (var (index, line) in text.Split('\n').Index())
         {
             // What is quoted or in a comment may be anything.
-            var code = QuotedOrComment().Replace(line.TrimEnd('\r'), match => new string(match.Value[0] == '#' ? ' ' : '"', match.Length));
+            var code = QuotedOrComment().Replace(line.TrimEnd('\r'), Mask);
             foreach (var (pattern, cause) in Causes)
             {
                 if (pattern.Match(code) is { Success: true } match)
@@ -22,16 +22,18 @@ internal static partial class YamlHints
         }
 
         return null;
+
+        static string Mask(Match match) => new(match.Value[0] == '#' ? ' ' : '"', match.Length);
     }
 
     /// <summary>YAML 1.2 allows tabs before a comment and on an empty line, but the parser does not.</summary>
-    public static string AllowTabs(string text) => TabsBeforeNothing().Replace(text, match => new string(' ', match.Length));
+    public static string AllowTabs(string text) => BlankIndent().Replace(text, tabs => new(' ', tabs.Length));
 
     private static (Regex Pattern, string Cause)[] Causes =>
     [
         (Fence(), "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
         (Slashes(), "JSON has no // or /* comments. Delete this one, or start it with #."),
-        (NoBreakSpace(), "this is a non-breaking space, as web pages and word processors have. Replace it with a plain one."),
+        (NoBreakSpace(), "this is a non-breaking space, as in web pages and documents. Replace it with a plain one."),
         (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. "
             + "Delete it, or type the line again."),
         (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
@@ -56,5 +58,5 @@ internal static partial class YamlHints
     private static partial Regex TightColon();
 
     [GeneratedRegex(@"(?m)^[ \t]+(?=#|\r?$)")]
-    private static partial Regex TabsBeforeNothing();
+    private static partial Regex BlankIndent();
 }

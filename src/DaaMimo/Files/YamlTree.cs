@@ -19,23 +19,18 @@ internal sealed record Entry(ScalarNode Key, Node Value);
 /// Builds nodes from the parser's events. The library's own tree would stop at the first repeated key, and would
 /// bound neither nesting nor aliases.
 /// </summary>
-internal sealed class YamlTree
+internal sealed class YamlTree(Parser parser, string source)
 {
-    private readonly Parser _parser;
-    private readonly string _source;
     private readonly Dictionary<string, Anchor> _anchors = [];
     private long _expandedSize;
     private int _deepest;
-    private Place _innermost;
-
-    private YamlTree(string text, string source) =>
-        (_parser, _source, _innermost) = (new Parser(new StringReader(text)), source, new Place(source));
+    private Place _innermost = new(source);
 
     /// <summary>The document's root, or null if there is none.</summary>
     public static Node? Parse(string text, string source)
     {
         text = YamlHints.AllowTabs(text);
-        var tree = new YamlTree(text, source);
+        var tree = new YamlTree(new(new StringReader(text)), source);
         try
         {
             return tree.ReadStream();
@@ -49,28 +44,31 @@ internal sealed class YamlTree
     private InputException Explain(Exception error, string text)
     {
         // The parser reports a tab at the start of the block, and an unclosed bracket nowhere.
-        var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ').StartsWith('\t') && !string.IsNullOrWhiteSpace(line));
+        var tabbed = Array.FindIndex(text.Split('\n'), line => line.TrimStart(' ') is ['\t', ..] && line.Trim() != "");
         if (tabbed >= 0 && !text.TrimStart().StartsWith('{'))
         {
-            return new(new Place(_source, tabbed + 1, 1), "this line is indented with a tab. YAML needs spaces.");
+            return new(new Place(source, tabbed + 1, 1), "this line is indented with a tab. YAML needs spaces.");
         }
 
-        return error is YamlException { Start: var at } && !error.Message.Contains("While parsing a flow", StringComparison.Ordinal)
-            ? new(new Place(_source, at.Line, at.Column), $"this is not valid YAML or JSON. {error.Message}")
-            : new(_innermost, "this is not valid YAML or JSON. A [ or { here or below is not closed, or a comma is missing.");
+        const string Invalid = "this is not valid YAML or JSON.";
+        var isInBrackets = error.Message.Contains("While parsing a flow", StringComparison.Ordinal);
+        return error is YamlException { Start: var at } && !isInBrackets
+            ? new(new Place(source, at.Line, at.Column), $"{Invalid} {error.Message}")
+            : new(_innermost, $"{Invalid} A [ or {{ here or below is not closed, or a comma is missing.");
     }
 
     private Node? ReadStream()
     {
         Node? root = null;
-        _parser.Consume<StreamStart>();
-        while (_parser.TryConsume<DocumentStart>(out _))
+        parser.Consume<StreamStart>();
+        while (parser.TryConsume<DocumentStart>(out _))
         {
             var document = Read(depth: 1);
-            _parser.Consume<DocumentEnd>();
+            parser.Consume<DocumentEnd>();
             if (document is not ScalarNode { Text: "" })
             {
-                root = root is null ? document : throw new InputException(document.Place, "a second YAML document starts here. Keep one scenario in a file.");
+                root = root is null ? document : throw new InputException(
+                    document.Place, "a second YAML document starts here. Keep one scenario in a file.");
             }
         }
 
@@ -79,29 +77,33 @@ internal sealed class YamlTree
 
     private Node Read(int depth)
     {
-        var start = _parser.Consume<ParsingEvent>();
-        var place = new Place(_source, start.Start.Line, start.Start.Column);
+        var start = parser.Consume<ParsingEvent>();
+        var place = new Place(source, start.Start.Line, start.Start.Column);
         if (start is AnchorAlias alias)
         {
-            var anchor = _anchors.GetValueOrDefault(alias.Value.Value)
-                ?? throw new InputException(place, $"the alias {Names.Quote(alias.Value.Value)} has no anchor before it.");
+            var name = alias.Value.Value;
+            var anchor = _anchors.GetValueOrDefault(name)
+                ?? throw new InputException(place, $"the alias {Names.Quote(name)} has no anchor before it.");
             Count(anchor.Size, depth - 1 + anchor.Height, place);
             return anchor.Node with { Place = place };
         }
 
-        if (start is NodeEvent { Tag.IsEmpty: false } tagged && tagged.Tag.Value.Contains(":python/object", StringComparison.Ordinal))
+        if (start is NodeEvent { Tag: { IsEmpty: false, Value: var tag } } && tag.Contains(":python/object"))
         {
-            throw new InputException(place, "this is a Python object, not a value. Before dumping NumPy values, convert them with .tolist().");
+            throw new InputException(
+                place, "this is a Python object, not a value. Convert NumPy values with .tolist() before dumping them.");
         }
 
         var (sizeBefore, deepestBefore) = (_expandedSize, _deepest);
         _deepest = 0;
-        Count(1 + (start is Scalar { Value.Length: var length } ? length : 0), start is Scalar ? depth - 1 : depth, place);
+        Count(1 + ((start as Scalar)?.Value.Length ?? 0), start is Scalar ? depth - 1 : depth, place);
         var enclosing = _innermost;
         _innermost = place;
         Node node = start switch
         {
-            Scalar scalar => new ScalarNode(place, scalar.Value, scalar is { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" }),
+            Scalar { Style: ScalarStyle.Plain, Value: "~" or "null" or "Null" or "NULL" } scalar =>
+                new ScalarNode(place, scalar.Value, IsNull: true),
+            Scalar scalar => new ScalarNode(place, scalar.Value),
             SequenceStart => ReadList(place, depth),
             _ => ReadMap(place, depth),
         };
@@ -118,7 +120,7 @@ internal sealed class YamlTree
     private ListNode ReadList(Place place, int depth)
     {
         var list = new ListNode(place, []);
-        while (!_parser.TryConsume<SequenceEnd>(out _))
+        while (!parser.TryConsume<SequenceEnd>(out _))
         {
             list.Items.Add(Read(depth + 1));
         }
@@ -129,10 +131,12 @@ internal sealed class YamlTree
     private MapNode ReadMap(Place place, int depth)
     {
         var map = new MapNode(place, []);
-        while (!_parser.TryConsume<MappingEnd>(out _))
+        while (!parser.TryConsume<MappingEnd>(out _))
         {
             var key = Read(depth + 1);
-            map.Entries.Add(new(key as ScalarNode ?? throw new InputException(key.Place, "a key must be a name, not a list or a mapping."), Read(depth + 1)));
+            var name = key as ScalarNode
+                ?? throw new InputException(key.Place, "a key must be a name, not a list or a mapping.");
+            map.Entries.Add(new(name, Read(depth + 1)));
         }
 
         return map;
@@ -140,7 +144,8 @@ internal sealed class YamlTree
 
     private void Count(long size, int depth, Place place)
     {
-        (_expandedSize, _deepest) = (_expandedSize + size, Math.Max(_deepest, depth));
+        _expandedSize += size;
+        _deepest = Math.Max(_deepest, depth);
         if (depth > FileLimits.YamlDepth)
         {
             throw new InputException(place, $"the scenario is nested deeper than the limit of {FileLimits.YamlDepth}.");

@@ -23,7 +23,7 @@ internal sealed record MatFile(Stream Stream, bool IsBigEndian, Place Place)
             if (variables.Count == MaxVariables)
             {
                 throw new InputException(
-                    place, $"this has over {Numbers.Grouped(MaxVariables)} variables. Save only those that are needed.");
+                    place, $"this has over {Numbers.Grouped(MaxVariables)} variables. Save only the needed ones.");
             }
 
             var start = isCompressed ? at + TagBytes : at;

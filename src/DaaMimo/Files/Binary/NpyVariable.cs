@@ -4,10 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace DaaMimo.Files.Binary;
 
-/// <summary>NumPy's .npy: a magic string, a version, a dictionary of the type and shape, and then the numbers.</summary>
+/// <summary>NumPy's .npy: a magic string, a version, a dictionary of type and shape, and the numbers.</summary>
 /// <param name="readFirst">Gives that many bytes from the start of the file, or of the archive's member.</param>
-internal sealed partial class NpyVariable(string name, long length, Func<int, ArraySegment<byte>> readFirst, Place place)
-    : ArrayVariable
+internal sealed partial class NpyVariable(
+    string name, long length, Func<int, ArraySegment<byte>> readFirst, Place place) : ArrayVariable
 {
     private const int MaxHeaderBytes = 10_000, MaxPrefixBytes = 12;
 

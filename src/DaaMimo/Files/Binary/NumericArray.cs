@@ -4,7 +4,7 @@ namespace DaaMimo.Files.Binary;
 
 /// <summary>A real or complex array of any shape, left in the bytes that it was stored in. True is 1.</summary>
 /// <param name="IsColumnMajor">Whether the first index varies fastest in memory, as in MATLAB.</param>
-/// <param name="Real">The real parts. An entry's offset is the sum of each index times its <see cref="Stride"/>.</param>
+/// <param name="Real">The real parts. An entry's offset is Σ index·<see cref="Stride"/> over the axes.</param>
 /// <param name="Imaginary">The imaginary parts at the same offsets, or null for a real array.</param>
 internal sealed record NumericArray(int[] Shape, bool IsColumnMajor, StoredNumbers Real, StoredNumbers? Imaginary)
 {

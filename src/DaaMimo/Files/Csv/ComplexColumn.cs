@@ -26,15 +26,16 @@ internal static partial class ComplexColumn
         text = text.EndsWith('i') ? text.Replace(',', '.') : text;
         var parts = Pattern().Match(text is ['(', .. var inner, ')'] ? inner : text).Groups;
         (real, imaginary) = (0, 0);
-        return (parts["real"].Success || parts["imaginary"].Success)
-            && (!parts["real"].Success || Numbers.TryReal(parts["real"].Value, out real))
-            && (!parts["imaginary"].Success || Numbers.TryReal(parts["sign"].Value + parts["imaginary"].Value, out imaginary));
+        var (re, im) = (parts["real"], parts["imaginary"]);
+        return (re.Success || im.Success)
+            && (!re.Success || Numbers.TryReal(re.Value, out real))
+            && (!im.Success || Numbers.TryReal(parts["sign"].Value + im.Value, out imaginary));
     }
 
-    /// <summary>A header in which the file's column of complex numbers has this name; null if it has none.</summary>
+    /// <summary>A header that gives this name to the column of complex numbers, or null if there is none.</summary>
     public static CsvHeader? FindHeader(string[] lines, string name, string source)
     {
-        if (CsvLines.After(lines, "# type: ").Any(type => type.Contains("complex", StringComparison.Ordinal)))
+        if (lines.OctaveField("type").Any(type => type.Contains("complex", StringComparison.Ordinal)))
         {
             return OctaveHeader(lines, name, source);
         }
@@ -45,64 +46,51 @@ internal static partial class ComplexColumn
             return null;
         }
 
+        var place = new Place(source, sample + 1);
         var hasRowName = RowName().IsMatch(lines[sample]);
-        var separator = Array.Find([';', '\t', ','], lines[sample].Contains) is not '\0' and var found ? found : hasRowName ? ' ' : ',';
+        var separator = ";\t,".FirstOrDefault(lines[sample].Contains, hasRowName ? ' ' : ',');
         var cells = Cells(lines[sample]);
-        if (cells.Count(HasImaginaryPart) != 1)
+        var column = cells.Count(HasImaginaryPart) == 1
+            ? Array.FindIndex(cells, HasImaginaryPart)
+            : throw new InputException(
+                place, "this row is not one complex number. Save them as one column, as z(:) does.");
+        var above = Array.FindLastIndex(lines, sample, line => CsvLines.IsContent(line) && !IsValue(line));
+        var headings = above < 0 ? [] : Cells(lines[above]);
+
+        // R's write.table has no heading for the row names.
+        var shift = hasRowName && column > 0 && headings.Length == cells.Length - 1 ? 1 : 0;
+        string[] names = headings.Length + shift == cells.Length ? headings : [.. cells.Select(_ => "")];
+        if (shift == 0 && names.All(other => other == "") && cells.Count(cell => cell != "") > 1)
         {
-            throw new InputException(
-                new Place(source, sample + 1), "this row is not one complex number. Save them as one column, as z(:) does.");
+            throw new InputException(place, "there are columns beside the complex numbers, but no header names them.");
         }
 
-        // Rows above may be real. But pandas heads a column with 0, and puts its values in brackets.
-        var column = Array.FindIndex(cells, HasImaginaryPart);
-        var above = Array.FindLastIndex(lines, sample, line => !CsvLines.IsBlank(line) && !CsvLines.IsComment(line) && !IsValue(line));
+        names[column - shift] = name;
+        return new(above + 1, names, separator, above < 0 ? "" : lines[above]);
 
-        // R's write.table has no heading for the rows' names.
-        if (hasRowName && column > 0 && above >= 0 && Cells(lines[above]) is var headings && headings.Length == cells.Length - 1)
-        {
-            headings[column - 1] = name;
-            return new(above + 1, headings, separator) { Text = lines[above] };
-        }
+        string[] Cells(string line) =>
+            CsvLines.Split(line, separator) is { Length: > 0 } split ? split : [line.Trim().ToLowerInvariant()];
 
-        string[] names = above >= 0 && Cells(lines[above]).Length == cells.Length ? Cells(lines[above]) : [.. cells.Select(_ => "")];
-        if (Array.TrueForAll(names, other => other.Length == 0) && cells.Count(cell => cell.Length > 0) > 1)
-        {
-            throw new InputException(
-                new Place(source, sample + 1), "there are other columns beside the complex numbers, but no header names them.");
-        }
-
-        names[column] = name;
-        return new(above + 1, names, separator) { Text = above < 0 ? "" : lines[above] };
-
-        string[] Cells(string line) => CsvLines.Split(line, separator) is { Length: > 0 } split ? split : [line.Trim().ToLowerInvariant()];
-
+        // Rows above the sample may be real numbers. But pandas, whose unit is j, heads a column with 0.
         bool IsValue(string line) => Cells(line).ElementAtOrDefault(column)?.Trim('"') is { } cell
             && TryRead(cell, out _, out _) && !(cell == "0" && cells[column].Contains('j', StringComparison.Ordinal));
     }
 
-    // Octave's own text format heads each variable with comments. Its commas part no cells.
-    private static CsvHeader OctaveHeader(string[] lines, string name, string source)
-    {
-        return (Stated("name"), Stated("rows"), Stated("columns"), Stated("ndims")) switch
+    // Octave's text format writes (re,im), so its commas are not separators.
+    private static CsvHeader OctaveHeader(string[] lines, string name, string source) =>
+        Array.ConvertAll(["name", "rows", "columns", "ndims"], lines.OctaveField) switch
         {
-            ([_], [], [], []) => new(0, [name], ';'),
-            ([_], [var rows], ["1"], []) when long.TryParse(rows, out var count) => new(0, [name], ';') { Rows = count },
+            [[_], [], [], []] => new(0, [name], ';'),
+            [[_], [var rows], ["1"], []] when long.TryParse(rows, out var n) => new(0, [name], ';') { Rows = n },
             _ => throw new InputException(
-                new Place(source), "this is not one column of complex numbers. Save them by themselves, after z = z(:)."),
+                new Place(source), "this is not one column of complex numbers. Save them alone, after z = z(:)."),
         };
-
-        string[] Stated(string field) => CsvLines.After(lines, $"# {field}: ");
-    }
 
     private static bool HasComplexCell(string line) =>
         !CsvLines.IsComment(line) && line.Split([',', ';', '\t']).Concat(line.Split(' ')).Any(HasImaginaryPart);
 
-    private static bool HasImaginaryPart(string cell)
-    {
-        var text = cell.Trim().Trim('"');
-        return text.AsSpan().ContainsAny("ijIJ") && TryRead(text, out _, out _);
-    }
+    private static bool HasImaginaryPart(string cell) =>
+        cell.AsSpan().ContainsAny("ijIJ") && TryRead(cell.Trim().Trim('"'), out _, out _);
 
     [GeneratedRegex("^\"[^\"]*\"[ ,;\t]+[^ ,;\t]")]
     private static partial Regex RowName();

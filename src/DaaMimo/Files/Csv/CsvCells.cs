@@ -31,9 +31,10 @@ internal sealed class CsvCells(TextReader text, char separator) : IDisposable
 
     public int Quotes => _reader.RawRecord.Count((byte)'"');
 
-    public string this[int column] => _cells[column];
+    /// <summary>Empty beyond the end of the row.</summary>
+    public string this[int column] => column < _cells.Count ? _cells[column] : "";
 
-    /// <summary>The cells up to the last that has anything in it. DOS ends a file with Ctrl-Z.</summary>
+    /// <summary>The number of cells up to the last non-empty one. DOS ends a file with Ctrl-Z.</summary>
     public int Filled => _cells.FindLastIndex(cell => cell is not ("" or "\u001A")) + 1;
 
     /// <summary>As <see cref="Read()"/>, with an error at this place for a row that is too long.</summary>

@@ -3,15 +3,13 @@ namespace DaaMimo.Files.Csv;
 /// <summary>A file's header, and what separates the cells below it.</summary>
 /// <param name="Line">From 1, or 0 if there is no header.</param>
 /// <param name="Columns">The names in lower case.</param>
-internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
+/// <param name="Text">The line as written, whose capitals may separate the words of a name.</param>
+internal sealed record CsvHeader(int Line, string[] Columns, char Separator, string Text = "")
 {
     private static readonly char[] WordBreaks = [' ', '-', '(', ')', '[', ']'];
 
-    /// <summary>Whether a name was read as a known one that it spells with spaces or brackets.</summary>
+    /// <summary>Whether a name with spaces or brackets was read as a known one.</summary>
     public bool IsRespelt { get; private init; }
-
-    /// <summary>The line as it was written, whose capitals may part the words of a name.</summary>
-    public string Text { get; init; } = "";
 
     /// <summary>The number of rows, if the file states it.</summary>
     public long? Rows { get; init; }
@@ -28,26 +26,24 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
             return complex ?? throw Missing(lines, form, source);
         }
 
-        var first = CsvLines.NextRow(lines, header.Line);
-        return first is null ? header : header with { Separator = header.SeparatorOf(first.Trim()) };
+        return LineBelow(header) is { } first ? header with { Separator = header.SeparatorOf(first.Trim()) } : header;
 
-        bool HasRowBelow(CsvHeader match) =>
-            CsvLines.NextRow(lines, match.Line) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
+        string? LineBelow(CsvHeader match) => lines.Skip(match.Line).FirstOrDefault(CsvLines.IsContent);
+
+        bool HasRowBelow(CsvHeader match) => LineBelow(match) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
     }
 
-    /// <summary>Whether any line names the required columns.</summary>
-    public static bool IsIn(string[] lines, CsvForm form) => Matches(lines, form).Any();
+    /// <summary>The lines that name the required columns.</summary>
+    public static IEnumerable<CsvHeader> Matches(string[] lines, CsvForm form) =>
+        Candidates(lines).Select(line => line.Respell(form)).Where(line => form.ChoiceIn(line.Columns) is not null);
 
-    private static IEnumerable<CsvHeader> Matches(string[] lines, CsvForm form) =>
-        Candidates(lines).Select(header => header.Respell(form)).Where(header => form.ChoiceIn(header.Columns) is not null);
-
-    /// <summary>Each line that could be a header, under each separator that cuts it.</summary>
+    /// <summary>Each line that could be a header, with each separator that splits it.</summary>
     private static IEnumerable<CsvHeader> Candidates(string[] lines) =>
         from line in lines.Index()
         from separator in CsvLines.Separators
         let columns = CsvLines.Split(line.Item, separator)
         where columns.Length > 1
-        select new CsvHeader(line.Index + 1, columns, separator) { Text = line.Item };
+        select new CsvHeader(line.Index + 1, columns, separator, line.Item);
 
     private static bool IsRow(string line, string[] names) =>
         CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber))
@@ -57,39 +53,40 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator)
     {
         var example = form.Example.Replace("\n", "\n    ", StringComparison.Ordinal);
         var expected = $"It needs the columns {form}, as in:\n    {example}{form.Otherwise}";
-        var nearest = Candidates(lines).SelectMany(_ => form.Alternatives.Prepend(form.Required), (header, names) => (header, names))
-            .DefaultIfEmpty().MaxBy(match => match.header is null ? 0 : Likeness(match.header, match.names));
-        if (nearest is ({ } best, var required) && Likeness(best, required) > 0)
+        var nearest =
+            from header in Candidates(lines)
+            from names in form.Choices
+            let score = header.Columns.Take(50).Sum(column => Similarity(column, names))
+            where score > 0
+            orderby score descending
+            select (header, names);
+        if (nearest.FirstOrDefault() is ({ } best, var required))
         {
-            var missing = required.Except(best.Columns).Select(name =>
-                best.Columns.Except(required).FirstOrDefault(column => Names.Nearest(column, required) == name) is { } near
-                    ? $"'{name}' (found {Names.Quote(near)})"
-                    : $"'{name}'");
-            return new(new Place(source, best.Line), $"the header has no column {string.Join(" or ", missing)}. {expected}");
+            var misspelt = best.Columns.Except(required).ToLookup(column => Names.Nearest(column, required));
+            var missing = string.Join(" or ", required.Except(best.Columns).Select(name =>
+                misspelt[name].FirstOrDefault() is { } near ? $"'{name}' (found {Names.Quote(near)})" : $"'{name}'"));
+            return new(new Place(source, best.Line), $"the header has no column {missing}. {expected}");
         }
 
         var first = Array.FindIndex(lines, line => !CsvLines.IsBlank(line));
-        return first < 0
-            ? new(new Place(source), $"the file is empty. {expected}")
-            : new(new Place(source, first + 1), $"there is no header: the file starts with {Names.Quote(lines[first])}. {expected}");
+        var cause = first < 0
+            ? "the file is empty"
+            : $"there is no header: the file starts with {Names.Quote(lines[first])}";
+        return new(new Place(source, first + 1), $"{cause}. {expected}");
 
-        // Short names are near to too much, so only the required ones are guessed at.
-        int Likeness(CsvHeader header, string[] names) => header.Columns.Take(50)
-            .Sum(column => names.Contains(column) ? 2 : names == form.Required && Names.Nearest(column, names) is not null ? 1 : 0);
+        // The alternatives have short names that resemble too much, so typos count only for the required ones.
+        int Similarity(string column, string[] names) =>
+            names.Contains(column) ? 2 : names == form.Required && Names.Nearest(column, names) is not null ? 1 : 0;
     }
 
     // "Bearing (deg)" is bearing_deg, unless that is there too.
     private CsvHeader Respell(CsvForm form)
     {
         var wanted = form.Required.Concat(form.Optional).Except(Columns).ToList();
-        var names = Array.ConvertAll(Columns, name => string.Join('_', name.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries)));
-        if (!names.Intersect(wanted).Any())
-        {
-            return this;
-        }
+        var names = Array.ConvertAll(Columns, name => wanted.Contains(Joined(name)) ? Joined(name) : name);
+        return names.SequenceEqual(Columns) ? this : this with { Columns = names, IsRespelt = true };
 
-        string[] respelt = [.. names.Select((name, i) => wanted.Contains(name) ? name : Columns[i])];
-        return this with { Columns = respelt, IsRespelt = true };
+        string Joined(string name) => string.Join('_', name.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries));
     }
 
     // NumPy writes the header as it was given, but the rows with its own delimiter, which may end in a space.

@@ -3,38 +3,40 @@ namespace DaaMimo.Files.Csv;
 /// <summary>A file's first lines, from which its layout is worked out.</summary>
 internal static class CsvLines
 {
-    // A header further down than this is not under a title, but missing.
+    // No title is this long, so a header that is not within these lines is missing.
     private const int LinesSearched = 200;
 
     // Enough for a header and two rows of the widest matrix.
-    private const int LettersSearched = 1 << 20;
+    private const int CharsSearched = 1 << 20;
 
     public static char[] Separators { get; } = [',', ';', '\t', '|', ' '];
 
     public static string[] Head(Stream stream, string source)
     {
         using var reader = TextFile.Reader(stream, new(source));
-        var head = new char[Math.Min(LettersSearched, stream.Length)];
+        var head = new char[Math.Min(CharsSearched, stream.Length)];
         var text = new string(head, 0, reader.ReadBlock(head)).Replace("\r\n", "\n", StringComparison.Ordinal);
         return [.. text.Split(['\n', '\r'], LinesSearched + 1).Take(LinesSearched)];
     }
 
     /// <summary>"#3" or "#FF0000" may be a name, but no cell starts with MATLAB's % or a Markdown fence.</summary>
-    public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.Trim() is "#" or ['#', ' ' or '\t', ..] or ['#', >= 'a' and <= 'z', ..] or ['%', ..] or ['`', '`', '`', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) => line.Trim() is
+        "#" or ['#', ' ' or '\t', ..] or ['#', >= 'a' and <= 'z', ..] or ['%', ..] or ['`', '`', '`', ..];
 
     public static bool IsBlank(string line) => line.Trim(Separators).Length == 0;
 
-    public static bool IsNumber(string cell) => Numbers.TryReal(cell.Replace(',', '.'), out _);
+    /// <summary>A finite number with either decimal mark, or else NaN.</summary>
+    public static double NumberIn(string cell) => Numbers.TryReal(cell.Replace(',', '.'), out var x) ? x : double.NaN;
 
-    public static string? NextRow(string[] lines, int after) =>
-        lines.Skip(after).FirstOrDefault(line => !IsBlank(line) && !IsComment(line));
+    public static bool IsNumber(string cell) => !double.IsNaN(NumberIn(cell));
 
-    /// <summary>The rest of each line that starts so.</summary>
-    public static string[] After(string[] lines, string start) =>
-        [.. lines.Where(line => line.StartsWith(start, StringComparison.Ordinal)).Select(line => line[start.Length..])];
+    public static bool IsContent(string line) => !IsBlank(line) && !IsComment(line);
 
-    /// <summary>The cells in lower case, without any comment mark before them. None if the line lacks the separator.</summary>
+    /// <summary>The values of "# field: value", the comments that head each variable in Octave's text format.</summary>
+    public static string[] OctaveField(this string[] lines, string field) =>
+        [.. lines.Select(line => line.Split($"# {field}: ", 2)).Where(cut => cut is ["", _]).Select(cut => cut[1])];
+
+    /// <summary>The cells in lower case, after any comment mark. None if the line lacks the separator.</summary>
     public static string[] Split(string line, char separator)
     {
         if (!line.Contains(separator, StringComparison.Ordinal))

@@ -1,8 +1,8 @@
 namespace DaaMimo.Files.Csv;
 
 /// <summary>
-/// Evidence on whether a file's points and commas mark decimals, as they are read, or group thousands. One cell
-/// like 1,500 cannot tell; the whole file usually can.
+/// Evidence on whether a file's points and commas are decimal marks, as they are read, or thousands separators. One
+/// cell like 1,500 is ambiguous, but a whole file seldom is.
 /// </summary>
 internal sealed class DecimalMarks(string source, char separator)
 {
@@ -44,12 +44,12 @@ internal sealed class DecimalMarks(string source, char separator)
         {
             errors.Error(
                 new Place(source, commaLine),
-                $"'{comma}' has a comma, but '{point}' on line {pointLine} has a point, so one of them may group thousands. "
-                + "Use one decimal mark, and no grouping.");
+                $"'{comma}' has a comma, but '{point}' on line {pointLine} has a point, "
+                + "so one of them may group thousands. Use one decimal mark, and no grouping.");
         }
 
-        // A comma needs proof unless semicolons separate. A point needs it where a spreadsheet may have grouped thousands:
-        // beside numbers with no mark, or with semicolons if it never follows more than one digit.
+        // A comma needs proof unless semicolons separate. A point needs it where a spreadsheet may have grouped
+        // thousands: beside numbers with no mark, or with semicolons if it never follows more than one digit.
         var isMixed = _unitsWithMarks.Overlaps(_unitsWithout);
         var mayGroup = separator is ';' or '\t' && (isMixed || (separator == ';' && !_hasLongWholePart));
         var unusual = (separator == ';' ? null : _firstComma) ?? (mayGroup ? _firstPoint : null);
@@ -60,12 +60,12 @@ internal sealed class DecimalMarks(string source, char separator)
                 $"'{text}' is ambiguous: nothing in the file shows whether its mark is for decimals or for thousands. "
                 + "Save the numbers without grouping, and with commas between cells.");
         }
-        else if (!_provenDecimal && separator == ';' && _hasLengths && _firstPoint is var (doubtfulLine, doubtful))
+        else if (!_provenDecimal && separator == ';' && _hasLengths && _firstPoint is var (firstLine, first))
         {
             warnings.Warn(
                 $"{source} thousands",
-                new(source, doubtfulLine),
-                $"'{doubtful}' is read with a decimal point, but every point in this file could group thousands. "
+                new(source, firstLine),
+                $"'{first}' is read with a decimal point, but every point in this file could group thousands. "
                 + "If they do, save it without grouping.");
         }
     }

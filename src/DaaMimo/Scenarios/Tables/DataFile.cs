@@ -15,13 +15,13 @@ internal abstract class DataFile(string source)
 
     public string FullPath { get; } = Path.GetFullPath(Paths.AsTheShellSees(source));
 
-    /// <summary>A hash of the bytes that were read, by which a checkpoint knows its inputs.</summary>
+    /// <summary>A hash of the bytes that were read, which identifies the file in a checkpoint.</summary>
     public string ContentHash { get; private set; } = "";
 
     /// <summary>Null if the file has no named columns.</summary>
     public CsvColumns? Columns { get; protected set; }
 
-    /// <summary>About the memory that it takes, unless the limits on sizes keep that small.</summary>
+    /// <summary>Roughly the memory that it takes, or 0 where the size limits keep that small.</summary>
     public virtual double HeldBytes => 0;
 
     public static DataFile Load(ValueText value, Func<DataSource, DataFile> read)
@@ -40,7 +40,9 @@ internal abstract class DataFile(string source)
         if (Hash(stream) != ContentHash)
         {
             stream.Dispose();
-            throw new InputException(new Place(Source), "this file has changed since it was read, or is a pipe. Give a file that stays as it is.");
+            throw new InputException(
+                new Place(Source),
+                "this file has changed since it was read, or is a pipe. Give a file that does not change.");
         }
 
         return stream;

@@ -12,7 +12,7 @@ internal sealed class GainFile : DataFile
     private readonly long _fileBytes;
     private readonly GainTable? _table;
     private readonly ArrayFile? _matFile;
-    private readonly ConcurrentDictionary<ArrayVariable, Lazy<GainTable>> _loaded = [];
+    private readonly ConcurrentDictionary<ArrayVariable, Lazy<BinaryGains>> _loaded = [];
 
     private GainFile(DataSource file)
         : base(file.Source)
@@ -42,16 +42,13 @@ internal sealed class GainFile : DataFile
     /// <summary>False for a column gain_db, which is in dB whatever the scenario says.</summary>
     public bool TakesAUnit => _table is not LongGains { IsInDb: true };
 
-    public override double HeldBytes => _table switch
-    {
-        TextGains text => text.Matrix.HeldBytes,
-        LongGains pairs => pairs.HeldBytes,
-        _ => _fileBytes + _loaded.Keys.Sum(variable => variable.InflatedBytes),
-    };
+    public override double HeldBytes => _table is TextGains or LongGains
+        ? _table.HeldBytes
+        : _fileBytes + _loaded.Keys.Sum(variable => variable.InflatedBytes);
 
     public static GainFile Read(DataSource file) => new(file);
 
-    /// <summary>Null if a .mat file has no such variable, or if none is named and it has not just one that may be the gains.</summary>
+    /// <summary>Null if a .mat file lacks the named variable, or if none is named and the choice is unclear.</summary>
     public GainTable? Table(string? variable)
     {
         if (_matFile is null)
@@ -60,32 +57,24 @@ internal sealed class GainFile : DataFile
         }
 
         var chosen = variable is null ? OnlyMatrix([.. _matFile.Variables]) : _matFile.Find(variable);
-        return chosen is null ? null : _loaded.GetOrAdd(chosen, known => new(() => new BinaryGains(_matFile, known))).Value;
+        return chosen is null ? null : _loaded.GetOrAdd(chosen, _ => new(() => new(_matFile, chosen))).Value;
     }
 
     /// <summary>Why <see cref="Table"/> is null.</summary>
     public string ExplainChoice(string? variable)
     {
-        if (_matFile!.Variables.Count == 0)
+        var listed = _matFile!.List(known => known.ToString());
+        return _matFile.Variables switch
         {
-            return $"{Source} holds no variables.";
-        }
-
-        var listed = _matFile.List(known => known.ToString());
-        if (variable is not null)
-        {
-            return $"{Source} has no variable {Names.Quote(variable)}. It has {listed}.";
-        }
-
-        if (!_matFile.Variables.Any(IsNumeric))
-        {
-            return $"{Source} has no matrix of numbers, only {listed}. Save the gains as a variable of their own.";
-        }
-
-        return _matFile.Variables.Any(known => known.IsContainer)
-            ? $"{Source} has {listed}. Name the gains with {Keys.GainsVariable}. "
-                + "If they are in a cell array or a struct, save them as a variable of their own."
-            : $"{Source} has several matrices: {listed}. Name the gains with {Keys.GainsVariable}.";
+            [] => $"{Source} holds no variables.",
+            _ when variable is not null => $"{Source} has no variable {Names.Quote(variable)}. It has {listed}.",
+            var all when !all.Any(IsNumeric) =>
+                $"{Source} has no matrix of numbers, only {listed}. Save the gains as a variable of their own.",
+            var all when all.Any(known => known.IsContainer) =>
+                $"{Source} has {listed}. Name the gains with {Keys.GainsVariable}. "
+                + "If they are in a cell array or a struct, save them as a variable of their own.",
+            _ => $"{Source} has several matrices: {listed}. Name the gains with {Keys.GainsVariable}.",
+        };
     }
 
     private static ArrayVariable? OnlyMatrix(List<ArrayVariable> variables)
@@ -98,7 +87,7 @@ internal sealed class GainFile : DataFile
             return null;
         }
 
-        // The gains may be inside a container, unless the matrix beside it is named as gains are.
+        // The gains may be inside a container, unless the matrix beside it has a name typical of gains.
         var containers = variables.FindAll(known => known.IsContainer);
         var standsOut = IsNamedAsGains(only) && HasSeveralValues(only) && !containers.Exists(IsNamedAsGains);
         return containers.Count == 0 || standsOut ? only : null;

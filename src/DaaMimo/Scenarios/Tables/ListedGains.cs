@@ -1,6 +1,6 @@
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>A gain table as one network reads it: in a unit, and one way up.</summary>
+/// <summary>A gain table as one network reads it: in a given unit, and perhaps transposed.</summary>
 internal sealed class ListedGains
 {
     private readonly bool _isTransposed;
@@ -9,7 +9,8 @@ internal sealed class ListedGains
     /// <summary>Throws if the table does not fit these sizes, or has a value that its unit does not allow.</summary>
     public ListedGains(Scenario scenario, int arrays, int users)
     {
-        (Table, Unit) = (scenario.GainTable!, scenario.GainUnit);
+        Table = scenario.GainTable!;
+        Unit = scenario.GainUnit;
         _isTransposed = Table.IsTransposedFor(arrays, users);
         _offsetDb = Unit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise ? scenario.Get(Keys.NoisePowerDbm) : 0;
         RequireValidValues();
@@ -30,7 +31,8 @@ internal sealed class ListedGains
         return (IsLinear ? Decibels.FromLinear(value) : Unit == GainUnit.LossDb ? -value : value) + _offsetDb;
     }
 
-    public GainCell CellOf(int drop, int array, int user) => _isTransposed ? new(drop, user, array) : new(drop, array, user);
+    public GainCell CellOf(int drop, int array, int user) =>
+        _isTransposed ? new(drop, user, array) : new(drop, array, user);
 
     private void RequireValidValues()
     {
@@ -45,7 +47,8 @@ internal sealed class ListedGains
         {
             if (first is { } cell)
             {
-                throw new InputException(Table.PlaceOf(cell), $"{Table.Locate(cell)}{cause} For no path, write {NoPath}.");
+                var message = $"{Table.Locate(cell)}{cause} For no path, write {NoPath}.";
+                throw new InputException(Table.PlaceOf(cell), message);
             }
         }
     }

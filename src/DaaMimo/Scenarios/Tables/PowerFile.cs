@@ -2,15 +2,15 @@ using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>One link's power, in watts or as a share of its cell's or both. NaN stands for a column that is absent.</summary>
+/// <summary>One link's power: in watts, as a share of its cell's, or both. An absent column gives NaN.</summary>
 internal readonly record struct GivenPower(int Line, int User, int Array, double Watts, double Share, double GainDb);
 
-/// <summary>Users' own allocations, perhaps for several points and drops.</summary>
+/// <summary>A power allocation from a file, perhaps for several points and drops.</summary>
 internal sealed class PowerFile : DataFile
 {
     private const int EveryDrop = -1;
 
-    // The keys that have columns, and each different set of their cells.
+    // The keys that have columns, and each distinct combination of their values.
     private readonly Key[] _keys;
     private readonly OrderedDictionary<string, Point> _points = [];
 
@@ -34,7 +34,7 @@ internal sealed class PowerFile : DataFile
             rows.Add(new((int)csv.Line, link.User, link.Array, Power(watts), Power(share), Gain()));
         }
 
-        // Only a clue to which network the powers were meant for, so no cell of it is an error.
+        // This column only hints at the network that the powers are for, so a bad cell is not an error.
         double Gain() => gain >= 0 && Numbers.TryReal(csv.Text(gain), out var gainDb) ? gainDb : double.NaN;
 
         double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, 1e30);
@@ -46,7 +46,7 @@ internal sealed class PowerFile : DataFile
         Alternatives = [["user", "array", "power_share"]],
     };
 
-    public override double HeldBytes => _points.Values.SelectMany(point => point.Drops.Values).Sum(ListMemory.Bytes);
+    public override double HeldBytes => _points.Values.Sum(point => point.Drops.Values.Sum(FileLimits.BytesOf));
 
     public static PowerFile Read(DataSource file) => new(file);
 
@@ -62,7 +62,8 @@ internal sealed class PowerFile : DataFile
             var values = string.Join(", ", _keys.Select(key => $"{key}={ValueKind.Format(scenario.Value(key))}"));
             throw new InputException(
                 Columns!.Header,
-                $"no row is for {values}. A column named as a key chooses the point; without it, the rows serve all its values.");
+                $"no row is for {values}. "
+                + "A column named after a key selects the point; without it, the rows apply to all the key's values.");
         }
 
         List<GivenPower> rows = [.. points.SelectMany(point => point.RowsOf(drop))];
@@ -71,18 +72,18 @@ internal sealed class PowerFile : DataFile
             : throw new InputException(Columns!.Header, $"no row is for drop {drop + 1}. List it, or lower drops.");
     }
 
-    // How well a cell names the key's value, and −1 if it does not. A file is named by the end of its path, where a longer end is better.
+    // How well a cell matches the key's value, or −1. A file matches a suffix of its path; longer is better.
     private static int Fit(Scenario scenario, Key key, string cell) => scenario.Value(key) switch
     {
         _ when cell is "" or "NA" or "NaN" => scenario.IsGiven(key) ? -1 : 1,
-        DataFile file => file.FullPath.Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal) ? cell.Length : -1,
-        double value => IsSameReal(cell, value) ? 0 : -1,
+        DataFile file => IsSameFile(cell, file) ? cell.Length : -1,
+        double value => Numbers.Rounded(CsvLines.NumberIn(cell)) == Numbers.Rounded(value) ? 0 : -1,
         var value when key.Kind.IsNumber => IsSameWhole(cell, ValueKind.Format(value)) ? 0 : -1,
         var value => cell.Equals(ValueKind.Format(value), StringComparison.OrdinalIgnoreCase) ? 0 : -1,
     };
 
-    private static bool IsSameReal(string cell, double value) =>
-        Numbers.TryReal(cell.Replace(',', '.'), out var number) && Numbers.Rounded(number) == Numbers.Rounded(value);
+    private static bool IsSameFile(string cell, DataFile file) =>
+        file.FullPath.Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal);
 
     private static bool IsSameWhole(string cell, string value) =>
         Numbers.TryDecimal(cell, out var theirs) && Numbers.TryDecimal(value, out var ours) && theirs == ours;
@@ -100,6 +101,7 @@ internal sealed class PowerFile : DataFile
 
     private sealed record Point(string[] Cells, Dictionary<int, List<GivenPower>> Drops)
     {
-        public List<GivenPower> RowsOf(int drop) => Drops.GetValueOrDefault(EveryDrop) ?? Drops.GetValueOrDefault(drop) ?? [];
+        public List<GivenPower> RowsOf(int drop) =>
+            Drops.GetValueOrDefault(EveryDrop) ?? Drops.GetValueOrDefault(drop) ?? [];
     }
 }

@@ -2,28 +2,30 @@ using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>Arrays or users, one to a row. Cells and pilots count from 0 here. A list is null if its column is absent.</summary>
+/// <summary>Arrays or users, one per row. Cells and pilots count from 0. An absent column gives null.</summary>
 internal sealed class SiteFile : DataFile
 {
     private const string Complex = "position";
 
-    private static readonly string[] Latitudes = ["latitude", "lat"], Longitudes = ["longitude", "lon", "lng", "long"];
+    private static readonly string[] Latitudes = ["latitude", "lat"];
+    private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
 
     private static readonly string[][] OtherPositions =
-        [["easting", "northing"], .. Longitudes.SelectMany(_ => Latitudes, (longitude, latitude) => new[] { longitude, latitude })];
+        [["easting", "northing"], .. from east in Longitudes from north in Latitudes select new[] { east, north }];
 
     private readonly List<long> _lines = [];
     private readonly Dictionary<string, List<double>> _values;
 
-    private SiteFile(DataSource file, CsvForm form, int limit, string thing)
+    private SiteFile(DataSource file, CsvForm form, int limit, string noun)
         : base(file.Source)
     {
         using var csv = new CsvInput(file.Stream, file.Source, form, file.Warnings);
-        var read = form.Optional.Where(name => csv.Column(name) >= 0 && (name != "bearing_deg" || csv.Column("facing_deg") < 0));
+        var read = form.Optional.Intersect(csv.Columns).Except(csv.Column("facing_deg") < 0 ? [] : ["bearing_deg"]);
         _values = read.ToDictionary(name => name, _ => new List<double>());
         IsInDegrees = Longitudes.Contains(csv.Choice[0]);
         Columns = csv.Describe([.. csv.Choice, .. _values.Keys]);
-        var (idColumn, lastId) = (csv.Column(thing), double.NegativeInfinity);
+        var idColumn = csv.Column(noun);
+        var lastId = double.NegativeInfinity;
         var unused = Array.ConvertAll(Columns.Ignored, csv.Column);
         var varying = new HashSet<string>();
         string[]? firstRow = null;
@@ -31,7 +33,7 @@ internal sealed class SiteFile : DataFile
         {
             if (Count == limit)
             {
-                throw new InputException(csv.Place, $"the file goes past the limit of {Numbers.Grouped(limit)} {thing}s.");
+                throw new InputException(csv.Place, $"the file is over the limit of {Numbers.Grouped(limit)} {noun}s.");
             }
 
             if (idColumn >= 0 && Numbers.TryReal(csv.Text(idColumn), out var id))
@@ -55,14 +57,17 @@ internal sealed class SiteFile : DataFile
         HighestCell = (Cells?.Max() ?? 0) + 1;
     }
 
-    public static CsvForm ArrayForm { get; } =
-        new(["x_m", "y_m"], ["cell", "facing_deg", "bearing_deg", "antennas", "height_m", "power_dbm"], "x_m,y_m\n300,0\n-150,260")
-        {
-            Alternatives = OtherPositions,
-            ComplexColumn = Complex,
-        };
+    public static CsvForm UserForm { get; } = new(["x_m", "y_m"], ["cell", "pilot"], "x_m,y_m\n700,0\n-120.5,410")
+    {
+        Alternatives = OtherPositions,
+        ComplexColumn = Complex,
+    };
 
-    public static CsvForm UserForm { get; } = ArrayForm with { Optional = ["cell", "pilot"], Example = "x_m,y_m\n700,0\n-120.5,410" };
+    public static CsvForm ArrayForm { get; } = UserForm with
+    {
+        Optional = ["cell", "facing_deg", "bearing_deg", "antennas", "height_m", "power_dbm"],
+        Example = "x_m,y_m\n300,0\n-150,260",
+    };
 
     public int Count => _lines.Count;
 
@@ -84,7 +89,7 @@ internal sealed class SiteFile : DataFile
     /// <summary>Counting from 1, as the file does.</summary>
     public int HighestCell { get; }
 
-    /// <summary>Where a column that numbers the rows first goes down.</summary>
+    /// <summary>The first line on which the index column decreases.</summary>
     public long? FirstUnsortedLine { get; }
 
     public static SiteFile ReadArrays(DataSource file) => new(file, ArrayForm, Limits.Arrays, "array");

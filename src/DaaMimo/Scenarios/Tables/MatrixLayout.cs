@@ -1,14 +1,16 @@
-using static DaaMimo.Files.Csv.MatrixLabels;
+using DaaMimo.Files.Csv;
+using static DaaMimo.Scenarios.Tables.MatrixLabels;
 
-namespace DaaMimo.Files.Csv;
+namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>Where the numbers stand in a text matrix.</summary>
+/// <summary>Where the values are in a text matrix, among its titles, header and labels.</summary>
 /// <param name="LinesAbove">Titles, comments and any header.</param>
 /// <param name="Header">Its cells in lower case, if there is one.</param>
 /// <param name="FirstRows">The cells of the first few rows, with their labels.</param>
-internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? Header, bool HasLabels, int Columns, string[][] FirstRows)
+internal sealed record MatrixLayout(
+    char Separator, int LinesAbove, string[]? Header, bool HasLabels, int Columns, string[][] FirstRows)
 {
-    /// <summary>Whether a header or labels were told from values only by counting 0, 1 or 1, 2.</summary>
+    /// <summary>Whether a header or labels were recognised only because they count 0, 1 or 1, 2.</summary>
     public bool IsDoubtful { get; private init; }
 
     /// <summary>"row" or "column", if the first is read as values but looks like labels.</summary>
@@ -18,7 +20,7 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
     public bool EndsEmpty { get; private init; }
 
     /// <summary>A comment, but not a spreadsheet's #N/A or #DIV/0! in a row's first cell.</summary>
-    public static bool IsRemark(ReadOnlySpan<char> line) =>
+    public static bool IsComment(ReadOnlySpan<char> line) =>
         CsvLines.IsComment(line) || (line.TrimStart() is ['#', .. var rest] && !IsSpreadsheetError(rest));
 
     /// <summary>Null if the lines hold no row of numbers.</summary>
@@ -26,9 +28,8 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
     {
         var content = lines.Index().Where(line => IsContent(line.Item)).ToList();
 
-        // The last lines are the surest to be rows, though the very last may be cut short.
-        var lastSeparators = content.TakeLast(3).Reverse().Select(line => SeparatorOf(line.Item));
-        var separator = lastSeparators.FirstOrDefault(found => found is not null) ?? ',';
+        // The last lines are the likeliest to be rows, though the very last may be cut short.
+        var separator = content.TakeLast(3).Reverse().SelectMany(line => SeparatorsOf(line.Item)).FirstOrDefault(',');
         var rows = content.ConvertAll(line => Cells(line.Item, separator));
         var first = rows.FindIndex(IsMostlyValues);
         if (first < 0)
@@ -42,13 +43,13 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         var body = rows[first..];
         var width = Width(body[0]);
         var header = first > 0 ? HeaderInRow(rows[first - 1], body[0], isNumbered) : null;
-        header ??= HeaderInRemark(lines.Take(content[first].Index).LastOrDefault(), width);
+        header ??= HeaderInComment(lines.Take(content[first].Index).LastOrDefault(), width);
 
         var column = body.ConvertAll(row => row[0]);
         var rest = body.SelectMany(row => row.Skip(1));
-        var isCounted = body.Count > 1 && width > 1 && column.TrueForAll(IsIndex) && CountsUp(column) && !rest.All(IsIndex);
-
-        var isQuoted = column.TrueForAll(IsIndex) && content[first..].TrueForAll(line => QuotesOnlyItsName(line.Item));
+        var areIndices = column.TrueForAll(IsIndex);
+        var isCounted = areIndices && body.Count > 1 && CountsUp(column) && !rest.All(IsIndex);
+        var isQuoted = areIndices && content[first..].TrueForAll(line => QuotesOnlyItsName(line.Item));
         var isNamed = column.TrueForAll(cell => !IsValue(cell))
             || isQuoted
             || (column.TrueForAll(IsWhole) && HeadsLabels(header, width, rest));
@@ -57,7 +58,8 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         width = header is null ? body.Max(Width) : Math.Max(width, header.Length);
 
         var headsAllAlike = header?.Length == width && IsSeries(header) && !isNumbered;
-        var rowMayBeLabels = header is null && FirstRowLooksLikeLabels(body, labelColumns);
+        var rowMayBeLabels = header is null && LookLikeLabels(
+            body[0][labelColumns..Math.Max(1, Width(body[0]))], body.Skip(1).SelectMany(row => row.Skip(labelColumns)));
         var columnMayBeLabels = !hasLabels && !headsAllAlike && LookLikeLabels(column, rest);
         return new(separator, content[first].Index, header, hasLabels, width - labelColumns, [.. body])
         {
@@ -67,21 +69,15 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         };
     }
 
-    private static bool IsContent(string line) => !CsvLines.IsBlank(line) && !IsRemark(line) && line != "\u001A";
+    private static bool IsContent(string line) => !CsvLines.IsBlank(line) && !IsComment(line) && line != "\u001A";
 
     // R quotes the rows' names, and not the values.
-    private static bool QuotesOnlyItsName(string line) => line is ['"', ..] && line.Count(letter => letter == '"') == 2;
-
-    private static bool FirstRowLooksLikeLabels(List<string[]> body, int labelColumns)
-    {
-        var firstRow = body[0][labelColumns..Math.Max(1, Width(body[0]))];
-        return LookLikeLabels(firstRow, body.Skip(1).SelectMany(row => row.Skip(labelColumns)));
-    }
+    private static bool QuotesOnlyItsName(string line) => line is ['"', ..] && line.AsSpan().Count('"') == 2;
 
     private static bool IsSpreadsheetError(ReadOnlySpan<char> text) => text.StartsWith("N/A") || text.StartsWith("NV")
         || (text.IndexOfAny('!', '?') is > 2 and < 9 and var end && !text[..end].ContainsAnyInRange('a', 'z'));
 
-    // A line of another width than the rows is a title.
+    // A line whose width differs from the rows' is a title.
     private static string[]? HeaderInRow(string[] above, string[] firstRow, bool isNumbered)
     {
         var names = above[..Width(above)];
@@ -90,7 +86,7 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
     }
 
     // NumPy writes its header as a comment, and not always with the rows' separator.
-    private static string[]? HeaderInRemark(string? line, int width) => line is null || !IsRemark(line)
+    private static string[]? HeaderInComment(string? line, int width) => line is null || !IsComment(line)
         ? null
         : CsvLines.Separators.Select(separator => CsvLines.Split(line, separator)).FirstOrDefault(names =>
             names.Length == width && (IsSeries(names[1..]) || (width > 2 && names.Take(2).All(IsLabelWord))));
@@ -105,8 +101,9 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         _ => false,
     };
 
-    // What stands where a number should, even if it is none.
-    private static bool IsValue(string cell) => cell is "" or "nan" or "na" || Numbers.TryExtended(cell.Replace(',', '.'), out _);
+    // A number, or a missing one.
+    private static bool IsValue(string cell) =>
+        cell is "" or "nan" or "na" || Numbers.TryExtended(cell.Replace(',', '.'), out _);
 
     private static bool IsMostlyValues(string[] cells)
     {
@@ -120,10 +117,11 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         var names = cells[..Width(cells)];
         if (names is not [var corner, _, ..] || (corner != "" && IsValue(corner)))
         {
-            return names.All(IsIndex) && CountsUp(names) && (names.Length > 1 || names[0] == "0") && below.Exists(row => !row.All(IsIndex));
+            var isNumbering = names.All(IsIndex) && CountsUp(names) && (names.Length > 1 || names[0] == "0");
+            return isNumbering && below.Exists(row => !row.All(IsIndex));
         }
 
-        // Under any other corner than a known one, this may be a first row with a name or a warning of the pen.
+        // Unless the corner is a known heading, this may be a first row with a label or a typo.
         var isCorner = (corner == "" || char.IsLetter(corner[0]))
             && !AreAlike(corner, below[0][0])
             && below.TrueForAll(row => !IsValue(row[0]) || IsWhole(row[0]));
@@ -145,9 +143,8 @@ internal sealed record MatrixLayout(char Separator, int LinesAbove, string[]? He
         CsvLines.Split(line, separator) is { Length: > 0 } cells ? cells : [line.Trim().Trim('"').ToLowerInvariant()];
 
     // Commas come late, since they may mark decimals.
-    private static char? SeparatorOf(string line) =>
-        ";\t|, ".Select(separator => (char?)separator).FirstOrDefault(separator =>
-            CsvLines.Split(line, separator!.Value) is { Length: > 1 } cells && IsMostlyValues(cells) && !cells.Skip(1).Any(HidesSeveral));
+    private static IEnumerable<char> SeparatorsOf(string line) => ";\t|, ".Where(separator =>
+        CsvLines.Split(line, separator) is [_, _, ..] cells && IsMostlyValues(cells) && !cells[1..].Any(HasSeveral));
 
-    private static bool HidesSeveral(string cell) => cell.Split(' ') is { Length: > 1 } parts && parts.All(IsValue);
+    private static bool HasSeveral(string cell) => cell.Split(' ') is { Length: > 1 } parts && parts.All(IsValue);
 }
