@@ -11,7 +11,8 @@ internal sealed class KeysCommand : Command
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<bool> _schema = new("--json-schema") { Description = "Print a JSON Schema of scenarios, for editors" };
+    private readonly Option<bool> _schema =
+        new("--json-schema") { Description = "Print a JSON Schema of scenarios, for editors" };
 
     public KeysCommand(Terminal terminal)
         : base("keys", "List the scenario's keys, with their defaults and meanings")
@@ -32,15 +33,9 @@ internal sealed class KeysCommand : Command
     private static bool Mentions(Key key, string word) =>
         $"{key} {key.Kind.Description} {key.Meaning}".Contains(word, StringComparison.OrdinalIgnoreCase);
 
-    private string Text(string? word, bool asSchema)
-    {
-        if (asSchema && word is not null)
-        {
-            throw new InputException(new Place(_schema.Name), "the schema has every key, so leave out the word.");
-        }
-
-        return asSchema ? ScenarioSchema.Write() : List(word ?? "");
-    }
+    private string Text(string? word, bool asSchema) => !asSchema ? List(word ?? "")
+        : word is null ? ScenarioSchema.Write()
+        : throw new InputException(new Place(_schema.Name), "the schema has every key, so leave out the word.");
 
     private string List(string word)
     {
@@ -48,7 +43,8 @@ internal sealed class KeysCommand : Command
         if (found.Count == 0)
         {
             var hint = Names.Suggestion(word, Keys.All.Select(key => key.Name));
-            throw new InputException(new Place(Name), $"no key has {Names.Quote(word)} in its name, values or meaning.{hint}");
+            var cause = $"no key has {Names.Quote(word)} in its name, values or meaning.";
+            throw new InputException(new Place(Name), cause + hint);
         }
 
         return string.Concat(found.Select(Describe));

@@ -15,14 +15,13 @@ internal sealed class PlotCommand : ScenarioCommand
         new("MORE") { Description = "Further CSV files for the same picture", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _output = Flags.Output("The SVG or PDF file to write").Required();
     private readonly Option<string> _size =
-        new("--size") { Description = "For a slide (default), or 88 or 181 mm wide for a paper", HelpName = "slide|column|page" };
-    private readonly Option<string> _x = new("--x") { Description = "The column along the x axis", HelpName = "COLUMN" };
-    private readonly Option<string> _y =
-        new("--y") { Description = "The column along the y axis, or whose distribution to draw", HelpName = "COLUMN" };
+        Text("--size", "For a slide (default), or 88 or 181 mm wide for a paper", "slide|column|page");
+    private readonly Option<string> _x = Text("--x", "The column along the x axis", "COLUMN");
+    private readonly Option<string> _y = Text("--y", "The column along the y axis, or whose CDF to draw", "COLUMN");
     private readonly Option<string[]> _where =
         Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
-    private readonly Option<string> _title = new("--title") { Description = "The title", HelpName = "TEXT" };
-    private readonly Option<bool> _noGain = new("--no-gain") { Description = "Leave out the second policy's gain in percent" };
+    private readonly Option<string> _title = Text("--title", "The title", "TEXT");
+    private readonly Option<bool> _noGain = new("--no-gain") { Description = "Omit the second policy's gain in %" };
     private readonly AxisFlags _xAxis = new('x'), _yAxis = new('y');
 
     public PlotCommand(Terminal terminal)
@@ -40,7 +39,8 @@ internal sealed class PlotCommand : ScenarioCommand
     {
         string[] inputs = [parsed.GetValue(Input)!, .. parsed.GetValue(_more) ?? []];
         var output = parsed.GetPath(_output)!;
-        var options = new PlotOptions(Sheet.Of(GetSize(parsed)), _xAxis.Get(parsed), _yAxis.Get(parsed), !parsed.GetValue(_noGain));
+        var sheet = Sheet.Of(GetSize(parsed));
+        var options = new PlotOptions(sheet, _xAxis.Get(parsed), _yAxis.Get(parsed), !parsed.GetValue(_noGain));
         if (Misuse(parsed, inputs, output, options) is { } misuse)
         {
             throw new InputException(new Place(Name), misuse);
@@ -49,24 +49,31 @@ internal sealed class PlotCommand : ScenarioCommand
         var study = IsScenario(inputs[0]) ? LoadForMap(parsed) : null;
         var guarded = InputPaths(parsed, study).Concat(inputs.Select(input => input == "-" ? "/dev/stdin" : input));
         using var destination = Destination.Open(output, Terminal, guarded);
-        var figure = study is null ? DrawResults(parsed, inputs, options) : NetworkMap.Draw(study.Sweep.At(0), study.NetworkOf(new(0, 0)), options);
+        var figure = study is null
+            ? DrawResults(parsed, inputs, options)
+            : NetworkMap.Draw(study.Sweep.At(0), study.NetworkOf(new(0, 0)), options);
         var title = parsed.GetValue(_title);
-        var bytes = EndingOf(output) == ".pdf" ? ToPdf(figure, title, output) : SvgFile.Write(figure, title);
+        var bytes = ExtensionOf(output) == ".pdf" ? ToPdf(figure, title, output) : SvgFile.Write(figure, title);
         destination.Write(() => destination.Stream.Write(bytes));
         destination.Commit();
         return ExitCode.Done;
     }
 
-    private static string EndingOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+    private static Option<string> Text(string name, string description, string helpName) =>
+        new(name) { Description = description, HelpName = helpName };
 
-    private static bool IsScenario(string path) => EndingOf(path) is ".yaml" or ".yml" or ".json" or RunRecord.Ending;
+    private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    private static bool IsScenario(string path) =>
+        ExtensionOf(path) is ".yaml" or ".yml" or ".json" or RunRecord.Ending;
 
     private FigureSize GetSize(ParseResult parsed) => parsed.GetValue(_size)?.Trim().ToLowerInvariant() switch
     {
         null or "slide" => FigureSize.Slide,
         "column" => FigureSize.Column,
         "page" => FigureSize.Page,
-        var other => throw new InputException(new Place(_size.Name), $"found {Names.Quote(other)}, but it must be slide, column or page."),
+        var other => throw new InputException(
+            new Place(_size.Name), $"found {Names.Quote(other)}, but it must be slide, column or page."),
     };
 
     private string? Misuse(ParseResult parsed, string[] inputs, string output, PlotOptions options)
@@ -80,25 +87,28 @@ internal sealed class PlotCommand : ScenarioCommand
             return $"{Names.Quote(stray)} is not expected here.{hint}";
         }
 
-        if (EndingOf(output) is not (".svg" or ".pdf" or ""))
+        if (ExtensionOf(output) is not (".svg" or ".pdf" or ""))
         {
             return $"{Names.Quote(output)} must end in .svg or .pdf. rsvg-convert or pdftoppm makes a PNG from those.";
         }
 
-        return Array.Exists(inputs, IsScenario) ? MisuseForMap(parsed, inputs, options) : MisuseForResults(parsed, inputs);
+        return inputs.Any(IsScenario) ? MisuseForMap(parsed, inputs, options) : MisuseForResults(parsed, inputs);
     }
 
     private string? MisuseForMap(ParseResult parsed, string[] inputs, PlotOptions options) =>
         inputs.Length > 1 ? "a map is of one scenario. Several files must all be CSV."
-        : (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y choose columns of a CSV, and a map has none."
+        : (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y are for a CSV, and not for a map."
         : parsed.GetResult(_where) is not null ? "--where chooses rows of a CSV. Choose a map's point with --set."
         : options.X.IsLog || options.Y.IsLog ? "a map is drawn to scale, so it has no logarithmic axis."
         : null;
 
-    private string? MisuseForResults(ParseResult parsed, string[] inputs) =>
-        HasOverrides(parsed) ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
-        : inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected ? "give a FILE, or pipe in the CSV of run."
-        : null;
+    private string? MisuseForResults(ParseResult parsed, string[] inputs)
+    {
+        var readsKeyboard = inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected;
+        return HasOverrides(parsed)
+            ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
+            : readsKeyboard ? "give a FILE, or pipe in the CSV of run." : null;
+    }
 
     private Study LoadForMap(ParseResult parsed)
     {
@@ -150,10 +160,46 @@ internal sealed class PlotCommand : ScenarioCommand
         if (fonts.Missing.Count > 0)
         {
             var missing = Names.Quote(string.Concat(fonts.Missing));
-            var text = $"no font that was found has {missing}, so ? stands in. An SVG keeps the text.";
+            var text = $"no installed font has {missing}, so ? is shown. An SVG keeps the text.";
             Terminal.Warnings.Add(new("font", new(output), text));
         }
 
         return bytes;
+    }
+
+    /// <summary>The three options of one axis.</summary>
+    private sealed class AxisFlags(char axis)
+    {
+        private readonly Option<string> _label = Text($"--{axis}label", $"The {axis} axis's label", "TEXT");
+        private readonly Option<string> _limits = Text($"--{axis}lim", $"The ends of the {axis} axis", "A,B");
+        private readonly Option<bool> _log = new($"--log-{axis}") { Description = $"Make the {axis} axis logarithmic" };
+
+        public Option[] All => [_label, _limits, _log];
+
+        public AxisOptions Get(ParseResult parsed)
+        {
+            var isLog = parsed.GetValue(_log);
+            (double, double)? limits = parsed.GetValue(_limits) is { } text ? Limits(text, isLog) : null;
+            return new(parsed.GetValue(_label), limits, isLog);
+        }
+
+        private (double, double) Limits(string text, bool isLog)
+        {
+            if (text.Split(',', StringSplitOptions.TrimEntries) is not [var first, var second]
+                || !Numbers.TryReal(first, out var low)
+                || !Numbers.TryReal(second, out var high))
+            {
+                throw Error("write two numbers with a comma between them, as in 0,2.5.");
+            }
+
+            var size = Math.Max(Math.Abs(low), Math.Abs(high));
+            return low >= high ? throw Error("the first number must be below the second.")
+                : size is > 1e100 or < 1e-100 ? throw Error("these numbers are too large or too small to draw.")
+                : high - low < Axis.MinSpan * size ? throw Error("the numbers are too close together to draw.")
+                : isLog && low <= 0 ? throw Error($"with {_log.Name}, both numbers must be above 0.")
+                : (low, high);
+
+            InputException Error(string cause) => new(new Place(_limits.Name), $"{Names.Quote(text)}: {cause}");
+        }
     }
 }

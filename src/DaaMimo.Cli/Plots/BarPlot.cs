@@ -4,7 +4,7 @@ using OxyPlot;
 
 namespace DaaMimo.Cli.Plots;
 
-/// <summary>A summary as bars. They lie down, so that long names have room, and each is named beside itself.</summary>
+/// <summary>A summary as a bar chart. The bars are horizontal, so that long names have room.</summary>
 internal static class BarPlot
 {
     private const double HalfThickness = 0.33;
@@ -20,8 +20,9 @@ internal static class BarPlot
         results.RequireFewEnough(rows.Count);
 
         // The policy comes last, since it changes from each bar to the next.
-        string[] naming = factors.Length == 0 ? [Results.PolicyColumn] : [.. factors.OrderBy(factor => factor == Results.PolicyColumn)];
-        var names = new Axis("", options.Y, [-0.6, rows.Count - 0.4], padding: 0) { Names = [.. rows.Select(row => NameOf(row, naming))] };
+        var naming = factors.DefaultIfEmpty(Results.PolicyColumn).OrderBy(factor => factor == Results.PolicyColumn);
+        string[] labels = [.. rows.Select(row => Captions.Legend(row.Setup, naming) + NoteOn(row))];
+        var names = new Axis("", options.Y, [-0.6, rows.Count - 0.4], padding: 0) { Names = labels };
         var figure = new Figure(options.Sheet, ValueAxis(rows, y, options.X), names);
         var styles = new Styles(rows.ConvertAll(row => row.Setup), factors);
         foreach (var (index, row) in rows.Index().Where(entry => options.X.CanPlace(entry.Item.Value)))
@@ -32,17 +33,18 @@ internal static class BarPlot
         return figure;
     }
 
-    private static string NameOf(SummaryRow row, string[] naming) =>
-        Captions.Legend(row.Setup, naming) + (row.IsInfeasible ? " (infeasible)" : double.IsNaN(row.Value) ? " (no value)" : "");
+    private static string NoteOn(SummaryRow row) =>
+        row.IsInfeasible ? " (infeasible)" : double.IsNaN(row.Value) ? " (no value)" : "";
 
     // Bars start at zero, or on a logarithmic axis at the power of ten below the shortest.
     private static Axis ValueAxis(List<SummaryRow> rows, string y, AxisOptions options)
     {
         var title = Captions.Axis(y, rows.Exists(row => row.IsMean));
-        var values = rows.SelectMany(row => row.Reach).Where(options.CanPlace).ToList();
+        var values = rows.SelectMany(row => row.Extent).Where(options.CanPlace).ToList();
         var start = options.IsLog ? Math.Pow(10, Math.Ceiling(Math.Log10(values.Min())) - 1) : 0;
         var padded = new Axis(title, options, [start, .. values]);
-        return options.Limits is null && values.Min() >= 0 ? new(title, options with { Limits = (start, padded.High) }, values) : padded;
+        var startsAtBase = options.Limits is null && values.Min() >= 0;
+        return startsAtBase ? new(title, options with { Limits = (start, padded.High) }, values) : padded;
     }
 
     private static void DrawBar(Frame frame, SummaryRow row, int place, OxyColor colour)

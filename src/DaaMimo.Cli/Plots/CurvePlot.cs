@@ -5,69 +5,68 @@ using OxyPlot;
 namespace DaaMimo.Cli.Plots;
 
 /// <summary>A summary as a line for each policy and each value of the other keys.</summary>
-/// <param name="factors">All in which the rows differ.</param>
+/// <param name="factors">The columns in which the rows differ.</param>
 /// <param name="along">The key that changes along a line. It is <paramref name="x"/>, unless that is a result.</param>
-internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[] factors, string? along, string x, string y)
+internal sealed class CurvePlot(
+    Results results, List<SummaryRow> rows, string[] factors, string? along, string x, string y)
 {
     private const int MaxMarkers = 20;
 
     // A larger gain says only that the reference is near zero.
     private const double GainLimitPct = 1000;
 
-    private static readonly Pen InfeasiblePen = new(OxyColors.Black, Thickness: 0, Marker: Marker.Cross);
+    private static readonly Pen CrossPen = new(OxyColors.Black, Thickness: 0, Marker: Marker.Cross);
 
     public Figure Draw(PlotOptions options)
     {
         results.Check(y, rows.Select(row => row.Value), options.Y);
         results.Check(x, rows.Select(XOf), options.X);
         var companions = FindCompanions();
-        var telling = factors.Except([along, .. companions]).OfType<string>().ToArray();
-        var lines = rows.GroupBy(row => row.Setup.In(telling), (_, line) => line.OrderBy(XOf).ToList()).ToList();
+        var lineFactors = factors.Except([along, .. companions]).OfType<string>().ToArray();
+        var lines = rows.GroupBy(row => row.Setup.In(lineFactors), (_, line) => line.OrderBy(XOf).ToList()).ToList();
         results.RequireFewEnough(lines.Count);
 
-        var styles = new Styles(lines.ConvertAll(line => line[0].Setup), telling);
-        var hasGains = options.ShowsGains && lines.Count == 2 && telling is [Results.PolicyColumn] && x == along
+        var styles = new Styles(lines.ConvertAll(line => line[0].Setup), lineFactors);
+        var hasGains = options.ShowsGains && lines.Count == 2 && lineFactors is [Results.PolicyColumn] && x == along
             && y is "sum_se" or "sum_se_per_cell" or "min_se" or "p05_se";
         var gains = hasGains ? Gains(lines[0], lines[1]) : [];
         var figure = NewFigure(options, companions, gains.ConvertAll(gain => gain.Above));
         foreach (var line in lines)
         {
-            var (pen, isEmpty) = (styles.PenOf(line[0].Setup), !line.Exists(row => At(row).IsDefined()));
-            figure.Layers.Add(frame => DrawLine(frame, line, pen));
-            if (lines.Count > 1)
-            {
-                figure.Legend.Add((Captions.Legend(line[0].Setup, telling) + (isEmpty ? " (no value)" : ""), pen));
-            }
+            var pen = styles.PenOf(line[0].Setup);
+            var note = line.Exists(row => At(row).IsDefined()) ? "" : " (no value)";
+            var name = lines.Count > 1 ? Captions.Legend(line[0].Setup, lineFactors) + note : null;
+            figure.Add(name, pen, frame => DrawLine(frame, line, pen));
         }
 
         lines.ForEach(line => figure.Layers.Add(frame => DrawMarkers(frame, line, styles.PenOf(line[0].Setup))));
         if (rows.FindAll(row => row.IsInfeasible && At(row).IsDefined()) is { Count: > 0 } infeasible)
         {
-            figure.Layers.Add(frame => frame.Markers(infeasible.Select(At), InfeasiblePen));
-            figure.Legend.Add(("target infeasible", InfeasiblePen));
+            figure.Add("target infeasible", CrossPen, frame => frame.Markers(infeasible.Select(At), CrossPen));
         }
 
         figure.Layers.Add(frame => frame.LabelsThatFit(gains, styles.PenOf(lines[^1][0].Setup).Colour));
         return figure;
     }
 
-    private double XOf(SummaryRow row) => x == along ? double.Parse(row.Setup[x]!, CultureInfo.InvariantCulture) : row.X ?? double.NaN;
+    private double XOf(SummaryRow row) =>
+        x == along ? double.Parse(row.Setup[x]!, CultureInfo.InvariantCulture) : row.X ?? double.NaN;
 
     private DataPoint At(SummaryRow row) => new(XOf(row), row.Value);
 
-    /// <summary>
-    /// The keys that move along the lines instead of starting new ones: those swept in step, and the one that find searched.
-    /// </summary>
+    /// <summary>The keys that vary along a line: those swept in step, and the one that find searched.</summary>
     private List<string> FindCompanions()
     {
-        var (setups, companions) = (rows.ConvertAll(row => row.Setup), new List<string>());
+        var setups = rows.ConvertAll(row => row.Setup);
+        var companions = new List<string>();
         var candidates = factors.Where(factor => along is not null && factor != along && Header.IsSweepable(factor));
-        var hasOnePointARun = setups.GroupBy(setup => setup.Header).All(run => along is null || Setup.Count(run, along) == 1);
+        var isSpreadOverRuns = along is null || setups.GroupBy(s => s.Header).All(run => Setup.Count(run, along) == 1);
         foreach (var key in candidates.Reverse().OrderByDescending(key => Setup.Count(setups, key)))
         {
             var rest = factors.Except([key, .. companions]).ToArray();
-            var lines = setups.GroupBy(setup => (setup.In(rest.Except([along!])), hasOnePointARun ? null : setup.Header));
-            if (Setup.Count(setups, rest) == Setup.Count(setups, factors) && lines.Any(line => Setup.Count(line, key) > 1))
+            var lines = setups.GroupBy(s => (s.In(rest.Except([along!])), isSpreadOverRuns ? null : s.Header));
+            var followsFromRest = Setup.Count(setups, rest) == Setup.Count(setups, factors);
+            if (followsFromRest && lines.Any(line => Setup.Count(line, key) > 1))
             {
                 companions.Insert(0, key);
             }
@@ -87,7 +86,7 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
         };
 
         var shown = rows.FindAll(row => options.X.Shows(XOf(row)) && options.Y.CanPlace(row.Value));
-        var heights = (shown.Count > 0 ? shown : rows).SelectMany(row => row.Reach);
+        var heights = (shown.Count > 0 ? shown : rows).SelectMany(row => row.Extent);
 
         // Gains that are crowded are turned upright, and then need more room.
         var gainRoom = gainsAbove.Count * 70 > options.Sheet.Width ? 0.28 : 0.14;
@@ -102,7 +101,8 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
     private string?[]? ValuesAlongTheAxis(string key)
     {
         var steps = rows.OrderBy(XOf).GroupBy(XOf, row => row.Setup[key]).ToList();
-        return x == along && steps.TrueForAll(step => step.Distinct().Count() == 1) ? [.. steps.Select(step => step.First())] : null;
+        var isShared = x == along && steps.TrueForAll(step => step.Distinct().Count() == 1);
+        return isShared ? [.. steps.Select(step => step.First())] : null;
     }
 
     private void DrawLine(Frame frame, List<SummaryRow> line, Pen pen)
@@ -114,7 +114,7 @@ internal sealed class CurvePlot(Results results, List<SummaryRow> rows, string[]
         }
     }
 
-    // On every point of a dense line, they would hide its dash.
+    // A marker on every point of a dense line would hide its dash pattern.
     private void DrawMarkers(Frame frame, List<SummaryRow> line, Pen pen)
     {
         var points = line.Select(At).Where(point => point.IsDefined()).ToList();

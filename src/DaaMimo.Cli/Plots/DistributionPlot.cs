@@ -5,7 +5,7 @@ using OxyPlot;
 
 namespace DaaMimo.Cli.Plots;
 
-/// <summary>The empirical distribution of a column, with a curve for each policy and point.</summary>
+/// <summary>The empirical CDF of a column, with a curve for each policy and point.</summary>
 internal static class DistributionPlot
 {
     // Finer steps than this cannot be seen.
@@ -15,26 +15,25 @@ internal static class DistributionPlot
     public static Figure Draw(Results results, string column, PlotOptions options)
     {
         var curves = Read(results, column);
-        results.Check(column, curves.SelectMany(curve => curve.Values), options.X);
+        var values = curves.SelectMany(curve => curve.Values);
+        results.Check(column, values, options.X);
         curves.ForEach(curve => curve.Values.Sort());
 
-        var across = new Axis(Captions.Axis(column), options.X, curves.SelectMany(curve => curve.Values), padding: 0.03);
+        var across = new Axis(Captions.Axis(column), options.X, values, padding: 0.03);
         var title = $"Cumulative share of {(results.Level == Level.Users ? "users" : "drops")}";
-        var least = options.Y.IsLog ? 1.0 / curves.Max(curve => curve.Values.Count) : 0;
-        var figure = new Figure(options.Sheet, across, new(title, options.Y, [least, 1], padding: 0.02));
+        var lowest = options.Y.IsLog ? 1.0 / curves.Max(curve => curve.Values.Count) : 0;
+        var figure = new Figure(options.Sheet, across, new(title, options.Y, [lowest, 1], padding: 0.02));
 
         var setups = curves.ConvertAll(curve => curve.Setup);
-        var telling = Setup.Varying(setups, results.Factors);
-        var styles = new Styles(setups, telling);
+        var factors = Setup.Varying(setups, results.Factors);
+        var styles = new Styles(setups, factors);
         foreach (var (index, curve) in curves.Index())
         {
             var pen = styles.PenOf(curve.Setup);
-            figure.Layers.Add(frame => frame.Line(Staircase(curve.Values, figure), pen));
+            var name = Captions.Legend(curve.Setup, curves.Count > 1 ? factors : [Results.PolicyColumn]) + curve.Note;
+            var isNamed = curves.Count > 1 || curve.Infeasible > 0;
+            figure.Add(isNamed ? name : null, pen, frame => frame.Line(Staircase(curve.Values, figure), pen));
             figure.Layers.Add(frame => frame.Markers(Marked(curve.Values, figure.Y, index), pen));
-            if (curves.Count > 1 || curve.Infeasible > 0)
-            {
-                figure.Legend.Add((Captions.Legend(curve.Setup, curves.Count > 1 ? telling : [Results.PolicyColumn]) + curve.Remark, pen));
-            }
         }
 
         return figure;
@@ -64,7 +63,8 @@ internal static class DistributionPlot
 
     private static IEnumerable<DataPoint> Staircase(List<double> sorted, Figure figure)
     {
-        var (count, last, share) = ((double)sorted.Count, sorted.FindLastIndex(double.IsFinite), 0.0);
+        double count = sorted.Count, share = 0;
+        var last = sorted.FindLastIndex(double.IsFinite);
         for (var i = 0; i <= last; i++)
         {
             var next = (i + 1) / count;
@@ -100,7 +100,7 @@ internal static class DistributionPlot
 
         public int Infeasible { get; set; }
 
-        public string Remark =>
-            Infeasible == 0 ? "" : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");
+        public string Note => Infeasible == 0 ? ""
+            : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");
     }
 }

@@ -5,13 +5,13 @@ using Axis = DaaMimo.Cli.Plots.Drawing.Axis;
 
 namespace DaaMimo.Cli.Plots;
 
-/// <summary>One drop to scale: cell borders, arrays with their facing, users by pilot, and the clusters that serve them.</summary>
+/// <summary>A map of one drop: cell borders, arrays with their orientation, users by pilot, and clusters.</summary>
 internal static class NetworkMap
 {
     // A longer legend would take more of a paper than the map does.
     private const int MaxPilotsOnPaper = 12;
 
-    // Paul Tol's, which stay apart for colour-blind readers. Their number has no factor in common with that of the shapes.
+    // Paul Tol's colour-blind-safe palette. Its size is coprime to the number of marker shapes.
     private static readonly string[] Colours = ["#0077BB", "#EE7733", "#009988", "#CC3311", "#AA4499", "#999933"];
 
     /// <summary>Whether sweeping this key would put a site elsewhere.</summary>
@@ -29,8 +29,9 @@ internal static class NetworkMap
         }
 
         // Sites from files need not lie in the layout's cells, whose borders would then mislead.
-        var hasBorders = !scenario.ListsAllSites || deployment.Sites.All(site => deployment.Cells.Contains(site.Cell, site.Position));
-        var borders = Enumerable.Range(0, hasBorders ? deployment.Cells.Count : 0).Select(deployment.Cells.Corners).ToList();
+        var cells = deployment.Cells;
+        var hasBorders = !scenario.ListsAllSites || deployment.Sites.All(at => cells.Contains(at.Cell, at.Position));
+        var borders = Enumerable.Range(0, hasBorders ? cells.Count : 0).Select(cells.Corners).ToList();
         Point[] all = [.. borders.SelectMany(corners => corners), .. deployment.Sites.Select(site => site.Position)];
         var extentM = Math.Max(1, Point.Extent(all));
         var across = AxisOf("x (m)", options.X, [.. all.Select(point => point.X)], extentM);
@@ -40,9 +41,10 @@ internal static class NetworkMap
         var hasClusters = scenario.Get(Keys.Clustering) != ClusterRule.WholeCell;
         if (hasBorders)
         {
-            AddStrokes(figure, "cell border", new(OxyColors.Gray, 1.5), borders.Select(corners => (Point[])[.. corners, corners[0]]));
+            var outlines = borders.Select(corners => (Point[])[.. corners, corners[0]]);
+            AddStrokes(figure, "cell border", new(OxyColors.Gray, 1.5), outlines);
         }
-        else if (deployment.Cells.Count > 1 && !hasClusters)
+        else if (cells.Count > 1 && !hasClusters)
         {
             AddStrokes(figure, "same cell", new(OxyColors.LightGray, 1), Spokes(deployment));
         }
@@ -60,7 +62,8 @@ internal static class NetworkMap
     // Sites along a line still get a frame with some breadth.
     private static Axis AxisOf(string title, AxisOptions options, double[] values, double extentM)
     {
-        var (middle, half) = ((values.Min() + values.Max()) / 2, Math.Max(values.Max() - values.Min(), 0.4 * extentM) / 2);
+        var middle = (values.Min() + values.Max()) / 2;
+        var half = Math.Max(values.Max() - values.Min(), 0.4 * extentM) / 2;
         return new(title, options, [middle - half, middle + half], padding: 0.04);
     }
 
@@ -68,7 +71,8 @@ internal static class NetworkMap
     private static void AddArrays(Figure figure, Site[] arrays)
     {
         var shownM = Math.Max(figure.X.High - figure.X.Low, figure.Y.High - figure.Y.Low);
-        var sizeM = shownM * Math.Min(figure.Sheet.Size == FigureSize.Column ? 0.015 : 0.011, 0.14 / Math.Sqrt(arrays.Length));
+        var maxShare = figure.Sheet.Size == FigureSize.Column ? 0.015 : 0.011;
+        var sizeM = shownM * Math.Min(maxShare, 0.14 / Math.Sqrt(arrays.Length));
         var lines = arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]);
         var stems = arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)]);
         AddStrokes(figure, "array", new(OxyColors.Black, 3.5), lines);
@@ -77,8 +81,9 @@ internal static class NetworkMap
 
     private static void AddUsers(Figure figure, Network network)
     {
+        var sites = network.Deployment.Users;
         var radius = network.Users > 300 ? 2.5 : figure.Sheet.Size == FigureSize.Column ? 3.8 : 4.5;
-        var maxNamed = figure.Sheet.IsPaper ? MaxPilotsOnPaper : Pen.MaxLooks;
+        var maxNamed = figure.Sheet.IsPaper ? MaxPilotsOnPaper : Pen.MaxStyles;
         var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
         var pilots = served.GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
         foreach (var (index, users) in pilots.Index())
@@ -95,17 +100,12 @@ internal static class NetworkMap
 
         if (network.Unserved is { Length: > 0 } unserved)
         {
-            Add("unserved user", unserved, new(OxyColors.DimGray, Thickness: 0, Marker: Marker.Cross with { Radius = radius }));
+            var cross = Marker.Cross with { Radius = radius };
+            Add("unserved user", unserved, new(OxyColors.DimGray, Thickness: 0, Marker: cross));
         }
 
-        void Add(string? name, IEnumerable<int> users, Pen pen)
-        {
-            figure.Layers.Add(frame => frame.Markers(users.Select(user => At(network.Deployment.Users[user].Position)), pen));
-            if (name is not null)
-            {
-                figure.Legend.Add((name, pen));
-            }
-        }
+        void Add(string? name, IEnumerable<int> users, Pen pen) =>
+            figure.Add(name, pen, frame => frame.Markers(users.Select(user => At(sites[user].Position)), pen));
     }
 
     private static void AddClusters(Figure figure, Network network)
@@ -120,7 +120,8 @@ internal static class NetworkMap
     // A link that wraps around leaves the map on one side, and comes back on the other.
     private static IEnumerable<Point[]> LinksOf(Network network, int user)
     {
-        var (deployment, to) = (network.Deployment, network.Deployment.Users[user].Position);
+        var deployment = network.Deployment;
+        var to = deployment.Users[user].Position;
         foreach (var array in network.Links.ArrayOf[network.Links.Of(user)])
         {
             var (from, offset) = (deployment.Arrays[array].Position, deployment.Offset(array, user));
@@ -133,27 +134,25 @@ internal static class NetworkMap
     }
 
     // From each site to the middle of its cell's arrays.
-    private static IEnumerable<Point[]> Spokes(Deployment deployment) => deployment.Sites.GroupBy(site => site.Cell).SelectMany(cell =>
-    {
-        var arrays = Array.ConvertAll(deployment.ArraysOfCell[cell.Key], array => deployment.Arrays[array].Position);
-        var middle = new Point(arrays.Average(array => array.X), arrays.Average(array => array.Y));
-        return cell.Select(site => (Point[])[site.Position, middle]);
-    });
+    private static IEnumerable<Point[]> Spokes(Deployment deployment) =>
+        from cell in deployment.Sites.GroupBy(site => site.Cell)
+        let arrays = Array.ConvertAll(deployment.ArraysOfCell[cell.Key], array => deployment.Arrays[array].Position)
+        let middle = new Point(arrays.Average(array => array.X), arrays.Average(array => array.Y))
+        from site in cell
+        select new[] { site.Position, middle };
 
     private static OxyColor ColourOf(int pilot) => OxyColor.Parse(Colours[Math.Abs(pilot) % Colours.Length]);
 
     private static OxyColor PaleColourOf(int pilot) => OxyColor.Interpolate(ColourOf(pilot), OxyColors.White, 0.35);
 
-    private static Point Beside(Site array, double turnDeg, double distanceM) => array.Position + Point.Polar(distanceM, array.FacingDeg + turnDeg);
+    private static Point Beside(Site array, double turnDeg, double distanceM) =>
+        array.Position + Point.Polar(distanceM, array.FacingDeg + turnDeg);
 
     private static DataPoint At(Point point) => new(point.X, point.Y);
 
     private static void AddStrokes(Figure figure, string? name, Pen pen, IEnumerable<Point[]> strokes)
     {
-        figure.Layers.Add(frame => frame.Line(strokes.SelectMany(stroke => stroke.Select(At).Append(DataPoint.Undefined)), pen));
-        if (name is not null)
-        {
-            figure.Legend.Add((name, pen));
-        }
+        var points = strokes.SelectMany(stroke => stroke.Select(At).Append(DataPoint.Undefined));
+        figure.Add(name, pen, frame => frame.Line(points, pen));
     }
 }

@@ -5,8 +5,8 @@ using OxyPlot;
 namespace DaaMimo.Cli.Plots;
 
 /// <summary>
-/// The pens of a figure's lines. The policy has the colour, or the scheme if only that varies. All else takes the dash and
-/// the marker's shape. For print in grey, no two lines differ in colour alone.
+/// The pens of a figure's lines. Colour shows the policy, or the scheme if the policy is fixed. The other factors set
+/// the dash and the marker's shape. For greyscale printing, no two lines differ in colour alone.
 /// </summary>
 internal sealed class Styles
 {
@@ -40,11 +40,12 @@ internal sealed class Styles
     private readonly List<string?> _coloured;
     private readonly List<string> _dashed;
 
-    /// <param name="factors">Those in which the lines differ.</param>
+    /// <param name="factors">The columns in which the lines differ.</param>
     public Styles(IReadOnlyList<Setup> lines, string[] factors)
     {
         var scheme = Keys.PrecodingScheme.Name;
-        _colouring = !factors.Contains(Results.PolicyColumn) && factors.Contains(scheme) ? scheme : Results.PolicyColumn;
+        var byScheme = factors.Contains(scheme) && !factors.Contains(Results.PolicyColumn);
+        _colouring = byScheme ? scheme : Results.PolicyColumn;
         _others = [.. factors.Except([_colouring])];
         _coloured = [.. lines.Select(line => line[_colouring]).Distinct()];
         _dashed = [.. lines.Select(line => line.In(_others)).Distinct()];
@@ -57,7 +58,8 @@ internal sealed class Styles
 
         // A name that the user has put into the file takes a colour of the other kind.
         var spare = colours == PolicyColours ? SchemeColours : PolicyColours;
-        var colour = OxyColor.Parse(colours.GetValueOrDefault(line[_colouring] ?? "") ?? spare.GetAt(first % spare.Count).Value);
+        var hex = colours.GetValueOrDefault(line[_colouring] ?? "") ?? spare.GetAt(first % spare.Count).Value;
+        var colour = OxyColor.Parse(hex);
         return _others.Length == 0
             ? new(colour, Dash: first, Marker: new(first))
             : new(colour, Dash: second, Marker: new(second, (Filling)(first % Enum.GetValues<Filling>().Length)));

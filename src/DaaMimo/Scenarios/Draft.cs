@@ -10,31 +10,34 @@ internal sealed record WrittenAxis(Key[] Keys, Written Values, Dictionary<Key, W
 internal sealed record Override(string Flag, string Text);
 
 /// <summary>
-/// Which key says what, in the file and then on the command line. Values are parsed only afterwards, so that one
+/// Merges the file's values with the command line's overrides. Values are parsed only afterwards, so that one
 /// which is overridden, such as the path of a missing file, does no harm.
 /// </summary>
 internal sealed class Draft(Diagnostics diagnostics)
 {
     private const string SweepKey = "sweep";
+    private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
 
-    private readonly Dictionary<string, Place> _seen = [];
+    private readonly Dictionary<string, Place> _seen = new(StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Key> _setByOption = [], _sweptByOption = [];
 
     public Dictionary<Key, Written> Values { get; } = [];
 
     public List<WrittenAxis> Axes { get; } = [];
 
-    public static bool ClearsSweep(string option) => option.Trim().Equals($"{SweepKey}=", StringComparison.OrdinalIgnoreCase);
+    public static bool ClearsSweep(string option) => option.Trim().Equals($"{SweepKey}=", AnyCase);
 
     public void ReadFile(Node? root, string source, string folder)
     {
-        if (root is not MapNode { Entries.Count: > 0 } map)
+        if (root is null or MapNode { Entries: [] })
         {
-            throw root is null or MapNode
-                ? new InputException(new Place(source), "the scenario has no keys. For all the defaults, write 'network: {cells: 7}'.")
-                : new InputException(root.Place, "a scenario is YAML or JSON with keys, such as 'arrays: {antennas: 60}'. A space must follow each colon.");
+            throw new InputException(
+                new Place(source), "the scenario has no keys. For all the defaults, write 'network: {cells: 7}'.");
         }
 
+        var map = root as MapNode ?? throw new InputException(
+            root.Place,
+            "a scenario is YAML or JSON with keys, such as 'arrays: {antennas: 60}'. A space must follow each colon.");
         ReadSection(map, "", folder);
     }
 
@@ -86,7 +89,8 @@ internal sealed class Draft(Diagnostics diagnostics)
         }
         else if (replaced is { Keys.Length: > 1 })
         {
-            diagnostics.Error(place, $"{key} moves in step with other keys at {replaced.Values.Node.Place}. Change the steps there, or choose some with --set.");
+            const string Advice = "Change the steps there, or choose some with --set.";
+            diagnostics.Error(place, $"{key} moves in step with other keys at {replaced.Values.Node.Place}. {Advice}");
         }
         else if (replaced is null)
         {
@@ -99,10 +103,12 @@ internal sealed class Draft(Diagnostics diagnostics)
     }
 
     // With no brackets or commas, "1 500" is one value.
-    private static Node ReadValues(string text, Place place) =>
-        text is ['[', .. var inside, ']'] ? new ListNode(place, Items(inside, place))
-        : text.Split(' ') is [_, .. var groups] && groups.All(group => group.Length == 3) && Items(text, place) is [var one] ? one
-        : new ListNode(place, Items(text, place));
+    private static Node ReadValues(string text, Place place) => text switch
+    {
+        ['[', .. var inside, ']'] => new ListNode(place, Items(inside, place)),
+        _ when !text.Contains(',') && text.Split(' ')[1..].All(group => group.Length == 3) => Items(text, place)[0],
+        _ => new ListNode(place, Items(text, place)),
+    };
 
     // Each item has its column, since the spacing of the commas is evidence of what was meant.
     private static List<Node> Items(string text, Place place)
@@ -110,18 +116,22 @@ internal sealed class Draft(Diagnostics diagnostics)
         var (items, column) = (new List<Node>(), 1);
         foreach (var item in text.Split(','))
         {
-            items.Add(new ScalarNode(place with { Column = column + item.Length - item.TrimStart().Length }, item.Trim(), IsNull: item.Trim() == "null"));
+            var start = place with { Column = column + item.Length - item.TrimStart().Length };
+            items.Add(new ScalarNode(start, item.Trim(), IsNull: item.Trim() == "null"));
             column += item.Length + 1;
         }
 
         return items;
     }
 
-    private static bool IsSection(string name) => Keys.All.Any(key => key.Name.StartsWith($"{name}.", StringComparison.OrdinalIgnoreCase));
+    private static Key? FirstKeyIn(string section) =>
+        Keys.All.FirstOrDefault(key => key.Name.StartsWith($"{section}.", AnyCase));
+
+    private static bool IsSection(string name) => FirstKeyIn(name) is not null;
 
     private WrittenAxis? AxisOf(Key key) => Axes.Find(axis => axis.Keys.Contains(key));
 
-    // An option replaces the file's other way of saying the same. Two options stay, and the rules then refuse them.
+    // An option replaces its rival in the file. If options give both, both stay, and the rules then refuse them.
     private void ReplaceRival(Key key)
     {
         if (Keys.RivalOf(key) is { } rival && !_setByOption.Contains(rival) && !_sweptByOption.Contains(rival))
@@ -136,7 +146,8 @@ internal sealed class Draft(Diagnostics diagnostics)
         foreach (var (label, value) in section.Entries)
         {
             var name = prefix + label.Text.Trim();
-            var isSweep = name.Equals(SweepKey, StringComparison.OrdinalIgnoreCase);
+            var isSweep = name.Equals(SweepKey, AnyCase);
+            var isEmpty = value is ScalarNode { Text: "" } or ScalarNode { IsNull: true } or ListNode { Items: [] };
             if (!isSweep && !IsSection(name))
             {
                 if (Resolve(name, label.Place) is { } key && IsFirst(name, label.Place))
@@ -144,13 +155,13 @@ internal sealed class Draft(Diagnostics diagnostics)
                     Values[key] = new(value, folder);
                 }
             }
-            else if (!IsFirst(name, label.Place) || value is ScalarNode { Text: "" } or ScalarNode { IsNull: true } or ListNode { Items: [] })
+            else if (!IsFirst(name, label.Place) || isEmpty)
             {
                 continue;
             }
             else if (value is not MapNode inner)
             {
-                var example = isSweep ? "arrays.antennas: [10, 20]" : Keys.All.First(key => key.Name.StartsWith(name, StringComparison.OrdinalIgnoreCase)).Name[(name.Length + 1)..] + ": …";
+                var example = isSweep ? "arrays.antennas: [10, 20]" : $"{FirstKeyIn(name)!.ShortName}: …";
                 diagnostics.Error(value.Place, $"'{name}' holds keys, not a value. Write '{name}: {{{example}}}'.");
             }
             else if (isSweep)
@@ -175,8 +186,9 @@ internal sealed class Draft(Diagnostics diagnostics)
                 continue;
             }
 
-            var keys = label.Text.Split(',').Select(name => Resolve(prefix + name.Trim(), label.Place)).ToArray();
-            if (Array.TrueForAll(keys, key => key is not null && CanSweep(key, label.Place) && IsFirst($"{SweepKey}: {key}", label.Place)))
+            var place = label.Place;
+            var keys = label.Text.Split(',').Select(name => Resolve(prefix + name.Trim(), place)).ToArray();
+            if (keys.All(key => key is not null && CanSweep(key, place) && IsFirst($"{SweepKey}: {key}", place)))
             {
                 Axes.Add(new(keys!, new(value, folder), []));
             }
@@ -185,14 +197,14 @@ internal sealed class Draft(Diagnostics diagnostics)
 
     private (Key Key, string Text, Place Place)? SplitOption(string flag, string option)
     {
-        var parts = option.Split('=', 2, StringSplitOptions.TrimEntries);
-        if (parts.Length == 1)
+        var place = new Place(flag);
+        if (option.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, var text])
         {
-            diagnostics.Error(new Place(flag), $"found {Names.Quote(option)}. Write KEY=VALUE, such as arrays.antennas=100.");
+            diagnostics.Error(place, $"found {Names.Quote(option)}. Write KEY=VALUE, such as arrays.antennas=100.");
             return null;
         }
 
-        return Resolve(parts[0], new(flag)) is { } key ? (key, parts[1], new(flag)) : null;
+        return Resolve(name, place) is { } key ? (key, text, place) : null;
     }
 
     private Key? Resolve(string name, Place place)
@@ -200,17 +212,22 @@ internal sealed class Draft(Diagnostics diagnostics)
         var key = Keys.Find(name);
         if (key is null)
         {
-            var names = Keys.All.Select(known => known.Name).ToList();
-            var last = name[(name.LastIndexOf('.') + 1)..];
-            var hint = last.Length > 0 && last.All(char.IsAsciiDigit) ? " A comma inside a number ends it: write 1000 or 0.5."
-                : IsSection(name) ? $" That is a section, with keys such as '{names.Find(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase))}'."
-                : name.Contains(',', StringComparison.Ordinal) ? " Keys can move in step only under 'sweep' in a scenario."
-                : name.Contains(':', StringComparison.Ordinal) ? " A space must follow the colon."
-                : Names.Suggestion(name, [.. names, .. names.Select(known => known.Split('.')[0]), SweepKey]);
-            diagnostics.Error(place, $"unknown key {Names.Quote(name)}.{(hint.Length > 0 ? hint : " 'daamimo check' prints the keys that apply to a scenario.")}");
+            diagnostics.Error(place, $"unknown key {Names.Quote(name)}.{HintFor(name)}");
         }
 
         return key;
+    }
+
+    private static string HintFor(string unknown)
+    {
+        var names = Keys.All.Select(key => key.Name).ToList();
+        var endsInDigits = unknown.Split('.')[^1] is { Length: > 0 } last && last.All(char.IsAsciiDigit);
+        var hint = endsInDigits ? " A comma inside a number ends it: write 1000 or 0.5."
+            : IsSection(unknown) ? $" That is a section, with keys such as '{FirstKeyIn(unknown)}'."
+            : unknown.Contains(',') ? " Keys can move in step only under 'sweep' in a scenario."
+            : unknown.Contains(':') ? " A space must follow the colon."
+            : Names.Suggestion(unknown, [.. names, .. names.Select(name => name.Split('.')[0]), SweepKey]);
+        return hint.Length > 0 ? hint : " 'daamimo check' prints the keys that apply to a scenario.";
     }
 
     private bool CanSweep(Key key, Place place)
@@ -225,10 +242,11 @@ internal sealed class Draft(Diagnostics diagnostics)
 
     private bool IsFirst(string name, Place place)
     {
-        var isFirst = _seen.TryAdd(name.ToLowerInvariant(), place);
+        var isFirst = _seen.TryAdd(name, place);
         if (!isFirst)
         {
-            diagnostics.Error(place, $"repeated key '{name}', first given on line {_seen[name.ToLowerInvariant()].Line}. Keep one, or join them.");
+            var line = _seen[name].Line;
+            diagnostics.Error(place, $"repeated key '{name}', first given on line {line}. Keep one, or join them.");
         }
 
         return isFirst;

@@ -54,6 +54,11 @@ internal abstract class Key
 
     public bool CanBeSwept { get; init; }
 
+    /// <summary>The part of the name before the dot, or nothing.</summary>
+    public string Section => Name.Split('.') is [var section, _] ? section : "";
+
+    public string ShortName => Name.Split('.')[^1];
+
     /// <summary>If not, points that differ only in this key share one check of their network.</summary>
     public bool ShapesNetwork => Stage <= Stage.Links || AlsoShapes.Any(also => also.Stage <= Stage.Links);
 

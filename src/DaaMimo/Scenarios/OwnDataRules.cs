@@ -2,7 +2,7 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>The rules that join users' own files with each other and with the keys.</summary>
+/// <summary>Checks that the data files agree with each other and with the keys.</summary>
 internal static class OwnDataRules
 {
     public static void CheckGains(Scenario scenario)
@@ -12,27 +12,29 @@ internal static class OwnDataRules
             return;
         }
 
-        var table = scenario.GainTable ?? throw Refusal(file.ExplainChoice(scenario.Get(Keys.GainsVariable)), Keys.GainsVariable);
+        var table = scenario.GainTable
+            ?? throw Error(file.ExplainChoice(scenario.Get(Keys.GainsVariable)), Keys.GainsVariable);
         if (scenario.HasRandomPlacement)
         {
-            throw Refusal("channel.gains_file cannot go with random placement, since its gains belong to fixed places.");
+            throw Error("channel.gains_file cannot go with random placement, since its gains are for fixed sites.");
         }
 
         if (scenario.SizesFromTable && (table.Rows > Limits.Arrays || table.Columns > Limits.Users))
         {
-            throw Refusal(
-                $"{file.Source} has {Numbers.Grouped(table.Rows)} rows of arrays and {Numbers.Grouped(table.Columns)} columns of users, "
+            throw Error(
+                $"{file.Source} has {Numbers.Grouped(table.Rows)} rows of arrays "
+                + $"and {Numbers.Grouped(table.Columns)} columns of users, "
                 + $"but the limits are {Numbers.Grouped(Limits.Arrays)} and {Numbers.Grouped(Limits.Users)}.");
         }
 
-        if (scenario.Get(Keys.Drops) > table.Drops)
+        if (scenario.Get(Keys.Drops) is var drops && drops > table.Drops)
         {
-            throw Refusal($"drops is {scenario.Get(Keys.Drops)}, but {file.Source} has only {table.Drops}.", Keys.Drops);
+            throw Error($"drops is {drops}, but {file.Source} has only {table.Drops}.", Keys.Drops);
         }
 
         if (!scenario.HasPositions && scenario.IsCorrelated && table is not LongGains { HasAngles: true })
         {
-            throw Refusal(
+            throw Error(
                 $"{Keys.Model} is {Names.Of(scenario.Get(Keys.Model))}, which needs angles, but there are only gains. "
                 + $"Give site files or a column {LongGains.AngleColumn}, or use uncorrelated.",
                 Keys.Model);
@@ -40,30 +42,28 @@ internal static class OwnDataRules
 
         if (!scenario.HasPositions && scenario.HeightShapesCovariances)
         {
-            throw Refusal(
+            throw Error(
                 "a ring radius or elevation needs distances, but there are only gains and angles. Give site files.",
                 Keys.ElevationSpreadDeg,
                 Keys.RingRadiusM);
         }
 
-        InputException Refusal(string cause, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), cause);
+        InputException Error(string text, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), text);
     }
 
-    /// <summary>Without the key, the first point's gains give the study's drops, which no other file may then contradict.</summary>
+    /// <summary>By default the first point's gains set the number of drops, and all others must agree.</summary>
     public static void CheckDrops(Scenario scenario, int drops, int points)
     {
-        var (place, ownDrops) = (scenario.PlaceOf(Keys.GainsFile), scenario.Get(Keys.Drops));
-        if (ownDrops != drops)
+        var place = scenario.PlaceOf(Keys.GainsFile);
+        if (scenario.Get(Keys.Drops) is var own && own != drops)
         {
-            throw new InputException(
-                place, $"these gains have {ownDrops} drops, but the first have {drops}. Set drops to a number that all have.");
+            var cause = $"these gains have {own} drops, but the first have {drops}.";
+            throw new InputException(place, $"{cause} Set drops to a number that all have.");
         }
 
-        var runs = (long)drops * points;
-        if (runs > Limits.PointsTimesDrops)
+        if ((long)drops * points is > Limits.PointsTimesDrops and var runs)
         {
-            var limit = Numbers.Grouped(Limits.PointsTimesDrops);
-            throw new InputException(place, $"the sweep's points × drops come to {runs}, over the limit of {limit}.");
+            throw new InputException(place, Sweep.ExplainTooMany(runs));
         }
     }
 
@@ -75,8 +75,8 @@ internal static class OwnDataRules
             var ofArrays = arrays is null ? "are placed by the layout" : $"of {arrays.Source} are in {Unit(arrays)}";
             errors.Error(
                 users.Columns!.Header,
-                $"the users are in {Unit(users)}, but the arrays {ofArrays}. "
-                + "Give latitude and longitude in both files or in neither. Where a file has metres as well, those are read.");
+                $"the users are in {Unit(users)}, but the arrays {ofArrays}. Give latitude and longitude "
+                + "in both files or in neither. Where a file has metres as well, those are read.");
         }
 
         static string Unit(SiteFile file) => file.IsInDegrees ? "degrees" : "metres";

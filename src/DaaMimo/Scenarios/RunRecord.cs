@@ -3,15 +3,16 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>A scenario with every override applied, under comments that give the version, the command and each input's hash.</summary>
+/// <summary>A scenario with its overrides applied, headed by the version, the command and each input's hash.</summary>
 internal static class RunRecord
 {
     public const string Ending = ".scenario";
 
-    private const string Title = "# The record of a run of daamimo ", CommandLabel = "# command: ", InputLabel = "# input: ";
+    private const string Title = "# The record of a run of daamimo ";
+    private const string CommandLabel = "# command: ", InputLabel = "# input: ";
 
     // A record must stay within the limit on a scenario's size.
-    private const int LongestCommand = 20_000;
+    private const int MaxCommandLength = 20_000;
 
     private static readonly string Version =
         typeof(RunRecord).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
@@ -20,19 +21,20 @@ internal static class RunRecord
 
     public static string Write(Sweep sweep, Func<Key, bool> inEffect, string command)
     {
+        var shown = command.Length > MaxCommandLength ? $"{command[..MaxCommandLength]}…" : command;
         string[] comments =
         [
             $"{Title}{Version}. Run it to get the same rows.",
-            CommandLabel + Names.Printable(command.Length > LongestCommand ? $"{command[..LongestCommand]}…" : command),
+            CommandLabel + Names.Printable(shown),
             .. sweep.Files.Select(InputLine).Distinct(),
         ];
         return $"{string.Join('\n', comments)}\n{ScenarioWriter.Write(sweep, inEffect, (_, file, _) => file.FullPath)}";
     }
 
     /// <summary>Whether two records have the same scenario and inputs.</summary>
-    public static bool DescribeTheSame(string one, string other) => Lines(one).Skip(2).SequenceEqual(Lines(other).Skip(2));
+    public static bool DescribeTheSame(string a, string b) => Lines(a).Skip(2).SequenceEqual(Lines(b).Skip(2));
 
-    /// <summary>Warns of each file of the sweep that the record, if the text is one, knows with other contents.</summary>
+    /// <summary>If the text is a record, warns of each input file that has changed since it was written.</summary>
     public static void WarnOfChanges(ScenarioText text, Sweep sweep, Diagnostics diagnostics)
     {
         if (!StartsOne(text.Text))
@@ -57,7 +59,8 @@ internal static class RunRecord
 
     private static string[] Lines(string text) => text.ReplaceLineEndings("\n").Split('\n');
 
-    private static string InputLineStart(DataFile file) => $"{InputLabel}{ScenarioWriter.Quote(file.FullPath)} has the XXH128 hash ";
+    private static string InputLineStart(DataFile file) =>
+        $"{InputLabel}{ScenarioWriter.Quote(file.FullPath)} has the XXH128 hash ";
 
     private static string InputLine(DataFile file) => InputLineStart(file) + file.ContentHash;
 }

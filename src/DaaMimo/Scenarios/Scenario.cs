@@ -8,7 +8,8 @@ internal sealed record Setting(object? Value, Place Place);
 /// <summary>The value of every key at one point of a sweep.</summary>
 internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> settings)
 {
-    private static readonly Key[] SizingKeys = [Keys.ArraysFile, Keys.UsersFile, Keys.Cells, Keys.ArraysPerCell, Keys.UsersPerCell];
+    private static readonly Key[] SizingKeys =
+        [Keys.ArraysFile, Keys.UsersFile, Keys.Cells, Keys.ArraysPerCell, Keys.UsersPerCell];
 
     private bool? _sizesFromTable;
 
@@ -21,8 +22,9 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public GainUnit GainUnit => Keys.GainsUnit.AppliesTo(this) ? Get(Keys.GainsUnit) : GainUnit.Db;
 
-    /// <summary>Whether nothing but a gain table says how large the network is.</summary>
-    public bool SizesFromTable => _sizesFromTable ??= GainTable is { } table && !SizingKeys.Any(IsGiven) && !ListsTheUsualNetwork(table);
+    /// <summary>Whether the size of the network comes from the gains file alone.</summary>
+    public bool SizesFromTable =>
+        _sizesFromTable ??= GainTable is { } table && !SizingKeys.Any(IsGiven) && !ListsTheDefaultNetwork(table);
 
     public bool HasPositions => !SizesFromTable || IsGiven(Keys.ArrayPlacement) || IsGiven(Keys.UserPlacement);
 
@@ -35,7 +37,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public int MaxAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
-    /// <summary>Whether a policy holds everybody to the weakest user.</summary>
+    /// <summary>Whether a policy gives all users the same SINR, so that the weakest limits them all.</summary>
     public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower);
 
     public SiteFile? ListedArrays => Get(Keys.ArrayPlacement) == Placement.File ? Get(Keys.ArraysFile) : null;
@@ -43,7 +45,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public SiteFile? ListedUsers => Get(Keys.UserPlacement) == Placement.File ? Get(Keys.UsersFile) : null;
 
     /// <summary>The tables that the network is built from.</summary>
-    public IEnumerable<DataFile> Files => new DataFile?[] { ListedArrays, ListedUsers, Get(Keys.GainsFile) }.OfType<DataFile>();
+    public IEnumerable<DataFile> Files =>
+        new DataFile?[] { ListedArrays, ListedUsers, Get(Keys.GainsFile) }.OfType<DataFile>();
 
     public double? ScatteringRadiusM => Get(Keys.Model) == ChannelModel.OneRing ? Get(Keys.RingRadiusM) : null;
 
@@ -56,12 +59,14 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public bool HasCorrelatedShadowing =>
         HasShadowing && Get(Keys.Shadowing) is ShadowingModel.CorrelatedUsers or ShadowingModel.TwoComponent;
 
-    public bool HasRandomPlacement => Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
+    public bool HasRandomPlacement =>
+        Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 
     public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm) || ListedArrays?.PowersDbm is not null;
 
-    /// <summary>Whether the beams are averages over drawn blocks, and not the closed form.</summary>
-    public bool IsSampled => Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
+    /// <summary>Whether the SINR's expectations are Monte Carlo averages rather than the closed form.</summary>
+    public bool IsSampled =>
+        Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
 
     /// <summary>Whether the drops' networks differ.</summary>
     public bool IsRandom => HasRandomPlacement
@@ -83,6 +88,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public Place PlaceOf(params Key[] keys) => Array.Find(keys, IsGiven) is { } key ? settings[key].Place : new(source);
 
     // Such a file ran in release 1.0, on the default cells and rings, and keeps that meaning.
-    private bool ListsTheUsualNetwork(GainTable table) => table is LongGains { IsInDb: true }
-        && (table.Rows, table.Columns) == (DefaultCells * (int)Keys.ArraysPerCell.Default!, DefaultCells * (int)Keys.UsersPerCell.Default!);
+    private bool ListsTheDefaultNetwork(GainTable table) => table is LongGains { IsInDb: true }
+        && table.Rows == DefaultCells * (int)Keys.ArraysPerCell.Default!
+        && table.Columns == DefaultCells * (int)Keys.UsersPerCell.Default!;
 }

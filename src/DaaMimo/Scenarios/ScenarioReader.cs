@@ -2,16 +2,34 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>Turns a scenario's text and the command line's overrides into a sweep of valid values.</summary>
-internal sealed class ScenarioReader
+/// <summary>A scenario's text, with its name for messages and the folder that its paths are relative to.</summary>
+internal sealed record ScenarioText(string Text, string Source, string Folder)
 {
-    private readonly Diagnostics _diagnostics;
+    public static ScenarioText FromFile(string path) =>
+        Read(TextFile.Open(path, new(path), FileLimits.YamlBytes), path, FolderOf(path));
 
-    private ScenarioReader(Diagnostics diagnostics) => _diagnostics = diagnostics;
+    public static ScenarioText FromStream(Stream stream, string source) =>
+        Read(TextFile.Bounded(stream, new(source), FileLimits.YamlBytes), source, ".");
 
-    /// <summary>
-    /// Before a long range is spelt out, <paramref name="checkEnds"/> gets the sweep with only its ends, and may refuse it.
-    /// </summary>
+    // A descriptor such as /dev/stdin has no folder of its own.
+    private static string FolderOf(string path) => Path.GetDirectoryName(path) switch
+    {
+        null or "" or "/dev" or "/dev/fd" or "/proc/self/fd" => ".",
+        var folder => folder,
+    };
+
+    private static ScenarioText Read(Stream stream, string source, string folder)
+    {
+        using var owned = stream;
+        using var reader = TextFile.Reader(owned, new(source));
+        return new(reader.ReadToEnd(), source, folder);
+    }
+}
+
+/// <summary>Turns a scenario's text and the command line's overrides into a sweep of valid values.</summary>
+internal sealed class ScenarioReader(Diagnostics diagnostics)
+{
+    /// <param name="checkEnds">Gets the sweep with only the ends of its ranges, before a long one is expanded.</param>
     public static Sweep Read(
         ScenarioText text,
         IEnumerable<string> sets,
@@ -46,9 +64,9 @@ internal sealed class ScenarioReader
         {
             draft.ReadFile(YamlTree.Parse(text.Text, text.Source), text.Source, text.Folder);
         }
-        catch (InputException) when (YamlHints.Find(text.Text, text.Source) is { } warning)
+        catch (InputException) when (YamlHints.Find(text.Text, text.Source) is { } hint)
         {
-            throw warning;
+            throw hint;
         }
 
         if (diagnostics.ErrorCount > 0 && YamlHints.Find(text.Text, text.Source) is { } cause)
@@ -71,7 +89,8 @@ internal sealed class ScenarioReader
 
         // R writes every value as a list of one.
         ListNode { Items: [var only] } => TextOf(key, only),
-        ListNode { Items.Count: > 0 } list when key.Kind.IsList => string.Join(',', list.Items.Select(item => TextOf(key, item))),
+        ListNode { Items.Count: > 0 } list when key.Kind.IsList =>
+            string.Join(',', list.Items.Select(item => TextOf(key, item))),
         _ => throw new FormatException(
             $"found a {(node is ListNode ? "list" : "mapping")}, but it must be {key.Kind.Description}."
             + (key.CanBeSwept ? " To try several values, put the key under 'sweep'." : "")),
@@ -80,14 +99,16 @@ internal sealed class ScenarioReader
     private static string Explain(Key key, Node node, FormatException problem)
     {
         var text = node is ScalarNode scalar ? scalar.Text : "";
-        if (key.Name.EndsWith("power_dbm", StringComparison.Ordinal) && Numbers.TryReal(text, out var level) && level > Limits.Decibels)
+        if (key.Label.Unit == "dBm" && Numbers.TryReal(text, out var level) && level > Limits.Decibels)
         {
-            return $"{problem.Message} Is it in mW? Then write {Numbers.Rounded(Math.Round(10 * Math.Log10(level), 2))}.";
+            var dbm = Math.Round(10 * Math.Log10(level), 2);
+            return $"{problem.Message} Is it in mW? Then write {Numbers.Rounded(dbm)}.";
         }
 
-        if (text.Contains("//", StringComparison.Ordinal) || !key.CanBeSwept || !text.AsSpan().ContainsAny(",:(["))
+        var hasComment = text.Contains("//", StringComparison.Ordinal);
+        if (hasComment || !key.CanBeSwept || !text.AsSpan().ContainsAny(",:(["))
         {
-            return problem.Message + (text.Contains("//", StringComparison.Ordinal) ? " A comment starts with #, and not with //." : "");
+            return problem.Message + (hasComment ? " A comment starts with #, and not with //." : "");
         }
 
         if (SweepSteps.IsCall(text))
@@ -96,9 +117,11 @@ internal sealed class ScenarioReader
         }
 
         // 16,32 is far more likely a list than 16.32, but 1,000 and 0,5 are numbers.
-        var isList = text.Split(',') is [_, _, _, ..] or [not ("0" or "-0"), { Length: not 3 }] || text.AsSpan().ContainsAny(":[");
+        var isList = text.Split(',') is [_, _, _, ..] or [not ("0" or "-0"), { Length: not 3 }]
+            || text.AsSpan().ContainsAny(":[");
         var option = Names.Quote($"{key}={text}");
-        return node.Place.Source != "--set" ? $"{problem.Message} Several values go under 'sweep' as a list, such as [10, 20]."
+        var isInFile = node.Place.Source != "--set";
+        return isInFile ? $"{problem.Message} Several values go under 'sweep' as a list, such as [10, 20]."
             : isList ? $"--set takes one value. For several, use --sweep {option}."
             : $"{problem.Message} For several values, use --sweep.";
     }
@@ -106,47 +129,42 @@ internal sealed class ScenarioReader
     private List<SweepAxis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
     {
         var runs = unswept.IsGiven(Keys.Drops) ? unswept.Get(Keys.Drops) : 1.0;
-        var counted = new List<(WrittenAxis SweepAxis, SweepSteps Steps)>();
+        var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
         foreach (var axis in written)
         {
             try
             {
-                var steps = SweepSteps.Read(axis);
-                if (axis.Filters.Count > 0)
-                {
-                    steps = Filter(axis, steps);
-                }
-
+                var steps = axis.Filters.Count > 0 ? Filter(axis, SweepSteps.Read(axis)) : SweepSteps.Read(axis);
                 counted.Add((axis, steps));
                 runs *= steps.Count;
             }
             catch (InputException error)
             {
-                _diagnostics.Error(error.Message);
+                diagnostics.Error(error.Message);
             }
         }
 
         if (runs > Limits.PointsTimesDrops)
         {
-            var limit = Numbers.Grouped(Limits.PointsTimesDrops);
-            _diagnostics.Error(
-                written[^1].Values.Node.Place,
-                $"the sweep's points × drops come to {Numbers.Rounded(runs)}, over the limit of {limit}.");
+            diagnostics.Error(written[^1].Values.Node.Place, Sweep.ExplainTooMany(runs));
             return [];
         }
 
         if (counted.Exists(entry => entry.Steps.Count > 10_000))
         {
-            var ends = counted.ConvertAll(entry => ParseAxis(entry.SweepAxis, entry.Steps.Ends));
-            _diagnostics.ThrowIfErrors();
+            var ends = counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Ends));
+            diagnostics.ThrowIfErrors();
             checkEnds(new(unswept, ends));
         }
 
-        return counted.ConvertAll(entry => ParseAxis(entry.SweepAxis, entry.Steps.Rows));
+        return counted.ConvertAll(entry => ParseAxis(entry.Axis, entry.Steps.Rows));
     }
 
     private SweepAxis ParseAxis(WrittenAxis axis, IEnumerable<IReadOnlyList<Node>> rows) =>
-        new([.. axis.Keys.Select((key, i) => new SweptKey(key, [.. rows.Select(row => Parse(key, row[i], axis.Values.Folder))]))]);
+        new([.. axis.Keys.Select(key => new SweptKey(key, ParseSteps(axis, key, rows)))]);
+
+    private Setting[] ParseSteps(WrittenAxis axis, Key key, IEnumerable<IReadOnlyList<Node>> rows) =>
+        [.. rows.Select(row => Parse(key, row[Array.IndexOf(axis.Keys, key)], axis.Values.Folder))];
 
     private SweepSteps Filter(WrittenAxis axis, SweepSteps steps)
     {
@@ -154,14 +172,14 @@ internal sealed class ScenarioReader
         foreach (var (key, wanted) in axis.Filters)
         {
             var value = Parse(key, wanted.Node, wanted.Folder).Value;
-            var offered = rows.ConvertAll(row => Parse(key, row[Array.IndexOf(axis.Keys, key)], axis.Values.Folder).Value);
+            var offered = Array.ConvertAll(ParseSteps(axis, key, rows), step => step.Value);
             rows = [.. rows.Where((_, i) => Same(key, value, offered[i]))];
             if (rows.Count == 0)
             {
                 var missing = ValueKind.Format(value ?? key.Default);
                 var choices = Names.Alternatives([.. offered.Select(ValueKind.Format).Distinct()]);
-                throw new InputException(
-                    wanted.Node.Place, $"{key} moves in step with other keys, and no step has {missing}. Choose {choices}.");
+                var cause = $"{key} moves in step with other keys, and no step has {missing}.";
+                throw new InputException(wanted.Node.Place, $"{cause} Choose {choices}.");
             }
         }
 
@@ -174,16 +192,16 @@ internal sealed class ScenarioReader
         {
             var value = node is ScalarNode { IsNull: true }
                 ? null
-                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, _diagnostics));
+                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics));
             return new(value, node.Place);
         }
         catch (FormatException problem)
         {
-            _diagnostics.Error(node.Place, $"{key}: {Explain(key, node, problem)}");
+            diagnostics.Error(node.Place, $"{key}: {Explain(key, node, problem)}");
         }
         catch (InputException inFile)
         {
-            inFile.Errors.ToList().ForEach(error => _diagnostics.Error(error));
+            inFile.Errors.ToList().ForEach(error => diagnostics.Error(error));
         }
 
         return new(null, node.Place);

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>A JSON Schema of scenarios, by which an editor completes keys and marks warnings. The rules between keys are not in it.</summary>
+/// <summary>A JSON Schema of scenarios, for completion and validation in editors. It checks each key alone.</summary>
 internal static class ScenarioSchema
 {
     public static string Write()
@@ -25,9 +25,9 @@ internal static class ScenarioSchema
     private static JsonObject Nest(IEnumerable<Key> keys, Func<Key, JsonObject> describe)
     {
         var properties = new JsonObject();
-        foreach (var section in keys.Where(key => key.Name.Contains('.', StringComparison.Ordinal)).GroupBy(key => key.Name.Split('.')[0]))
+        foreach (var section in keys.Where(key => key.Section.Length > 0).GroupBy(key => key.Section))
         {
-            var members = section.Select(key => KeyValuePair.Create<string, JsonNode?>(key.Name.Split('.')[1], describe(key)));
+            var members = section.Select(key => KeyValuePair.Create<string, JsonNode?>(key.ShortName, describe(key)));
             properties[section.Key] = Section(new(members));
         }
 
@@ -59,16 +59,18 @@ internal static class ScenarioSchema
         { Range: { } range } => new()
         {
             ["type"] = Texts(range.IsWhole ? "integer" : "number", "null"),
-            [range.ExcludesMin ? "exclusiveMinimum" : "minimum"] = range.Least,
-            ["maximum"] = range.Most,
+            [range.ExcludesMin ? "exclusiveMinimum" : "minimum"] = range.Min,
+            ["maximum"] = range.Max,
         },
         _ when kind == ValueKind.Switch => new() { ["type"] = Texts("boolean", "null") },
-        { Choices: { } choices, IsList: true } => new() { ["anyOf"] = new JsonArray(OneOf([.. choices, null]), ListOf(choices)) },
-        { Choices: { } choices } => OneOf([.. choices, null]),
+        { Choices: { } choices, IsList: true } => new() { ["anyOf"] = new JsonArray(OrNull(choices), ListOf(choices)) },
+        { Choices: { } choices } => OrNull(choices),
         _ => new() { ["type"] = Texts("string", "null") },
     };
 
     private static JsonObject OneOf(string?[] choices) => new() { ["enum"] = Texts(choices) };
+
+    private static JsonObject OrNull(string[] choices) => OneOf([.. choices, null]);
 
     private static JsonObject ListOf(string[] choices) =>
         new() { ["type"] = "array", ["items"] = OneOf(choices), ["uniqueItems"] = true };

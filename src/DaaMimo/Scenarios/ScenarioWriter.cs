@@ -15,18 +15,16 @@ internal static class ScenarioWriter
         var unswept = sweep.Unswept;
         var shown = Keys.All.Where(key => !sweep.Sweeps(key)
             && (unswept.IsGiven(key) || (inEffect(key) && (key.Default ?? key.Derived) is not null)));
-        foreach (var section in shown.GroupBy(key => key.Name[..(key.Name.IndexOf('.', StringComparison.Ordinal) + 1)]))
+        foreach (var section in shown.GroupBy(key => key.Section))
         {
             var indent = section.Key.Length > 0 ? "  " : "";
-            yaml.Append(section.Key.Length > 0 ? $"{section.Key[..^1]}:\n" : "");
+            yaml.Append(section.Key.Length > 0 ? $"{section.Key}:\n" : "");
             foreach (var key in section)
             {
-                var name = key.Name[section.Key.Length..];
-
-                // Spelling out a derived default would freeze it against a later --set or --sweep.
+                // Spelling out a derived default would stop it from following a later --set or --sweep.
                 yaml.Append(unswept.IsGiven(key) || (IsPlainDefault(key, sweep) && !sweep.Sweeps(Keys.RivalOf(key)))
-                    ? $"{indent}{name}: {Format(key, unswept.Value(key), null)}\n"
-                    : $"{indent}# {name}: {Describe(key, sweep)}\n");
+                    ? $"{indent}{key.ShortName}: {Format(key, unswept.Value(key), null)}\n"
+                    : $"{indent}# {key.ShortName}: {Describe(key, sweep)}\n");
             }
         }
 
@@ -53,12 +51,12 @@ internal static class ScenarioWriter
     public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
 
     private static bool IsPlainDefault(Key key, Sweep sweep) => key.Derived is null
-        || (key.Default is not null && Enumerable.Range(0, sweep.PointCount).All(point => key.Derived.Value(sweep.At(point)) is null));
+        || (key.Default is not null && sweep.Points.All(point => key.Derived.Value(point) is null));
 
     private static string Describe(Key key, Sweep sweep)
     {
         var value = sweep.At(0).Value(key);
-        var laterValues = Enumerable.Range(1, sweep.PointCount - 1).Select(point => sweep.At(point).Value(key));
+        var laterValues = sweep.Points.Skip(1).Select(point => point.Value(key));
         var constant = value is not null && laterValues.All(value.Equals) ? $"{ValueKind.Format(value)} " : "";
         var rule = key.Derived?.Rule ?? $"unless {Keys.RivalOf(key)} is given";
         return $"{constant}(default: {rule})";
@@ -74,9 +72,9 @@ internal static class ScenarioWriter
 
         var values = Array.ConvertAll(steps, AsDecimal);
         var stride = values[1] - values[0];
-        return stride is not (null or 0) && values.Skip(1).Select((value, i) => value - values[i]).All(difference => difference == stride)
-            ? $"{{from: {ValueKind.Format(values[0])}, to: {ValueKind.Format(values[^1])}, step: {ValueKind.Format(stride)}}}"
-            : null;
+        var isEven = stride is not (null or 0) && values.Skip(1).Select((v, i) => v - values[i]).All(d => d == stride);
+        var (from, to) = (ValueKind.Format(values[0]), ValueKind.Format(values[^1]));
+        return isEven ? $"{{from: {from}, to: {to}, step: {ValueKind.Format(stride)}}}" : null;
     }
 
     private static decimal? AsDecimal(Setting step) =>

@@ -5,11 +5,11 @@ namespace DaaMimo.Scenarios;
 /// <summary>One swept key and its value at each step of an axis.</summary>
 internal sealed class SweptKey(Key key, Setting[] steps)
 {
-    private string? _sharedFolder;
-
     public Key Key => key;
 
     public Setting[] Steps => steps;
+
+    private string SharedFolder => field ??= FindSharedFolder();
 
     /// <summary>
     /// The value as it stands in the CSV. A file is named from the folder that the swept files share, so that the
@@ -19,20 +19,22 @@ internal sealed class SweptKey(Key key, Setting[] steps)
     {
         null => "",
         double number => Numbers.Rounded(number),
-        DataFile file => Path.GetRelativePath(_sharedFolder ??= SharedFolder(), file.FullPath).Replace(Path.DirectorySeparatorChar, '/'),
+        DataFile file => Path.GetRelativePath(SharedFolder, file.FullPath).Replace(Path.DirectorySeparatorChar, '/'),
         var value => ValueKind.Format(value),
     };
 
-    private string SharedFolder()
+    private string FindSharedFolder()
     {
         var paths = steps.Select(step => step.Value).OfType<DataFile>().Select(file => file.FullPath).ToList();
         var folder = Path.GetDirectoryName(paths[0])!;
-        while (paths.Exists(path => !path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)) && Path.GetDirectoryName(folder) is { } parent)
+        while (!paths.TrueForAll(IsInside) && Path.GetDirectoryName(folder) is { } parent)
         {
             folder = parent;
         }
 
         return folder;
+
+        bool IsInside(string path) => path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
     }
 }
 
@@ -42,7 +44,7 @@ internal sealed record SweepAxis(SweptKey[] Keys)
     public int Length => Keys[0].Steps.Length;
 }
 
-/// <summary>The points of a study: the product of its axes, the first slowest. With no axis there is one point.</summary>
+/// <summary>The Cartesian product of the axes, with the first slowest. With no axis there is one point.</summary>
 internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
 {
     /// <summary>The values that all points share.</summary>
@@ -52,14 +54,19 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
 
     public IReadOnlyList<SweptKey> Columns { get; } = [.. axes.SelectMany(axis => axis.Keys)];
 
-    public int PointCount { get; } = CountPoints(axes);
+    public int PointCount { get; } = axes.Aggregate(1, (count, axis) => count * axis.Length);
 
-    /// <summary>At each point. Without the key, a swept gains file may give it.</summary>
+    public IEnumerable<Scenario> Points => Enumerable.Range(0, PointCount).Select(At);
+
+    /// <summary>The drops at each point. By default, a swept gains file may set them.</summary>
     public int Drops => At(0).Get(Keys.Drops);
 
     /// <summary>Every data file that the study has read.</summary>
-    public IEnumerable<DataFile> Files =>
-        unswept.Settings.Values.Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
+    public IEnumerable<DataFile> Files => unswept.Settings.Values
+        .Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
+
+    public static string ExplainTooMany(double runs) => $"the sweep's points × drops come to {Numbers.Rounded(runs)}, "
+        + $"over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.";
 
     public bool Sweeps(Key? key) => Columns.Any(column => column.Key == key);
 
@@ -82,9 +89,9 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
     }
 
     /// <summary>"key=value" for each swept key.</summary>
-    public IEnumerable<string> Assignments(int point) => Labels(point).Select((label, i) => $"{Columns[i].Key}={label}");
+    public IEnumerable<string> Assignments(int point) => Labels(point).Select((text, i) => $"{Columns[i].Key}={text}");
 
-    /// <summary>Words to end a message with, saying where in the study it arose.</summary>
+    /// <summary>A suffix for a message, which says at which point and drop it arose.</summary>
     public string Context(int point, int drop)
     {
         string[] parts = [.. Assignments(point), .. drop > 0 ? [$"drop {drop + 1}"] : Array.Empty<string>()];
@@ -97,21 +104,11 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
         var first = point;
         for (int axis = axes.Count - 1, stride = 1; axis >= 0; stride *= axes[axis--].Length)
         {
-            first -= Array.Exists(axes[axis].Keys, swept => swept.Key.ShapesNetwork) ? 0 : point / stride % axes[axis].Length * stride;
+            var step = point / stride % axes[axis].Length;
+            first -= Array.Exists(axes[axis].Keys, swept => swept.Key.ShapesNetwork) ? 0 : step * stride;
         }
 
         return first;
-    }
-
-    private static int CountPoints(IReadOnlyList<SweepAxis> axes)
-    {
-        var count = 1;
-        foreach (var axis in axes)
-        {
-            count *= axis.Length;
-        }
-
-        return count;
     }
 
     private int[] StepsAt(int point)

@@ -43,8 +43,11 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         RequireClearCommas(list.Items, key);
         var items = list.Items is [ScalarNode only] && !key.Kind.IsFile ? SplitAtSpaces(only) : list.Items;
         var parts = items.ConvertAll(item => ReadItem(item, key));
-        return new(parts.Sum(part => part.Count), parts.SelectMany(part => part.Rows)) { Ends = parts.SelectMany(part => part.Ends) };
+        var rows = parts.SelectMany(part => part.Rows);
+        return new(parts.Sum(part => part.Count), rows) { Ends = parts.SelectMany(part => part.Ends) };
     }
+
+    private static InputException Error(Place place, Key key, string text) => new(place, $"{key}: {text}");
 
     private static List<Node> ReadStep(Node row, int keys) => row is ListNode step && step.Items.Count == keys
         ? step.Items
@@ -56,28 +59,29 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
     {
         if (items[0] is ScalarNode call && IsCall(call.Text))
         {
-            throw new InputException(place, $"{key}: {Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
+            throw Error(place, key, $"{Names.Quote(call.Text.Split('(')[0])} is a function. {Forms}");
         }
 
         if (items.OfType<ScalarNode>().FirstOrDefault(item => item.Text.AsSpan().ContainsAny("^*/(")) is { } formula)
         {
-            throw new InputException(place, $"{key}: {Names.Quote(formula.Text)} is a formula. {Forms}");
+            throw Error(place, key, $"{Names.Quote(formula.Text)} is a formula. {Forms}");
         }
     }
 
-    // MATLAB's [4 8 16] and [4; 8; 16]. Spaces around a range's colons part nothing.
+    // MATLAB's [4 8 16] and [4; 8; 16]. Spaces around a range's colons do not separate values.
     private static List<Node> SplitAtSpaces(ScalarNode list)
     {
         var tight = string.Join(':', list.Text.Split(':', StringSplitOptions.TrimEntries));
         var words = tight.Split([' ', '\t', ';'], StringSplitOptions.RemoveEmptyEntries);
         var haveUnits = words.Length > 1 && char.IsAsciiDigit(words[0][^1]) && !char.IsAsciiDigit(words[1][^1]);
-        return words.Length < 2 || haveUnits ? [list] : [.. words.Select(word => list with { Text = word, IsNull = word == "null" })];
+        var items = words.Select(word => list with { Text = word, IsNull = word == "null" });
+        return words.Length < 2 || haveUnits ? [list] : [.. items];
     }
 
     private static SweepSteps ReadItem(Node node, Key key) => node switch
     {
         MapNode map when key.Kind.IsNumber => ReadRange(map, key),
-        ScalarNode scalar when key.Kind.IsNumber && scalar.Text.Contains(':', StringComparison.Ordinal) => ReadColons(scalar, key),
+        ScalarNode scalar when key.Kind.IsNumber && scalar.Text.Contains(':') => ReadColons(scalar, key),
         _ => new(1, [[node]]),
     };
 
@@ -88,17 +92,17 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         {
             var name = label.Text.Trim().ToLowerInvariant();
             var single = value is ListNode { Items: [var only] } ? only : value;
-            if (name is not ("from" or "to" or "step") || single is not ScalarNode number || !given.TryAdd(name, number.Text))
+            var isKnown = name is "from" or "to" or "step";
+            if (!isKnown || single is not ScalarNode number || !given.TryAdd(name, number.Text))
             {
-                throw new InputException(
-                    label.Place,
-                    $"{key}: a range has one number each for from, to and step, but this has {Names.Quote(label.Text)}.");
+                const string Rule = "a range has one number each for from, to and step";
+                throw Error(label.Place, key, $"{Rule}, but this has {Names.Quote(label.Text)}.");
             }
         }
 
         return given.TryGetValue("from", out var from) && given.TryGetValue("to", out var to)
-            ? Range(map.Place, key, from, given.GetValueOrDefault("step", "1"), to)
-            : throw new InputException(map.Place, $"{key}: a range needs from and to, as in {{from: 10, to: 100, step: 10}}.");
+            ? Range(map.Place, key, from, given.GetValueOrDefault("step", "1"), to, hint: "")
+            : throw Error(map.Place, key, "a range needs from and to, as in {from: 10, to: 100, step: 10}.");
     }
 
     private static SweepSteps ReadColons(ScalarNode node, Key key)
@@ -106,28 +110,29 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         switch (node.Text.Split(':', StringSplitOptions.TrimEntries))
         {
             case [var from, var to]:
-                return Range(node.Place, key, from, "1", to);
+                return Range(node.Place, key, from, "1", to, hint: "");
             case [var from, var step, var to]:
                 var advice = $" The order is from:step:to, so perhaps you mean {Names.Quote($"{from}:{to}:{step}")}.";
                 return Range(node.Place, key, from, step, to, advice) is { Count: >= 2 } steps
                     ? steps
-                    : throw new InputException(node.Place, $"{key}: {Names.Quote(node.Text)} gives only one value.{advice}");
+                    : throw Error(node.Place, key, $"{Names.Quote(node.Text)} gives only one value.{advice}");
             default:
-                throw new InputException(node.Place, $"{key}: found {Names.Quote(node.Text)}. Write from:step:to or from:to.");
+                throw Error(node.Place, key, $"found {Names.Quote(node.Text)}. Write from:step:to or from:to.");
         }
     }
 
-    private static SweepSteps Range(Place place, Key key, string fromText, string stepText, string toText, string advice = "")
+    private static SweepSteps Range(Place place, Key key, string fromText, string stepText, string toText, string hint)
     {
         decimal from = Number(fromText), step = Number(stepText), to = Number(toText);
         if (step == 0 || (to != from && to > from != step > 0))
         {
-            throw new InputException(place, $"{key}: steps of {stepText} never get from {fromText} to {toText}.{advice}");
+            throw Error(place, key, $"steps of {stepText} never get from {fromText} to {toText}.{hint}");
         }
 
         var roughly = (double)(to - from) / (double)step;
         var isFarTooLong = roughly > 10.0 * Limits.PointsTimesDrops;
-        var count = 1 + (isFarTooLong ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step * (1 + Rounding)));
+        var strides = isFarTooLong ? Math.Floor(roughly) : (double)decimal.Floor((to - from) / step * (1 + Rounding));
+        var count = strides + 1;
         return new(count, Steps(stride: 1)) { Ends = Steps(Math.Max(1, count - 1)) };
 
         IEnumerable<IReadOnlyList<Node>> Steps(double stride)
@@ -147,8 +152,8 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
                 return number;
             }
 
-            var cause = Numbers.TryReal(text, out _) ? $"{Names.Quote(text)} is too large." : Numbers.Explain(text, key.Name);
-            throw new InputException(place, $"{key}: {cause}");
+            var isReal = Numbers.TryReal(text, out _);
+            throw Error(place, key, isReal ? $"{Names.Quote(text)} is too large." : Numbers.Explain(text, key.Name));
         }
     }
 
@@ -156,15 +161,14 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
     private static void RequireClearCommas(List<Node> items, Key key)
     {
         var gaps = items.Zip(items.Skip(1))
-            .Select(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line ? new Gap(a, b) : null).OfType<Gap>().ToList();
+            .Select(pair => pair is (ScalarNode a, ScalarNode b) && a.Place.Line == b.Place.Line ? new Gap(a, b) : null)
+            .OfType<Gap>().ToList();
         var tight = gaps.Find(gap => gap.IsTight && gap.After.Text.All(char.IsAsciiDigit));
         if (key.Kind.IsNumber && tight is not null && gaps.Exists(gap => !gap.IsTight))
         {
             var (whole, part) = (tight.Before.Text, tight.After.Text);
-            throw new InputException(
-                tight.Before.Place,
-                $"{key}: '{whole},{part}' is ambiguous. "
-                + $"Write {whole}{part} or {whole}.{part} for one value, or '{whole}, {part}' for two.");
+            var advice = $"Write {whole}{part} or {whole}.{part} for one value, or '{whole}, {part}' for two.";
+            throw Error(tight.Before.Place, key, $"'{whole},{part}' is ambiguous. {advice}");
         }
     }
 

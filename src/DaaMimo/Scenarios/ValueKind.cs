@@ -2,27 +2,28 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>The text of one value, with what it takes to make sense of it.</summary>
+/// <summary>The text of one value, and the context that parsing it needs.</summary>
 /// <param name="Folder">What a path is relative to.</param>
 internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
 
-internal sealed record NumberRange(double Least, double Most, bool ExcludesMin = false, bool IsWhole = false)
+internal sealed record NumberRange(double Min, double Max, bool ExcludesMin = false, bool IsWhole = false)
 {
-    public bool Has(double number) => (ExcludesMin ? number > Least : number >= Least) && number <= Most;
+    public bool Contains(double number) => (ExcludesMin ? number > Min : number >= Min) && number <= Max;
 }
 
-/// <summary>What values a key takes. <paramref name="Parse"/> throws a <see cref="FormatException"/> that says what would do.</summary>
+/// <summary>The values that a key takes. Parse throws a <see cref="FormatException"/> that describes them.</summary>
 internal sealed record ValueKind(
     string Description, Func<ValueText, object> Parse, bool IsNumber = false, bool IsList = false, bool IsFile = false)
 {
-    public static ValueKind Switch { get; } = new("true or false", value => IsOn(value.Text)) { Choices = ["true", "false"] };
+    public static ValueKind Switch { get; } =
+        new("true or false", value => IsOn(value.Text)) { Choices = ["true", "false"] };
 
     public static ValueKind Seed { get; } = Whole("a whole number ≥ 0", 0, ulong.MaxValue, number => (ulong)number);
 
     public static ValueKind Identifier { get; } = new("a name", value =>
         value.Text.Trim() is var name && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
             ? name
-            : throw new FormatException($"found {Names.Quote(name)}, but a variable's name has only letters, digits and underscores."));
+            : throw Found(name, "a variable's name has only letters, digits and underscores."));
 
     /// <summary>Every value as it is written, if those are few. For a list, every item.</summary>
     public string[]? Choices { get; private init; }
@@ -30,26 +31,25 @@ internal sealed record ValueKind(
     /// <summary>What a number may be.</summary>
     public NumberRange? Range { get; private init; }
 
-    public static ValueKind Count(int least, int most)
+    public static ValueKind Count(int min, int max)
     {
-        var words = most == int.MaxValue ? $"a whole number ≥ {least}" : $"a whole number, {least} to {Numbers.Grouped(most)}";
-        return Whole(words, least, most, number => (int)number);
+        var range = max == int.MaxValue ? $" ≥ {min}" : $", {min} to {Numbers.Grouped(max)}";
+        return Whole($"a whole number{range}", min, max, number => (int)number);
     }
 
-    public static ValueKind Real(double least, double most) => Real($"{Bound(least)} to {Bound(most)}", new(least, most));
+    public static ValueKind Real(double min, double max) => Real($"{Bound(min)} to {Bound(max)}", new(min, max));
 
-    public static ValueKind Positive(double most) => Real($"above 0, to {Bound(most)}", new(0, most, ExcludesMin: true));
+    public static ValueKind Positive(double max) =>
+        Real($"above 0, to {Bound(max)}", new(0, max, ExcludesMin: true));
 
     public static ValueKind OneOf(params Enum[] choices)
     {
         var names = Array.ConvertAll(choices, Names.Of);
         return new(Names.Alternatives(names), Parse) { Choices = names };
 
-        object Parse(ValueText value) => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var index
-            ? choices[index]
-            : throw new FormatException(
-                $"found {Names.Quote(value.Text)}, but it must be {Names.Alternatives(names)}."
-                + Names.Suggestion(value.Text, names));
+        object Parse(ValueText value) => Array.IndexOf(names, value.Text.Trim().ToLowerInvariant()) is >= 0 and var i
+            ? choices[i]
+            : throw Found(value.Text, $"it must be {Names.Alternatives(names)}.{Names.Suggestion(value.Text, names)}");
     }
 
     public static ValueKind OneOf<T>()
@@ -62,7 +62,8 @@ internal sealed record ValueKind(
 
         object Parse(ValueText value)
         {
-            var policies = value.Text.Trim().TrimStart('[').TrimEnd(']').Split(',').Select(name => one.Parse(value with { Text = name })).ToList();
+            var names = value.Text.Trim().TrimStart('[').TrimEnd(']').Split(',');
+            var policies = names.Select(name => one.Parse(value with { Text = name })).ToList();
             return policies.Find(policy => policies.IndexOf(policy) != policies.LastIndexOf(policy)) is { } repeated
                 ? throw new FormatException($"'{Format(repeated)}' is repeated. List each policy once.")
                 : policies.Cast<Policy>().ToArray();
@@ -98,20 +99,20 @@ internal sealed record ValueKind(
         _ => throw new FormatException($"found {Names.Quote(text)}. Write true or false."),
     };
 
-    private static ValueKind Real(string words, NumberRange range)
+    private static ValueKind Real(string allowed, NumberRange range)
     {
-        return new(words, Parse, IsNumber: true) { Range = range };
+        return new(allowed, Parse, IsNumber: true) { Range = range };
 
         object Parse(ValueText value)
         {
             var number = Number(value);
-            return range.Has(number) ? number + 0.0 : throw OutOfRange(value, words);
+            return range.Contains(number) ? number + 0.0 : throw Found(value.Text, $"it must be {allowed}.");
         }
     }
 
-    private static ValueKind Whole(string words, decimal least, decimal most, Func<decimal, object> convert)
+    private static ValueKind Whole(string allowed, decimal min, decimal max, Func<decimal, object> convert)
     {
-        return new(words, Parse, IsNumber: true) { Range = new((double)least, (double)most, IsWhole: true) };
+        return new(allowed, Parse, IsNumber: true) { Range = new((double)min, (double)max, IsWhole: true) };
 
         // Each type rounds away fractions that the other keeps, so both must be whole.
         object Parse(ValueText value)
@@ -119,17 +120,23 @@ internal sealed record ValueKind(
             var real = Number(value);
             var isWhole = Numbers.TryDecimal(Numbers.InDecimal(value.Text), out var number)
                 && double.IsInteger(real) && decimal.IsInteger(number);
-            return isWhole && number >= least && number <= most ? convert(number) : throw OutOfRange(value, words);
+            var isValid = isWhole && number >= min && number <= max;
+            return isValid ? convert(number) : throw Found(value.Text, $"it must be {allowed}.");
         }
     }
 
-    private static FormatException OutOfRange(ValueText value, string words) =>
-        new($"found {Names.Quote(value.Text)}, but it must be {words}.");
+    private static FormatException Found(string text, string rule) => new($"found {Names.Quote(text)}, but {rule}");
 
-    // YAML 1.1 reads 010 as eight, and a list splits 1,000 into 1 and 000.
-    private static double Number(ValueText value) =>
-        !Numbers.TryReal(Numbers.InDecimal(value.Text), out var number) ? throw new FormatException(Numbers.Explain(value.Text, value.Name))
-        : value.Text.Trim() is ['0', >= '0' and <= '9', ..]
-            ? throw new FormatException($"{Names.Quote(value.Text)} is ambiguous. Write numbers with no leading zero and no comma inside, like 1000.")
-            : number;
+    private static double Number(ValueText value)
+    {
+        if (!Numbers.TryReal(Numbers.InDecimal(value.Text), out var number))
+        {
+            throw new FormatException(Numbers.Explain(value.Text, value.Name));
+        }
+
+        // YAML 1.1 reads 010 as eight, and a list splits 1,000 into 1 and 000.
+        const string Advice = "Write numbers with no leading zero and no comma inside, like 1000.";
+        var hasLeadingZero = value.Text.Trim() is ['0', >= '0' and <= '9', ..];
+        return hasLeadingZero ? throw new FormatException($"{Names.Quote(value.Text)} is ambiguous. {Advice}") : number;
+    }
 }

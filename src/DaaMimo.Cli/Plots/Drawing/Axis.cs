@@ -1,18 +1,19 @@
 namespace DaaMimo.Cli.Plots.Drawing;
 
-/// <summary>What the user has asked of an axis.</summary>
+/// <summary>The command line's options for one axis.</summary>
 internal sealed record AxisOptions(string? Label, (double Low, double High)? Limits, bool IsLog)
 {
-    /// <summary>Whether the axis has a place for this value, if perhaps beyond its limits.</summary>
+    /// <summary>Whether the value has a position on the axis, even one beyond its limits.</summary>
     public bool CanPlace(double value) => double.IsFinite(value) && (!IsLog || value > 0);
 
-    public bool Shows(double value) => CanPlace(value) && (Limits is not var (low, high) || (value >= low && value <= high));
+    public bool Shows(double value) =>
+        CanPlace(value) && (Limits is not var (low, high) || (value >= low && value <= high));
 }
 
 /// <summary>A title, and a range that holds the values unless the user has set limits.</summary>
 internal sealed class Axis
 {
-    /// <summary>Of a range, relative to its ends. Results have ten digits, so anything narrower shows only rounding.</summary>
+    /// <summary>Relative to the ends. Results have ten digits, so a narrower range shows only rounding.</summary>
     public const double MinSpan = 1e-9;
 
     /// <param name="padding">The room beyond the values at each end, as a share of their span.</param>
@@ -23,7 +24,8 @@ internal sealed class Axis
 
     public Axis(string title, AxisOptions options, IEnumerable<double> values, (double Low, double High) padding)
     {
-        (Title, IsLog) = (options.Label ?? title, options.IsLog);
+        Title = options.Label ?? title;
+        IsLog = options.IsLog;
         (Low, High) = options.Limits ?? Around([.. values.Where(options.CanPlace).DefaultIfEmpty(1)], padding);
     }
 
@@ -42,13 +44,13 @@ internal sealed class Axis
     public string[]? Names { get; init; }
 
     /// <summary>From 0 at the low end to 1 at the high end.</summary>
-    public double ShareOf(double value) => (Warp(value) - Warp(Low)) / (Warp(High) - Warp(Low));
+    public double ShareOf(double value) => (Transform(value) - Transform(Low)) / (Transform(High) - Transform(Low));
 
-    private double Warp(double value) => IsLog ? Math.Log10(value) : value;
+    private double Transform(double value) => IsLog ? Math.Log10(value) : value;
 
     private (double, double) Around(double[] values, (double Low, double High) padding)
     {
-        var (low, high) = (Warp(values.Min()), Warp(values.Max()));
+        var (low, high) = (Transform(values.Min()), Transform(values.Max()));
         var size = IsLog ? 1 : Math.Max(Math.Abs(low), Math.Abs(high));
         var span = high - low > Math.Max(MinSpan * size, 1e-100) ? high - low
             : size > 1e-100 ? 2 * size

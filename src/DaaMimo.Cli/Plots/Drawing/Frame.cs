@@ -2,7 +2,7 @@ using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Drawing;
 
-/// <summary>The area between the axes. It draws in the data's coordinates, and leaves out what lies beyond the limits.</summary>
+/// <summary>The plot area. It draws in data coordinates, and clips at the limits of the axes.</summary>
 internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect area, Axis x, Axis y)
 {
     // What has been drawn so far, for labels to keep clear of.
@@ -15,7 +15,8 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
     /// <summary>A point that has no place, such as <see cref="DataPoint.Undefined"/>, leaves a gap.</summary>
     public void Line(IEnumerable<DataPoint> points, Pen pen)
     {
-        var (placed, run) = (points.Select(Place).ToList(), new List<ScreenPoint>());
+        var placed = points.Select(Place).ToList();
+        var run = new List<ScreenPoint>();
         foreach (var (from, to) in placed.Zip(placed.Skip(1)))
         {
             if (Clip(from, to, _bounds) is not var (start, end))
@@ -47,7 +48,8 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
     /// <summary>On a logarithmic axis, a bar that reaches below zero runs to the frame.</summary>
     public void ErrorBar(DataPoint low, DataPoint high, OxyColor colour)
     {
-        var (pen, cap) = (new Pen(colour, 1.5), low.X == high.X ? new ScreenVector(4, 0) : new ScreenVector(0, 4));
+        var pen = new Pen(colour, 1.5);
+        var cap = low.X == high.X ? new ScreenVector(4, 0) : new ScreenVector(0, 4);
         low = new(x.IsLog && low.X <= 0 ? x.Low / 2 : low.X, y.IsLog && low.Y <= 0 ? y.Low / 2 : low.Y);
         Line([low, high], pen);
         foreach (var end in new[] { Place(low), Place(high) }.Where(_bounds.Contains))
@@ -61,17 +63,18 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
         var box = new OxyRect(Place(Inside(corner)), Place(Inside(opposite)));
         canvas.DrawRectangle(box, colour, OxyColors.Undefined, 0, EdgeRenderingMode.Automatic);
 
-        DataPoint Inside(DataPoint point) => new(Math.Clamp(point.X, x.Low, x.High), Math.Clamp(point.Y, y.Low, y.High));
+        DataPoint Inside(DataPoint at) => new(Math.Clamp(at.X, x.Low, x.High), Math.Clamp(at.Y, y.Low, y.High));
     }
 
-    /// <summary>Writes each text above or below its point, where that is clear of the lines and of the other texts.</summary>
+    /// <summary>Writes each text above or below its point, if that is clear of lines and other texts.</summary>
     public void LabelsThatFit(IEnumerable<(string Text, DataPoint Point, bool Above)> labels, OxyColor colour)
     {
         var placed = labels.Select(label => (label.Text, At: Place(label.Point), label.Above));
         var shown = placed.Where(label => _bounds.Contains(label.At)).ToList();
-        var spacing = shown.Zip(shown.Skip(1), (one, next) => Math.Abs(next.At.X - one.At.X)).DefaultIfEmpty(area.Width).Max();
+        var gaps = shown.Zip(shown.Skip(1), (one, next) => Math.Abs(next.At.X - one.At.X));
+        var spacing = gaps.DefaultIfEmpty(area.Width).Max();
 
-        // Text that is wider than the points are apart is turned, or it would not be plain whose it is.
+        // Text wider than the spacing of the points is rotated, so that it is clear which point it belongs to.
         var upwards = lettering.Widest(shown.Select(label => label.Text), Sheet.SmallFont) > spacing;
         foreach (var (text, at, above) in shown)
         {
@@ -80,11 +83,12 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
             var places =
                 from shift in upwards ? [0] : (double[])[0, -0.15, 0.15, -0.3, 0.3, -0.45, 0.45]
                 from rise in (double[])[6, 10, 14, 20]
-                select new OxyRect(at.X + (width * (shift - 0.5)), above ? at.Y - rise - height : at.Y + rise, width, height);
+                let top = above ? at.Y - rise - height : at.Y + rise
+                select new OxyRect(at.X + (width * (shift - 0.5)), top, width, height);
             foreach (var place in places.Where(IsFree).Take(1))
             {
                 _labels.Add(place);
-                Lettering.Draw(canvas, [text], place.Center, Sheet.SmallFont, HorizontalAlignment.Center, colour, upwards);
+                Lettering.Draw(canvas, [text], place.Center, Sheet.SmallFont, colour: colour, upwards: upwards);
             }
         }
     }
@@ -100,13 +104,15 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
     private ScreenPoint Place(DataPoint point) =>
         new(area.Left + (area.Width * x.ShareOf(point.X)), area.Bottom - (area.Height * y.ShareOf(point.Y)));
 
-    /// <summary>The part of a segment inside a box, after Liang and Barsky.</summary>
+    /// <summary>The part of a segment inside a box, by Liang–Barsky clipping.</summary>
     private static (ScreenPoint, ScreenPoint)? Clip(ScreenPoint from, ScreenPoint to, OxyRect box)
     {
-        var (step, enters, leaves) = (to - from, 0.0, 1.0);
+        var step = to - from;
+        double enters = 0, leaves = 1;
         Narrow(from.X, step.X, box.Left, box.Right);
         Narrow(from.Y, step.Y, box.Top, box.Bottom);
-        return double.IsFinite(step.X + step.Y) && enters <= leaves ? (from + (step * enters), from + (step * leaves)) : null;
+        var isVisible = double.IsFinite(step.X + step.Y) && enters <= leaves;
+        return isVisible ? (from + (step * enters), from + (step * leaves)) : null;
 
         void Narrow(double start, double change, double low, double high)
         {

@@ -14,13 +14,14 @@ internal sealed class LegendBox
     {
         // A dash needs length to be recognised.
         _sample = figure.Legend.Exists(entry => entry.Pen.Dash > 0) ? 46 : figure.IsToScale ? 18 : 32;
+        var rowGap = figure.Sheet.IsPaper ? 1 : 5;
         foreach (var column in figure.Legend.Chunk(Math.Max(1, rows)))
         {
             var (left, top) = (Width > 0 ? Width + ColumnGap : 0, 0.0);
             foreach (var (name, pen) in column)
             {
                 var lines = lettering.Wrap(name, Sheet.SmallFont, maxWidth - _sample - TextGap);
-                var height = Lettering.Height(Math.Max(1, lines.Length), Sheet.SmallFont) + (figure.Sheet.IsPaper ? 1 : 5);
+                var height = Lettering.Height(Math.Max(1, lines.Length), Sheet.SmallFont) + rowGap;
                 _entries.Add((lines, pen, new(left, top + (height / 2))));
                 top += height;
                 Width = Math.Max(Width, left + _sample + TextGap + lettering.Widest(lines, Sheet.SmallFont));
@@ -38,9 +39,9 @@ internal sealed class LegendBox
         new(figure, lettering, maxWidth, figure.Legend.Count);
 
     /// <summary>With as few rows as the width allows.</summary>
-    public static LegendBox Wide(Figure figure, Lettering lettering, double maxWidth) => Enumerable.Range(1, figure.Legend.Count)
-        .Select(rows => new LegendBox(figure, lettering, maxWidth, rows))
-        .FirstOrDefault(legend => legend.Width <= maxWidth) ?? Tall(figure, lettering, maxWidth);
+    public static LegendBox Wide(Figure figure, Lettering lettering, double maxWidth) =>
+        Enumerable.Range(1, figure.Legend.Count).Select(rows => new LegendBox(figure, lettering, maxWidth, rows))
+            .FirstOrDefault(legend => legend.Width <= maxWidth) ?? Tall(figure, lettering, maxWidth);
 
     public void Draw(IRenderContext canvas, ScreenPoint topLeft)
     {

@@ -3,7 +3,7 @@ using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Drawing;
 
-/// <summary>Measures, wraps and places text. Text that is too long takes more lines, and never a smaller size.</summary>
+/// <summary>Measures, wraps and places text. Long text is wrapped, and never shrunk.</summary>
 /// <param name="ems">A text's width at a size of 1.</param>
 internal sealed class Lettering(Func<string, double> ems)
 {
@@ -12,7 +12,8 @@ internal sealed class Lettering(Func<string, double> ems)
 
     public double Width(string text, double size) => size * ems(text);
 
-    public double Widest(IEnumerable<string> lines, double size) => lines.Select(line => Width(line, size)).DefaultIfEmpty().Max();
+    public double Widest(IEnumerable<string> lines, double size) =>
+        lines.Select(line => Width(line, size)).DefaultIfEmpty().Max();
 
     public static double Height(int lines, double size) => lines * Leading * size;
 
@@ -44,22 +45,23 @@ internal sealed class Lettering(Func<string, double> ems)
     }
 
     /// <param name="at">Halfway up the block of lines.</param>
-    /// <param name="upwards">Whether the text is turned to run up the page.</param>
+    /// <param name="upwards">Whether the text is rotated to run up the page.</param>
     public static void Draw(
-        IRenderContext canvas, string[] lines, ScreenPoint at, double size, HorizontalAlignment alignment,
-        OxyColor? colour = null, bool upwards = false)
+        IRenderContext canvas, string[] lines, ScreenPoint at, double size,
+        HorizontalAlignment align = HorizontalAlignment.Center, OxyColor? colour = null, bool upwards = false)
     {
-        var (ink, turnDeg) = (colour ?? OxyColors.Black, upwards ? -90 : 0);
+        var ink = colour ?? OxyColors.Black;
+        var angle = upwards ? -90 : 0;
         foreach (var (index, line) in lines.Index())
         {
             // Digits look centred when their baseline is this far below the middle.
             var down = size * (0.35 + (Leading * (index - ((lines.Length - 1) / 2.0))));
-            var baseline = at + (upwards ? new ScreenVector(down, 0) : new ScreenVector(0, down));
-            canvas.DrawText(baseline, line, ink, "Arial", size, FontWeights.Normal, turnDeg, alignment, VerticalAlignment.Bottom);
+            var foot = at + (upwards ? new ScreenVector(down, 0) : new ScreenVector(0, down));
+            canvas.DrawText(foot, line, ink, "Arial", size, FontWeights.Normal, angle, align, VerticalAlignment.Bottom);
         }
     }
 
     // XML cannot hold these.
-    private static string Printable(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
+    private static string Printable(string text) => string.Concat(text.EnumerateRunes()
+        .Select(rune => Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString()));
 }

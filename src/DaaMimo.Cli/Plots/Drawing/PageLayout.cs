@@ -3,14 +3,14 @@ using OxyPlot;
 namespace DaaMimo.Cli.Plots.Drawing;
 
 /// <summary>
-/// Gives a figure's title, frame, axes and legend each a place of its own. On paper the width and the sizes of text are
+/// Lays out a figure's title, frame, axes and legend so that none overlap. On paper the width and the font sizes are
 /// fixed, so whatever needs more room makes the page taller.
 /// </summary>
 internal sealed class PageLayout
 {
     private const double TickLength = 5, Gap = 6, LegendGap = 14;
 
-    private static readonly Pen GridPen = new(OxyColor.Parse("#E4E4E4"), 1), FramePen = new(OxyColors.Black, 1.2);
+    private static readonly Pen Grid = new(OxyColor.Parse("#E4E4E4"), 1), Border = new(OxyColors.Black, 1.2);
 
     private readonly Figure _figure;
     private readonly Lettering _lettering;
@@ -18,26 +18,30 @@ internal sealed class PageLayout
     private readonly ScreenPoint _legendCorner;
     private readonly OxyRect _frame;
     private readonly string[] _title, _xTitle, _yTitle;
-    private readonly double _bodyWidth, _namesWidth;
+    private readonly double _bodyWidth;
 
     public PageLayout(Figure figure, string? title, Lettering lettering)
     {
-        (_figure, _lettering) = (figure, lettering);
+        _figure = figure;
+        _lettering = lettering;
         (_legend, var isBeside) = ChooseLegend();
         var besideWidth = isBeside && _legend.Width > 0 ? Math.Ceiling(_legend.Width + LegendGap) : 0;
-        Width = Sheet.IsPaper ? Sheet.Width : besideWidth + (figure.IsToScale ? 800 : figure.Y.Names is null ? Sheet.Width : 960);
-        (_bodyWidth, _namesWidth) = (Width - besideWidth, 0.45 * Width);
+        var slideWidth = figure.IsToScale ? 800 : figure.Y.Names is null ? Sheet.Width : 960;
+        Width = Sheet.IsPaper ? Sheet.Width : besideWidth + slideWidth;
+        _bodyWidth = Width - besideWidth;
 
         _title = lettering.Wrap(title, Sheet.TitleFont, Width - (2 * Sheet.Margin));
         _xTitle = lettering.Wrap(figure.X.Title, Sheet.Font, _bodyWidth - (2 * Sheet.Margin));
-        var top = Sheet.Margin + (_title.Length > 0 ? Lettering.Height(_title.Length, Sheet.TitleFont) + 4 : 0) + (Sheet.Font / 2);
+        var titleHeight = _title.Length > 0 ? Lettering.Height(_title.Length, Sheet.TitleFont) + 4 : 0;
+        var top = Sheet.Margin + titleHeight + (Sheet.Font / 2);
         (_yTitle, var height) = WrapYTitle(FrameHeight());
         _frame = PlaceFrame(top, height);
 
         var bottom = _frame.Bottom + XBand(_xTitle.Length);
         var centred = Centre(_frame.Center.X, _legend.Width, Width) - (_legend.Width / 2);
         _legendCorner = isBeside ? new(_bodyWidth, top) : new(centred, bottom + Gap);
-        Height = Math.Ceiling(Math.Max(bottom, _legend.Height > 0 ? _legendCorner.Y + _legend.Height : 0) + Sheet.Margin);
+        var legendBottom = _legend.Height > 0 ? _legendCorner.Y + _legend.Height : 0;
+        Height = Math.Ceiling(Math.Max(bottom, legendBottom) + Sheet.Margin);
     }
 
     public Sheet Sheet => _figure.Sheet;
@@ -51,12 +55,12 @@ internal sealed class PageLayout
     public void Draw(IRenderContext canvas)
     {
         var titleMiddle = Sheet.Margin + (Lettering.Height(_title.Length, Sheet.TitleFont) / 2);
-        Lettering.Draw(canvas, _title, new(Width / 2, titleMiddle), Sheet.TitleFont, HorizontalAlignment.Center);
+        Lettering.Draw(canvas, _title, new(Width / 2, titleMiddle), Sheet.TitleFont);
         DrawXAxis(canvas);
         DrawYAxis(canvas);
         var frame = new Frame(canvas, _lettering, _frame, _figure.X, _figure.Y);
         _figure.Layers.ForEach(layer => layer(frame));
-        canvas.DrawRectangle(_frame, OxyColors.Undefined, FramePen.Colour, FramePen.Thickness, EdgeRenderingMode.Automatic);
+        canvas.DrawRectangle(_frame, OxyColors.Undefined, Border.Colour, Border.Thickness, EdgeRenderingMode.Automatic);
         _legend.Draw(canvas, _legendCorner);
     }
 
@@ -99,7 +103,8 @@ internal sealed class PageLayout
         var left = Sheet.Margin + Lettering.Height(_yTitle.Length, Sheet.Font) + YLabelsBand(height);
         var width = _bodyWidth - left - Sheet.Margin - 2;
         var last = XTicks(width)[^1];
-        width -= Math.Max(0, (_lettering.Width(last.Label, Sheet.Font) / 2) - (width * (1 - _figure.X.ShareOf(last.Value))));
+        var roomAfterLast = width * (1 - _figure.X.ShareOf(last.Value));
+        width -= Math.Max(0, (_lettering.Width(last.Label, Sheet.Font) / 2) - roomAfterLast);
         if (!_figure.IsToScale)
         {
             return new(left, top, width, height);
@@ -116,13 +121,14 @@ internal sealed class PageLayout
         return _lettering.Widest(lines, YTickFont) + TickLength + (2 * Gap);
     }
 
-    private Tick[] XTicks(double width) => Ticks.Along(_figure.X, width, label => Math.Max(40, _lettering.Width(label, Sheet.Font) + 18));
+    private Tick[] XTicks(double width) =>
+        Ticks.Along(_figure.X, width, label => Math.Max(40, _lettering.Width(label, Sheet.Font) + 18));
 
     private IEnumerable<(double Value, string[] Lines)> YLabels(double height) => _figure.Y.Names is { } names
         ? names.Select((name, row) => (names.Length - 1.0 - row, WrapName(name)))
-        : Ticks.Along(_figure.Y, height, _ => Sheet.IsPaper ? 34 : 48).Select(tick => (tick.Value, new[] { tick.Label }));
+        : Ticks.Along(_figure.Y, height, _ => Sheet.IsPaper ? 34 : 48).Select(t => (t.Value, new[] { t.Label }));
 
-    private string[] WrapName(string name) => _lettering.Wrap(name, YTickFont, _namesWidth);
+    private string[] WrapName(string name) => _lettering.Wrap(name, YTickFont, 0.45 * Width);
 
     private void DrawXAxis(IRenderContext canvas)
     {
@@ -130,8 +136,8 @@ internal sealed class PageLayout
         foreach (var (value, label) in XTicks(_frame.Width))
         {
             var x = _frame.Left + (_frame.Width * _figure.X.ShareOf(value));
-            GridPen.DrawLine(canvas, _figure.IsToScale ? [] : [new(x, _frame.Top), new(x, _frame.Bottom)]);
-            FramePen.DrawLine(canvas, [new(x, _frame.Bottom), new(x, _frame.Bottom + TickLength)]);
+            Grid.DrawLine(canvas, _figure.IsToScale ? [] : [new(x, _frame.Top), new(x, _frame.Bottom)]);
+            Border.DrawLine(canvas, [new(x, _frame.Bottom), new(x, _frame.Bottom + TickLength)]);
             DrawCentred([label], x, _frame.Bottom + TickLength + 2 + (line / 2));
         }
 
@@ -140,27 +146,28 @@ internal sealed class PageLayout
         void DrawCentred(string[] lines, double x, double y)
         {
             var middle = new ScreenPoint(Centre(x, _lettering.Widest(lines, Sheet.Font), _bodyWidth), y);
-            Lettering.Draw(canvas, lines, middle, Sheet.Font, HorizontalAlignment.Center);
+            Lettering.Draw(canvas, lines, middle, Sheet.Font);
         }
     }
 
     private void DrawYAxis(IRenderContext canvas)
     {
+        var hasGrid = !_figure.IsToScale && _figure.Y.Names is null;
         foreach (var (value, lines) in YLabels(_frame.Height))
         {
             var y = _frame.Bottom - (_frame.Height * _figure.Y.ShareOf(value));
-            GridPen.DrawLine(canvas, _figure.IsToScale || _figure.Y.Names is not null ? [] : [new(_frame.Left, y), new(_frame.Right, y)]);
-            FramePen.DrawLine(canvas, [new(_frame.Left - TickLength, y), new(_frame.Left, y)]);
+            Grid.DrawLine(canvas, hasGrid ? [new(_frame.Left, y), new(_frame.Right, y)] : []);
+            Border.DrawLine(canvas, [new(_frame.Left - TickLength, y), new(_frame.Left, y)]);
             Lettering.Draw(canvas, lines, new(_frame.Left - TickLength - Gap, y), YTickFont, HorizontalAlignment.Right);
         }
 
         var thickness = Lettering.Height(_yTitle.Length, Sheet.Font);
         var across = Centre(_frame.Left - YLabelsBand(_frame.Height) - (thickness / 2), thickness, Width);
         var along = Centre(_frame.Center.Y, _lettering.Widest(_yTitle, Sheet.Font), Height);
-        Lettering.Draw(canvas, _yTitle, new(across, along), Sheet.Font, HorizontalAlignment.Center, upwards: true);
+        Lettering.Draw(canvas, _yTitle, new(across, along), Sheet.Font, upwards: true);
     }
 
-    /// <summary>The centre nearest to the one that is wanted, for something that must stay within the margins.</summary>
+    /// <summary>The centre nearest to the wanted one that keeps this length within the margins.</summary>
     private double Centre(double wanted, double length, double room) =>
         Math.Max(Sheet.Margin + (length / 2), Math.Min(wanted, room - Sheet.Margin - (length / 2)));
 }

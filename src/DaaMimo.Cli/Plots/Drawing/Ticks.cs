@@ -2,14 +2,14 @@ namespace DaaMimo.Cli.Plots.Drawing;
 
 internal sealed record Tick(double Value, string Label);
 
-/// <summary>Chooses the finest round ticks whose labels keep clear of each other, with the digits that tell them apart.</summary>
+/// <summary>Chooses the finest round ticks whose labels do not overlap, with enough digits to differ.</summary>
 internal static class Ticks
 {
     /// <param name="room">How much of the axis's length a label needs.</param>
     public static Tick[] Along(Axis axis, double length, Func<string, double> room)
     {
-        var candidates = axis.IsLog ? Logarithmic(axis).Where(ticks => ticks.Length > 1).Concat(Linear(axis)) : Linear(axis);
-        var fitting = candidates.FirstOrDefault(Fit, []);
+        var candidates = axis.IsLog ? Logarithmic(axis).Where(ticks => ticks.Length > 1) : [];
+        var fitting = candidates.Concat(Linear(axis)).FirstOrDefault(Fit, []);
         return fitting.Length > 0 ? fitting : [Exact(axis.Low), Exact(axis.High)];
 
         bool Fit(Tick[] ticks) => ticks.Zip(ticks.Skip(1)).All(pair =>
@@ -18,7 +18,7 @@ internal static class Ticks
 
     private static IEnumerable<Tick[]> Linear(Axis axis)
     {
-        var isWhole = axis.Steps.Length > 0 && Array.TrueForAll(axis.Steps, double.IsInteger) && axis.High - axis.Low >= 1;
+        var isWhole = axis.Steps.Length > 0 && axis.Steps.All(double.IsInteger) && axis.High - axis.Low >= 1;
         var finest = (int)Math.Floor(Math.Log10((axis.High - axis.Low) / 12));
         for (var power = isWhole ? Math.Max(0, finest) : finest; power <= finest + 2 || power == 0; power++)
         {
@@ -26,10 +26,10 @@ internal static class Ticks
             {
                 var step = factor * Math.Pow(10, power);
                 var (first, last) = (Math.Ceiling((axis.Low / step) - 1e-6), Math.Floor((axis.High / step) + 1e-6));
-                var values = Enumerable.Range(0, (int)Math.Max(0, last - first + 1)).Select(i => ((first + i) * step) + 0.0);
                 if (last - first < 12)
                 {
-                    yield return [.. values.Select(value => Round(value, power, axis))];
+                    var indices = Enumerable.Range(0, (int)Math.Max(0, last - first + 1));
+                    yield return [.. indices.Select(i => Round(((first + i) * step) + 0.0, power, axis))];
                 }
             }
         }
@@ -63,13 +63,15 @@ internal static class Ticks
     private static Tick Round(double value, int power, Axis axis)
     {
         var size = Math.Max(Math.Abs(axis.Low), Math.Abs(axis.High));
-        return Labelled(value, size is >= 1e-3 and < 1e10 ? Numbers.Fixed(value, Math.Max(0, -power)) : Scientific(value));
+        var isFixed = size is >= 1e-3 and < 1e10;
+        return Labelled(value, isFixed ? Numbers.Fixed(value, Math.Max(0, -power)) : Scientific(value));
     }
 
     private static Tick Exact(double value) =>
         Labelled(value, Math.Abs(value) is >= 1e-3 and < 1e6 ? Numbers.Rounded(value) : Scientific(value));
 
-    private static string Scientific(double value) => value == 0 ? "0" : value.ToString("0.###########e0", CultureInfo.InvariantCulture);
+    private static string Scientific(double value) =>
+        value == 0 ? "0" : value.ToString("0.###########e0", CultureInfo.InvariantCulture);
 
     private static Tick Labelled(double value, string text) => new(value, text.Replace('-', '−'));
 }

@@ -24,7 +24,7 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
     {
         SetStroke(stroke, thickness, dashArray);
         Trace(points);
-        Do("S");
+        Emit("S");
     }
 
     public override void DrawPolygon(
@@ -34,7 +34,7 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         SetColour("rg", fill);
         SetStroke(stroke, thickness, dashArray);
         Trace(points);
-        Do(!stroke.IsVisible() ? "f" : fill.IsVisible() ? "b" : "s");
+        Emit(!stroke.IsVisible() ? "f" : fill.IsVisible() ? "b" : "s");
     }
 
     /// <summary>One line, with its baseline through the point, as <see cref="Lettering"/> asks for it.</summary>
@@ -43,27 +43,28 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
     {
         var (cos, sin) = (double.CosPi(rotate / 180), double.SinPi(rotate / 180));
-        var back = fontSize * fonts.Ems(text) * halign switch { HorizontalAlignment.Left => 0, HorizontalAlignment.Center => 0.5, _ => 1 };
+        var anchor = halign switch { HorizontalAlignment.Left => 0, HorizontalAlignment.Center => 0.5, _ => 1 };
+        var back = fontSize * fonts.Ems(text) * anchor;
         SetColour("rg", fill);
-        Do("BT");
-        Do("Tm", cos, sin, sin, -cos, p.X - (back * cos), p.Y - (back * sin));
-        for (var rest = fonts.Spell(text).ToList(); rest.Count > 0;)
+        Emit("BT");
+        Emit("Tm", cos, sin, sin, -cos, p.X - (back * cos), p.Y - (back * sin));
+        for (var rest = fonts.Glyphs(text).ToList(); rest.Count > 0;)
         {
             var font = rest[0].Font;
             var glyphs = rest.TakeWhile(glyph => glyph.Font == font).Select(glyph => font.Use(glyph.Letter)).ToList();
             _content.Append(NameOf(font)).Append(' ');
-            Do("Tf", fontSize);
-            Do($"<{string.Concat(glyphs)}> Tj");
+            Emit("Tf", fontSize);
+            Emit($"<{string.Concat(glyphs)}> Tj");
             rest.RemoveRange(0, glyphs.Count);
         }
 
-        Do("ET");
+        Emit("ET");
     }
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
         new(fontSize * fonts.Ems(text), fontSize);
 
-    // A Frame cuts its lines itself.
+    // Frame does its own clipping.
     public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 
     public override void PopClip() => throw new NotSupportedException();
@@ -73,7 +74,7 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         // From here on y runs down the page, in drawing units, and lines have round joins.
         var scale = page.Sheet.PointsPerUnit;
         var (width, height) = (Text(scale * page.Width, "0.####"), Text(scale * page.Height, "0.####"));
-        Do($"{Text(scale, "0.#######")} 0 0 {Text(-scale, "0.#######")} 0 {height} cm 1 j");
+        Emit($"{Text(scale, "0.#######")} 0 0 {Text(-scale, "0.#######")} 0 {height} cm 1 j");
         page.Draw(this);
 
         var pdf = new PdfObjects();
@@ -96,24 +97,25 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         return $"/F{Text(_used.IndexOf(font))}";
     }
 
-    private void SetColour(string operation, OxyColor colour) => Do(operation, colour.R / 255.0, colour.G / 255.0, colour.B / 255.0);
+    private void SetColour(string operation, OxyColor rgb) =>
+        Emit(operation, rgb.R / 255.0, rgb.G / 255.0, rgb.B / 255.0);
 
     private void SetStroke(OxyColor colour, double thickness, double[]? dashes)
     {
         SetColour("RG", colour);
-        Do("w", thickness);
-        Do($"[{string.Join(' ', (dashes ?? []).Select(length => Text(length)))}] 0 d");
+        Emit("w", thickness);
+        Emit($"[{string.Join(' ', (dashes ?? []).Select(length => Text(length)))}] 0 d");
     }
 
     private void Trace(IList<ScreenPoint> points)
     {
         for (var i = 0; i < points.Count; i++)
         {
-            Do(i == 0 ? "m" : "l", points[i].X, points[i].Y);
+            Emit(i == 0 ? "m" : "l", points[i].X, points[i].Y);
         }
     }
 
-    private void Do(string operation, params ReadOnlySpan<double> operands)
+    private void Emit(string operation, params ReadOnlySpan<double> operands)
     {
         foreach (var operand in operands)
         {
@@ -123,5 +125,6 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         _content.Append(operation).Append('\n');
     }
 
-    private static string Text(double number, string format = "0.###") => (number + 0.0).ToString(format, CultureInfo.InvariantCulture);
+    private static string Text(double number, string format = "0.###") =>
+        (number + 0.0).ToString(format, CultureInfo.InvariantCulture);
 }

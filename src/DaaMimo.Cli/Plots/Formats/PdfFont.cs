@@ -31,7 +31,7 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
     public double Ems(char letter) =>
         font.TryGetAdvanceWidth(letter, GlyphOf, out var width) ? width / font.GetUnitsPerEm() : 0;
 
-    /// <summary>The letter's glyph in the subset, in hexadecimal. Glyphs count from 1, in the order of their first use.</summary>
+    /// <summary>The letter's glyph ID in the subset, in hexadecimal. IDs count from 1, by first use.</summary>
     public string Use(char letter)
     {
         if (!_used.Contains(letter))
@@ -53,24 +53,26 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
             + "/ItalicAngle 0 /Ascent 905 /Descent -212 /CapHeight 716 /StemV 80");
         var widths = string.Join(' ', _used.Select(letter => Invariant($"{1000 * Ems(letter):0.#}")));
         var glyphs = pdf.Add(
-            $"/Type /Font /Subtype /CIDFontType2 /BaseFont {name} /FontDescriptor {descriptor} /W [1 [{widths}]] /CIDToGIDMap /Identity "
-            + "/CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>");
-        var meanings = pdf.AddStream(Encoding.ASCII.GetBytes(UnicodeMap()));
+            $"/Type /Font /Subtype /CIDFontType2 /BaseFont {name} /FontDescriptor {descriptor} /W [1 [{widths}]] "
+            + "/CIDToGIDMap /Identity /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>");
+        var toUnicode = pdf.AddStream(Encoding.ASCII.GetBytes(UnicodeMap()));
         return pdf.Add(
             $"/Type /Font /Subtype /Type0 /BaseFont {name} /Encoding /Identity-H "
-            + $"/DescendantFonts [{glyphs}] /ToUnicode {meanings}");
+            + $"/DescendantFonts [{glyphs}] /ToUnicode {toUnicode}");
     }
 
     private int? GlyphOf(int code) => font.WindowsUnicodeCMap?.CharacterCodeToGlyphIndex(code);
 
-    // A paper holds several figures, and programs that join them take subsets of one name for the same.
-    private static string TagOf(byte[] subset) => string.Concat(XxHash64.Hash(subset).Take(6).Select(part => (char)('A' + (part % 26))));
+    // A paper holds several figures, and programs that join them treat subsets with the same name as identical.
+    private static string TagOf(byte[] subset) =>
+        string.Concat(XxHash64.Hash(subset).Take(6).Select(part => (char)('A' + (part % 26))));
 
-    // What lets the text be searched and copied. A block holds at most 100 letters.
+    // The ToUnicode map lets the text be searched and copied. A block holds at most 100 letters.
     private string UnicodeMap()
     {
         var pairs = _used.Select((letter, i) => Invariant($"<{i + 1:X4}> <{(int)letter:X4}>\n"));
-        var blocks = pairs.Chunk(100).Select(block => Invariant($"{block.Length} beginbfchar\n{string.Concat(block)}endbfchar"));
+        var blocks = pairs.Chunk(100)
+            .Select(block => Invariant($"{block.Length} beginbfchar\n{string.Concat(block)}endbfchar"));
         return $"""
             /CIDInit /ProcSet findresource begin 12 dict begin begincmap
             /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def

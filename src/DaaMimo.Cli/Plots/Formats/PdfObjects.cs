@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace DaaMimo.Cli.Plots.Formats;
 
-/// <summary>The numbered objects of a PDF, and the file around them. It has no date and no random ID, so its bytes repeat.</summary>
+/// <summary>The numbered objects of a PDF, and its file. With no date or random ID, it is reproducible.</summary>
 internal sealed class PdfObjects
 {
     // In Latin-1 a character is a byte, so that lengths are offsets.
@@ -25,7 +25,8 @@ internal sealed class PdfObjects
         }
 
         var bytes = Encoding.Latin1.GetString(packed.ToArray());
-        return Append(Invariant($"<< /Length {bytes.Length} /Filter /FlateDecode {entries} >>\nstream\n{bytes}\nendstream"));
+        var dictionary = Invariant($"<< /Length {bytes.Length} /Filter /FlateDecode {entries} >>");
+        return Append($"{dictionary}\nstream\n{bytes}\nendstream");
     }
 
     public byte[] ToFile(string catalogue)
@@ -38,8 +39,9 @@ internal sealed class PdfObjects
             file.Append(Invariant($"{i + 1} 0 obj\n{body}\nendobj\n"));
         }
 
-        var trailer = Invariant($"trailer\n<< /Size {_objects.Count + 1} /Root {catalogue} >>\nstartxref\n{file.Length}\n%%EOF\n");
-        return Encoding.Latin1.GetBytes(file.Append(index).Append(trailer).ToString());
+        index.Append(Invariant($"trailer\n<< /Size {_objects.Count + 1} /Root {catalogue} >>\n"));
+        index.Append(Invariant($"startxref\n{file.Length}\n%%EOF\n"));
+        return Encoding.Latin1.GetBytes(file.Append(index).ToString());
     }
 
     private string Append(string body)

@@ -5,7 +5,7 @@ using OxyPlot;
 
 namespace DaaMimo.Cli.Plots.Formats;
 
-/// <summary>A figure as SVG. Its text stays text, which the viewer sets in Arial or a font of the same widths.</summary>
+/// <summary>A figure as SVG. Its text stays text, set in Arial or a font with the same metrics.</summary>
 internal static class SvgFile
 {
     // Arial's widths from ' ' to '~', in thousandths of the size. With these, an SVG needs no font on this machine.
@@ -41,9 +41,11 @@ internal static class SvgFile
             font.Value = "Arial, Helvetica, sans-serif";
         }
 
-        return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{svg.ToString().ReplaceLineEndings("\n")}\n");
+        var xml = svg.ToString().ReplaceLineEndings("\n");
+        return Encoding.UTF8.GetBytes($"<?xml version=\"1.0\" encoding=\"utf-8\"?>\n{xml}\n");
 
-        string Length(double units) => page.Sheet.IsPaper ? $"{Numbers.Rounded(units / Sheet.UnitsPerMm)}mm" : Numbers.Rounded(units);
+        string Length(double units) =>
+            page.Sheet.IsPaper ? $"{Numbers.Rounded(units / Sheet.UnitsPerMm)}mm" : Numbers.Rounded(units);
     }
 
     // Other letters are guessed on the wide side.

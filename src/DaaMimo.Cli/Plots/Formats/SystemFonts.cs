@@ -8,8 +8,8 @@ internal sealed class SystemFonts
     // The first three share their widths, so that a PDF is laid out as the SVG is.
     private static readonly string[] Preferred =
     [
-        "LiberationSans-Regular.ttf", "Arimo-Regular.ttf", "Arial.ttf", "DejaVuSans.ttf", "NotoSans-Regular.ttf", "FreeSans.ttf",
-        "Arial Unicode.ttf", "seguisym.ttf", "DroidSansFallbackFull.ttf",
+        "LiberationSans-Regular.ttf", "Arimo-Regular.ttf", "Arial.ttf", "DejaVuSans.ttf", "NotoSans-Regular.ttf",
+        "FreeSans.ttf", "Arial Unicode.ttf", "seguisym.ttf", "DroidSansFallbackFull.ttf",
     ];
 
     private readonly List<Lazy<PdfFont?>> _fonts;
@@ -19,7 +19,8 @@ internal sealed class SystemFonts
     {
         var files = folders.Where(Directory.Exists).SelectMany(FontFilesIn);
         var byName = files.ToLookup(path => Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
-        _fonts = [.. Preferred.SelectMany(name => byName[name]).Select(path => new Lazy<PdfFont?>(() => PdfFont.TryLoad(path)))];
+        var paths = Preferred.SelectMany(name => byName[name]);
+        _fonts = [.. paths.Select(path => new Lazy<PdfFont?>(() => PdfFont.TryLoad(path)))];
         _first = FontWith('?') ?? throw new IOException(
             "a PDF needs Liberation Sans, Arial or DejaVu Sans, and none was found. "
             + "Install fonts-liberation, copy LiberationSans-Regular.ttf into ~/.fonts, or write an SVG.");
@@ -30,9 +31,10 @@ internal sealed class SystemFonts
         get
         {
             var home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile);
-            string[] own = [Path.Combine(home, ".fonts"), Path.Combine(home, ".local/share/fonts"), Path.Combine(home, "Library/Fonts")];
+            string[] own = [".fonts", ".local/share/fonts", "Library/Fonts"];
             string[] shared = ["/usr/share/fonts", "/usr/local/share/fonts", "/System/Library/Fonts", "/Library/Fonts"];
-            return [.. own, .. shared, Environment.GetFolderPath(Environment.SpecialFolder.Fonts)];
+            var platform = Environment.GetFolderPath(Environment.SpecialFolder.Fonts);
+            return [.. own.Select(folder => Path.Combine(home, folder)), .. shared, platform];
         }
     }
 
@@ -40,7 +42,7 @@ internal sealed class SystemFonts
     public SortedSet<Rune> Missing { get; } = [];
 
     /// <summary>The text's letters with their fonts. A question mark stands in for one that is missing.</summary>
-    public IEnumerable<(PdfFont Font, char Letter)> Spell(string text)
+    public IEnumerable<(PdfFont Font, char Letter)> Glyphs(string text)
     {
         foreach (var rune in text.EnumerateRunes())
         {
@@ -54,7 +56,7 @@ internal sealed class SystemFonts
         }
     }
 
-    public double Ems(string text) => Spell(text).Sum(glyph => glyph.Font.Ems(glyph.Letter));
+    public double Ems(string text) => Glyphs(text).Sum(glyph => glyph.Font.Ems(glyph.Letter));
 
     private static IEnumerable<string> FontFilesIn(string folder)
     {

@@ -10,7 +10,8 @@ internal sealed class Header(string[] columns)
     /// <summary>In a fixed order, so that a point is the same under any header.</summary>
     public string[] Swept { get; } = [.. columns.Where(IsSweepable).Order(StringComparer.Ordinal)];
 
-    public Level Level => Has("nu") ? Level.Links : Has("user") ? Level.Users : Has("drop") ? Level.Drops : Level.Summary;
+    public Level Level =>
+        Has("nu") ? Level.Links : Has("user") ? Level.Users : Has("drop") ? Level.Drops : Level.Summary;
 
     public static bool IsSweepable(string column) => Keys.Find(column) is { CanBeSwept: true };
 
@@ -39,4 +40,26 @@ internal sealed class Header(string[] columns)
             ? Heading.Of(key)
             : new(column) { IsNumber = column.StartsWith("simulated_", StringComparison.Ordinal) };
     }
+}
+
+/// <summary>Identifies a result by its factors: the policy, the swept keys, and if need be the file.</summary>
+internal sealed class Setup(Dictionary<string, string?> values, Header header)
+{
+    /// <summary>Rows under one header come from one run.</summary>
+    public Header Header => header;
+
+    public string Identity { get; } = string.Join('\0', values.Select(pair => $"{pair.Key}={pair.Value}"));
+
+    /// <summary>Null for a key that this run did not sweep.</summary>
+    public string? this[string factor] => values.GetValueOrDefault(factor);
+
+    /// <summary>The same for setups that agree in these factors.</summary>
+    public string In(IEnumerable<string> factors) =>
+        string.Join('\0', factors.Select(factor => this[factor] ?? "\u0001"));
+
+    public static int Count(IEnumerable<Setup> setups, params string[] factors) =>
+        setups.DistinctBy(setup => setup.In(factors)).Count();
+
+    public static string[] Varying(IEnumerable<Setup> setups, IEnumerable<string> factors) =>
+        [.. factors.Where(factor => Count(setups, factor) > 1)];
 }

@@ -3,7 +3,7 @@ using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Cli.Plots.Reading;
 
-/// <summary>One input of results, row by row, as the tool wrote it or as a spreadsheet, pandas or R saved it again.</summary>
+/// <summary>Reads result rows, as the tool wrote them or as a spreadsheet, pandas or R saved them again.</summary>
 internal sealed class ResultReader : IDisposable
 {
     private static readonly CsvForm Form = new(["policy"], [], "arrays.antennas,policy,drops,sum_se\n10,equal,1,72.9");
@@ -22,17 +22,20 @@ internal sealed class ResultReader : IDisposable
             throw new InputException(new Place(source), "there is nothing to plot: the input is empty.");
         }
 
-        (_source, _first) = (source, CsvHeader.Find(CsvLines.Head(stream, source), Form, source));
+        _source = source;
+        _first = CsvHeader.Find(CsvLines.Head(stream, source), Form, source);
         _text = TextFile.Reader(stream, new(source));
         for (var line = 0; line < _first.Line; line++)
         {
             _text.ReadLine();
         }
 
-        (Header, _cells, _marks) = (new(_first.Columns), new(_text, _first.Separator), new(source, _first.Separator));
+        Header = new(_first.Columns);
+        _cells = new(_text, _first.Separator);
+        _marks = new(source, _first.Separator);
     }
 
-    /// <summary>The one above the current row.</summary>
+    /// <summary>The header above the current row.</summary>
     public Header Header { get; private set; }
 
     public Place Place => new(_source, _first.Line + _cells.Line);
@@ -46,9 +49,10 @@ internal sealed class ResultReader : IDisposable
             if (IsHeader())
             {
                 var columns = Cells.Select(cell => cell.Trim('\uFEFF', '"').ToLowerInvariant());
-                (Header, _rowNames) = (new([.. columns]), null);
+                Header = new([.. columns]);
+                _rowNames = null;
             }
-            else if (_cells.Filled > 0 && !IsRemark())
+            else if (_cells.Filled > 0 && !IsComment())
             {
                 RequireOneRow();
                 return true;
@@ -88,10 +92,11 @@ internal sealed class ResultReader : IDisposable
             : throw new InputException(Place, $"column '{column}': {Names.Quote(cell)} is too large to draw.");
     }
 
-    /// <summary>A swept key's value, spelt alike however it was saved. Null under a header that lacks the key.</summary>
+    /// <summary>A swept key's value in canonical form. Null under a header that lacks the key.</summary>
     public string? Setting(string key)
     {
-        var (text, declared) = (Text(key), Keys.Find(key)!);
+        var text = Text(key);
+        var declared = Keys.Find(key)!;
         return !Header.Has(key) ? null
             : declared.Default is bool ? text.ToLowerInvariant()
             : declared.Kind.IsNumber && !text.All(char.IsAsciiDigit) ? Numbers.Rounded(Number(key)!.Value)
@@ -107,10 +112,11 @@ internal sealed class ResultReader : IDisposable
     private static bool IsPolicyHeading(string cell) =>
         cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase);
 
-    private bool IsHeader() => _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber) && !IsRemark();
+    private bool IsHeader() =>
+        _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber) && !IsComment();
 
     // A swept file's name may start with #, so what has a row's cells and a number among them is data.
-    private bool IsRemark() => (_cells[0].StartsWith('#') || CsvLines.IsComment(_cells[0]))
+    private bool IsComment() => (_cells[0].StartsWith('#') || CsvLines.IsComment(_cells[0]))
         && (_cells.Count < Header.Columns.Length || !Cells.Skip(1).Any(CsvLines.IsNumber));
 
     private void RequireOneRow()

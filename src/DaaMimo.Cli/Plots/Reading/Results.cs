@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using DaaMimo.Cli.Output;
+using DaaMimo.Cli.Plots.Drawing;
 
 namespace DaaMimo.Cli.Plots.Reading;
 
@@ -28,16 +29,16 @@ internal sealed class Results
 
     public bool IsFromVerify { get; }
 
-    /// <summary>The columns that may set lines apart, of the headers read so far.</summary>
-    public string[] Factors => [PolicyColumn, .. _columns.Where(Header.IsSweepable), .. _byFile ? [FileColumn] : Array.Empty<string>()];
+    /// <summary>The columns that may distinguish lines, among the headers read so far.</summary>
+    public string[] Factors =>
+        [PolicyColumn, .. _columns.Where(Header.IsSweepable), .. _byFile ? [FileColumn] : Array.Empty<string>()];
 
-    /// <summary>What the reader of the picture should be told.</summary>
     public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
 
     public string Source => _inputs.Count == 1 ? _inputs[0].Name : "plot";
 
-    /// <summary>Passes each row to a collector. If the inputs disagree on a result, it starts again and names rows by their file.</summary>
-    /// <param name="drawn">The columns that the picture shows. Rows of one result that agree in them count once.</param>
+    /// <summary>Collects the rows. If the inputs disagree on a result, it restarts and labels rows by file.</summary>
+    /// <param name="drawn">The columns in the figure. Repeats of a result that agree in them count once.</param>
     public T Read<T>(string[] drawn, Func<T> start, Action<T, ResultReader, Setup> add)
     {
         var collector = start();
@@ -52,12 +53,39 @@ internal sealed class Results
 
     public InputException Error(string cause) => new(new Place(Source), cause);
 
+    public InputException TooMany(int max, string things) => Error(
+        $"this has more than {Numbers.Grouped(max)} {things}, too many to tell apart. Choose some with --where.");
+
+    /// <summary>Refuses a column with nothing to draw, and warns of values that the axis cannot show.</summary>
+    public void Check(string column, IEnumerable<double> values, AxisOptions axis)
+    {
+        var known = values.Where(double.IsFinite).ToList();
+        if (known.Count == 0)
+        {
+            throw Error($"column '{column}' is empty in every row.");
+        }
+
+        if (!known.Exists(axis.CanPlace))
+        {
+            throw Error($"no value of '{column}' is above 0, so it cannot have a logarithmic axis.");
+        }
+
+        if (!known.TrueForAll(axis.CanPlace))
+        {
+            Warnings.Add($"some values of '{column}' are not above 0, so the logarithmic axis does not show them.");
+        }
+
+        if (!known.Exists(axis.Shows))
+        {
+            Warnings.Add($"no value of '{column}' lies within the axis's limits.");
+        }
+    }
+
     public void RequireFewEnough(int series)
     {
-        if (series > Drawing.Pen.MaxLooks)
+        if (series > Pen.MaxStyles)
         {
-            throw Error($"this has more than {Drawing.Pen.MaxLooks} lines or bars, which could not be told apart. "
-                + "Choose some with --where.");
+            throw TooMany(Pen.MaxStyles, "lines or bars");
         }
     }
 
@@ -69,11 +97,11 @@ internal sealed class Results
         {
             using var row = new ResultReader(_inputs[input].Stream, _inputs[input].Name);
             var setups = new Dictionary<string, Setup>();
-            for (var header = Learn(row); row.Next(); rows++)
+            for (var header = AddHeader(row); row.Next(); rows++)
             {
                 if (header != row.Header)
                 {
-                    (header, setups) = (Learn(row), []);
+                    (header, setups) = (AddHeader(row), []);
                 }
 
                 if (!_filter.Admits(row) || LacksAResult(header, drawn))
@@ -99,21 +127,20 @@ internal sealed class Results
         return true;
     }
 
-    private Header Learn(ResultReader reader)
+    private Header AddHeader(ResultReader reader)
     {
-        if (reader.Header.Level != Level)
+        if (reader.Header.Level is var level && level != Level)
         {
-            throw new InputException(
-                reader.Place,
-                $"these rows are of level {Names.Of(reader.Header.Level)}, but the first are of level {Names.Of(Level)}.");
+            var cause = $"these rows are of level {Names.Of(level)}, but the first are of level {Names.Of(Level)}.";
+            throw new InputException(reader.Place, cause);
         }
 
         _columns.AddRange([.. reader.Header.Columns.Except(_columns)]);
-        _filter.Learn(reader.Header.Headings());
+        _filter.AddHeadings(reader.Header.Headings());
         return reader.Header;
     }
 
-    // As an earlier release's file may.
+    // A file from an earlier release may lack a column.
     private bool LacksAResult(Header header, string[] drawn)
     {
         var missing = Array.Find(drawn, column => !header.Has(column) && !Header.IsSweepable(column));
@@ -125,7 +152,7 @@ internal sealed class Results
         return missing is not null;
     }
 
-    // Files' names without their folders and endings, if that still tells them apart.
+    // Files' names without their folders and extensions, if that still tells them apart.
     private string[] Labels()
     {
         string[] stems = [.. _inputs.Select(input => Path.GetFileNameWithoutExtension(input.Name))];
@@ -171,19 +198,20 @@ internal sealed class Results
     private void NoteStatus(ResultReader row)
     {
         var status = row.Text("status");
-        if (status is "over-limit" or "uncertified" or "mismatch")
+        var warning = status switch
         {
-            Warnings.Add($"{Names.Quote(row.Text(PolicyColumn))} is {status} in some rows, which the picture does not show.");
-        }
-        else if (status == "infeasible")
+            "over-limit" or "uncertified" or "mismatch" => $"{InSomeRows()}, which the picture does not show.",
+            "infeasible" => $"{InSomeRows()}. Those hold max-min's allocation, and have no minimum power.",
+            "unserved" => "some users are unserved, and count with an SE of 0. "
+                + "To leave them out, add --where 'status!=unserved'.",
+            _ => null,
+        };
+        if (warning is not null)
         {
-            Warnings.Add($"{Names.Quote(row.Text(PolicyColumn))} is infeasible in some rows. "
-                + "Those hold max-min's allocation, and have no least power.");
+            Warnings.Add(warning);
         }
-        else if (status == "unserved")
-        {
-            Warnings.Add("some users are unserved, and count with an SE of 0. To leave them out, add --where 'status!=unserved'.");
-        }
+
+        string InSomeRows() => $"{Names.Quote(row.Text(PolicyColumn))} is {status} in some rows";
     }
 
     private void RequireSomethingToDraw(string[] drawn, long rows, int admitted)
@@ -191,13 +219,14 @@ internal sealed class Results
         if (Array.Find(drawn, column => !_columns.Contains(column)) is { } missing)
         {
             var hints = new[] { Level.Users, Level.Summary }
-                .Where(level => level != Level && Levels.HeadingsOf(level, sweep: null).Any(heading => heading.Name == missing))
+                .Where(level => level != Level && Levels.HeadingsOf(level, sweep: null).Any(h => h.Name == missing))
                 .Select(level => $" For that, run with --level {Names.Of(level)}.");
             var hint = hints.FirstOrDefault() ?? Names.Suggestion(missing, _columns);
-            throw Error($"there is no column {Names.Quote(missing)}.{hint} The columns are {string.Join(", ", _columns)}.");
+            var columns = string.Join(", ", _columns);
+            throw Error($"there is no column {Names.Quote(missing)}.{hint} The columns are {columns}.");
         }
 
-        _filter.RequireAllUnderstood();
+        _filter.RequireAllParsed();
         if (admitted == 0)
         {
             throw rows == 0

@@ -3,15 +3,15 @@ using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Plots.Reading;
 
-/// <summary>The conditions of --where. A row meets none on a column that its header lacks, and some header must have it.</summary>
+/// <summary>The conditions of --where. Some header must have each column, and rows that lack it fail.</summary>
 internal sealed class RowFilter(string[] texts)
 {
     public const string Option = "--where";
 
     private readonly (RowCondition Condition, bool IsNumber)?[] _tests = new (RowCondition, bool)?[texts.Length];
-    private readonly InputException?[] _refusals = new InputException?[texts.Length];
+    private readonly InputException?[] _errors = new InputException?[texts.Length];
 
-    public void Learn(Heading[] headings)
+    public void AddHeadings(Heading[] headings)
     {
         foreach (var (i, text) in texts.Index().Where(entry => _tests[entry.Index] is null))
         {
@@ -20,23 +20,26 @@ internal sealed class RowFilter(string[] texts)
                 var condition = new RowCondition(text, Option, headings);
                 _tests[i] = (condition, headings[condition.Column].IsNumber);
             }
-            catch (InputException refusal)
+            catch (InputException error)
             {
-                _refusals[i] ??= refusal;
+                _errors[i] ??= error;
             }
         }
     }
 
-    public bool Admits(ResultReader row) => Array.TrueForAll(_tests, test => test is var (condition, isNumber) && condition.IsMetBy(
-        row.Header.Swept.Contains(condition.Name) ? row.Setting(condition.Name)!
-        : isNumber ? row.Text(condition.Name).Replace(',', '.')
-        : row.Text(condition.Name)));
+    public bool Admits(ResultReader row) => Array.TrueForAll(
+        _tests, test => test is var (condition, isNumber) && condition.IsMetBy(Cell(row, condition.Name, isNumber)));
 
-    public void RequireAllUnderstood()
+    public void RequireAllParsed()
     {
         if (Array.FindIndex(_tests, test => test is null) is >= 0 and var first)
         {
-            throw _refusals[first]!;
+            throw _errors[first]!;
         }
     }
+
+    private static string Cell(ResultReader row, string column, bool isNumber) =>
+        row.Header.Swept.Contains(column) ? row.Setting(column)!
+        : isNumber ? row.Text(column).Replace(',', '.')
+        : row.Text(column);
 }
