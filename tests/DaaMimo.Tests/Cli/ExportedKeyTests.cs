@@ -120,7 +120,7 @@ public class ExportedKeyTests : Sandbox
         Assert.Equal(expected, LastDrop(PathOf("out/scenario.yaml"), []).Rows);
     }
 
-    /// <summary>The last drop's number, and its results at each level. Gains alone give no positions to compare.</summary>
+    /// <summary>The last drop's number and results. Positions are left out, since gains alone give none.</summary>
     private static (string Drop, string Rows) LastDrop(string scenario, string[] options)
     {
         string[] levels = ["drops", "users", "links"];

@@ -2,19 +2,21 @@ using System.Text.RegularExpressions;
 
 namespace DaaMimo.Tests.Docs;
 
-/// <summary>What the docs show is run, and their tables are held against the code.</summary>
+/// <summary>What the docs show is run, and their tables are checked against the code.</summary>
 public class DocsTests : Sandbox
 {
     private const string Tutorial = "docs/tutorial.md";
 
-    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Append("README.md");
+    private static IEnumerable<string> Pages => Directory.GetFiles(Repository.PathOf("docs"), "*.md")
+        .Select(page => $"docs/{Path.GetFileName(page)}").Append("README.md");
 
     public static TheoryData<string, int> Scripts(bool inACheckout)
     {
         var scripts = new TheoryData<string, int>();
         foreach (var page in Pages.Except([Tutorial]))
         {
-            var blocks = Blocks(page, "sh").Index().Where(block => block.Item.Groups["needs"].Value == "checkout" == inACheckout);
+            var blocks = Blocks(page, "sh").Index()
+                .Where(block => block.Item.Groups["needs"].Value == "checkout" == inACheckout);
             blocks.ToList().ForEach(block => scripts.Add(page, block.Index));
         }
 
@@ -32,13 +34,15 @@ public class DocsTests : Sandbox
     public void ACommandThatIsShownWorks(string page, int block)
     {
         var shown = Blocks(page, "sh")[block];
-        var (needs, script) = (shown.Groups["needs"].Value, $"{shown.Groups["text"].Value.TrimEnd()}{shown.Groups["more"].Value}\n");
+        var needs = shown.Groups["needs"].Value;
+        var script = $"{shown.Groups["text"].Value.TrimEnd()}{shown.Groups["more"].Value}\n";
         if (needs == "checkout" || page != "README.md")
         {
             Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
         }
 
-        Processes.Bash(Folder, $"{Setting(needs)}\n{script}{(needs == "slurm" ? AwaitTheResult : "")}", ("ROOT", Repository.Root)).Ok();
+        var ending = needs == "slurm" ? AwaitTheResult : "";
+        Processes.Bash(Folder, $"{Setup(needs)}\n{script}{ending}", ("ROOT", Repository.Root)).Ok();
     }
 
     // Its steps build on each other, and what it shows of their output is the start of a line.
@@ -48,8 +52,9 @@ public class DocsTests : Sandbox
     {
         Processes.Require("test -n \"$DAAMIMO_TOOL\"", "an installed tool and some minutes, as in .ci/run");
         var steps = string.Concat(Blocks(Tutorial, "sh").Select(block => block.Groups["text"].Value));
-        var printed = Processes.Bash(Folder, $"exec 2>&1\n{steps}daamimo plot results.csv --y p05_se -o figure.svg").Ok().Output;
-        var shown = Blocks(Tutorial, "text").SelectMany(block => block.Groups["text"].Value.TrimEnd().Split('\n')).ToList();
+        const string Plot = "daamimo plot results.csv --y p05_se -o figure.svg";
+        var printed = Processes.Bash(Folder, $"exec 2>&1\n{steps}{Plot}").Ok().Output;
+        var shown = Blocks(Tutorial, "text").SelectMany(b => b.Groups["text"].Value.TrimEnd().Split('\n')).ToList();
         Assert.NotEmpty(shown);
         Assert.All(shown, line => Assert.Contains($"\n{line.TrimEnd(' ', '…')}", printed, StringComparison.Ordinal));
         Assert.Equal(Labels(File.ReadAllText(PathOf("figure.svg"))), Labels(Read("docs/tutorial.svg")));
@@ -79,45 +84,62 @@ public class DocsTests : Sandbox
         }
     }
 
-    [Fact]
-    public void TheColumnsAreThoseThatAreWritten() => Assert.All(
-        ["summary", "drops", "users", "links"],
-        level => Assert.Contains($"| `{level}` | `{Run(Small, "--level", level).Output.Split('\n')[0]}` |", Read("docs/results.md"), StringComparison.Ordinal));
+    [Theory]
+    [InlineData("summary")]
+    [InlineData("drops")]
+    [InlineData("users")]
+    [InlineData("links")]
+    public void TheColumnsAreThoseThatAreWritten(string level)
+    {
+        var header = Run(Small, "--level", level).Output.Split('\n')[0];
+        Assert.Contains($"| `{level}` | `{header}` |", Read("docs/results.md"), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void TheFigureIsWhatItsCommandDraws()
     {
-        Command(["plot", "--y", "sum_se_per_cell", "-o", PathOf("figure.svg")], Command("run", Repository.Example("paper-power-control")).Output, new()).Ok();
+        var csv = Command("run", Repository.Example("paper-power-control")).Output;
+        Command(["plot", "--y", "sum_se_per_cell", "-o", PathOf("figure.svg")], csv, new()).Ok();
         Assert.Equal(Labels(File.ReadAllText(PathOf("figure.svg"))), Labels(Read("docs/power-control.svg")));
     }
 
     [Fact]
-    public void EveryLinkLeadsSomewhere() => Assert.All(Pages, page => Assert.All(Regex.Matches(Read(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"), link =>
+    public void EveryLinkLeadsSomewhere() => Assert.All(Pages, page =>
     {
-        var target = Read(link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
-        var anchors = Regex.Matches(target, "(?m)^#+ (.*)").Select(heading => heading.Groups[1].Value.Replace("`", "").Replace(' ', '-').ToLowerInvariant());
-        Assert.Contains(link.Groups[2].Value, anchors.Append(""));
-    }));
+        foreach (Match link in Regex.Matches(Read(page), @"\]\((?!https:)([^)#]*)#?([^)]*)\)"))
+        {
+            var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
+            var target = Read(file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file));
+            var headings = Regex.Matches(target, "(?m)^#+ (.*)").Select(heading => heading.Groups[1].Value);
+            var anchors = headings.Select(heading => heading.Replace("`", "").Replace(' ', '-').ToLowerInvariant());
+            Assert.Contains(anchor, anchors.Append(""));
+        }
+    });
 
-    private static string AwaitTheResult => "while squeue --noheader --format=%Z | grep -F \"$PWD\"; do sleep 0.5; done; test -s summary.csv";
+    private static string AwaitTheResult =>
+        "while squeue --noheader --format=%Z | grep -F \"$PWD\"; do sleep 0.5; done; test -s summary.csv";
 
-    private static string Labels(string svg) => string.Join(' ', Regex.Matches(svg, ">([^<]+)</text>").Select(label => label.Groups[1].Value));
+    private static string Labels(string svg) =>
+        string.Join(' ', Regex.Matches(svg, ">([^<]+)</text>").Select(label => label.Groups[1].Value));
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 
-    private static MatchCollection Blocks(string page, string language) => Regex.Matches(Read(page), $@"(?ms)^```{language} ?(?<needs>\w*)(?<more>[^\n]*)\n(?<text>.*?)^```");
+    private static MatchCollection Blocks(string page, string language) =>
+        Regex.Matches(Read(page), $@"(?ms)^```{language} ?(?<needs>\w*)(?<more>[^\n]*)\n(?<text>.*?)^```");
 
     /// <summary>Skips the test if what it needs is missing, and returns the commands that prepare its folder.</summary>
-    private static string Setting(string needs)
+    private static string Setup(string needs)
     {
-        const string Examples = "cp -r \"$ROOT/scenarios\" .; mkdir docs .bin; ln -s \"$TOOL\" .bin/daamimo; PATH=$PWD/.bin:$PATH";
+        const string Examples = "cp -r \"$ROOT/scenarios\" .; mkdir docs .bin; "
+            + "ln -s \"$TOOL\" .bin/daamimo; PATH=$PWD/.bin:$PATH";
         switch (needs)
         {
             case "checkout":
                 // A home of its own takes the global install, and the packages come from the usual cache.
                 return """
                     tar -C "$ROOT" --exclude=bin --exclude=obj --exclude=.git -c . | tar -x
-                    export NUGET_PACKAGES=${NUGET_PACKAGES:-$HOME/.nuget/packages} DOTNET_CLI_HOME=$PWD/.home PATH=$(dirname "$TOOL"):$PATH
+                    export NUGET_PACKAGES=${NUGET_PACKAGES:-$HOME/.nuget/packages} DOTNET_CLI_HOME=$PWD/.home
+                    export PATH=$(dirname "$TOOL"):$PATH
                     """;
             case "pandas":
                 Processes.Require("/usr/bin/python3 -c 'import pandas, matplotlib'", "pandas and matplotlib");

@@ -24,7 +24,8 @@ public class SweepTests : Sandbox
     public void PointsComeInOrderUnderTheirKeys(string sweep, string expected, params string[] options)
     {
         var lines = Run($"{Tiny}sweep: {sweep}", options).Ok().Output.TrimEnd().Split('\n');
-        Assert.Equal(expected, string.Join(' ', lines.Select(line => line.Split([",policy", ",fractional"], StringSplitOptions.None)[0])));
+        var points = lines.Select(line => line.Split([",policy", ",fractional"], StringSplitOptions.None)[0]);
+        Assert.Equal(expected, string.Join(' ', points));
     }
 
     [Theory]
@@ -39,32 +40,40 @@ public class SweepTests : Sandbox
     [InlineData(InStep, "no step has 5", "--set", "arrays.antennas=5")]
     [InlineData(InStep, "moves in step", "--sweep", "arrays.antennas=1,2")]
     [InlineData(Product, "not both", "--sweep", "seed=1,2", "--set", "seed=3")]
-    public void ASweepIsRefused(string sweep, string fragment, params string[] options) => Run($"{Tiny}sweep: {sweep}", options).IsRefused(fragment);
+    public void ASweepIsRefused(string sweep, string fragment, params string[] options) =>
+        Run($"{Tiny}sweep: {sweep}", options).IsRefused(fragment);
 
     [Fact]
     public void APointGivesWhatItsOwnScenarioGives()
     {
-        var swept = Run($"{Small}drops: 3", "--sweep", "arrays.per_cell=1,3", "--sweep", "channel.angular_spread_deg=5,20").Rows;
-        var alone = Run($"{Small}drops: 3", "--set", "arrays.per_cell=3", "--set", "channel.angular_spread_deg=5").Rows;
+        const string Yaml = Small + "drops: 3";
+        var swept = Run(Yaml, "--sweep", "arrays.per_cell=1,3", "--sweep", "channel.angular_spread_deg=5,20").Rows;
+        var alone = Run(Yaml, "--set", "arrays.per_cell=3", "--set", "channel.angular_spread_deg=5").Rows;
         Assert.Equal(alone[1]["sum_se"], swept[5]["sum_se"]);
     }
 
     [Fact]
-    public void AnEmptyValueRestoresTheDefault() => Assert.Equal(Run(Tiny).Output, Run($"{Tiny}arrays: {{antennas: 3}}", "--set", "arrays.antennas=").Ok().Output);
+    public void AnEmptyValueRestoresTheDefault() =>
+        Assert.Equal(Run(Tiny).Output, Run($"{Tiny}arrays: {{antennas: 3}}", "--set", "arrays.antennas=").Ok().Output);
 
     [Fact]
     public void APathIsRelativeToItsScenarioAndASweptNameIsNoFormula()
     {
         Write("far/=1+1.csv", "x_m,y_m\n100,0");
         Write("far/b.csv", "x_m,y_m\n200,0");
-        var rows = Command("run", Write("far/study.yaml", "{network: {cells: 1}, sweep: {users.file: ['=1+1.csv', b.csv]}}")).Rows;
+        var study = Write("far/study.yaml", "{network: {cells: 1}, sweep: {users.file: ['=1+1.csv', b.csv]}}");
+        var rows = Command("run", study).Rows;
         Assert.Equal(["'=1+1.csv", "b.csv"], rows.Select(row => row.Text("users.file")).Distinct());
     }
 
     [Fact]
-    public void ClearingTheSweepKeepsEveryOtherSetting() =>
-        Assert.Equal(Run(Tiny, "--set", "arrays.antennas=4").Output, Run($"{Tiny}sweep: {InStep}", "--set", "arrays.antennas=4", "--set", "sweep=").Ok().Output);
+    public void ClearingTheSweepKeepsEveryOtherSetting()
+    {
+        var cleared = Run($"{Tiny}sweep: {InStep}", "--set", "arrays.antennas=4", "--set", "sweep=").Ok();
+        Assert.Equal(Run(Tiny, "--set", "arrays.antennas=4").Output, cleared.Output);
+    }
 
     [Fact]
-    public void StandardInputIsAScenarioToo() => Assert.Equal(Run(Small).Output, Command(["run", "-"], Small, new()).Ok().Output);
+    public void StandardInputIsAScenarioToo() =>
+        Assert.Equal(Run(Small).Output, Command(["run", "-"], Small, new()).Ok().Output);
 }

@@ -1,0 +1,82 @@
+using DaaMimo.Cli.Output;
+using DaaMimo.Cli.Plots;
+
+namespace DaaMimo.Tests.Cli.Plots;
+
+public class CaptionTests : PlotSandbox
+{
+    [Fact]
+    public void EveryKeyAndColumnHasALabelAndItsUnit()
+    {
+        var headings = Enum.GetValues<Level>().SelectMany(level => Levels.HeadingsOf(level, null));
+        var columns = headings.Where(heading => heading.IsNumber).Select(heading => heading.Name);
+        Assert.All(Keys.All.Select(key => key.Name).Concat(columns), name =>
+        {
+            var ending = name.Split('_')[^1] switch
+            {
+                "m" => "(m)",
+                "db" => "(dB)",
+                "dbm" => "(dBm)",
+                "deg" => "(degrees)",
+                "w" => "(W)",
+                "se" => "(bit/s/Hz)",
+                _ => "",
+            };
+            Assert.Matches("^[A-Z5][^._]*$", Captions.Axis(name));
+            Assert.EndsWith(ending, Captions.Axis(name), StringComparison.Ordinal);
+        });
+    }
+
+    [Fact]
+    public void WhatIsSharedIsLeftOutAndKeysInStepAreAllNamed()
+    {
+        const string Csv = "arrays.per_cell,arrays.antennas,users.per_cell,pilots.length,policy,sum_se\n"
+            + "4,10,5,5,equal,1\n2,20,5,5,equal,2\n1,40,5,5,equal,3\n"
+            + "4,10,8,9,equal,4\n2,20,8,9,equal,5\n1,40,8,9,equal,6\n";
+        var picture = Draw(Csv);
+        Assert.Contains("Antennas per array, M, with arrays per cell = 4, 2, 1", picture.Texts);
+        Assert.Contains("users per cell = 8, pilot length = 9 samples", picture.Texts);
+        Assert.Equal(2, picture.Lines.Count);
+    }
+
+    [Theory]
+    [InlineData(1, "Minimum SE (bit/s/Hz)")]
+    [InlineData(5, "Mean of the minimum SE (bit/s/Hz)")]
+    public void AMeanOfMinimaIsCalledThat(int drops, string label) =>
+        Assert.Contains(label, Draw($"policy,drops,min_se\nequal,{drops},1", "--y", "min_se").Texts);
+
+    [Fact]
+    public void TwoPoliciesGetTheirGainsAndAxesWithUnits()
+    {
+        string[] expected = ["+12.5%", "−5.0%", "equal", "max-min", "Antennas per array, M", "Sum SE (bit/s/Hz)"];
+        Assert.Superset(expected.ToHashSet(), Draw(Curves).Texts.ToHashSet());
+    }
+
+    [Theory]
+    [InlineData("--title", "<b> χ & ξ")]
+    [InlineData("--xlabel", "x_{1} <&>")]
+    [InlineData("--ylabel", "y")]
+    public void TextShowsAsTyped(string option, string text)
+    {
+        Assert.Contains(text, Draw(Curves, option, text).Texts);
+    }
+
+    [Theory]
+    [InlineData(
+        "Array ring radius (m)",
+        "max-min, antennas per array = 3",
+        "--sweep arrays.radius_m=10,20,30 --sweep arrays.antennas=2,3")]
+    [InlineData(
+        "Antennas per array, M",
+        "max-min, array ring radius = 20 m",
+        "--sweep arrays.radius_m=10,20 --sweep arrays.antennas=2,3")]
+    [InlineData("Sum SE (bit/s/Hz)", "laplace channel, max-min", "--sweep channel.model=gaussian,laplace")]
+    [InlineData("Cumulative share of users", "SE of a user (bit/s/Hz)", "--level users")]
+    [InlineData("Cumulative share of drops", "Sum SE (bit/s/Hz)", "--level drops")]
+    public void ThePictureFollowsFromTheColumns(string axis, string label, string options)
+    {
+        var texts = Draw(Run($"{Small}drops: 3", options.Split(' ')).Ok().Output).Texts;
+        Assert.Contains(label, texts);
+        Assert.Contains(axis, texts);
+    }
+}
