@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
+using DaaMimo.PowerControl;
+using DaaMimo.Precoding;
 
 namespace DaaMimo.Cli;
 
@@ -84,4 +86,30 @@ internal static class CommandLine
         var words = root.Parse(line[..end]).GetCompletions(end);
         return string.Concat(words.Select(word => $"{word.Label}\n"));
     }
+}
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int EnvironmentFailed = 1;
+    public const int BadInput = 2;
+
+    /// <summary>All rows were written, but one is uncertified or a mismatch.</summary>
+    public const int Unreliable = 3;
+
+    /// <summary>All rows were written, but one fails --require.</summary>
+    public const int Unmet = 4;
+
+    public const int Interrupted = 130;
+    public const int Terminated = 143;
+}
+
+/// <summary>What tests break on purpose, to see that the commands report it. Users cannot set these.</summary>
+internal sealed record Faults
+{
+    public StepLimits StepLimits { get; init; } = new();
+
+    public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
+
+    public Action<Beams>? Corrupt { get; init; }
 }

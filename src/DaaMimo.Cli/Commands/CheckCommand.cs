@@ -29,15 +29,16 @@ internal sealed class CheckCommand(Terminal terminal)
 
     private static string Describe(Study study, Network largest)
     {
-        var (sweep, point) = (study.Sweep, study.Preflight.LargestPoint);
-        var ofTheLargest = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Context(point, 0)}" : "";
+        var sweep = study.Sweep;
+        var point = study.Preflight.LargestPoint;
+        var remark = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Context(point, 0)}" : "";
         var antennas = new[] { largest.Equipment.Antennas.Min(), largest.Equipment.Antennas.Max() }.Distinct();
         var snrsDb = new ServedUsers(largest).Network.BestPilotSnrsDb();
         var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
         var isPerArray = sweep.At(point).Get(Keys.Limit) == PowerLimit.PerArray;
         var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes;
         return $"""
-            points:       {sweep.PointCount}{ofTheLargest}
+            points:       {sweep.PointCount}{remark}
             drops:        {study.Drops} at each point
             cells:        {largest.Deployment.Cells.Count}
             arrays:       {largest.Deployment.Arrays.Length}, with {string.Join(" to ", antennas)} antennas each
@@ -51,14 +52,16 @@ internal sealed class CheckCommand(Terminal terminal)
 
     private static string ArrayPowerRange(Sweep sweep)
     {
-        var powersDbm = Enumerable.Range(0, sweep.PointCount).SelectMany(point => ArrayPowersDbm(sweep.At(point))).ToList();
+        var powersDbm = Enumerable.Range(0, sweep.PointCount).Select(sweep.At).SelectMany(ArrayPowersDbm).ToList();
         string[] ends = [Numbers.Fixed(powersDbm.Min(), 2), Numbers.Fixed(powersDbm.Max(), 2)];
         return string.Join(" to ", ends.Distinct());
     }
+
     private static double[] ArrayPowersDbm(Scenario scenario)
     {
         var deployment = NetworkBuilder.Place(scenario, drop: 0);
-        var powersDbm = Vectors.From(deployment.Arrays.Length, NetworkBuilder.EquipmentOf(scenario, deployment).ArrayPowerDbm);
+        var equipment = NetworkBuilder.EquipmentOf(scenario, deployment);
+        var powersDbm = Vectors.From(deployment.Arrays.Length, equipment.ArrayPowerDbm);
         return [powersDbm.Min(), powersDbm.Max()];
     }
 }

@@ -95,3 +95,14 @@ internal static class Flags
         }
     }
 }
+
+internal static class Shell
+{
+    /// <summary>Quotes a word for a POSIX shell, if it needs that.</summary>
+    public static string Quote(string word) =>
+        word.Length > 0 && word.All(IsPlain) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
+
+    private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || "_-+=%.,:/@".Contains(letter);
+}

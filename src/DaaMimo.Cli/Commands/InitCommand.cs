@@ -3,7 +3,7 @@ using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Commands;
 
-/// <summary>Hands out the files of scenarios/, which are embedded. An example is NAME.yaml and any NAME-*.csv.</summary>
+/// <summary>Copies the embedded files of scenarios/. An example is NAME.yaml and any NAME-*.csv.</summary>
 internal sealed class InitCommand : Command
 {
     private const string Prefix = "scenarios/";
@@ -11,12 +11,8 @@ internal sealed class InitCommand : Command
     public InitCommand(Terminal terminal)
         : base("init", "List the examples, or copy one with its files")
     {
-        var name = new Argument<string?>("NAME") { Description = "The example to copy", Arity = ArgumentArity.ZeroOrOne };
-        var folder = new Argument<string?>("DIR")
-        {
-            Description = "Where to put it (default: here). Nothing is overwritten",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+        var name = Optional("NAME", "The example to copy");
+        var folder = Optional("DIR", "Where to put it (default: here). Nothing is overwritten");
         Add(name);
         Add(folder);
         SetAction(parsed => parsed.GetValue(name) is { } example
@@ -31,17 +27,19 @@ internal sealed class InitCommand : Command
     private static IEnumerable<string> Examples =>
         Files.Where(file => Path.GetExtension(file) == ".yaml").Select(file => Path.GetFileNameWithoutExtension(file));
 
-    /// <summary>Refuses the path of an example that is not there, as the docs write it, with the command that puts it there.</summary>
+    /// <summary>If the docs' path of an example does not exist here, names the command that creates it.</summary>
     public static void RequireCopied(string path)
     {
         var isMissing = path.StartsWith(Prefix, StringComparison.Ordinal) && !Path.Exists(path);
         if (isMissing && Examples.FirstOrDefault(name => path == $"{Prefix}{name}.yaml") is { } example)
         {
-            throw new InputException(
-                new Place(path),
-                $"no such file: '{Path.GetFullPath(path)}'. To get this example, run 'daamimo init {example} scenarios'.");
+            var advice = $"To get this example, run 'daamimo init {example} scenarios'.";
+            throw new InputException(new Place(path), $"no such file: '{Path.GetFullPath(path)}'. {advice}");
         }
     }
+
+    private static Argument<string?> Optional(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.ZeroOrOne };
 
     private static int List(Terminal terminal)
     {
@@ -52,21 +50,17 @@ internal sealed class InitCommand : Command
     // The first line of each example is its question.
     private static string QuestionOf(string example) => Read($"{example}.yaml").Split('\n')[0].TrimStart('#', ' ');
 
-    private static string Find(string name) =>
-        Examples.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase) || $"{known}.yaml" == name)
-        ?? throw new InputException(
-            new Place("init"),
-            $"there is no example {Names.Quote(name)}.{Names.Suggestion(name, Examples)} 'daamimo init' lists them.");
-
-    private static int Copy(string name, string folder, Terminal terminal)
+    private int Copy(string name, string folder, Terminal terminal)
     {
-        var example = Find(name);
-        var tables = Files.Where(file => Path.GetExtension(file) == ".csv");
-        string[] files = [$"{example}.yaml", .. tables.Where(file => file.StartsWith($"{example}-", StringComparison.Ordinal))];
+        bool IsNamed(string known) => known.Equals(name, StringComparison.OrdinalIgnoreCase) || $"{known}.yaml" == name;
+        var example = Examples.FirstOrDefault(IsNamed) ?? throw this.Error(
+            $"there is no example {Names.Quote(name)}.{Names.Suggestion(name, Examples)} 'daamimo init' lists them.");
+        var parts = Files.Where(file => file.StartsWith($"{example}-", StringComparison.Ordinal));
+        string[] files = [$"{example}.yaml", .. parts.Where(file => Path.GetExtension(file) == ".csv")];
         var paths = Array.ConvertAll(files, file => Path.Combine(folder, file));
         if (Array.Find(paths, Path.Exists) is { } taken)
         {
-            throw new InputException(new Place(taken), "this already exists, and init never overwrites. Give another folder.");
+            throw new InputException(new Place(taken), "this exists, and init never overwrites. Give another folder.");
         }
 
         WriteErrors.Name(folder, () => Directory.CreateDirectory(Path.Combine(".", folder)));

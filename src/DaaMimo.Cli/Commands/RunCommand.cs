@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Output;
 using DaaMimo.Studies;
 

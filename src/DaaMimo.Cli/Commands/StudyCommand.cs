@@ -1,5 +1,4 @@
 using System.CommandLine;
-using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Output;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Checkpoints;

@@ -13,9 +13,9 @@ internal sealed class SubmitCommand : ScenarioCommand
     private readonly Option<string> _checkpoint = Flags.Checkpoint().Required();
     private readonly Option<string> _output = Flags.Output("The CSV that the last job writes").Required();
     private readonly Option<string> _level = Flags.LevelOfDetail();
-    private readonly Option<bool> _dryRun = new("--dry-run") { Description = "Print the sbatch commands, and write and queue nothing" };
+    private readonly Option<bool> _dryRun = Flags.Switch("--dry-run", "Only print the sbatch commands");
     private readonly Argument<string[]> _sbatchOptions =
-        new("SBATCH OPTIONS") { Description = "After --, options for both jobs, such as --time=2:00:00 --cpus-per-task=8" };
+        new("SBATCH OPTIONS") { Description = "After --, options for both jobs, as in --time=2:00:00 -c 8" };
 
     public SubmitCommand(Terminal terminal)
         : base("submit", "Run a scenario on Slurm: a job array of shards, then a job that writes the result", terminal)
@@ -27,23 +27,27 @@ internal sealed class SubmitCommand : ScenarioCommand
     protected override int Execute(ParseResult parsed)
     {
         var asked = parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value;
-        var (level, options) = (parsed.GetLevel(_level), GetSbatchOptions(parsed));
-        var (folder, output) = (Path.GetFullPath(parsed.GetPath(_checkpoint)!), Path.GetFullPath(parsed.GetPath(_output)!));
+        var level = parsed.GetLevel(_level);
+        var options = GetSbatchOptions(parsed);
+        var folder = Path.GetFullPath(parsed.GetPath(_checkpoint)!);
+        var output = Path.GetFullPath(parsed.GetPath(_output)!);
         var study = Load(parsed, new() { RunsElsewhere = true });
         if (parsed.GetValue(_output) == "-")
         {
-            throw new InputException(new Place(_output.Name), "a queued job cannot write to this terminal. Give a file.");
+            throw _output.Error("a queued job cannot write to this terminal. Give a file.");
         }
 
         Destination.RequireNoInput(output, InputPaths(parsed, study));
         _ = Destination.CheckCsvName(output, InputPaths(parsed, study));
         var checkpoint = new CheckpointFolder(folder, study, level == Level.Links);
         var snapshot = new Snapshot(study, folder);
-        var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options) { Shards = Math.Min(asked, study.DropCount), Output = output };
-        Advise(study, asked, jobs.Shards);
+        var shards = Math.Min(asked, study.DropCount);
+        var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options);
+        Advise(study, asked, shards);
         if (parsed.GetValue(_dryRun))
         {
-            Terminal.Print($"sbatch {Shell.Join(jobs.ForShards())}\nsbatch {Shell.Join(jobs.ForResult(new("SHARD_JOB", null)))}\n");
+            string[][] calls = [jobs.ForShards(shards), jobs.ForResult(new("SHARD_JOB", null), output)];
+            Terminal.Print(string.Concat(calls.Select(arguments => $"sbatch {Shell.Join(arguments)}\n")));
             return ExitCode.Done;
         }
 
@@ -53,14 +57,14 @@ internal sealed class SubmitCommand : ScenarioCommand
         snapshot.Write(Terminal);
         Directory.CreateDirectory(jobs.Logs);
 
-        var first = sbatch.Queue(jobs.ForShards(), job => Terminal.Print($"{job.Number}\n")).Job;
-        var ifItFails = $" The shards are queued as job {first.Number}; '{first.Cancellation}' takes them back.";
-        return sbatch.Queue(jobs.ForResult(first), Announce, ifItFails).ExitCode;
+        var first = sbatch.Queue(jobs.ForShards(shards), job => Terminal.Print($"{job.Number}\n")).Job;
+        var ifItFails = $" The shards are queued as job {first.Number}; '{first.Cancellation}' cancels them.";
+        return sbatch.Queue(jobs.ForResult(first, output), Announce, ifItFails).ExitCode;
 
         void Announce(QueuedJob last)
         {
             Terminal.Print($"{last.Number}\n");
-            Terminal.Say($"Job {first.Number} has the {jobs.Shards} shards, and job {last.Number} then writes {output}. "
+            Terminal.Say($"Job {first.Number} has the {shards} shards, and job {last.Number} then writes {output}. "
                 + $"Logs go to {jobs.Logs}.");
         }
     }
@@ -89,8 +93,7 @@ internal sealed class SubmitCommand : ScenarioCommand
         if (options.Length > afterDashes)
         {
             var hint = Names.Suggestion(options[0], Options.Select(option => option.Name));
-            throw new InputException(
-                new Place(Name), $"{Names.Quote(options[0])} is not expected here.{hint} Options for sbatch go after --.");
+            throw this.Error($"{Names.Quote(options[0])} is not expected here.{hint} Options for sbatch go after --.");
         }
 
         return new(options);

@@ -11,7 +11,8 @@ internal sealed record ResultRow(DropResult Drop, PolicyResult Policy, int Index
     public DropLayout Layout => Drop.Layout;
 
     /// <summary>This row's entry in a list that may be empty.</summary>
-    public double? In(double[] values, int stride = 1, int offset = 0) => values.Length > 0 ? values[(stride * Index) + offset] : null;
+    public double? In(double[] values, int stride = 1, int offset = 0) =>
+        values.Length > 0 ? values[(stride * Index) + offset] : null;
 }
 
 /// <summary>The columns of each level of `run`. Scripts depend on them, so new ones go at the end.</summary>
@@ -88,12 +89,13 @@ internal static class Levels
     ];
 
     public static Heading[] HeadingsOf(Level level, Sweep? sweep) =>
-        level == Level.Summary ? Table<Summary>.HeadingsOf(SummaryColumns, sweep) : Table<ResultRow>.HeadingsOf(ColumnsOf(level), sweep);
+        Heading.All(sweep, level == Level.Summary ? SummaryColumns : ColumnsOf(level));
 
     public static IEnumerable<ResultRow> RowsOf(Level level, DropResult drop)
     {
-        var count = level == Level.Drops ? 1 : level == Level.Users ? drop.Layout.UserCells.Length : drop.Layout.LinkUsers.Length;
-        return drop.Policies.SelectMany(policy => Enumerable.Range(0, count).Select(index => new ResultRow(drop, policy, index)));
+        var entries = level == Level.Users ? drop.Layout.UserCells : drop.Layout.LinkUsers;
+        var indices = Enumerable.Range(0, level == Level.Drops ? 1 : entries.Length);
+        return drop.Policies.SelectMany(policy => indices.Select(index => new ResultRow(drop, policy, index)));
     }
 
     private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) =>

@@ -1,11 +1,14 @@
+using System.IO.Hashing;
 using System.Runtime.InteropServices;
+using System.Text;
 using DaaMimo.Cli.Commands;
 using DaaMimo.Cli.Output;
+using DaaMimo.Scenarios.Tables;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Slurm;
 
-/// <summary>The arguments of sbatch for a study's two jobs: an array of shards, and one that writes the result.</summary>
+/// <summary>sbatch's arguments for a study's two jobs: an array of shards, and one that writes the result.</summary>
 internal sealed class Jobs(string scenario, string checkpoint, Level level, SbatchOptions options)
 {
     /// <summary>MaxArraySize is 1001 by default, and an index must be below it.</summary>
@@ -17,39 +20,38 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     // The batch step's own share of the node, which is less than the node where nothing confines a job.
     private const string Threads = "\"${SLURM_CPUS_ON_NODE:-1}\"";
 
-    public required int Shards { get; init; }
-
-    public required string Output { get; init; }
-
     public string Logs => Path.Combine(checkpoint, "logs");
 
-    // Under `dotnet DaaMimo.Cli.dll` the process is the .NET host, which needs telling what to run.
-    private static string[] ThisProgram => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-        ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, $"{typeof(Jobs).Assembly.GetName().Name}.dll")]
-        : [Environment.ProcessPath!];
+    private string Run
+    {
+        get
+        {
+            // Under `dotnet DaaMimo.Cli.dll` the process is the .NET host, which must be told what to run.
+            var process = Environment.ProcessPath!;
+            var dll = Path.Combine(AppContext.BaseDirectory, $"{typeof(Jobs).Assembly.GetName().Name}.dll");
+            string[] program = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, dll] : [process];
+            string[] words = [.. program, "run", scenario, "--checkpoint", checkpoint, "--level", Names.Of(level)];
 
-    // Under --export=NONE a job has none of our environment. The runtime lies in ROOT/shared/NAME/VERSION.
-    private static string FindingDotnet =>
-        new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent is { Name: "shared", Parent: { } root }
-            ? $"export DOTNET_ROOT={Shell.Quote(root.FullName)}; "
-            : "";
+            // Under --export=NONE a job has none of our environment. The runtime lies in ROOT/shared/NAME/VERSION.
+            var shared = new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent;
+            var root = shared is { Name: "shared" } ? shared.Parent?.FullName : null;
+            var export = root is null ? "" : $"export DOTNET_ROOT={Shell.Quote(root)}; ";
+            return $"{export}exec {Shell.Join(words)} --threads {Threads}";
+        }
+    }
 
-    private string[] RunWords => [.. ThisProgram, "run", scenario, "--checkpoint", checkpoint, "--level", Names.Of(level)];
-
-    private string Run => $"{FindingDotnet}exec {Shell.Join(RunWords)} --threads {Threads}";
-
-    /// <summary>What to ask of --mem.</summary>
+    /// <summary>The value for --mem.</summary>
     public static long MegabytesFor(Preflight sizes)
     {
         var bytes = (sizes.SharedBytes + MemoryEstimate.WithGarbage(sizes.DropBytes)) / HeapShare;
         return 100 * (long)Math.Ceiling(bytes / (100 << 20));
     }
 
-    public string[] ForShards() =>
-        Arguments("daamimo-shard", "shard-%A-%a.log", [$"--array=1-{Shards}"], $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{Shards}\"");
+    public string[] ForShards(int shards) => Arguments(
+        "shard", "%A-%a", [$"--array=1-{shards}"], $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
 
     // With afterok, one failed shard would leave this job waiting for ever. It computes what is missing instead.
-    public string[] ForResult(QueuedJob shards)
+    public string[] ForResult(QueuedJob shards, string output)
     {
         string?[] ours =
         [
@@ -57,14 +59,56 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
             options.Waits ? SbatchOptions.Wait : null,
             $"--dependency=afterany:{shards.Number}",
         ];
-        return Arguments("daamimo-result", "result-%j.log", ours.OfType<string>(), $"{Run} --output {Shell.Quote(Output)}");
+        return Arguments("result", "%j", ours.OfType<string>(), $"{Run} --output {Shell.Quote(output)}");
     }
 
     // The user's options come after those that they may replace.
-    private string[] Arguments(string name, string log, IEnumerable<string> ours, string command) =>
+    private string[] Arguments(string name, string jobId, IEnumerable<string> ours, string command) =>
     [
-        $"--job-name={name}", $"--output={Sbatch.Literal(Logs)}/{log}", $"--chdir={Logs}",
+        $"--job-name=daamimo-{name}", $"--output={Sbatch.Literal(Logs)}/{name}-{jobId}.log", $"--chdir={Logs}",
         .. options.ForBothJobs,
         "--parsable", .. ours, $"--wrap={command}",
     ];
+}
+
+/// <summary>
+/// A copy of a study and its files for queued jobs to read, so that later edits cannot reach them. It is named by its
+/// contents, so a later submission to the same checkpoint cannot either.
+/// </summary>
+internal sealed class Snapshot
+{
+    private readonly Dictionary<string, DataFile> _files = [];
+    private readonly string _yaml, _folder;
+
+    public Snapshot(Study study, string checkpoint)
+    {
+        _yaml = ScenarioWriter.Write(study.Sweep, study.Preflight.HasEffect, (key, file, step) =>
+        {
+            // Swept files keep their relative paths, because those are their labels in the CSV.
+            var column = study.Sweep.Columns.FirstOrDefault(column => column.Key == key);
+            var name = step is { } index ? column!.Label(index) : Path.GetFileName(file.FullPath);
+            _files[$"{key}/{name}"] = file;
+            return $"{key}/{name}";
+        });
+        var contents = Encoding.UTF8.GetBytes(_yaml + string.Concat(_files.Values.Select(file => file.ContentHash)));
+        _folder = Path.Combine(checkpoint, $"inputs-{XxHash3.HashToUInt64(contents):x16}");
+    }
+
+    public string ScenarioPath => Path.Combine(_folder, "scenario.yaml");
+
+    public void Write(Terminal terminal)
+    {
+        Directory.CreateDirectory(_folder);
+        foreach (var (name, file) in _files)
+        {
+            var path = Path.Combine(_folder, name);
+            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+            using var source = file.Reopen();
+            using var copy = Destination.Open(path, terminal, []);
+            copy.Write(() => source.CopyTo(copy.Stream));
+            copy.Commit();
+        }
+
+        Destination.Save(ScenarioPath, _yaml, terminal);
+    }
 }

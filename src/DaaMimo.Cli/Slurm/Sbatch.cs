@@ -13,18 +13,19 @@ internal sealed record QueuedJob(string Number, string? Cluster)
 /// <summary>Slurm's sbatch, called with no shell in between.</summary>
 internal sealed class Sbatch(Terminal terminal)
 {
-    private readonly string _program = FindOnPath("sbatch")
-        ?? throw new IOException("sbatch is not on the PATH. Submit from a machine with Slurm, or see the commands with --dry-run.");
+    private readonly string _program = FindOnPath("sbatch") ?? throw new IOException(
+        "sbatch is not on the PATH. Submit from a machine with Slurm, or see the commands with --dry-run.");
 
-    /// <summary>A path as it must stand in a filename pattern. There % starts a symbol, unless a backslash turns all symbols off.</summary>
+    /// <summary>Escapes a path for a filename pattern, where % starts a symbol unless there is a backslash.</summary>
     public static string Literal(string path) => path.Contains('\\', StringComparison.Ordinal)
         ? path.Replace(@"\", @"\\", StringComparison.Ordinal)
         : path.Replace("%", "%%", StringComparison.Ordinal);
 
-    /// <summary>Queues a job, and tells <paramref name="queued"/> at once. Under --wait, the exit code is then the job's.</summary>
+    /// <summary>Queues a job, and calls back at once. Under --wait, the exit code is the job's.</summary>
     public (QueuedJob Job, int ExitCode) Queue(string[] arguments, Action<QueuedJob> queued, string ifItFails = "")
     {
-        var start = new ProcessStartInfo(_program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(_program, arguments);
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
 
         // These would apply to both jobs.
         start.Environment.Remove(SbatchOptions.WaitVariable);
@@ -32,7 +33,7 @@ internal sealed class Sbatch(Terminal terminal)
         try
         {
             using var process = Process.Start(start)!;
-            var complaints = process.StandardError.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             var waits = arguments.Contains(SbatchOptions.Wait);
             var printed = JobsIn(process.StandardOutput);
             var job = waits ? printed.FirstOrDefault() : printed.LastOrDefault();
@@ -44,10 +45,11 @@ internal sealed class Sbatch(Terminal terminal)
             }
 
             process.WaitForExit();
-            terminal.Write(complaints.Result);
+            terminal.Write(errors.Result);
             if (!isWaiting)
             {
-                queued(process.ExitCode == 0 && job is not null ? job : throw new IOException($"sbatch did not queue the job.{ifItFails}"));
+                var accepted = process.ExitCode == 0 ? job : null;
+                queued(accepted ?? throw new IOException($"sbatch did not queue the job.{ifItFails}"));
             }
 
             return (job!, process.ExitCode);
@@ -72,6 +74,68 @@ internal sealed class Sbatch(Terminal terminal)
             if (line.Trim().Split(';') is [{ Length: > 0 } number, .. var cluster] && number.All(char.IsAsciiDigit))
             {
                 yield return new(number, cluster.FirstOrDefault());
+            }
+        }
+    }
+}
+
+/// <summary>The user's options for sbatch, without those that would break the chain of jobs.</summary>
+internal sealed class SbatchOptions
+{
+    public const string Wait = "--wait", WaitVariable = "SBATCH_WAIT";
+
+    private const string IsOurs = "submit sets it. Use --shards.";
+    private const string HidesTheJob = "sbatch would then print no job's number. To see the commands, use --dry-run.";
+
+    // Short options with no value, which may be bundled as in -HW.
+    private const string Switches = "hHOQsvVW";
+
+    // sbatch takes any prefix of a long option that is no other option's too.
+    private static readonly (string Name, string Shortest, char Letter, string Cause)[] Refused =
+    [
+        ("--array", "--ar", 'a', IsOurs),
+        ("--wrap", "--wr", ' ', IsOurs),
+        ("--quiet", "--qu", 'Q', HidesTheJob),
+        ("--test-only", "--te", ' ', HidesTheJob),
+        ("--help", "--he", 'h', HidesTheJob),
+        ("--usage", "--usa", ' ', HidesTheJob),
+        ("--version", "--vers", 'V', HidesTheJob),
+    ];
+
+    public SbatchOptions(string[] words)
+    {
+        Array.ForEach(words, RequireHarmless);
+        Waits = Environment.GetEnvironmentVariable(WaitVariable) is not null || words.Any(AsksToWait);
+        ForBothJobs = [.. words.Where(word => word != Wait).Select(WithoutWaiting).Where(word => word != "-")];
+    }
+
+    /// <summary>Only the result is waited for: waiting for the shards would keep its job out of the queue.</summary>
+    public bool Waits { get; }
+
+    public string[] ForBothJobs { get; }
+
+    /// <summary>The short options in a word. What follows the first that takes a value is that value.</summary>
+    private static string Letters(string word)
+    {
+        var switches = word.Skip(1).TakeWhile(Switches.Contains).Count();
+        return word is ['-', not '-', ..] ? word[1..Math.Min(word.Length, 2 + switches)] : "";
+    }
+
+    private static bool AsksToWait(string word) => word == Wait || Letters(word).Contains('W');
+
+    private static string WithoutWaiting(string word) => Letters(word) is { Length: > 0 } letters
+        ? $"-{letters.Replace("W", "", StringComparison.Ordinal)}{word[(1 + letters.Length)..]}"
+        : word;
+
+    private static void RequireHarmless(string word)
+    {
+        var written = word.Split('=')[0];
+        foreach (var (name, shortest, letter, cause) in Refused)
+        {
+            var isLong = written.Length >= shortest.Length && name.StartsWith(written, StringComparison.Ordinal);
+            if (isLong || Letters(word).Contains(letter, StringComparison.Ordinal))
+            {
+                throw new InputException($"submit: {Names.Quote(word)} cannot be passed to sbatch, because {cause}");
             }
         }
     }

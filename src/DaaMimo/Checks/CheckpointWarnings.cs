@@ -13,8 +13,9 @@ internal static class CheckpointWarnings
     {
         const string Text = "Release 1.0 ignored a column of these files, or gave users at a tie to the first cell. "
             + "Its drops are not used, but computed again.";
-        var hasNewColumn = scenario.ListedArrays is { } arrays
-            && (arrays.Values("bearing_deg") ?? arrays.Values("antennas") ?? arrays.HeightsM ?? arrays.PowersDbm) is not null;
+        var arrays = scenario.ListedArrays;
+        var hasNewColumn = (arrays?.Values("bearing_deg") ?? arrays?.Values("antennas")) is not null
+            || (arrays?.HeightsM ?? arrays?.PowersDbm) is not null;
         var hasRespeltColumn = scenario.Files.Any(file => file.Columns is { IsRespelt: true });
         return hasNewColumn || hasRespeltColumn || HasTiedUser(scenario) ? new("misread by 1.0", null, Text) : null;
     }

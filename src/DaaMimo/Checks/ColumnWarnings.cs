@@ -4,7 +4,7 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Checks;
 
-/// <summary>Columns that are not read, though whoever wrote them would expect it.</summary>
+/// <summary>Columns that are ignored, although their author probably expects them to be read.</summary>
 internal static partial class ColumnWarnings
 {
     private const string Conventions =
@@ -13,56 +13,40 @@ internal static partial class ColumnWarnings
 
     private static readonly Meaning[] Meanings =
     [
-        new(
-            ["tilt", "downtilt", "etilt", "mtilt", "beamwidth", "pattern", "polarization", "polarisation"],
+        new("tilt downtilt etilt mtilt beamwidth pattern polarization polarisation",
             Otherwise: "The model has no antenna patterns: put their effect in a gains file."),
-        new(["azimuth", "azim", "az", "bearing", "heading", "orientation", "direction", "facing", "boresight"], "facing_deg"),
-        new(["angle", "aoa", "aod", "theta", "azimuth"], LongGains.AngleColumn),
-        new(
-            ["gain", "loss", "pathloss", "rsrp", "shadowing"],
+        new("azimuth azim az bearing heading orientation direction facing boresight", "facing_deg"),
+        new("angle aoa aod theta azimuth", LongGains.AngleColumn),
+        new("gain loss pathloss rsrp shadowing",
             Otherwise: "Gains come from the path loss or from channel.gains_file, and from one column there."),
-        new(
-            ["power", "pwr", "eirp", "erp", "txpower", "ptx", "pmax", "ptot", "dbm", "watts"],
-            "power_dbm",
+        new("power pwr eirp erp txpower ptx pmax ptot dbm watts", "power_dbm",
             Otherwise: "Powers come from the radio keys, or from the arrays' column power_dbm."),
-        new(
-            ["height", "altitude", "alt", "elevation", "z", "agl"],
-            "height_m",
+        new("height altitude alt elevation z agl", "height_m",
             Otherwise: "Only arrays have heights, which are above the users."),
-        new(["weight", "priority", "qos", "target", "demand"], Otherwise: "All users count alike in every policy."),
-        new(
-            ["frequency", "freq", "carrier", "bandwidth", "noise"],
+        new("weight priority qos target demand", Otherwise: "Every policy weights all users equally."),
+        new("frequency freq carrier bandwidth noise",
             Otherwise: "The whole network has one carrier, and radio.noise_power_dbm."),
     ];
 
-    /// <summary>Words that may only qualify one of the <see cref="Meanings"/>, as in antenna_height or pilot_power.</summary>
+    /// <summary>Words that may merely qualify one of the <see cref="Meanings"/>, as in antenna_height.</summary>
     private static readonly Meaning[] Qualifiers =
     [
-        new(
-            ["antenna", "antennas", "elements", "ant", "ants", "nant", "ntx"],
-            "antennas",
-            Otherwise: "Each user has one antenna."),
-        new(["pilot"], "pilot"),
-        new(["cell", "sector", "serving"], "cell"),
+        new("antenna antennas elements ant ants nant ntx", "antennas", Otherwise: "Each user has one antenna."),
+        new("pilot", "pilot"),
+        new("cell sector serving", "cell"),
     ];
 
     private static readonly string[] RemarkWords = ["name", "type", "model"];
 
     private static readonly string[] DropWords = ["drop", "setup", "realization", "realisation", "snapshot", "trial"];
 
-    public static IEnumerable<Warning> Ignored(Scenario scenario)
-    {
-        foreach (var (file, columns) in scenario.Files.Where(file => file.Columns is not null).Select(file => (file, file.Columns!)))
-        {
-            foreach (var name in columns.Ignored)
-            {
-                if (Advice(name, columns) is { Length: > 0 } advice)
-                {
-                    yield return new($"{file.Source} {name}", columns.Header, $"column {Names.Quote(name)} is ignored. {advice}");
-                }
-            }
-        }
-    }
+    public static IEnumerable<Warning> Ignored(Scenario scenario) =>
+        from file in scenario.Files
+        from name in file.Columns?.Ignored ?? []
+        let advice = Advice(name, file.Columns!)
+        where advice is { Length: > 0 }
+        let text = $"column {Names.Quote(name)} is ignored. {advice}"
+        select new Warning($"{file.Source} {name}", file.Columns!.Header, text);
 
     public static IEnumerable<Warning> Unsorted(Scenario scenario)
     {
@@ -70,20 +54,16 @@ internal static partial class ColumnWarnings
         {
             if (file?.FirstUnsortedLine is { } line)
             {
-                yield return new(
-                    $"{file.Source} {thing}",
-                    new(file.Source, line),
-                    $"column '{thing}' is out of order, but is ignored: "
-                    + $"{thing}s are numbered by row, in a gains file and in the results. Sort the rows by it.");
+                var text = $"column '{thing}' is out of order, but is ignored: "
+                    + $"{thing}s are numbered by row, in a gains file and in the results. Sort the rows by it.";
+                yield return new($"{file.Source} {thing}", new(file.Source, line), text);
             }
         }
 
-        if (scenario.GainTable is TextGains { FirstUnsortedLine: { } unsorted } && scenario.Get(Keys.GainsFile) is { } gains)
+        if (scenario.GainTable is TextGains { FirstUnsortedLine: { } unsorted })
         {
-            yield return new(
-                "labels",
-                new(gains.Source, unsorted),
-                "the rows' labels are out of order, but are ignored: rows are numbered as they stand. Sort them.");
+            var text = "the rows' labels are out of order, but are ignored: rows are numbered by position. Sort them.";
+            yield return new("labels", GainWarnings.PlaceOfFile(scenario) with { Line = unsorted }, text);
         }
     }
 
@@ -92,7 +72,7 @@ internal static partial class ColumnWarnings
         var words = WordsOf(name, columns.HeaderText);
         if (DropWords.Any(words.Contains) && columns.Varying.Contains(name))
         {
-            return "All rows stand in one network at once. Keep the rows of one drop in a file, and sweep over the files.";
+            return "All rows form one network. Keep the rows of one drop in a file, and sweep over the files.";
         }
 
         var meanings = RemarkWords.Any(words.Contains) ? [] : MeaningsOf(words);
@@ -100,15 +80,15 @@ internal static partial class ColumnWarnings
         {
             return absent.Column switch
             {
-                "cell" or "pilot" => $"Did you mean '{absent.Column}'? Name it so, and count from 1 across the network.",
+                "cell" or "pilot" => $"Did you mean '{absent.Column}'? Rename it, and count from 1 across all cells.",
                 "facing_deg" => columns.Absent.Contains("bearing_deg") ? Conventions : null,
-                _ => $"Did you mean '{absent.Column}'? Name it so, in that unit.",
+                _ => $"Did you mean '{absent.Column}'? Rename it, and use that unit.",
             };
         }
 
         if (meanings is [var first, ..])
         {
-            // Where the column that is read is there too, this one is only a remark.
+            // Beside the column that is read, this one is only a remark.
             return columns.Read.Contains(first.Column) ? null : first.Otherwise;
         }
 
@@ -134,7 +114,7 @@ internal static partial class ColumnWarnings
         bool IsNamed(Meaning meaning) => meaning.Words.Any(words.Contains);
     }
 
-    // Words end at capitals and at signs. Where all is run together, the known ones are looked for at both ends.
+    // Words end at capitals and punctuation. In a name without either, known words are sought at both ends.
     private static string[] WordsOf(string name, string header)
     {
         var at = header.IndexOf(name, StringComparison.OrdinalIgnoreCase);
@@ -153,8 +133,11 @@ internal static partial class ColumnWarnings
     [GeneratedRegex("[A-Z]?[a-z]+|[A-Z]+(?![a-z])")]
     private static partial Regex Word();
 
-    /// <param name="Words">In a column's name.</param>
-    /// <param name="Column">The one that would be read in its place.</param>
-    /// <param name="Otherwise">The advice if the file may have no such column.</param>
-    private sealed record Meaning(string[] Words, string Column = "", string Otherwise = "");
+    /// <param name="Hints">The words in a column's name that suggest it, separated by spaces.</param>
+    /// <param name="Column">The column that would be read instead.</param>
+    /// <param name="Otherwise">The advice if the file cannot have that column.</param>
+    private sealed record Meaning(string Hints, string Column = "", string Otherwise = "")
+    {
+        public string[] Words { get; } = Hints.Split(' ');
+    }
 }

@@ -4,38 +4,25 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Checks;
 
-/// <summary>Gains that cannot be used, and the words for them.</summary>
+/// <summary>Errors for gains that cannot be used.</summary>
 internal static class GainErrors
 {
     /// <summary>One drop's network, if its gains can be used.</summary>
     public static Network BuildChecked(Scenario scenario, int drop)
     {
         var network = NetworkBuilder.Build(scenario, drop);
-        RequireBelievable(scenario, drop, network.Radio, network.GainDb);
-        RequireAServedUser(scenario, network);
-        return network;
-    }
-
-    private static void RequireBelievable(Scenario scenario, int drop, Radio radio, Matrix gainDb)
-    {
-        if (Array.FindIndex(gainDb.Data, gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb) is >= 0 and var pair)
+        var radio = network.Radio;
+        var gainDb = network.GainDb;
+        if (Array.FindIndex(gainDb.Data, gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb) is >= 0 and var index)
         {
-            throw TooStrong(scenario, drop, radio, gainDb, Math.DivRem(pair, gainDb.Columns), $"over the limit of {Limits.PilotSnrDb} dB");
+            var pair = Math.DivRem(index, gainDb.Columns);
+            throw TooStrong(scenario, drop, radio, gainDb, pair, $"over the limit of {Limits.PilotSnrDb} dB");
         }
+
+        return network.Links.Count > 0 ? network : throw NobodyServed(scenario);
     }
 
-    private static void RequireAServedUser(Scenario scenario, Network network)
-    {
-        if (network.Links.Count == 0)
-        {
-            var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
-            var place = warning?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
-            var cause = scenario.IsGiven(Keys.MinGainDb) ? BelowTheLeastGain(scenario.Get(Keys.MinGainDb)) : WithoutAPath(warning);
-            throw new InputException(place, $"nobody is served: {cause}");
-        }
-    }
-
-    /// <summary>The error for a pair whose gain is beyond belief. It blames a key that looks wrong, if there is one.</summary>
+    /// <summary>The error for an implausible gain. It blames a key that looks wrong, if there is one.</summary>
     public static InputException TooStrong(
         Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
     {
@@ -49,7 +36,8 @@ internal static class GainErrors
 
         if (scenario.GainTable is null)
         {
-            var place = scenario.PlaceOf(Keys.GainAt1MDb, Keys.PathLossExponent, Keys.NoisePowerDbm, Keys.PilotPowerDbm, Keys.ShadowingDb);
+            var place = scenario.PlaceOf(
+                Keys.GainAt1MDb, Keys.PathLossExponent, Keys.NoisePowerDbm, Keys.PilotPowerDbm, Keys.ShadowingDb);
             return new(place, $"{fact} Was a loss given as a gain? Gains in dB are negative.");
         }
 
@@ -58,23 +46,26 @@ internal static class GainErrors
         return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }
 
-    private static string BelowTheLeastGain(double? minDb)
+    private static InputException NobodyServed(Scenario scenario)
     {
-        var advice = minDb >= 0
-            ? "That is β in dB, so usually negative."
-            : "Lower it. It is of β itself, and not over the noise.";
-        return $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}";
+        var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
+        var place = warning?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
+        var minDb = scenario.Get(Keys.MinGainDb);
+        var advice = minDb >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is β, not β over the noise.";
+        var cause = scenario.IsGiven(Keys.MinGainDb)
+            ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}"
+            : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
+                + (warning?.Text ?? "Check the gains and their unit.");
+        return new(place, $"nobody is served: {cause}");
     }
-
-    private static string WithoutAPath(Warning? warning) =>
-        $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
-        + (warning?.Text ?? "Check the gains and their unit.");
 
     private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
     {
-        _ when GainWarnings.LooksLinear(scenario) => $"The gains look linear. {GainWarnings.ChangeUnit(scenario, "linear or linear-over-noise")}",
+        _ when GainWarnings.LooksLinear(scenario) =>
+            $"The gains look linear. {GainWarnings.ChangeUnit(scenario, "linear or linear-over-noise")}",
         _ when listed.Table[cell] == 0 => $"For no path, write {listed.NoPath}.",
-        GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? {GainWarnings.ChangeUnit(scenario, "loss-db or db-over-noise")}",
+        GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? "
+            + GainWarnings.ChangeUnit(scenario, "loss-db or db-over-noise"),
         GainUnit.Linear => $"Is {Keys.GainsUnit} really linear, and not linear-over-noise?",
         var unit => $"Is {Keys.GainsUnit} really {Names.Of(unit)}?",
     };

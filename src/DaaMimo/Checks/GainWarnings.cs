@@ -1,9 +1,10 @@
+using DaaMimo.Files.Csv;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Checks;
 
-/// <summary>Gain tables that may mean something else than they are read as.</summary>
+/// <summary>Gain tables that may be misread: their unit, their labels or their orientation.</summary>
 internal static class GainWarnings
 {
     // Free space loses about this much in the first metre, at 700 MHz.
@@ -12,18 +13,20 @@ internal static class GainWarnings
     // Below this, high gains may have been scaled together with the powers.
     private const double HighSnrDb = 70;
 
-    // No network is built for less than this on its best link.
+    // No network is designed for less than this on its best link.
     private const double LowSnrDb = -30;
 
     // A gain may have been saved in whole dB.
     private const double GainRoundingDb = 0.51;
 
     /// <summary>Whether a table that is read in dB is probably linear.</summary>
-    public static bool LooksLinear(Scenario scenario) => scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
+    public static bool LooksLinear(Scenario scenario) =>
+        scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
 
-    /// <summary>How to say that the gains are in another unit.</summary>
+    /// <summary>The advice to declare another unit.</summary>
     public static string ChangeUnit(Scenario scenario, string unit) =>
-        $"{(scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")} {Keys.GainsUnit}: {unit}.";
+        (scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")
+        + $" {Keys.GainsUnit}: {unit}.";
 
     public static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
 
@@ -38,10 +41,8 @@ internal static class GainWarnings
 
     public static IEnumerable<Warning> TooHigh(Scenario scenario, Network network)
     {
-        if (scenario.GainTable is not { } table
-            || UnitWarnings.IsNormalised(scenario)
-            || LooksLinear(scenario)
-            || ZeroForNoPath(scenario).Any())
+        var hasOtherCause = LooksLinear(scenario) || ZeroForNoPath(scenario).Any();
+        if (scenario.GainTable is not { } table || UnitWarnings.IsNormalised(scenario) || hasOtherCause)
         {
             yield break;
         }
@@ -53,26 +54,22 @@ internal static class GainWarnings
             var advice = scenario.GainUnit is GainUnit.Db or GainUnit.Linear
                 ? $"Are the gains over the noise? {ChangeUnit(scenario, $"{Names.Of(scenario.GainUnit)}-over-noise")}"
                 : $"Is {Keys.GainsUnit} really {Names.Of(scenario.GainUnit)}?";
-            yield return new(
-                "high",
-                PlaceOfFile(scenario),
-                $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, "
-                + $"for a pilot SNR of {Numbers.Fixed(snrDb, 0)} dB. {advice}"
-                + (table is TextGains ? " If the first row or column holds labels, delete it." : ""));
+            var labels = table is TextGains ? " If the first row or column holds labels, delete it." : "";
+            var text = $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, "
+                + $"for a pilot SNR of {Numbers.Fixed(snrDb, 0)} dB. {advice}{labels}";
+            yield return new("high", PlaceOfFile(scenario), text);
         }
     }
 
     public static IEnumerable<Warning> NotOverTheNoise(Scenario scenario, Network network)
     {
         var snrDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
-        if (scenario.GainTable is not null && scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise && snrDb < LowSnrDb)
+        var isOverNoise = scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise;
+        if (scenario.GainTable is not null && isOverNoise && snrDb < LowSnrDb)
         {
-            var advice = ChangeUnit(scenario, IsLinear(scenario) ? "linear" : "db");
-            yield return new(
-                "low",
-                PlaceOfFile(scenario),
-                $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)} dB. "
-                + $"Are they plain gains? {advice}");
+            var text = $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)}"
+                + $" dB. Are they plain gains? {ChangeUnit(scenario, IsLinear(scenario) ? "linear" : "db")}";
+            yield return new("low", PlaceOfFile(scenario), text);
         }
     }
 
@@ -82,10 +79,8 @@ internal static class GainWarnings
         if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
             && double.IsFinite(census.Min) && (isLoss ? census.Min > 50 : census.Max < -50))
         {
-            yield return new(
-                "zero",
-                table.PlaceOf(zero),
-                $"{table.Locate(zero)}a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.");
+            var text = $"a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.";
+            yield return new("zero", table.PlaceOf(zero), table.Locate(zero) + text);
         }
     }
 
@@ -96,21 +91,17 @@ internal static class GainWarnings
             yield break;
         }
 
-        string[] unasked =
-        [
-            .. IsUnasked(Keys.ArrayPlacement, Keys.ArrayRadiusM, Keys.ArrayFirstAngleDeg, Keys.Slots) ? ["arrays"] : Array.Empty<string>(),
-            .. IsUnasked(Keys.UserPlacement, Keys.UserRadiusM, Keys.UserFirstAngleDeg) ? ["users"] : Array.Empty<string>(),
-        ];
-        if (unasked.Length > 0)
+        var arrays = IsDefault(Keys.ArrayPlacement, Keys.ArrayRadiusM, Keys.ArrayFirstAngleDeg, Keys.Slots);
+        var users = IsDefault(Keys.UserPlacement, Keys.UserRadiusM, Keys.UserFirstAngleDeg);
+        if (arrays || users)
         {
-            yield return new(
-                "rings",
-                scenario.PlaceOf(Keys.GainsFile),
-                $"the gains are yours, but the angles come from {Names.Listed(unasked, "and")} on the default rings. "
-                + $"Give site files, or set {Keys.Model}: uncorrelated. If you mean the rings, set placement: ring.");
+            var sites = !users ? "arrays" : !arrays ? "users" : "arrays and users";
+            var text = $"the gains are yours, but the angles come from {sites} on the default rings. "
+                + $"Give site files, or set {Keys.Model}: uncorrelated. If you mean the rings, set placement: ring.";
+            yield return new("rings", scenario.PlaceOf(Keys.GainsFile), text);
         }
 
-        bool IsUnasked(Key<Placement> placement, params Key[] ring) =>
+        bool IsDefault(Key<Placement> placement, params Key[] ring) =>
             scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
     }
 
@@ -123,13 +114,64 @@ internal static class GainWarnings
             var gainDb = first.GainDb[row.Array, row.User];
             if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
             {
-                var text = $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has {Numbers.Fixed(gainDb, 1)} dB "
-                    + "in drop 1. Were these powers made for another seed or scenario?";
+                var text = $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has "
+                    + $"{Numbers.Fixed(gainDb, 1)} dB in drop 1. Were these powers made for another seed or scenario?";
                 return [new("other drops", new(file.Source, row.Line), text)];
             }
         }
 
         return [];
+    }
+
+    public static IEnumerable<Warning> MatrixEdges(Scenario scenario)
+    {
+        if (scenario.GainTable is not TextGains { Layout: var layout } table)
+        {
+            yield break;
+        }
+
+        if (layout.IsDoubtful)
+        {
+            var text = "a first row or column that counts up is taken for labels, which leaves "
+                + $"{table.Rows} × {table.Columns} gains. If it holds gains, write them with decimal points.";
+            yield return new("counting", PlaceOfFile(scenario), text);
+        }
+
+        // Sizes that are known and fit show that nothing is left over.
+        if (layout.MayBeLabels is { } line && scenario.SizesFromTable)
+        {
+            var text = $"the first {line} looks like labels, but is read as gains, "
+                + $"which gives {table.Rows} arrays and {table.Columns} users. "
+                + "If it holds labels, delete it. If it holds gains, save the matrix as .npy or .mat.";
+            yield return new("labels as gains", PlaceOfFile(scenario), text);
+        }
+
+        if (layout.EndsEmpty && scenario.SizesFromTable)
+        {
+            var text = $"every row ends in an empty cell, which is left out, so there are {table.Columns} users. "
+                + $"If it is one more, fill it in. {GainTable.NoPathAdvice}";
+            yield return new("last column", PlaceOfFile(scenario), text);
+        }
+    }
+
+    public static IEnumerable<Warning> Transposed(Scenario scenario)
+    {
+        // Known sizes settle the orientation, unless the matrix is square.
+        if (scenario.GainTable is not TextGains { Layout: var layout } table
+            || (!scenario.SizesFromTable && table.Rows != table.Columns))
+        {
+            return [];
+        }
+
+        var header = layout.Header ?? [];
+        string[] rowNames = [header.Length > table.Columns ? header[0] : "", layout.FirstRows[0][0]];
+        var rowsAreUsers = layout.HasLabels
+            && rowNames.Any(name => MatrixLabels.NamesAUser(name) && !name.Contains('\\', StringComparison.Ordinal));
+        var columnsAreArrays = header.TakeLast(table.Columns).Count(MatrixLabels.NamesAnArray) == table.Columns;
+        var text = rowsAreUsers
+            ? "the rows are labelled as users, but are read as arrays. Save the transpose."
+            : "the columns are labelled as arrays, but are read as users. Save the transpose.";
+        return rowsAreUsers || columnsAreArrays ? [new("transposed", PlaceOfFile(scenario), text)] : [];
     }
 
     private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;

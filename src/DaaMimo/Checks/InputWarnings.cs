@@ -18,8 +18,8 @@ internal static class InputWarnings
         ColumnWarnings.Unsorted,
         GainWarnings.Linear,
         GainWarnings.ZeroForNoPath,
-        MatrixWarnings.Edges,
-        MatrixWarnings.Transposed,
+        GainWarnings.MatrixEdges,
+        GainWarnings.Transposed,
         GainWarnings.DefaultRings,
     ];
 
@@ -31,10 +31,10 @@ internal static class InputWarnings
         LayoutWarnings.BrokenReuse,
         GainWarnings.TooHigh,
         GainWarnings.NotOverTheNoise,
-        UserWarnings.FaintOrLoud,
+        UserWarnings.ExtremeSnr,
         UserWarnings.StrongerCell,
         UserWarnings.Unserved,
-        UserWarnings.FarBelowTheRest,
+        UserWarnings.Outlier,
     ];
 
     public static IEnumerable<Warning> In(Scenario scenario) => InInput.SelectMany(find => find(scenario));
@@ -65,7 +65,4 @@ internal static class InputWarnings
             yield return new("over noise", first.PlaceOf(Keys.NoisePowerDbm), text);
         }
     }
-
-    public static Warning AtKey(Scenario scenario, Key key, string text) =>
-        new($"{key} value", scenario.PlaceOf(key), $"{key} is {ValueKind.Format(scenario.Value(key))}, {text}");
 }

@@ -2,16 +2,16 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Checks;
 
-/// <summary>Numbers that would be usual in another unit.</summary>
+/// <summary>Numbers that would be typical in another unit.</summary>
 internal static class UnitWarnings
 {
     // With noise above this, a scenario is normalised: its powers and gains are ratios, and may have any size.
     private const double HighestRealNoiseDbm = -40;
 
     // A handset of 100 W, and a mast of 100 kW.
-    private const double LoudPilotDbm = 50, LoudDownlinkDbm = 80;
+    private const double MaxPilotDbm = 50, MaxDownlinkDbm = 80;
 
-    /// <summary>Those that would explain gains beyond belief.</summary>
+    /// <summary>The warnings that would explain implausible gains.</summary>
     public static IEnumerable<Warning> OfLevels(Scenario scenario) =>
         [.. PowerKeys(scenario, Keys.PilotPowerDbm), .. Noise(scenario), .. PathLoss(scenario)];
 
@@ -24,16 +24,17 @@ internal static class UnitWarnings
     {
         if (!IsNormalised(scenario)
             && scenario.ListedArrays is { PowersDbm: { } powers } file
-            && DoubtOfPower(powers.Max(), LoudDownlinkDbm) is { } doubt)
+            && PowerHint(powers.Max(), MaxDownlinkDbm) is { } hint)
         {
-            yield return new("power_dbm", file.Columns!.Header, $"column 'power_dbm' goes up to {Numbers.Rounded(powers.Max())}, {doubt}");
+            var text = $"column 'power_dbm' goes up to {Numbers.Rounded(powers.Max())}, {hint}";
+            yield return new("power_dbm", file.Columns!.Header, text);
         }
     }
 
     public static IEnumerable<Warning> Noise(Scenario scenario)
     {
         var dbm = scenario.Get(Keys.NoisePowerDbm);
-        var doubt = dbm switch
+        var hint = dbm switch
         {
             >= -175 and <= -160 =>
                 "which is the noise of about one hertz. Is it per Hz? "
@@ -45,7 +46,7 @@ internal static class UnitWarnings
             >= 80 and <= 130 => "which is far above any signal. Is a minus sign missing?",
             _ => null,
         };
-        return doubt is null ? [] : [InputWarnings.AtKey(scenario, Keys.NoisePowerDbm, doubt)];
+        return hint is null ? [] : [AtKey(scenario, Keys.NoisePowerDbm, hint)];
     }
 
     public static IEnumerable<Warning> PathLoss(Scenario scenario)
@@ -55,23 +56,23 @@ internal static class UnitWarnings
             yield break;
         }
 
-        var (gainDb, exponent) = (scenario.Get(Keys.GainAt1MDb), scenario.Get(Keys.PathLossExponent));
+        double gainDb = scenario.Get(Keys.GainAt1MDb), exponent = scenario.Get(Keys.PathLossExponent);
         if (gainDb > 0 && !IsNormalised(scenario))
         {
-            var doubt = $"so more arrives than is sent. Was a loss given as a gain? Then write {Numbers.Rounded(-gainDb)}.";
-            yield return InputWarnings.AtKey(scenario, Keys.GainAt1MDb, doubt);
+            var hint = $"which amplifies. Was a loss given as a gain? Then write {Numbers.Rounded(-gainDb)}.";
+            yield return AtKey(scenario, Keys.GainAt1MDb, hint);
         }
 
         if (gainDb < -100 && exponent > 0 && scenario.Get(Keys.NoisePowerDbm) is > -130 and < HighestRealNoiseDbm)
         {
-            var doubt = $"which is very low for 1 m. Is it at 1 km? Then write {Numbers.Rounded(gainDb + (30 * exponent))}.";
-            yield return InputWarnings.AtKey(scenario, Keys.GainAt1MDb, doubt);
+            var hint = $"very low for 1 m. Is it at 1 km? Then write {Numbers.Rounded(gainDb + (30 * exponent))}.";
+            yield return AtKey(scenario, Keys.GainAt1MDb, hint);
         }
 
         if (exponent >= 15)
         {
-            var doubt = $"far above any real one. Is it the dB for each decade? Then write {Numbers.Rounded(exponent / 10)}.";
-            yield return InputWarnings.AtKey(scenario, Keys.PathLossExponent, doubt);
+            var hint = $"far above any real one. Is it in dB per decade? Then write {Numbers.Rounded(exponent / 10)}.";
+            yield return AtKey(scenario, Keys.PathLossExponent, hint);
         }
     }
 
@@ -80,8 +81,8 @@ internal static class UnitWarnings
         var (freeM, flatM) = (scenario.Get(Keys.FreeSpaceWithinM), scenario.Get(Keys.FlatWithinM));
         if (Keys.FlatWithinM.AppliesTo(scenario) && freeM > 0 && freeM < flatM)
         {
-            var doubt = $"which is above {Keys.FreeSpaceWithinM}, so no distance has the exponent 2. Are the two swapped?";
-            yield return InputWarnings.AtKey(scenario, Keys.FlatWithinM, doubt);
+            var hint = $"which is above {Keys.FreeSpaceWithinM}, so the exponent is nowhere 2. Are they swapped?";
+            yield return AtKey(scenario, Keys.FlatWithinM, hint);
         }
     }
 
@@ -93,7 +94,7 @@ internal static class UnitWarnings
             if (key.AppliesTo(scenario) && scenario.Value(key) is double angle && IsRoundInRadians(angle))
             {
                 var degrees = Numbers.Fixed(double.RadiansToDegrees(angle), 0);
-                yield return InputWarnings.AtKey(scenario, key, $"which is read as degrees. Is it in radians? Then write {degrees}.");
+                yield return AtKey(scenario, key, $"which is read as degrees. Is it in radians? Then write {degrees}.");
             }
         }
     }
@@ -112,29 +113,26 @@ internal static class UnitWarnings
         {
             if (angles is not null && scenario.IsCorrelated && LookLikeRadians(angles))
             {
-                yield return new(
-                    name,
-                    file!.Columns!.Header,
-                    $"column '{name}' is read as degrees, but no value is beyond 2π. "
-                    + "Is it in radians? Then multiply it by 180/π.");
+                var text = $"column '{name}' is read as degrees, but no value is beyond 2π. "
+                    + "Is it in radians? Then multiply it by 180/π.";
+                yield return new(name, file!.Columns!.Header, text);
             }
         }
     }
 
-    private static IEnumerable<Warning> PowerKeys(Scenario scenario, params Key[] keys)
-    {
-        foreach (var key in keys.Where(key => key.AppliesTo(scenario) && !IsNormalised(scenario)))
-        {
-            var loudDbm = key == Keys.PilotPowerDbm ? LoudPilotDbm : LoudDownlinkDbm;
-            if (scenario.Value(key) is double dbm && DoubtOfPower(dbm, loudDbm) is { } doubt)
-            {
-                yield return InputWarnings.AtKey(scenario, key, doubt);
-            }
-        }
-    }
+    private static Warning AtKey(Scenario scenario, Key key, string hint) =>
+        new($"{key} value", scenario.PlaceOf(key), $"{key} is {ValueKind.Format(scenario.Value(key))}, {hint}");
 
-    private static string? DoubtOfPower(double dbm, double loudDbm) =>
-        dbm >= loudDbm ? $"which is read as dBm, and is beyond any transmitter. Is it in mW? Then write {Db(dbm)}."
+    private static IEnumerable<Warning> PowerKeys(Scenario scenario, params Key[] keys) =>
+        from key in keys
+        where key.AppliesTo(scenario) && !IsNormalised(scenario)
+        let maxDbm = key == Keys.PilotPowerDbm ? MaxPilotDbm : MaxDownlinkDbm
+        let hint = scenario.Value(key) is double dbm ? PowerHint(dbm, maxDbm) : null
+        where hint is not null
+        select AtKey(scenario, key, hint);
+
+    private static string? PowerHint(double dbm, double maxDbm) =>
+        dbm >= maxDbm ? $"which is read as dBm, and is beyond any transmitter. Is it in mW? Then write {Db(dbm)}."
         : dbm is > 0 and <= 0.4 ? $"which is read as dBm. Is it in W? Then write {Db(1000 * dbm)}."
         : null;
 
@@ -151,16 +149,21 @@ internal static class UnitWarnings
 
     private static string Db(double linear) => Numbers.Rounded(Math.Round(Decibels.FromLinear(linear), 2));
 
-    private static bool IsMultiple(double value, double step, double within = 1e-9) => Math.Abs(Math.IEEERemainder(value, step)) <= within;
+    private static bool IsMultiple(double value, double step, double within = 1e-9) =>
+        Math.Abs(Math.IEEERemainder(value, step)) <= within;
 
-    // Such as 0.1745 or 0.17: odd as degrees, but a multiple of 5° as radians, to the digits that it has.
-    private static bool IsRoundInRadians(double angle) => Math.Abs(angle) is > 0.08 and < 6.3 && !IsMultiple(angle, 0.05)
-        && IsMultiple(double.RadiansToDegrees(angle), 5, within: IsMultiple(angle, 0.01) ? double.RadiansToDegrees(0.005) : 0.03);
+    // Such as 0.1745 or 0.17: unusual as degrees, but a multiple of 5° as radians, to the digits that it has.
+    private static bool IsRoundInRadians(double angle)
+    {
+        var roundingDeg = IsMultiple(angle, 0.01) ? double.RadiansToDegrees(0.005) : 0.03;
+        var isUnusual = Math.Abs(angle) is > 0.08 and < 6.3 && !IsMultiple(angle, 0.05);
+        return isUnusual && IsMultiple(double.RadiansToDegrees(angle), 5, within: roundingDeg);
+    }
 
     private static bool LookLikeRadians(IEnumerable<double> angles) =>
-        angles.All(angle => Math.Abs(angle) <= 6.3) && angles.Any(IsOddInDegrees);
+        angles.All(angle => Math.Abs(angle) <= 6.3) && angles.Any(IsUnusualInDegrees);
 
     // Tenths may be degrees, unless they are multiples of 30° in radians, as 1.6 and 3.1 are.
-    private static bool IsOddInDegrees(double angle) => Math.Abs(angle) > 0.5 && !IsMultiple(angle, 0.25)
+    private static bool IsUnusualInDegrees(double angle) => Math.Abs(angle) > 0.5 && !IsMultiple(angle, 0.25)
         && (!IsMultiple(angle, 0.1) || IsMultiple(angle, Math.PI / 6, within: 0.05));
 }

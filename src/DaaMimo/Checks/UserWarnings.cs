@@ -13,44 +13,41 @@ internal static class UserWarnings
     // From about here, rounding in Q can move a weak user's SINR by the default tolerance.
     private const double ImpreciseSnrDb = 90;
 
-    // A user is an outlier below both this pilot SNR and this far under the median user. Shadowing alone all but never does that.
+    // An outlier is below this pilot SNR and this far below the median user, which shadowing almost never causes.
     private const double OutlierSnrDb = -40, OutlierGapDb = 45;
 
-    // So are the users under a step this high in the ranking, if they are below this pilot SNR. They may be the majority.
+    // Users below this pilot SNR and below a step this high in the ranking are outliers too, even as a majority.
     private const double StepSnrDb = -30, StepDb = 35;
 
     // Shadowing often favours another cell by less.
     private const double StrongerCellDb = 15;
 
-    public static IEnumerable<Warning> FaintOrLoud(Scenario scenario, Network network)
+    public static IEnumerable<Warning> ExtremeSnr(Scenario scenario, Network network)
     {
         var place = scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
         var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
         if (bestDb < HopelessSnrDb)
         {
             var gains = scenario.GainTable is null ? "the positions, the gains" : Keys.GainsUnit.Name;
-            yield return new(
-                "faint",
-                place,
-                $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. "
-                + $"Check {gains}, and the signs of the powers.");
+            var text = $"no pilot SNR is above {Numbers.Fixed(bestDb, 0)} dB, so every SE is next to nothing. "
+                + $"Check {gains}, and the signs of the powers.";
+            yield return new("low SNR", place, text);
         }
         else if (bestDb > ImpreciseSnrDb && scenario.IsCorrelated)
         {
             // Each 10 dB costs a digit, and by the errors in docs/solvers.md none is left at 146 dB.
             var digits = (int)((146 - bestDb) / 10);
-            yield return new(
-                "loud",
-                place,
-                $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, "
-                + $"so the SINRs of weak users on that pilot may have only {digits} good digits.");
+            var text = $"a pilot SNR is {Numbers.Fixed(bestDb, 0)} dB per antenna, "
+                + $"so the SINRs of weak users on that pilot may have only {digits} good digits.";
+            yield return new("high SNR", place, text);
         }
     }
 
     public static IEnumerable<Warning> StrongerCell(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
-        if (scenario.GainTable is null || !Keys.UserAssociation.AppliesTo(scenario) || scenario.IsGiven(Keys.UserAssociation))
+        var isByDefault = Keys.UserAssociation.AppliesTo(scenario) && !scenario.IsGiven(Keys.UserAssociation);
+        if (scenario.GainTable is null || !isByDefault)
         {
             yield break;
         }
@@ -58,22 +55,20 @@ internal static class UserWarnings
         foreach (var (user, site) in deployment.Users.Index())
         {
             var strongest = Enumerable.Range(0, network.Arrays).MaxBy(array => network.GainDb[array, user]);
-            var (bestDb, ownDb) = (network.GainDb[strongest, user], BestOwnGainDb(network, user));
+            double bestDb = network.GainDb[strongest, user], ownDb = BestOwnGainDb(network, user);
             if (bestDb > ownDb + StrongerCellDb)
             {
-                yield return new(
-                    "association",
-                    scenario.ListedUsers!.PlaceOf(user),
-                    $"user {user + 1} joins its nearest cell, {site.Cell + 1}, with a gain of {Tenths(ownDb)} dB, "
-                    + $"but has {Tenths(bestDb)} dB to cell {deployment.Arrays[strongest].Cell + 1}. "
-                    + $"Set {Keys.UserAssociation}: strongest to go by gain, or nearest to keep this.");
+                var text = $"user {user + 1} joins its nearest cell, {site.Cell + 1}, with a gain of {Tenths(ownDb)} "
+                    + $"dB, but has {Tenths(bestDb)} dB to cell {deployment.Arrays[strongest].Cell + 1}. "
+                    + $"Set {Keys.UserAssociation}: strongest to go by gain, or nearest to keep this.";
+                yield return new("association", scenario.ListedUsers!.PlaceOf(user), text);
                 yield break;
             }
         }
     }
 
-    public static IEnumerable<Warning> Unserved(Scenario scenario, Network network) => network.Unserved is { Length: > 0 } users
-        ? [new(UnservedTopic, scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile), DescribeUnserved(users))]
+    public static IEnumerable<Warning> Unserved(Scenario scenario, Network network) => network.Unserved.Length > 0
+        ? [new(UnservedTopic, scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile), DescribeUnserved(network.Unserved))]
         : [];
 
     public static string DescribeUnserved(int[] users)
@@ -86,7 +81,7 @@ internal static class UserWarnings
             + "An unserved user has an SE of 0, which counts in min_se and p05_se.";
     }
 
-    public static IEnumerable<Warning> FarBelowTheRest(Scenario scenario, Network network)
+    public static IEnumerable<Warning> Outlier(Scenario scenario, Network network)
     {
         if (!scenario.ServesAllAlike || scenario.IsGiven(Keys.MinGainDb))
         {
@@ -96,19 +91,18 @@ internal static class UserWarnings
         var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
         var gains = served.Select(user => new UserGain(user, BestOwnGainDb(network, user)));
         var ranked = gains.OrderBy(user => user.GainDb).ToList();
-        if (FarAboveTheWeakest(ranked, network.Radio.PilotSnrDb) is var (other, otherDb))
+        if (OutlierWitness(ranked, network.Radio.PilotSnrDb) is var (other, otherDb))
         {
-            var weakest = ranked[0];
-            yield return new(
-                "outlier",
-                scenario.ListedUsers?.PlaceOf(weakest.User) ?? scenario.PlaceOf(Keys.GainsFile),
-                $"user {weakest.User + 1} has a gain of at best {Tenths(weakest.GainDb)} dB, where {other} has {Tenths(otherDb)}. "
-                + $"Max-min will bring everybody down to its SE. To leave such users unserved, set {Keys.MinGainDb}.");
+            var (user, gainDb) = ranked[0];
+            var text = $"user {user + 1} has a gain of at best {Tenths(gainDb)} dB, "
+                + $"where {other} has {Tenths(otherDb)}. Max-min will bring everybody down to its SE. "
+                + $"To leave such users unserved, set {Keys.MinGainDb}.";
+            yield return new("outlier", scenario.ListedUsers?.PlaceOf(user) ?? scenario.PlaceOf(Keys.GainsFile), text);
         }
     }
 
-    /// <summary>The user that shows the first of a rising ranking to be an outlier, if there is one.</summary>
-    private static (string Name, double GainDb)? FarAboveTheWeakest(List<UserGain> ranked, double pilotSnrDb)
+    /// <summary>The user, if any, beside whom the weakest is an outlier. The ranking is ascending.</summary>
+    private static (string Name, double GainDb)? OutlierWitness(List<UserGain> ranked, double pilotSnrDb)
     {
         var (weakest, median, strongest) = (ranked[0], ranked[ranked.Count / 2], ranked[^1]);
         if (SnrDb(weakest) < OutlierSnrDb && weakest.GainDb < median.GainDb - OutlierGapDb)

@@ -54,7 +54,8 @@ internal sealed record Warning(string Topic, Place? Place, string Text)
     /// <summary>Whether it counts a run's unreliable results. If so, it is printed even under --quiet.</summary>
     public bool IsFailure { get; init; }
 
-    public static Warning Failure(string topic, string text) => new(topic, null, $"daamimo: {text}") { IsFailure = true };
+    public static Warning Failure(string topic, string text) =>
+        new(topic, null, $"daamimo: {text}") { IsFailure = true };
 
     public override string ToString() => Place is null ? Text : $"{Place}: warning: {Text}";
 }

@@ -1,3 +1,6 @@
+using DaaMimo.Checks;
+using DaaMimo.PowerControl;
+
 namespace DaaMimo.Studies;
 
 /// <summary>What every policy achieves in one drop of one point of a study.</summary>
@@ -5,12 +8,17 @@ public sealed class DropResult
 {
     private readonly Sweep _sweep;
 
-    internal DropResult(Sweep sweep, DropId id, DropLayout layout, IReadOnlyList<PolicyResult> policies) =>
-        (_sweep, Id, Layout, Policies) = (sweep, id, layout, policies);
+    internal DropResult(Sweep sweep, DropId id, DropLayout layout, IReadOnlyList<PolicyResult> policies)
+    {
+        _sweep = sweep;
+        Id = id;
+        Layout = layout;
+        Policies = policies;
+    }
 
-    /// <summary>Each swept key's value at this point, as it stands in the CSV.</summary>
+    /// <summary>Each swept key's value at this point, as the CSV has it.</summary>
     public IReadOnlyDictionary<string, string> Point =>
-        _sweep.Columns.Zip(_sweep.Labels(Id.Point)).ToDictionary(column => column.First.Key.Name, column => column.Second);
+        _sweep.Columns.Select(column => column.Key.Name).Zip(_sweep.Labels(Id.Point)).ToDictionary();
 
     /// <summary>The drop's number, from 1.</summary>
     public int Drop => Id.Drop + 1;
@@ -33,3 +41,52 @@ public sealed class DropResult
 
 /// <summary>A point of the sweep and a drop at it, both from 0.</summary>
 internal sealed record DropId(int Point, int Drop);
+
+/// <summary>What one policy achieves in one drop. Lists run over the users of the whole network.</summary>
+public sealed class PolicyResult
+{
+    private readonly double[] _se, _sinr;
+    private readonly Warning? _caveat;
+
+    internal PolicyResult(PolicyRecord details, Warning? caveat = null)
+    {
+        Details = details;
+        _caveat = caveat;
+        _sinr = details.Received.Sinrs();
+        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.DataShare));
+    }
+
+    /// <summary>The policy's name, such as <c>max-min</c>.</summary>
+    public string Policy => field ??= Names.Of(Details.Policy);
+
+    /// <summary>One of exact, sampled, optimal, local, infeasible, over-limit and uncertified.</summary>
+    public string Status => field ??= Names.Of(Details.Status);
+
+    /// <summary>For <c>max-min</c> and <c>min-power</c>, the proven relative optimality gap.</summary>
+    public double? Gap => Details.Gap;
+
+    /// <summary>The highest load of any cell or array, where load = transmit power / limit.</summary>
+    public double PeakLoad => Details.PeakLoad;
+
+    /// <summary>The transmit power of all arrays, in watts.</summary>
+    public double? TotalPowerW => Details.TotalPowerW;
+
+    /// <summary>Each user's spectral efficiency, in bit/s/Hz.</summary>
+    public IReadOnlyList<double> Se => _se;
+
+    /// <summary>The Monte Carlo standard error of the SE, as an RMS over users. Null for the closed form.</summary>
+    public double? SeStderr => Details.SeStderr;
+
+    /// <summary>Each user's SINR, linear.</summary>
+    public IReadOnlyList<double> Sinr => _sinr;
+
+    /// <summary>The sum of <see cref="Se"/>.</summary>
+    public double SumSe => Vectors.Sum(_se);
+
+    internal double MinSe => Vectors.Min(_se);
+
+    internal PolicyRecord Details { get; }
+
+    internal PolicyOutcome Outcome =>
+        new(Details.Policy, Details.Status, PeakLoad, SumSe / _se.Length, SeStderr, _caveat);
+}

@@ -1,8 +1,8 @@
 namespace DaaMimo.Studies;
 
 /// <summary>
-/// The collector keeps the pages of dead objects, reuses them only for ones that fit, and counts them against the limit
-/// even when it is about to fail. So a larger drop, or a drop's next stage, could run out of memory with most of it unused.
+/// The collector keeps the pages of dead objects, reuses them only for ones that fit, and counts them against the
+/// limit. So a larger drop, or a drop's next stage, could run out of memory with most of it unused.
 /// </summary>
 internal static class Heap
 {

@@ -4,38 +4,68 @@ using DaaMimo.Networks.Building;
 
 namespace DaaMimo.Studies;
 
+/// <summary>Every N-th drop of a study, counting through all points.</summary>
+/// <param name="Index">The first, from 0.</param>
+internal sealed record Shard(int Index, int Count)
+{
+    public bool Has(int drop) => drop % Count == Index;
+
+    public bool Touches(int point, int drops) => (((Index - ((long)point * drops)) % Count) + Count) % Count < drops;
+}
+
+/// <summary>How a study is checked before it runs.</summary>
+internal sealed record CheckOptions
+{
+    public WarningSink Warnings { get; init; } = new();
+
+    /// <summary>If there is one, only its points are checked.</summary>
+    public Shard? Shard { get; init; }
+
+    /// <summary>Whether the drops are computed on other machines, so that this one's memory is no limit.</summary>
+    public bool RunsElsewhere { get; init; }
+
+    /// <summary>Given the number of points to check.</summary>
+    public Func<int, IProgressMeter>? StartProgress { get; init; }
+}
+
+internal interface IProgressMeter : IDisposable
+{
+    void Advance(double more);
+}
+
 /// <summary>Checks every point of a sweep before the first one runs, and notes what it learns on the way.</summary>
 internal sealed class Preflight
 {
-    // A fault that every point has would otherwise be found again at each, which can be slow.
+    // An error that all points share would otherwise be found again at each, which can be slow.
     private const int MaxBadPoints = 20;
 
     private readonly Sweep _sweep;
     private readonly Diagnostics _diagnostics;
     private readonly CheckOptions _options;
     private readonly List<Key> _withoutEffect = [.. Keys.All];
-    private readonly int[] _points;
     private readonly IProgressMeter? _progress;
     private (int Point, Deployment Sites)? _latest;
 
     public Preflight(Sweep sweep, Diagnostics diagnostics, CheckOptions options)
     {
-        (_sweep, _diagnostics, _options) = (sweep, diagnostics, options);
+        _sweep = sweep;
+        _diagnostics = diagnostics;
+        _options = options;
 
         // The first point gives the number of drops, and so which points are a shard's.
         ForEach([0], 0, (scenario, _) => ScenarioRules.Check(scenario));
         Drops = sweep.Drops;
-        _points = [.. Enumerable.Range(0, sweep.PointCount).Where(point => options.Shard?.Touches(point, Drops) != false)];
-        using var progress = _progress = options.StartProgress?.Invoke(_points.Length);
+        int[] points = [.. Enumerable.Range(0, sweep.PointCount).Where(i => options.Shard?.Touches(i, Drops) != false)];
+        using var progress = _progress = options.StartProgress?.Invoke(points.Length);
 
         // The cheap checks first, so that a point past a limit is refused before any network is built.
-        ForEach(_points, shareOfTheWork: 0.05, CheckRules);
-        ForEach(_points, shareOfTheWork: 0.15, CheckSize);
+        ForEach(points, workShare: 0.05, CheckRules);
+        ForEach(points, workShare: 0.15, CheckSize);
         SharedBytes = MemoryEstimate.FixedBytes + sweep.Files.Distinct().Sum(file => file.HeldBytes);
         var seen = new HashSet<int>();
-        ForEach(_points, shareOfTheWork: 0.8, (scenario, point) =>
+        ForEach(points, workShare: 0.8, (scenario, point) =>
             CheckNetwork(scenario, point, isNew: seen.Add(sweep.FirstWithNetworkOf(point))));
-        if (_points.Length == sweep.PointCount)
+        if (points.Length == sweep.PointCount)
         {
             Warn(InputWarnings.IdleKeys(sweep, _withoutEffect));
         }
@@ -44,7 +74,7 @@ internal sealed class Preflight
     /// <summary>At each point.</summary>
     public int Drops { get; }
 
-    /// <summary>Of the first drop at the first point, kept so that it is not built again, if it was checked and there is room.</summary>
+    /// <summary>The first drop's, kept for the run if it was checked and there is room.</summary>
     public Network? FirstNetwork { get; private set; }
 
     /// <summary>The point that needs the most memory.</summary>
@@ -61,14 +91,14 @@ internal sealed class Preflight
     /// <summary>Whether the key matters at any point.</summary>
     public bool HasEffect(Key key) => !_withoutEffect.Contains(key);
 
-    private void ForEach(int[] points, double shareOfTheWork, Action<Scenario, int> check)
+    private void ForEach(int[] points, double workShare, Action<Scenario, int> check)
     {
         for (int i = 0, bad = 0; i < points.Length && bad < MaxBadPoints; i++)
         {
             try
             {
                 check(_sweep.At(points[i]), points[i]);
-                _progress?.Advance(shareOfTheWork);
+                _progress?.Advance(workShare);
             }
             catch (InputException failure)
             {
@@ -131,7 +161,7 @@ internal sealed class Preflight
         FirstNetwork = !canKeepANetwork ? null : point == 0 ? network : FirstNetwork;
     }
 
-    // Unlike random drops, each drop of a file may hold a warning of its own.
+    // Unlike random drops, each drop of a file may have a mistake of its own.
     private void CheckListedDrops(Scenario scenario)
     {
         for (var drop = 1; scenario.GainTable?.Drops is not null && _options.Shard is null && drop < Drops; drop++)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using DaaMimo.Checks;
 using DaaMimo.Studies.Checkpoints;
 
@@ -53,5 +54,24 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
         OnComputed?.Invoke();
         var next = 0;
         return new(study.Sweep, id, layout, Array.ConvertAll(results, result => result ?? solved[next++]));
+    }
+}
+
+/// <summary>The time spent in each stage, summed over drops, in the order in which stages first ended.</summary>
+internal sealed class Timings
+{
+    public OrderedDictionary<string, double> Seconds { get; } = [];
+
+    public T Measure<T>(string name, Func<T> work)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var result = work();
+        var seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
+        lock (Seconds)
+        {
+            Seconds[name] = Seconds.GetValueOrDefault(name) + seconds;
+        }
+
+        return result;
     }
 }

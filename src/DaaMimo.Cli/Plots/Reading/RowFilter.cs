@@ -1,4 +1,3 @@
-using DaaMimo.Cli.Conditions;
 using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Plots.Reading;

@@ -25,18 +25,18 @@ internal sealed class CheckpointFolder
 
         if (stored is null && !Index.HasSharedPoint && (text is not null || segments.Length > 0))
         {
-            throw Refusal("checkpoint.txt is damaged or missing, and no record here belongs to these inputs.");
+            throw Error("checkpoint.txt is damaged or missing, and no record here belongs to these inputs.");
         }
 
         if (!Index.HasSharedPoint && manifest.Fingerprint != ours.Fingerprint && !SharesAPoint(first))
         {
-            throw Refusal("this checkpoint was computed from other inputs, and shares no point with this study: "
+            throw Error("this checkpoint was computed from other inputs, and shares no point with this study: "
                 + $"it has {Difference(manifest, ours)}, where this study has {Difference(ours, manifest)}.");
         }
 
         if (needsLinks && !manifest.HasLinks)
         {
-            throw Refusal("this checkpoint was not started with --level links, so it holds no links.");
+            throw Error("this checkpoint was not started with --level links, so it holds no links.");
         }
 
         HasLinks = manifest.HasLinks;
@@ -54,7 +54,7 @@ internal sealed class CheckpointFolder
 
     public string NewSegmentPath() => Path.Combine(_folder, $"{NewPrefix(HasLinks)}{Guid.NewGuid():N}.bin");
 
-    /// <summary>Makes the folder and its manifest. Shards that do so at once all rename the same text into place.</summary>
+    /// <summary>Makes the folder and its manifest. Concurrent shards all rename the same text into place.</summary>
     public void Create()
     {
         if (_toWrite is not null)
@@ -65,7 +65,8 @@ internal sealed class CheckpointFolder
 
     private static string NewPrefix(bool hasLinks) => $"drops-{Manifest.NewestFormat}-{Manifest.LevelOf(hasLinks)}-";
 
-    private static string OldPrefix(Manifest manifest) => $"drops-1-{manifest.Fingerprint:x16}-{Manifest.LevelOf(manifest.HasLinks)}-";
+    private static string OldPrefix(Manifest manifest) =>
+        $"drops-1-{manifest.Fingerprint:x16}-{Manifest.LevelOf(manifest.HasLinks)}-";
 
     private static bool IsNamed(string path, string prefix) =>
         Path.GetFileName(path).StartsWith(prefix, StringComparison.Ordinal);
@@ -90,7 +91,7 @@ internal sealed class CheckpointFolder
         var text = File.Exists(ManifestPath) ? File.ReadAllText(ManifestPath) : null;
         if (text is not null && Manifest.FormatOf(text) is > Manifest.NewestFormat and var format)
         {
-            throw Refusal($"this checkpoint has format {format}, from a newer daamimo. "
+            throw Error($"this checkpoint has format {format}, from a newer daamimo. "
                 + $"This one reads up to format {Manifest.NewestFormat}.");
         }
 
@@ -129,5 +130,5 @@ internal sealed class CheckpointFolder
         }
     }
 
-    private InputException Refusal(string cause) => new(new Place(_folder), $"{cause} Use another folder.");
+    private InputException Error(string cause) => new(new Place(_folder), $"{cause} Use another folder.");
 }

@@ -1,6 +1,6 @@
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>Reads a manifest back into the sweep that started its checkpoint, as far as today's study can share anything with it.</summary>
+/// <summary>The sweep that started a checkpoint, read from its manifest as far as today's study shares it.</summary>
 internal sealed class FirstStudy
 {
     private const string OnAxis = " on axis ";
@@ -40,7 +40,8 @@ internal sealed class FirstStudy
     public int PointCount => _sweep.PointCount;
 
     /// <summary>Null if the point has a file or a value that is not known today.</summary>
-    public Scenario? At(int point) => _sweep.At(point) is var scenario && !scenario.Settings.Values.Contains(Unknown) ? scenario : null;
+    public Scenario? At(int point) =>
+        _sweep.At(point) is var scenario && !scenario.Settings.Values.Contains(Unknown) ? scenario : null;
 
     private Setting Read(Key key, string shown)
     {
@@ -50,7 +51,8 @@ internal sealed class FirstStudy
             return Array.Find(given, setting => ResultKey.Show(setting.Value) == shown) ?? Unknown;
         }
 
-        return new(shown == "null" ? null : key.Kind.Parse(new(shown, key.Name, Unknown.Place, ".", new())), Unknown.Place);
+        var value = shown == "null" ? null : key.Kind.Parse(new(shown, key.Name, Unknown.Place, ".", new()));
+        return new(value, Unknown.Place);
     }
 
     // A long axis is known only by its hash. It is found if today's axis still has it in one piece.
@@ -66,7 +68,8 @@ internal sealed class FirstStudy
         var steps = StepsToday(key) ?? [];
         var shifts = Math.Clamp(steps.Length - count + 1, 0, MaxShifts);
         var pieces = Enumerable.Range(0, shifts).Select(first => steps[first..(first + count)]);
-        return pieces.FirstOrDefault(piece => Manifest.ShowSteps(piece) == shown) ?? [.. Enumerable.Repeat(Unknown, count)];
+        var match = pieces.FirstOrDefault(piece => Manifest.ShowSteps(piece) == shown);
+        return match ?? [.. Enumerable.Repeat(Unknown, count)];
     }
 
     private Setting[]? StepsToday(Key key) => _today.Columns.FirstOrDefault(column => column.Key == key)?.Steps;

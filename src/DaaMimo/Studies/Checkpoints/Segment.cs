@@ -33,7 +33,7 @@ internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
         return framed;
     }
 
-    /// <summary>Calls back with each whole record and its offset. After damage it goes on from the next mark.</summary>
+    /// <summary>Calls back with each intact record and its offset. Damage is skipped up to the next mark.</summary>
     public void Scan(Action<long, byte[]> found)
     {
         using var file = Open();
@@ -52,7 +52,7 @@ internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
         }
     }
 
-    /// <summary>Null if the record is no longer whole.</summary>
+    /// <summary>Null if the record is now damaged or gone.</summary>
     public byte[]? Read(long offset)
     {
         try
@@ -90,9 +90,9 @@ internal sealed class Segment(string path, IRecordFormat format, ulong seed = 0)
     private byte[]? Read(SafeFileHandle file, long offset, long fileLength)
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
-        var whole = RandomAccess.Read(file, header, offset) == HeaderBytes && header.StartsWith(Mark);
+        var hasMark = RandomAccess.Read(file, header, offset) == HeaderBytes && header.StartsWith(Mark);
         var length = BinaryPrimitives.ReadInt32LittleEndian(header[4..]);
-        if (!whole || length <= 0 || length > fileLength - offset - HeaderBytes)
+        if (!hasMark || length <= 0 || length > fileLength - offset - HeaderBytes)
         {
             return null;
         }
