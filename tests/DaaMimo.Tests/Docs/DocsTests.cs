@@ -79,7 +79,7 @@ public class DocsTests : Sandbox
         {
             var tick = key.Derived is null && key.Default is not null ? "`" : "";
             var shownDefault = tick + key.DescribeDefault() + tick;
-            var condition = key.Needs is null ? "" : $" It applies only with {key.Needs.Text}.";
+            var condition = key.Needs is null ? "" : $" The key applies only with {key.Needs.Text}.";
             return $"| `{key}` | {key.Meaning}{condition} | {shownDefault} | {key.Kind.Description} |";
         }
     }
