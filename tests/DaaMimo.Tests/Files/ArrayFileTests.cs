@@ -16,7 +16,7 @@ public class ArrayFileTests : Sandbox
     private static readonly Complex[] Phased = [0.25, new(0, 2), -0.75, 0, new(1.25, -1), new(1.5, 7)];
     private static readonly Complex[] Positive = [1, 0, 0, 0, 1, 1];
 
-    private static readonly Dictionary<string, Func<byte[]>> Forgeries = new()
+    internal static readonly Dictionary<string, Func<byte[]>> Forgeries = new()
     {
         ["claims 800000000 bytes"] = () => Npy("100, 1000, 1000", 800),
         ["claims 400000048 bytes"] = () => Mat(MatrixHead(5000)),
@@ -190,7 +190,8 @@ public class ArrayFileTests : Sandbox
         List<int> offsets = [0];
         foreach (var (axis, size) in array.Shape.Index())
         {
-            offsets = [.. from start in offsets from i in Enumerable.Range(0, size) select start + (i * array.Stride(axis))];
+            var steps = Enumerable.Range(0, size).Select(i => i * array.Stride(axis));
+            offsets = [.. from start in offsets from step in steps select start + step];
         }
 
         return offsets.ConvertAll(offset => new Complex(array.Real[offset], array.Imaginary?[offset] ?? 0));

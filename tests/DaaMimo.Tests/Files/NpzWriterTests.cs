@@ -22,7 +22,8 @@ public class NpzWriterTests
     public void TheTimeOfWritingLeavesNoTrace()
     {
         using var written = WriteSample();
-        Assert.Equal([new DateTime(1980, 1, 1)], written.Entries.Select(entry => entry.LastWriteTime.DateTime).Distinct());
+        var times = written.Entries.Select(entry => entry.LastWriteTime.DateTime);
+        Assert.Equal([new DateTime(1980, 1, 1)], times.Distinct());
     }
 
     [Fact]

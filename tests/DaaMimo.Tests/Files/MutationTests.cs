@@ -1,0 +1,132 @@
+using System.Text;
+using Xunit.Abstractions;
+
+namespace DaaMimo.Tests.Files;
+
+/// <summary>Truncated and mutated files give a result or an input error. DAAMIMO_MUTATIONS sets how many.</summary>
+public class MutationTests(ITestOutputHelper log) : Sandbox
+{
+    private const string Sized = """
+        arrays: {file: arrays.csv, antennas: 3}
+        users: {file: users.csv, association: strongest, min_gain_db: -130}
+        channel: {gains_file: gains, gains_unit: db, model: gaussian}
+        pilots: {length: 2}
+        power: {policies: [fractional, max-min]}
+        sweep:
+          radio.pilot_power_dbm: [10 20]
+
+        """;
+
+    private const string Sweep = """
+        sweep:
+          arrays.spacing_wavelengths: 0.5:0.5:1
+          pilots.length, radio.cell_power_dbm: [[1, 40], [2, 30]]
+
+        """;
+
+    private const string Tokens = "0 - 9 99 1e308 1e-320 nan inf , ; \" \n \r \t : [ ] { } ( ) # % i j . + \u00A0 // 0x"
+        + " &a *a ? !! − \uD83D\uDCE1 ~";
+
+    private static readonly byte[][] Pieces =
+    [
+        [], [0], [0xFF], [0x7F], [1], [0xFF, 0xFF, 0xFF, 0x7F], [0, 0, 0, 0x80], [0xF0, 0x7F],
+        .. Tokens.Split(' ').Concat([" ", "&a "]).Select(Encoding.UTF8.GetBytes),
+    ];
+
+    private static readonly (string Arrays, string Users)[] Sites =
+    [
+        ("cell,x_m,y_m,bearing_deg,antennas,power_dbm\n1,0,0,60,2,30\n2,0,0,180,3,20\n2,90,5.5,300,1,25\n",
+            "x_m;y_m\n60;90\n-150;20,5\n80;-170\n5;5\n"),
+        ("lat,lon,height_m\n-37.815,144.96,12\n-37.816,144.961,9\n-37.814,144.962,30\n",
+            "Longitude Latitude\n144.96 -37.8\n144.95 -37.81\n144.961 -37.812\n144.963 -37.817\n"),
+        ("120.5-33i\n0+0i\n-40+7i\n", ",0\n0,(1.5+2j)\n1,30j\n2,(-50-8j)\n3,(9+0j)\n"),
+    ];
+
+    private static readonly byte[][] Gains = Samples("tests/saved", "db.*");
+
+    // To test another kind of input, add an entry here.
+    private static readonly Dictionary<string, Func<Random, Input>> Kinds = new()
+    {
+        ["a gain matrix alone"] = random => new(
+            "run",
+            Text("study.yaml", "channel: {gains_file: gains}\narrays: {antennas: 3}\n"),
+            ("gains", Pick(Gains, random))),
+        ["a gain matrix with sites"] = random =>
+        {
+            var (arrays, users) = Pick(Sites, random);
+            var gains = ("gains", Pick(Gains, random));
+            return new("run", Text("study.yaml", Sized), Text("arrays.csv", arrays), Text("users.csv", users), gains);
+        },
+        ["a sweep with named columns"] = _ => new(
+            "run",
+            [.. SavedFormSandbox.Clean.Select(file =>
+                Text(file.Key, file.Key == "study.yaml" ? file.Value + Sweep : file.Value))]),
+    };
+
+    public static TheoryData<string> KindNames() => [.. Kinds.Keys];
+
+    [Theory]
+    [MemberData(nameof(KindNames))]
+    public void EveryMutationGivesAResultOrAnInputError(string kind)
+    {
+        var total = Environment.GetEnvironmentVariable("DAAMIMO_MUTATIONS");
+        var trials = total is null ? 1000 : int.Parse(total, CultureInfo.InvariantCulture) / Kinds.Count;
+        var results = Enumerable.Range(0, trials).Count(seed => Succeeds(Kinds[kind], seed));
+        log.WriteLine($"{trials} mutations: {results} results and {trials - results} input errors");
+        Assert.InRange(results, trials / 20, trials * 5 / 8);
+    }
+
+    private static byte[][] Samples(string folder, string pattern)
+    {
+        var paths = Directory.GetFiles(Repository.PathOf(folder), pattern).Order(StringComparer.Ordinal);
+        return [.. paths.Select(File.ReadAllBytes)];
+    }
+
+    private static (string Name, byte[] Bytes) Text(string name, string text) => (name, Encoding.UTF8.GetBytes(text));
+
+    private static T Pick<T>(T[] choices, Random random) => choices[random.Next(choices.Length)];
+
+    private static byte[] Mutate(byte[] file, Random random)
+    {
+        for (var edits = random.Next(1, 4); edits > 0 && file.Length > 0; edits--)
+        {
+            var at = random.Next(file.Length);
+            var piece = Pick(Pieces, random);
+            file = random.Next(8) switch
+            {
+                0 => file[..at],
+                1 => [.. file[..at], .. file[Math.Max(0, at - random.Next(40))..]],
+                2 or 3 => [.. file[..at], (byte)(file[at] ^ (1 << random.Next(8))), .. file[(at + 1)..]],
+                4 or 5 => [.. file[..at], .. piece, .. file.Skip(at + piece.Length)],
+                _ => [.. file[..at], .. piece, .. file.Skip(at + random.Next(3))],
+            };
+        }
+
+        return file;
+    }
+
+    private bool Succeeds(Func<Random, Input> create, int seed)
+    {
+        var random = new Random(seed);
+        var input = create(random);
+        var paths = Array.ConvertAll(input.Files, file => Write(file.Name, file.Bytes));
+        var (name, original) = Pick(input.Files, random);
+        var mutated = Mutate(original, random);
+        Write(name, mutated);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        Outcome outcome = null;
+        var crash = Record.Exception(() => outcome = Command(input.Command, paths[0], "--threads", "1"));
+        var isSound = outcome switch
+        {
+            (0, var output, _) => !output.Contains("NaN") && !output.Contains("Infinity"),
+            _ => outcome is (2, "", not ""),
+        };
+        Assert.True(isSound, $"seed {seed}: {crash}{outcome}\nfor {name}\n{Encoding.Latin1.GetString(mutated)}");
+        Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < 500e6, $"seed {seed} took too much memory");
+        return outcome.Exit == 0;
+    }
+
+    /// <summary>Valid files, of which the command is given the first. Any one of them is mutated.</summary>
+    private sealed record Input(string Command, params (string Name, byte[] Bytes)[] Files);
+}
