@@ -1,6 +1,4 @@
 using BenchmarkDotNet.Attributes;
-using DaaMimo.Networks;
-using DaaMimo.Networks.Building;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.Precoding;
@@ -12,35 +10,32 @@ namespace DaaMimo.Benchmarks;
 [MemoryDiagnoser(displayGenColumns: false)]
 public class DropBenchmarks
 {
-    private readonly Network _network = Build(), _loudPilots = Build("radio.pilot_power_dbm=80");
-    private readonly PowerProblem _problem;
+    private readonly PreparedDrop _drop = Prepare(), _loudPilots = Prepare("radio.pilot_power_dbm=80");
 
-    public DropBenchmarks()
-    {
-        var beams = ClosedForm.Compute(_network, Workers.Single);
-        _problem = new(beams, new(_network, beams, PowerLimit.PerCell), Workers.Single);
-    }
-
-    public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>().Where(policy => policy is not (Policy.Given or Policy.MinPower)).Select(policy => Names.Of(policy));
+    public static IEnumerable<string> PolicyNames =>
+        Enum.GetValues<Policy>().Except([Policy.Given, Policy.MinPower]).Select(policy => Names.Of(policy));
 
     // A problem remembers its max-min allocation.
-    private PowerProblem Unsolved => new(_problem.Beams, _problem.Limits, Workers.Single);
+    private PowerProblem Unsolved =>
+        new(_drop.Beams, _drop.Problem.Limits, _drop.Problem.Options, Workers.Single) { Starts = _drop.Problem.Starts };
 
     [Benchmark]
-    public object Coefficients() => ClosedForm.Compute(_network, Workers.Single);
+    public object Coefficients() => ClosedForm.Compute(_drop.Network, Workers.Single, Arena.Heap);
 
     [Benchmark]
-    public object CoefficientsByCholesky() => ClosedForm.Compute(_loudPilots, Workers.Single);
+    public object CoefficientsByCholesky() => ClosedForm.Compute(_loudPilots.Network, Workers.Single, Arena.Heap);
 
     [Benchmark]
     [ArgumentsSource(nameof(PolicyNames))]
-    public object Allocate(string policy) => Policies.Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true), Unsolved, Settings.ForPolicies(Random()));
+    public object Allocate(string policy) =>
+        (_drop with { Problem = Unsolved }).Allocate(Enum.Parse<Policy>(policy.Replace("-", ""), ignoreCase: true));
 
     [Benchmark]
-    public object MaxMinByBisection() => MaxMinPolicy.Allocate(Unsolved, Solver.Bisection, Random().Get(Keys.Tolerance));
+    public object MaxMinByBisection() => MaxMinPolicy.Allocate(Unsolved, usesBisection: true);
 
-    private static Network Build(params string[] settings) => NetworkBuilder.Build(Random(settings), drop: 0);
-
-    private static Scenario Random(params string[] settings) =>
-        new Study(new("users: {placement: random}", "benchmark", "."), settings, [], new()).Sweep.At(0);
+    private static PreparedDrop Prepare(params string[] settings)
+    {
+        var study = new Study(new("users: {placement: random}", "benchmark", "."), settings, [], new());
+        return new DropSolver(study, Workers.Single).Prepare(new(0, 0), Arena.Heap);
+    }
 }

@@ -22,7 +22,7 @@ public class KernelBenchmarks
         var root = DenseMatrix.Create(Size, Size, (_, _) => random.NextDouble() - 0.5);
         (_theirA, _theirResult) = (DenseMatrix.OfMatrix(root.TransposeThisAndMultiply(root) + DenseMatrix.CreateIdentity(Size)), new(Size));
         (_a, _result) = (new(Size, Size), new(Size, Size));
-        _theirA.Values.CopyTo(_a.Data, 0);
+        _theirA.Values.CopyTo(_a.Entries);
     }
 
     [Benchmark]
@@ -54,7 +54,7 @@ public class KernelBenchmarks
     public object FactorAndSolve()
     {
         Factor();
-        var solution = _a.Copy();
+        var solution = new Matrix(_a.Entries.ToArray(), _a.Rows, _a.Columns);
         Cholesky.SolveLower(_result, solution);
         Cholesky.SolveUpper(_result, solution);
         return solution;

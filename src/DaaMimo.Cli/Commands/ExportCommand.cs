@@ -44,7 +44,7 @@ internal sealed class ExportCommand : ScenarioCommand
             var inputs = InputPaths(parsed, study);
             files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, inputs)));
             var threads = study.ThreadsThatFit(Environment.ProcessorCount);
-            var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1));
+            var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1), Arena.Heap);
             foreach (var (file, destination) in exported.Zip(files))
             {
                 file.Write(prepared, destination);

@@ -3,29 +3,26 @@ using DaaMimo.Networks;
 namespace DaaMimo.Channels;
 
 /// <summary>
-/// One array's MMSE estimates, in the real basis of <see cref="Toeplitz"/>, with channels scaled by √ρ. A pilot is heard
-/// with covariance Q = I + Σ R = UᵀU, so as Uᵀ·z with z ~ CN(0, I). Then ĥ = G·z with G = R·U⁻¹, and the error has
-/// C = R − G·Gᵀ. Where R = β·I, each matrix is the one number.
+/// One array's MMSE channel estimator, with channels scaled by √ρ. A received pilot has the covariance
+/// Q = I + Σ R = UᵀU, so it is Uᵀ·z with z ~ CN(0, I). Then ĥ = G·z with G = R·U⁻¹, and the estimation error has the
+/// covariance C = R − G·Gᵀ. Each matrix is a real block of <see cref="Covariances"/>.
 /// </summary>
 internal sealed class ArrayEstimator : IDisposable
 {
-    private readonly Arena _memory = new();
-    private readonly Matrix _covariances;
-    private readonly double[] _pilotSnrs;
+    private readonly Arena _arena = new();
+    private readonly Covariances _covariances;
     private readonly int[] _rowOf;
 
     // A row for each estimated user, with its G or C laid out by rows.
     private readonly Matrix _roots, _errors;
 
-    /// <param name="network">The drop.</param>
-    /// <param name="array">Which array.</param>
-    /// <param name="pilots">Those whose users are estimated.</param>
+    /// <param name="pilots">The users on these are estimated.</param>
     public ArrayEstimator(Network network, int array, IReadOnlySet<int> pilots)
     {
-        (Array, Antennas) = (array, network.Equipment.Antennas[array]);
-        (_covariances, _pilotSnrs) = (new Covariances(network).At(array, _memory), network.PilotSnrs(array));
+        _covariances = new CovarianceModel(network).At(array, _arena);
         int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(network.Pilots[user]))];
-        (_roots, _errors) = (_memory.Zeros(estimated.Length, Size * Size), _memory.Zeros(estimated.Length, Size * Size));
+        _roots = _arena.Zeros(estimated.Length, BlockSize * BlockSize);
+        _errors = _arena.Zeros(estimated.Length, BlockSize * BlockSize);
         _rowOf = [.. Enumerable.Repeat(-1, network.Users)];
         for (var row = 0; row < estimated.Length; row++)
         {
@@ -38,32 +35,31 @@ internal sealed class ArrayEstimator : IDisposable
         }
     }
 
-    public int Array { get; }
+    public int Array => _covariances.Array;
 
-    public int Antennas { get; }
+    public int Antennas => _covariances.Antennas;
 
-    /// <summary>Of each matrix: the antennas, or 1.</summary>
-    public int Size => _covariances.Rows / 2;
+    public int BlockSize => _covariances.BlockSize;
 
     /// <summary>G.</summary>
-    public Matrix Root(int user) => _roots.RowAsSquare(_rowOf[user], Size);
+    public Matrix Root(int user) => _roots.RowAsSquare(_rowOf[user], BlockSize);
 
     /// <summary>ρ·χ = E‖ĥ‖².</summary>
-    public double EstimatePower(int user) => Antennas / Size * Vectors.Dot(_roots.Row(_rowOf[user]), _roots.Row(_rowOf[user]));
+    public double EstimatePower(int user) => Antennas / BlockSize * Vectors.Dot(Root(user).Entries, Root(user).Entries);
 
     /// <summary>ρ·β.</summary>
-    public double PilotSnr(int user) => _pilotSnrs[user];
+    public double PilotSnr(int user) => _covariances.PilotSnrs[user];
 
     /// <summary>Σ C over some users, plus a multiple of the identity.</summary>
     public Matrix SumOfErrors(ReadOnlySpan<int> users, double ridge)
     {
-        var sum = new Matrix(Size, Size);
+        var sum = new Matrix(BlockSize, BlockSize);
         foreach (var user in users)
         {
-            Vectors.AddScaled(sum.Data, 1, _errors.Row(_rowOf[user]));
+            Vectors.AddScaled(sum.Entries, 1, _errors.Row(_rowOf[user]));
         }
 
-        for (var i = 0; i < Size; i++)
+        for (var i = 0; i < BlockSize; i++)
         {
             sum[i, i] += ridge;
         }
@@ -78,53 +74,44 @@ internal sealed class ArrayEstimator : IDisposable
     public void AddUndrawnPowers(Matrix sums, Matrix outers, bool[] isDrawn)
     {
         using var arena = new Arena();
-        Matrix throughErrors = arena.Zeros(_errors.Rows, outers.Rows), throughChannels = arena.Zeros(outers.Rows, isDrawn.Length);
-        MatrixProduct.Add(throughErrors, 1, _errors, outers.Transposed);
-        if (isDrawn.Contains(false))
-        {
-            var weights = new Matrix(2 * Size, outers.Rows);
-            for (var row = 0; row < outers.Rows; row++)
-            {
-                Toeplitz.WriteWeights(outers.RowAsSquare(row, Size), symmetric: false, weights, row);
-            }
-
-            MatrixProduct.Add(throughChannels, 1, weights.Transposed, _covariances);
-        }
-
+        var viaErrors = arena.Zeros(_errors.Rows, outers.Rows);
+        MatrixProduct.Add(viaErrors, 1, _errors, outers.Transposed);
+        var viaChannels = isDrawn.Contains(false) ? _covariances.BlockTraces(outers, arena) : default;
         for (var row = 0; row < outers.Rows; row++)
         {
             var sum = sums.Row(row);
             for (var user = 0; user < sum.Length; user++)
             {
                 // Where a beam has a null, rounding can leave a trace just below zero.
-                sum[user] += Math.Max(0, isDrawn[user] ? throughErrors[_rowOf[user], row] : _pilotSnrs[user] * throughChannels[row, user]);
+                var power = isDrawn[user] ? viaErrors[_rowOf[user], row] : PilotSnr(user) * viaChannels[row, user];
+                sum[user] += Math.Max(0, power);
             }
         }
     }
 
-    public void Dispose() => _memory.Dispose();
+    public void Dispose() => _arena.Dispose();
 
     private void Estimate(int[] onPilot)
     {
         using var arena = new Arena();
-        var factor = Matrix.Identity(Size, arena);
+        var factor = Matrix.Identity(BlockSize, arena);
         foreach (var user in onPilot)
         {
-            var covariance = _errors.Row(_rowOf[user]);
-            Toeplitz.FillRealForm(_errors.RowAsSquare(_rowOf[user], Size), _covariances, user);
-            Vectors.Scale(covariance, _pilotSnrs[user], covariance);
-            Vectors.AddScaled(factor.Data.AsSpan(0, covariance.Length), 1, covariance);
+            var covariance = _errors.RowAsSquare(_rowOf[user], BlockSize);
+            _covariances.WriteRealBlock(user, covariance);
+            Vectors.Scale(covariance.Entries, PilotSnr(user), covariance.Entries);
+            Vectors.AddScaled(factor.Entries, 1, covariance.Entries);
         }
 
         if (!Cholesky.Factor(factor))
         {
-            throw new SingularPilotException(Array, onPilot.MaxBy(user => _pilotSnrs[user]));
+            throw new SingularPilotException(Array, onPilot.MaxBy(PilotSnr));
         }
 
-        var transposedRoot = arena.Zeros(Size, Size);
+        var transposedRoot = arena.Zeros(BlockSize, BlockSize);
         foreach (var user in onPilot)
         {
-            var error = _errors.RowAsSquare(_rowOf[user], Size);
+            var error = _errors.RowAsSquare(_rowOf[user], BlockSize);
             error.CopyTo(transposedRoot);
             Cholesky.SolveLower(factor, transposedRoot);
             transposedRoot.TransposeInto(Root(user));

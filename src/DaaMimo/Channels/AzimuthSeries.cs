@@ -3,7 +3,8 @@ using DaaMimo.Networks;
 namespace DaaMimo.Channels;
 
 /// <summary>
-/// The <see cref="Covariances"/> of any model, as r(m) = J₀(z) + 2·Σ_even c_n·J_n(z)·cos nθ + 2j·Σ_odd c_n·J_n(z)·sin nθ.
+/// The <see cref="CovarianceModel"/> for any distribution of δ, by the Jacobi–Anger expansion, with c_n = E[cos nδ]:
+/// r(m) = J₀(z) + 2·Σ_even c_n·J_n(z)·cos nθ + 2j·Σ_odd c_n·J_n(z)·sin nθ.
 /// </summary>
 internal sealed class AzimuthSeries
 {
@@ -18,7 +19,8 @@ internal sealed class AzimuthSeries
     public AzimuthSeries(Network network, int maxLags)
     {
         var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
-        (_network, _bessel) = (network, BesselTable.For(spacing));
+        _network = network;
+        _bessel = BesselTable.For(spacing);
         var orders = _bessel.Orders(maxLags);
         var weights = Weights(model, ringRadiusM is null ? spreadDeg : 0, orders);
         _cosineWeights = Vectors.From(orders, n => n % 2 == 0 ? weights[n] : 0);
@@ -55,14 +57,16 @@ internal sealed class AzimuthSeries
 
     private void AddSome(Matrix columns, ReadOnlySpan<double> azimuths, int array, int firstUser)
     {
-        var (count, heightM) = (columns.Columns, _network.Equipment.HeightsM[array]);
+        var count = columns.Columns;
+        var heightM = _network.Equipment.HeightsM[array];
         using var arena = new Arena();
         var harmonics = Harmonics.Table(azimuths, _cosineWeights, _sineWeights, arena);
 
         // With no radius to speak of, c_n stays 1.
         if (_network.Scattering.RingRadiusM is > 1e-100 and { } radiusM)
         {
-            WeighByRing(harmonics, Vectors.From(count, i => Math.Atan(radiusM / Deployment.DistanceM(Offset(i), heightM))));
+            var distancesM = Vectors.From(count, i => Deployment.DistanceM(Offset(i), heightM));
+            WeighByRing(harmonics, Array.ConvertAll(distancesM, distanceM => Math.Atan(radiusM / distanceM)));
         }
 
         if (_elevation is null)

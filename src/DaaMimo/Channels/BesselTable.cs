@@ -2,26 +2,26 @@ using System.Collections.Concurrent;
 
 namespace DaaMimo.Channels;
 
-/// <summary>J_n(2π·s·m) for one antenna spacing s, in bands of lags m. It serves every pair, drop and array size.</summary>
+/// <summary>J_n(2π·s·m) for one antenna spacing s, in bands of lags m, shared by all pairs and drops.</summary>
 internal sealed class BesselTable
 {
     private const int BandLags = 32;
 
     private static BesselTable? _latest;
 
-    private readonly double _spacingWavelengths;
+    private readonly double _spacing;
     private readonly ConcurrentDictionary<int, Matrix[]> _bands = [];
 
-    private BesselTable(double spacingWavelengths) => _spacingWavelengths = spacingWavelengths;
+    private BesselTable(double spacingWavelengths) => _spacing = spacingWavelengths;
 
     /// <summary>Only the latest table is kept, so that a sweep of the spacing does not hoard them.</summary>
     public static BesselTable For(double spacingWavelengths) =>
-        _latest is { } table && table._spacingWavelengths == spacingWavelengths ? table : _latest = new(spacingWavelengths);
+        _latest is { } last && last._spacing == spacingWavelengths ? last : _latest = new(spacingWavelengths);
 
     /// <summary>How many orders n matter for the first <paramref name="lags"/> lags.</summary>
     public int Orders(int lags) => Bessel.Orders(Argument(lags - 1));
 
-    /// <summary>Adds Σ J_n·h_n for each lag: over even n to the upper half of the sums, and over odd n to the lower.</summary>
+    /// <summary>Adds Σ J_n·h_n for each lag: even n to the upper half of the sums, and odd n to the lower.</summary>
     /// <param name="sums">Two rows for each lag.</param>
     /// <param name="harmonics">h, with a row for each order.</param>
     public void AddSeries(Matrix sums, Matrix harmonics)
@@ -39,7 +39,7 @@ internal sealed class BesselTable
         }
     }
 
-    private double Argument(int lag) => 2 * Math.PI * _spacingWavelengths * lag;
+    private double Argument(int lag) => 2 * Math.PI * _spacing * lag;
 
     // For even and for odd orders: a row for each lag, and a column for each order.
     private Matrix[] Compute(int firstLag)

@@ -1,8 +1,8 @@
 namespace DaaMimo.Channels;
 
 /// <summary>
-/// Covariances with elevation. Since sin a·cos b = (sin(a + b) + sin(a − b))/2, each J_n(z) of <see cref="AzimuthSeries"/>
-/// becomes Σ_p J_{(n+p)/2}(z/2)·J_{(n−p)/2}(z/2)·w_p·cos pψ, over the p ≥ 0 of n's parity, where w is 1 and then 2·E[cos pε].
+/// Covariances with elevation. Since sin a·cos b = (sin(a + b) + sin(a − b))/2, each J_n(z) of the azimuth series
+/// becomes Σ_p J_{(n+p)/2}(z/2)·J_{(n−p)/2}(z/2)·w_p·cos pψ, over p ≥ 0 of n's parity. w_0 = 1 and w_p = 2·E[cos pε].
 /// </summary>
 /// <param name="spacingWavelengths">s.</param>
 /// <param name="weights">w, as far as it matters.</param>

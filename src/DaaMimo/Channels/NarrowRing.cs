@@ -21,14 +21,15 @@ internal static class NarrowRing
             return null;
         }
 
-        double wavenumber = 2 * Math.PI * scattering.SpacingWavelengths, spread = double.DegreesToRadians(scattering.SpreadDeg);
+        var wavenumber = 2 * Math.PI * scattering.SpacingWavelengths;
+        var spread = double.DegreesToRadians(scattering.SpreadDeg);
         var count = Enumerable.Range(2, 30).Min(rho => Nodes(wavenumber * (lags - 1), spread, rho));
         if (OrdersPerWave * count > Bessel.Orders(wavenumber * (lags - 1)))
         {
             return null;
         }
 
-        return new(wavenumber, Array.ConvertAll(GaussLegendre.Rule((int)count), point => (spread * point.Node, point.Weight)));
+        return new(wavenumber, [.. GaussLegendre.Rule((int)count).Select(at => (spread * at.Node, at.Weight))]);
     }
 
     // If |f| ≤ F within the Bernstein ellipse ρ, n + 1 nodes miss its mean by at most (32/15)·F·ρ^(−2n)/(ρ² − 1):

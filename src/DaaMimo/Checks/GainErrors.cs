@@ -13,8 +13,9 @@ internal static class GainErrors
         var network = NetworkBuilder.Build(scenario, drop);
         var radio = network.Radio;
         var gainDb = network.GainDb;
-        if (Array.FindIndex(gainDb.Data, gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb) is >= 0 and var index)
+        if (radio.PilotSnrDb + Vectors.Max(gainDb.Entries) > Limits.PilotSnrDb)
         {
+            var index = Array.FindIndex([.. gainDb.Entries], gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb);
             var pair = Math.DivRem(index, gainDb.Columns);
             throw TooStrong(scenario, drop, radio, gainDb, pair, $"over the limit of {Limits.PilotSnrDb} dB");
         }

@@ -47,7 +47,7 @@ internal static class GainWarnings
             yield break;
         }
 
-        var gainDb = Vectors.Max(network.GainDb.Data);
+        var gainDb = Vectors.Max(network.GainDb.Entries);
         var snrDb = network.Radio.PilotSnrDb + gainDb;
         if (gainDb > HighestRealGainDb && snrDb > HighSnrDb)
         {
@@ -63,7 +63,7 @@ internal static class GainWarnings
 
     public static IEnumerable<Warning> NotOverTheNoise(Scenario scenario, Network network)
     {
-        var snrDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
+        var snrDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Entries);
         var isOverNoise = scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise;
         if (scenario.GainTable is not null && isOverNoise && snrDb < LowSnrDb)
         {

@@ -25,7 +25,7 @@ internal static class UserWarnings
     public static IEnumerable<Warning> ExtremeSnr(Scenario scenario, Network network)
     {
         var place = scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
-        var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Data);
+        var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Entries);
         if (bestDb < HopelessSnrDb)
         {
             var gains = scenario.GainTable is null ? "the positions, the gains" : Keys.GainsUnit.Name;

@@ -63,8 +63,4 @@ internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePow
 /// <summary>The local scattering model, and the antenna spacing that resolves it.</summary>
 /// <param name="RingRadiusM">Of the scatterers around a user. If there is one, it gives the angular spread.</param>
 internal sealed record Scattering(
-    ChannelModel Model, double SpreadDeg, double? RingRadiusM, double? ElevationSpreadDeg, double SpacingWavelengths)
-{
-    /// <summary>The size of the stored covariances: M, or 1 where R = β·I is M copies of one number.</summary>
-    public int Lags(int antennas) => Model == ChannelModel.Uncorrelated ? 1 : antennas;
-}
+    ChannelModel Model, double SpreadDeg, double? RingRadiusM, double? ElevationSpreadDeg, double SpacingWavelengths);

@@ -5,7 +5,7 @@ internal static class Bessel
     /// <summary>How many orders, from 0, hold every J_n(z) above about 1e-20.</summary>
     public static int Orders(double z) => (int)(z + (12 * Math.Cbrt(z))) + 11;
 
-    /// <summary>J_n(z) for n below <see cref="Orders"/>, by Miller's downward recurrence, at the start of a buffer.</summary>
+    /// <summary>J_n(z) for n below <see cref="Orders"/>, by Miller's downward recurrence, in a buffer.</summary>
     public static Span<double> Sequence(double z, Span<double> buffer)
     {
         const double Huge = 1e100;

@@ -46,7 +46,7 @@ internal sealed class BlockPlusLowRank
     /// <summary>One block of D, of which the caller fills the upper triangle.</summary>
     public Matrix Block(int index) => _given[index];
 
-    /// <summary>Factors H with its diagonal raised by a relative amount. False if that is not positive definite.</summary>
+    /// <summary>Factors H with its diagonal raised by a relative amount. False if that is indefinite.</summary>
     public bool Factor(double regularisation, Workers workers)
     {
         _k.Clear();

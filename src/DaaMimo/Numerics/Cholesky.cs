@@ -1,6 +1,6 @@
 namespace DaaMimo.Numerics;
 
-/// <summary>A = UᵀU with U upper triangular. Halving recursively leaves most of the work to the matrix product.</summary>
+/// <summary>A = UᵀU with U upper triangular. Recursive halving leaves most work to the matrix product.</summary>
 internal static class Cholesky
 {
     private const int Unblocked = 12;
@@ -22,6 +22,21 @@ internal static class Cholesky
         SolveLower(top, corner);
         MatrixProduct.AddUpper(bottom, -1, corner.Transposed, corner);
         return Factor(bottom);
+    }
+
+    /// <summary>
+    /// For a matrix that rounding may have made indefinite: tries a factorisation with a diagonal loading that starts
+    /// at <paramref name="first"/> and grows by a factor. False if even <paramref name="max"/> does not mend it.
+    /// </summary>
+    public static bool TryWithLoading(double first, double growth, double max, Func<double, bool> tryFactor)
+    {
+        var loading = first;
+        while (loading <= max && !tryFactor(loading))
+        {
+            loading *= growth;
+        }
+
+        return loading <= max;
     }
 
     /// <summary>B ← U⁻ᵀB.</summary>

@@ -16,22 +16,27 @@ internal struct ComplexLanes<T>(T real, T imaginary)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes<T> operator +(in ComplexLanes<T> a, in ComplexLanes<T> b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
+    public static ComplexLanes<T> operator +(in ComplexLanes<T> a, in ComplexLanes<T> b) =>
+        new(a.Real + b.Real, a.Imaginary + b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes<T> operator -(in ComplexLanes<T> a, in ComplexLanes<T> b) => new(a.Real - b.Real, a.Imaginary - b.Imaginary);
+    public static ComplexLanes<T> operator -(in ComplexLanes<T> a, in ComplexLanes<T> b) =>
+        new(a.Real - b.Real, a.Imaginary - b.Imaginary);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ComplexLanes<T> operator *(in ComplexLanes<T> a, T factor) => new(a.Real * factor, a.Imaginary * factor);
+    public static ComplexLanes<T> operator *(in ComplexLanes<T> a, T factor) =>
+        new(a.Real * factor, a.Imaginary * factor);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes<T> operator *(in ComplexLanes<T> a, in ComplexLanes<T> b) =>
-        new(T.MultiplySubtract(a.Imaginary, b.Imaginary, a.Real * b.Real), T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
+        new(T.MultiplySubtract(a.Imaginary, b.Imaginary, a.Real * b.Real),
+            T.MultiplyAdd(a.Real, b.Imaginary, a.Imaginary * b.Real));
 
     /// <summary>this·conj b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ComplexLanes<T> TimesConjugate(in ComplexLanes<T> b) =>
-        new(T.MultiplyAdd(Imaginary, b.Imaginary, Real * b.Real), T.MultiplySubtract(Real, b.Imaginary, Imaginary * b.Real));
+        new(T.MultiplyAdd(Imaginary, b.Imaginary, Real * b.Real),
+            T.MultiplySubtract(Real, b.Imaginary, Imaginary * b.Real));
 
     /// <summary>this + j·b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,7 +1,7 @@
 namespace DaaMimo.Numerics;
 
 /// <summary>
-/// The matrix A = diag(d) + F·Fᵀ with d > 0 and F = C·diag(w), and its least-squares problem over y ≥ 0. With G = d^(−½)·F, it factors
+/// A = diag(d) + F·Fᵀ with d > 0 and F = C·diag(w), and its non-negative least squares. With G = d^(−½)·F, it factors
 /// the smaller of I + G·Gᵀ and I + Gᵀ·G, so a long d with few columns of F is cheap, and so is the reverse.
 /// </summary>
 internal readonly ref struct DiagonalPlusLowRank
@@ -15,7 +15,8 @@ internal readonly ref struct DiagonalPlusLowRank
     private readonly Matrix _factor;
 
     /// <param name="workspace">Of at least <see cref="WorkspaceLength"/>. It serves one matrix after another.</param>
-    public DiagonalPlusLowRank(ReadOnlySpan<double> diagonal, Matrix c, ReadOnlySpan<double> weights, double[] workspace)
+    public DiagonalPlusLowRank(
+        ReadOnlySpan<double> diagonal, Matrix c, ReadOnlySpan<double> weights, double[] workspace)
     {
         var order = Math.Min(c.Rows, c.Columns);
         _diagonal = diagonal;
@@ -48,7 +49,7 @@ internal readonly ref struct DiagonalPlusLowRank
 
             // For any t, (aᵀy)²/yᵀAy ≤ tᵀt + Σ max(a − F·t, 0)²/d. At t = Fᵀy it is tight.
             var bound = Vectors.Dot(t, t);
-            var wrongs = 0;
+            var wrongCount = 0;
             weighted.Clear();
             Vectors.AddProducts(weighted, 1, _weights, t);
             for (var i = 0; i < a.Length; i++)
@@ -57,20 +58,20 @@ internal readonly ref struct DiagonalPlusLowRank
                 bound += surplus <= 0 ? 0 : surplus * surplus / _diagonal[i];
                 if (free[i] ? y[i] < 0 : surplus > 1e-13 * a[i])
                 {
-                    wrong[wrongs++] = i;
+                    wrong[wrongCount++] = i;
                 }
 
                 y[i] = Math.Max(y[i], 0);
             }
 
             // Rounding can make even Murty's rule cycle.
-            if (wrongs == 0 || round > 50 + (10 * a.Length))
+            if (wrongCount == 0 || round > 50 + (10 * a.Length))
             {
                 return bound;
             }
 
-            (fewest, tries) = wrongs < fewest ? (wrongs, Patience) : (fewest, tries - 1);
-            for (var k = tries >= 0 ? 0 : wrongs - 1; k < wrongs; k++)
+            (fewest, tries) = wrongCount < fewest ? (wrongCount, Patience) : (fewest, tries - 1);
+            for (var k = tries >= 0 ? 0 : wrongCount - 1; k < wrongCount; k++)
             {
                 free[wrong[k]] ^= true;
             }

@@ -16,7 +16,7 @@ internal static unsafe class Harmonics
             (state[3, i], state[2, i]) = Math.SinCos(angles[i]);
         }
 
-        fixed (double* entries = table.Data, turns = state.Data, cosineWeights = a, sineWeights = b)
+        fixed (double* entries = table.Storage, turns = state.Storage, cosineWeights = a, sineWeights = b)
         {
             Lanes.Run(new Rotation(entries, table.Rows, columns, turns, cosineWeights, sineWeights));
         }
@@ -28,7 +28,8 @@ internal static unsafe class Harmonics
     /// The state's rows are cos nθ, sin nθ, cos θ and sin θ. Rotation loses n roundings by row n, where Chebyshev's
     /// recurrence would lose n².
     /// </summary>
-    private readonly struct Rotation(double* table, nint rows, nint columns, double* state, double* a, double* b) : IKernel
+    private readonly struct Rotation(double* table, nint rows, nint columns, double* state, double* a, double* b)
+        : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()

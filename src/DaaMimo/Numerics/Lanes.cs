@@ -72,7 +72,9 @@ internal static class Lanes
     public static int Widest
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+        get => Vector512.IsHardwareAccelerated ? 8
+            : Vector256.IsHardwareAccelerated ? 4
+            : Vector128.IsHardwareAccelerated ? 2 : 1;
     }
 
     /// <summary>A count, rounded up to whole registers.</summary>

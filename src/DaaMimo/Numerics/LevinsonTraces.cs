@@ -15,24 +15,26 @@ internal static unsafe class LevinsonTraces
     {
         // Long enough for products of spectra not to wrap around.
         var fourier = Fourier.OfAtLeast(q.Rows - 1);
-        using var memory = new AlignedMemory(2 * Spectra * fourier.Length * Lanes.Widest);
+        using var arena = new Arena();
+        var memory = arena.AlignedZeros(2 * Spectra * fourier.Length * Lanes.Widest);
         for (var first = 0; first < q.Columns; first += Lanes.Widest)
         {
             var count = Math.Min(Lanes.Widest, q.Columns - first);
-            Lanes.Run(new Batch(Part(q), Part(r), Part(quadratic), Part(linear), fourier, memory.Start));
+            Lanes.Run(new Batch(Part(q), Part(r), Part(quadratic), Part(linear), fourier, memory));
 
             Matrix Part(Matrix columns) => columns.ColumnRange(first, count);
         }
     }
 
-    private readonly struct Batch(Matrix qs, Matrix rs, Matrix quadratic, Matrix linear, Fourier fourier, void* arena) : IKernel
+    private readonly struct Batch(Matrix qs, Matrix rs, Matrix quadratic, Matrix linear, Fourier fourier, void* memory)
+        : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
             int size = qs.Rows / 2, length = fourier.Length;
-            ComplexLanes<T>* r = (ComplexLanes<T>*)arena, alpha = r + length, z = alpha + length, c = z + length;
+            ComplexLanes<T>* r = (ComplexLanes<T>*)memory, alpha = r + length, z = alpha + length, c = z + length;
             new Span<ComplexLanes<T>>(r, Spectra * length).Clear();
             Gather(qs, c);
             Gather(rs, r);
@@ -78,7 +80,8 @@ internal static unsafe class LevinsonTraces
         /// α(m) ← Σ (M − m − k)·c(m + k)·conj α(k) − k·α(m + k)·conj c(k), each times a factor.
         /// </summary>
         [MethodImpl(Lanes.Kernel)]
-        private void SumDiagonals<T>(ComplexLanes<T>* c, ComplexLanes<T>* alpha, ComplexLanes<T>* rising, int size, T factor)
+        private void SumDiagonals<T>(
+            ComplexLanes<T>* c, ComplexLanes<T>* alpha, ComplexLanes<T>* rising, int size, T factor)
             where T : unmanaged, ILanes<T>
         {
             var length = fourier.Length;
@@ -106,7 +109,8 @@ internal static unsafe class LevinsonTraces
 
     /// <summary>Solves Q·α = E·e₀ with α₀ = 1, and Q·z = r, where α and z start at zero. Returns E.</summary>
     [MethodImpl(Lanes.Kernel)]
-    private static T Levinson<T>(ComplexLanes<T>* q, ComplexLanes<T>* r, ComplexLanes<T>* alpha, ComplexLanes<T>* z, int size)
+    private static T Levinson<T>(
+        ComplexLanes<T>* q, ComplexLanes<T>* r, ComplexLanes<T>* alpha, ComplexLanes<T>* z, int size)
         where T : unmanaged, ILanes<T>
     {
         T error = q[0].Real, inverseError = T.All(1) / error;
@@ -139,10 +143,11 @@ internal static unsafe class LevinsonTraces
         return error;
     }
 
-    /// <summary>Σ q(−k)·a(k) and Σ q(−k)·b(k), in eight separate sums, since it takes as many to keep a processor busy.</summary>
+    /// <summary>Σ q(−k)·a(k) and Σ q(−k)·b(k), in eight separate sums, to keep the processor busy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Convolve<T>(
-        ComplexLanes<T>* q, ComplexLanes<T>* a, ComplexLanes<T>* b, int length, out ComplexLanes<T> ofA, out ComplexLanes<T> ofB)
+        ComplexLanes<T>* q, ComplexLanes<T>* a, ComplexLanes<T>* b, int length,
+        out ComplexLanes<T> ofA, out ComplexLanes<T> ofB)
         where T : unmanaged, ILanes<T>
     {
         ComplexLanes<T> realA = default, imaginaryA = default, realB = default, imaginaryB = default;

@@ -22,7 +22,8 @@ internal sealed class MMatrix
             int end = Math.Min(first + Panel, size), rest = size - end;
             FactorPanelRows(first, end, rowSums);
             EliminateBelowPanel(first, end, rowSums);
-            Matrix below = _factors.Block(end, first, rest, end - first), right = _factors.Block(first, end, end - first, rest);
+            var below = _factors.Block(end, first, rest, end - first);
+            var right = _factors.Block(first, end, end - first, rest);
             MatrixProduct.Add(_factors.Block(end, end, rest, rest), 1, below, right, workers);
         }
     }

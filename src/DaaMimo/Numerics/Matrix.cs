@@ -18,16 +18,28 @@ internal readonly struct Matrix
 
     private Matrix(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
     {
-        (Data, Offset, Rows, Columns, RowStride, ColumnStride) = (data, offset, rows, columns, rowStride, columnStride);
+        (Storage, Offset, Rows, Columns, RowStride, ColumnStride) = (data, offset, rows, columns, rowStride, columnStride);
     }
 
     public int Rows { get; }
 
     public int Columns { get; }
 
-    public Matrix Transposed => new(Data, Offset, Columns, Rows, ColumnStride, RowStride);
+    public Matrix Transposed => new(Storage, Offset, Columns, Rows, ColumnStride, RowStride);
 
-    internal double[] Data { get; }
+    /// <summary>All entries by rows, and nothing else, of a matrix whose rows lie end to end.</summary>
+    public Span<double> Entries
+    {
+        get
+        {
+            Vectors.RequireEqual(ColumnStride, 1);
+            Vectors.RequireEqual(RowStride, Columns);
+            return new(Storage, Offset, Rows * Columns);
+        }
+    }
+
+    /// <summary>For the kernels alone: it may hold more than this matrix.</summary>
+    internal double[] Storage { get; }
 
     internal int Offset { get; }
 
@@ -38,13 +50,12 @@ internal readonly struct Matrix
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Data[Offset + (row * RowStride) + (column * ColumnStride)];
+        get => ref Storage[Index(row, column)];
     }
 
-    /// <summary>It lives as long as the arena, if that is given.</summary>
-    public static Matrix Identity(int size, Arena? arena = null)
+    public static Matrix Identity(int size, Arena arena)
     {
-        var identity = arena?.Zeros(size, size) ?? new(size, size);
+        var identity = arena.Zeros(size, size);
         for (var i = 0; i < size; i++)
         {
             identity[i, i] = 1;
@@ -54,7 +65,8 @@ internal readonly struct Matrix
     }
 
     /// <summary>The matrix whose entries are <paramref name="entry"/>(row, column).</summary>
-    public static Matrix From(int rows, int columns, Func<int, int, double> entry) => new Matrix(rows, columns).Fill(entry);
+    public static Matrix From(int rows, int columns, Func<int, int, double> entry) =>
+        new Matrix(rows, columns).Fill(entry);
 
     /// <summary>Overwrites each entry with <paramref name="entry"/>(row, column), and returns this matrix.</summary>
     public Matrix Fill(Func<int, int, double> entry)
@@ -75,7 +87,7 @@ internal readonly struct Matrix
     public Span<double> Row(int row)
     {
         Vectors.RequireEqual(ColumnStride, 1);
-        return new(Data, Offset + (row * RowStride), Columns);
+        return new(Storage, Offset + (row * RowStride), Columns);
     }
 
     public Matrix Block(int row, int column, int rows, int columns)
@@ -85,8 +97,8 @@ internal readonly struct Matrix
             throw new ArgumentException("The block lies outside the matrix.");
         }
 
-        var offset = rows == 0 || columns == 0 ? 0 : Offset + (row * RowStride) + (column * ColumnStride);
-        return new(Data, offset, rows, columns, RowStride, ColumnStride);
+        var offset = rows == 0 || columns == 0 ? 0 : Index(row, column);
+        return new(Storage, offset, rows, columns, RowStride, ColumnStride);
     }
 
     public Matrix RowRange(int first, int count) => Block(first, 0, count, Columns);
@@ -95,20 +107,13 @@ internal readonly struct Matrix
 
     /// <summary>Rows first, first + 2, and so on.</summary>
     public Matrix AlternateRows(int first) =>
-        new(Data, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
+        new(Storage, Offset + (first * RowStride), (Rows - first + 1) / 2, Columns, 2 * RowStride, ColumnStride);
 
     /// <summary>One row, read as a square matrix by rows.</summary>
     public Matrix RowAsSquare(int row, int size)
     {
         Vectors.RequireEqual(Row(row).Length, size * size);
-        return new(Data, Offset + (row * RowStride), size, size, size, 1);
-    }
-
-    public Matrix Copy()
-    {
-        var copy = new Matrix(Rows, Columns);
-        CopyTo(copy);
-        return copy;
+        return new(Storage, Offset + (row * RowStride), size, size, size, 1);
     }
 
     public void CopyTo(Matrix destination)
@@ -128,9 +133,9 @@ internal readonly struct Matrix
             for (var j = 0; j < Columns; j++)
             {
                 var part = destination.Row(j)[first..Math.Min(first + BandRows, Rows)];
-                for (int i = 0, at = Offset + (first * RowStride) + (j * ColumnStride); i < part.Length; i++, at += RowStride)
+                for (int i = 0, at = Index(first, j); i < part.Length; i++, at += RowStride)
                 {
-                    part[i] = Data[at];
+                    part[i] = Storage[at];
                 }
             }
         }
@@ -148,5 +153,9 @@ internal readonly struct Matrix
     public void Multiply(ReadOnlySpan<double> x, Span<double> result) => MatrixVector.Multiply(this, x, result);
 
     /// <summary>sum += Aᵀ·weights.</summary>
-    public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum) => MatrixVector.AddWeightedRows(this, weights, sum);
+    public void AddWeightedRows(ReadOnlySpan<double> weights, Span<double> sum) =>
+        MatrixVector.AddWeightedRows(this, weights, sum);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Index(int row, int column) => Offset + (row * RowStride) + (column * ColumnStride);
 }

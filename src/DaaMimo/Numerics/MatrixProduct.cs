@@ -64,7 +64,7 @@ internal static unsafe class MatrixProduct
         var buffer = stackalloc byte[(PanelDepth * TileVectors * sizeof(T)) + CacheLine];
         var panel = (double*)(((nint)buffer + CacheLine - 1) & ~(CacheLine - 1));
         var edge = stackalloc double[TileRows * TileVectors * T.Count];
-        fixed (double* aData = a.Data, bData = b.Data, cData = c.Data)
+        fixed (double* aData = a.Storage, bData = b.Storage, cData = c.Storage)
         {
             for (var band = 0; band < c.Rows; band += BandRows)
             {
@@ -75,7 +75,8 @@ internal static unsafe class MatrixProduct
                     {
                         width = c.Columns - j > T.Count ? TileVectors * T.Count : T.Count;
                         var columns = Math.Min(width, c.Columns - j);
-                        Pack<T>(panel, width, factor, bData + Index(b, k, j), b.RowStride, b.ColumnStride, depth, columns);
+                        var source = bData + Index(b, k, j);
+                        Pack<T>(panel, width, factor, source, b.RowStride, b.ColumnStride, depth, columns);
                         for (var i = band; i < Math.Min(band + BandRows, c.Rows); i += TileRows)
                         {
                             var rows = Math.Min(TileRows, c.Rows - i);
@@ -98,7 +99,7 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Index(in Matrix m, nint row, nint column) => m.Offset + (row * m.RowStride) + (column * m.ColumnStride);
+    private static nint Index(in Matrix m, nint i, nint j) => m.Offset + (i * m.RowStride) + (j * m.ColumnStride);
 
     [MethodImpl(Lanes.Kernel)]
     private static void Pack<T>(
@@ -128,11 +129,14 @@ internal static unsafe class MatrixProduct
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private static void AddTile<T>(double* c, nint stride, double* a0, in Matrix a, int rows, double* panel, int width, int depth)
+    private static void AddTile<T>(
+        double* c, nint stride, double* a0, in Matrix a, int rows, double* panel, int width, int depth)
         where T : unmanaged, ILanes<T>
     {
         // Rows past the end repeat the last one, and are thrown away.
-        double* a1 = rows > 1 ? a0 + a.RowStride : a0, a2 = rows > 2 ? a1 + a.RowStride : a1, a3 = rows > 3 ? a2 + a.RowStride : a2;
+        var a1 = rows > 1 ? a0 + a.RowStride : a0;
+        var a2 = rows > 2 ? a1 + a.RowStride : a1;
+        var a3 = rows > 3 ? a2 + a.RowStride : a2;
         nint step = a.ColumnStride, end = depth * step;
         T c00 = default, c10 = default, c20 = default, c30 = default;
         if (width == T.Count)
@@ -150,7 +154,8 @@ internal static unsafe class MatrixProduct
             return;
         }
 
-        T c01 = default, c11 = default, c21 = default, c31 = default, c02 = default, c12 = default, c22 = default, c32 = default;
+        T c01 = default, c11 = default, c21 = default, c31 = default;
+        T c02 = default, c12 = default, c22 = default, c32 = default;
         for (nint k = 0; k < end; k += step, panel += TileVectors * T.Count)
         {
             T b0 = T.Load(panel), b1 = T.Load(panel + T.Count), b2 = T.Load(panel + (2 * T.Count));

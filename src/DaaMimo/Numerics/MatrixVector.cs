@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DaaMimo.Numerics;
 
-/// <summary>A matrix times a vector, four rows at a time, since one short row would not keep the processor busy.</summary>
+/// <summary>A matrix times a vector, four rows at a time, to keep the processor busy on short rows.</summary>
 internal static unsafe class MatrixVector
 {
     /// <summary>result = A·x.</summary>
@@ -10,7 +10,7 @@ internal static unsafe class MatrixVector
     {
         Vectors.RequireEqual(a.ColumnStride, 1);
         Vectors.RequireEqual(a.Columns, x.Length);
-        fixed (double* entries = a.Data, vector = x, products = result[..a.Rows])
+        fixed (double* entries = a.Storage, vector = x, products = result[..a.Rows])
         {
             Lanes.Run(new Product(entries + a.Offset, a.RowStride, a.Rows, a.Columns, vector, products));
         }
@@ -21,13 +21,14 @@ internal static unsafe class MatrixVector
     {
         Vectors.RequireEqual(a.ColumnStride, 1);
         Vectors.RequireEqual(a.Columns, sum.Length);
-        fixed (double* entries = a.Data, factors = weights[..a.Rows], sums = sum)
+        fixed (double* entries = a.Storage, factors = weights[..a.Rows], sums = sum)
         {
             Lanes.Run(new TransposedProduct(entries + a.Offset, a.RowStride, a.Rows, a.Columns, factors, sums));
         }
     }
 
-    private readonly struct TransposedProduct(double* a, nint stride, nint rows, nint columns, double* x, double* sum) : IKernel
+    private readonly struct TransposedProduct(double* a, nint stride, nint rows, nint columns, double* x, double* sum)
+        : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
@@ -38,7 +39,8 @@ internal static unsafe class MatrixVector
             for (nint i = 0; i < rows; i += 4)
             {
                 // Rows past the end repeat the last one, with no weight.
-                nint i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1), k = 0;
+                nint i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1);
+                nint k = 0;
                 double* a0 = a + (i * stride), a1 = a + (i1 * stride), a2 = a + (i2 * stride), a3 = a + (i3 * stride);
                 double x0 = x[i], x1 = i1 > i ? x[i1] : 0, x2 = i2 > i1 ? x[i2] : 0, x3 = i3 > i2 ? x[i3] : 0;
                 T w0 = T.All(x0), w1 = T.All(x1), w2 = T.All(x2), w3 = T.All(x3);
@@ -56,7 +58,8 @@ internal static unsafe class MatrixVector
         }
     }
 
-    private readonly struct Product(double* a, nint stride, nint rows, nint columns, double* x, double* result) : IKernel
+    private readonly struct Product(double* a, nint stride, nint rows, nint columns, double* x, double* result)
+        : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()
@@ -67,7 +70,8 @@ internal static unsafe class MatrixVector
             for (nint i = 0; i < rows; i += 4)
             {
                 // Rows past the end repeat the last one.
-                nint i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1), k = 0;
+                nint i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1);
+                nint k = 0;
                 double* a0 = a + (i * stride), a1 = a + (i1 * stride), a2 = a + (i2 * stride), a3 = a + (i3 * stride);
                 T s0 = default, s1 = default, s2 = default, s3 = default;
                 for (; k + T.Count <= length; k += T.Count)

@@ -13,12 +13,14 @@ internal sealed unsafe class PlaneWaves(double wavenumber, (double Offset, doubl
     {
         Vectors.RequireEqual(columns.Columns, angles.Length);
         Vectors.RequireEqual(columns.Columns, Lanes.Padded(angles.Length));
-        using var memory = new AlignedMemory(8 * _waves.Length * Lanes.Widest);
+        var lags = columns.Rows / 2;
+        using var arena = new Arena();
+        var memory = arena.AlignedZeros(8 * _waves.Length * Lanes.Widest);
         fixed (double* entries = columns.Row(0), thetas = angles)
         {
             for (var first = 0; first < angles.Length; first += Lanes.Widest)
             {
-                Lanes.Run(new Sum(this, thetas + first, entries + first, columns.Rows / 2, columns.RowStride, memory.Start));
+                Lanes.Run(new Sum(this, thetas + first, entries + first, lags, columns.RowStride, memory));
             }
         }
     }
@@ -48,7 +50,8 @@ internal sealed unsafe class PlaneWaves(double wavenumber, (double Offset, doubl
     }
 
     /// <summary>Five m at a time, since the terms on both sides of the middle one share their products.</summary>
-    private readonly struct Sum(PlaneWaves owner, double* angles, double* result, nint lags, nint stride, void* memory) : IKernel
+    private readonly struct Sum(PlaneWaves owner, double* angles, double* result, nint lags, nint stride, void* memory)
+        : IKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()

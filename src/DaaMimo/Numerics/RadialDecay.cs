@@ -10,7 +10,8 @@ internal static class RadialDecay
 
     /// <summary>sum += exp(−rate·‖(x, y) + shift‖), entry by entry.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public static void Add(Span<double> sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y, (double X, double Y) shift, double rate)
+    public static void Add(
+        Span<double> sum, ReadOnlySpan<double> x, ReadOnlySpan<double> y, (double X, double Y) shift, double rate)
     {
         var i = 0;
         for (; i + Vector<double>.Count <= sum.Length; i += Vector<double>.Count)

@@ -26,7 +26,7 @@ internal static class Toeplitz
 
     /// <summary>
     /// The weights whose dot product with any stored column is tr(A·S) = Σ Re r(m)·D(m) − Σ Im r(m)·H(m), with D and H
-    /// the sums along A's diagonals and antidiagonals. If only the upper triangle is given, its diagonal is overwritten.
+    /// the sums along A's diagonals and antidiagonals. A symmetric A's diagonal is overwritten.
     /// </summary>
     public static void WriteWeights(Matrix a, bool symmetric, Matrix weights, int column)
     {

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DaaMimo.Numerics;
 
@@ -18,6 +20,9 @@ internal static unsafe class Vectors
         };
     }
 
+    /// <summary>Each entry's real and imaginary part in turn.</summary>
+    public static Span<double> AsReals(this Span<Complex> entries) => MemoryMarshal.Cast<Complex, double>(entries);
+
     public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
     /// <summary>result = p·a + q·b. The result may be a or b.</summary>
@@ -36,10 +41,12 @@ internal static unsafe class Vectors
     }
 
     /// <summary>sum += factor·a.</summary>
-    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> a) => Combine(sum, factor, a, 1, sum);
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> a) =>
+        Combine(sum, factor, a, 1, sum);
 
     /// <summary>result = factor·a.</summary>
-    public static void Scale(Span<double> result, double factor, ReadOnlySpan<double> a) => Combine(result, factor, a, 0, a);
+    public static void Scale(Span<double> result, double factor, ReadOnlySpan<double> a) =>
+        Combine(result, factor, a, 0, a);
 
     /// <summary>sum += factor·a·b, entry by entry.</summary>
     [MethodImpl(Lanes.Kernel)]
@@ -53,6 +60,14 @@ internal static unsafe class Vectors
             case 4: AddProducts<Lanes4>(sum, factor, a, b); break;
             case 2: AddProducts<Lanes2>(sum, factor, a, b); break;
             default: AddProducts<Lanes1>(sum, factor, a, b); break;
+        }
+    }
+
+    public static void AddToAll(Span<double> sum, double amount)
+    {
+        foreach (ref var entry in sum)
+        {
+            entry += amount;
         }
     }
 
@@ -148,7 +163,8 @@ internal static unsafe class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Combine<T>(Span<double> result, double p, ReadOnlySpan<double> left, double q, ReadOnlySpan<double> right)
+    private static void Combine<T>(
+        Span<double> result, double p, ReadOnlySpan<double> left, double q, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
         fixed (double* to = result, a = left, b = right)
@@ -168,7 +184,8 @@ internal static unsafe class Vectors
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddProducts<T>(Span<double> sum, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    private static void AddProducts<T>(
+        Span<double> sum, double factor, ReadOnlySpan<double> left, ReadOnlySpan<double> right)
         where T : unmanaged, ILanes<T>
     {
         fixed (double* to = sum, a = left, b = right)

@@ -19,9 +19,9 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
     public void For(int count, double operations, Action<int> body) =>
         For(count, operations, () => body, static (index, action) => action(index));
 
-    /// <summary>The same, with scratch space made once for each thread that takes part.</summary>
-    public void For<TScratch>(int count, double operations, Func<TScratch> makeScratch, Action<int, TScratch> body)
-        where TScratch : class
+    /// <summary>The same, with a workspace made once for each thread that takes part.</summary>
+    public void For<TWorkspace>(int count, double operations, Func<TWorkspace> makeWorkspace, Action<int, TWorkspace> body)
+        where TWorkspace : class
     {
         var taken = -1;
         List<Task>? helpers = null;
@@ -33,13 +33,13 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         {
             taken = count;
 
-            // Even after a failure, nobody may still be writing once the caller's scratch space goes back to the pool.
+            // Even after a failure, nobody may still be writing once the caller's arena goes back to the pool.
             (helpers is null ? Task.CompletedTask : Task.WhenAll(helpers)).GetAwaiter().GetResult();
         }
 
         void Drain(bool recruit)
         {
-            TScratch? arena = null;
+            TWorkspace? workspace = null;
             for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -48,7 +48,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
                     (helpers ??= []).Add(Lend(() => Drain(recruit: false)));
                 }
 
-                body(index, arena ??= makeScratch());
+                body(index, workspace ??= makeWorkspace());
             }
         }
     }
@@ -74,13 +74,15 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         var pending = new Queue<Task<T>>();
         using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
+        var factory = new TaskFactory(abandon.Token, default, default, scheduler);
+
         // This thread only waits, so its share of the allowance is free.
         Interlocked.Increment(ref _idle);
         try
         {
             foreach (var item in items)
             {
-                pending.Enqueue(Task.Factory.StartNew(() => Occupy(item), abandon.Token, TaskCreationOptions.None, scheduler));
+                pending.Enqueue(factory.StartNew(() => Occupy(item)));
                 while (pending.Count > 8 * atOnce || (pending.TryPeek(out var oldest) && oldest.IsCompleted))
                 {
                     yield return pending.Dequeue().GetAwaiter().GetResult();

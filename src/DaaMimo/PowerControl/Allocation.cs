@@ -5,7 +5,7 @@ internal enum Status
 {
     Exact,
 
-    /// <summary>Exact, but of beams that came from a sample. Power control cannot know that, so the study says it.</summary>
+    /// <summary>Exact, but for coefficients from Monte Carlo sampling. The study knows that, and sets it.</summary>
     Sampled,
 
     Optimal,
@@ -16,4 +16,9 @@ internal enum Status
 }
 
 /// <summary>Each beam's amplitude x, the root of its power. Only what is proven has a gap.</summary>
-internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null);
+internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null)
+{
+    /// <summary>Of powers that no search chose. Nothing is scaled, but the status tells of an overload.</summary>
+    public static Allocation AsGiven(PowerLimits limits, double[] amplitudes) =>
+        new(amplitudes, limits.PeakLoad(amplitudes) > Tolerances.OverLimit ? Status.OverLimit : Status.Exact);
+}

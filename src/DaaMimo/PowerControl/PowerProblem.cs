@@ -1,17 +1,32 @@
-using System.Collections.Concurrent;
-using DaaMimo.Precoding;
+using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl;
 
-/// <summary>What a policy works from. All policies return amplitudes x, where x² is a beam's power.</summary>
-internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Workers)
+/// <param name="UsesBisection">Whether cone programs take the place of Newton's method.</param>
+/// <param name="Tolerance">The relative gap at which a search stops.</param>
+internal sealed record SolverOptions(bool UsesBisection, double Tolerance, StepLimits StepLimits);
+
+/// <summary>
+/// What a policy works from. Policies return amplitudes x, where x² is a beam's power. This is a class and not a
+/// record, so that no copy with other beams or options can inherit its solution.
+/// </summary>
+internal sealed class PowerProblem(Beams beams, PowerLimits limits, SolverOptions options, Workers workers)
 {
-    public int Users => Beams.Users;
+    public Beams Beams => beams;
 
-    public StepLimits StepLimits { get; init; } = new();
+    public PowerLimits Limits => limits;
 
-    /// <summary>Max-min's allocations so far, since the local policies start from one too.</summary>
-    public ConcurrentDictionary<(Solver Solver, double Tolerance, StepLimits Limits), Allocation> MaxMinSolved { get; } = [];
+    public SolverOptions Options => options;
+
+    public Workers Workers => workers;
+
+    public int Users => beams.Users;
+
+    /// <summary>Heuristic amplitudes within the limits, from which the searches start.</summary>
+    public Func<double[]>[] Starts { get; init; } = [() => ClosedFormPolicies.Uniform(limits)];
+
+    /// <summary>Kept, since the local searches start from it too.</summary>
+    public Allocation MaxMinByNewton => field ??= MaxMinPolicy.Allocate(this, usesBisection: false);
 
     /// <summary>About the cost of one pass over the coefficients.</summary>
     public double PassOperations => 4.0 * Beams.Count * Users;
@@ -32,18 +47,15 @@ internal sealed record PowerProblem(Beams Beams, PowerLimits Limits, Workers Wor
         return costs;
     }
 
-    /// <summary>Fills a matrix with the interference that each user's beams cause (rows) at each receiver (columns).</summary>
+    /// <summary>Fills a matrix with the interference from each user's beams (rows) at each user (columns).</summary>
     public Matrix Interference(double[] amplitudes, Matrix interference)
     {
         Workers.For(Users, PassOperations, user =>
         {
-            interference.Row(user).Clear();
-            Beams.AddNoncoherent(user, amplitudes, interference.Row(user));
-            Beams.AddCoherent(user, amplitudes, interference.Row(user));
+            var row = interference.Row(user);
+            row.Clear();
+            Beams.AddInterference(user, amplitudes, row, row);
         });
         return interference;
     }
 }
-
-/// <summary>When the iterative methods give up. Each default is several times what the stress tests need.</summary>
-internal sealed record StepLimits(int Newton = 100, int Bisection = 100, int Cone = 80, int Ascent = 100_000);

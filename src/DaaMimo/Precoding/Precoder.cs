@@ -1,6 +1,6 @@
 namespace DaaMimo.Precoding;
 
-/// <summary>The users T whom a beam steers clear of.</summary>
+/// <summary>The users T at which a beam suppresses its interference.</summary>
 internal enum Suppression
 {
     Nobody,
@@ -12,8 +12,8 @@ internal enum Suppression
 }
 
 /// <summary>
-/// How beams are formed. With estimates ĥ and error covariances C, stacked over a beam's arrays, the beam for user v points
-/// along w = (Σ_{u in T} (ĥ_u·ĥ_uᴴ + [C_u]) + I/p)⁻¹·ĥ_v. Zero-forcing is its limit with no I/p.
+/// The precoding scheme. With estimates ĥ and error covariances C, stacked over a beam's arrays, the beam for user v
+/// points along w = (Σ_{u in T} (ĥ_u·ĥ_uᴴ + [C_u]) + I/p)⁻¹·ĥ_v. Zero-forcing is its limit with no I/p.
 /// </summary>
 internal sealed record Precoder(Scheme Scheme, Normalization Normalization, int Realizations)
 {

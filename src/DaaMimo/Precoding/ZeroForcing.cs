@@ -23,13 +23,14 @@ internal static class ZeroForcing
         foreach (var group in precoder.Scheme == Scheme.Zf ? groups : [])
         {
             var (array, served) = (group.Arrays[0], group.Users[..group.Served]);
-            if (network.Equipment.Antennas[array] is var antennas && antennas < served.Length + SpareAntennas)
+            int antennas = network.Equipment.Antennas[array], needed = served.Length + SpareAntennas;
+            if (antennas < needed)
             {
                 throw new ZeroForcingException(
-                    array, $"has {antennas} antennas, but needs {served.Length + SpareAntennas}: two more than the users that it serves");
+                    array, $"has {antennas} antennas, but needs {needed}: two more than the users that it serves");
             }
 
-            if (served.GroupBy(user => network.Pilots[user]).FirstOrDefault(onPilot => onPilot.Count() > 1) is { } sharing)
+            if (served.GroupBy(user => network.Pilots[user]).FirstOrDefault(users => users.Count() > 1) is { } sharing)
             {
                 const string Cause = "serves users {0} and {1} on one pilot, so it cannot tell them apart";
                 throw new ZeroForcingException(array, Cause, [.. sharing]);

@@ -53,7 +53,7 @@ public sealed class PolicyResult
         Details = details;
         _caveat = caveat;
         _sinr = details.Received.Sinrs();
-        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.DataShare));
+        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.PreLog));
     }
 
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>

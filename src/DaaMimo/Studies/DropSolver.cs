@@ -7,7 +7,7 @@ using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
 
-/// <summary>The way of one drop: Scenario → Network → Beams → Allocation → results.</summary>
+/// <summary>The steps of one drop: Scenario → Network → Beams → Allocation → results.</summary>
 internal sealed class DropSolver(Study study, Workers workers)
 {
     public Workers Workers => workers;
@@ -16,15 +16,22 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public StepLimits StepLimits { get; init; } = new();
 
-    /// <summary>The drop lives as long as the arena, if that is given.</summary>
-    public PreparedDrop Prepare(DropId id, Arena? arena = null) => NamingTheDrop(id, () =>
+    /// <summary>The drop lives as long as the arena.</summary>
+    public PreparedDrop Prepare(DropId id, Arena arena) => NamingTheDrop(id, () =>
     {
         var scenario = study.Sweep.At(id.Point);
         var served = new ServedUsers(Stage("network", () => study.NetworkOf(id)));
-        var network = served.Network;
-        var (beams, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, served, arena));
-        var problem = new PowerProblem(beams, new(network, beams, scenario.Get(Keys.Limit)), workers) { StepLimits = StepLimits };
-        return new PreparedDrop(scenario, network, problem) { Drop = id.Drop, Served = served, Sample = sample };
+        var (precoded, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, served, arena));
+        var limits = precoded.Limits(scenario.Get(Keys.Limit));
+        var problem = new PowerProblem(precoded.Beams, limits, Settings.ForSolvers(scenario, StepLimits), workers)
+        {
+            Starts =
+            [
+                () => ClosedFormPolicies.EqualPerCell(limits, precoded.Chi, precoded.Cells),
+                () => ClosedFormPolicies.Fractional(limits, precoded.Chi, exponent: 0.5),
+            ],
+        };
+        return new PreparedDrop(scenario, id.Drop, served, precoded, problem, sample);
     });
 
     public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
@@ -32,11 +39,15 @@ internal sealed class DropSolver(Study study, Workers workers)
         using var arena = new Arena();
         var drop = Prepare(id, arena);
         var links = withLinks ? drop.ListLinks() : [];
-        return (DropLayout.Of(drop, links), Array.ConvertAll(policies, policy => NamingTheDrop(id, () => Solve(drop, policy, links))));
+        var results = NamingTheDrop(id, () => Array.ConvertAll(policies, policy => Solve(drop, policy, links)));
+        return (DropLayout.Of(drop, links), results);
     }
 
-    private static bool IsSound(PolicyResult result) => (result.SumSe > 0 || result.Details.Policy == Policy.Given)
-        && double.IsFinite(result.SumSe + result.PeakLoad + (result.Gap ?? 0) + (result.SeStderr ?? 0) + Vectors.Sum(result.Details.Nu));
+    private static bool IsSound(PolicyResult result)
+    {
+        double[] numbers = [result.SumSe, result.PeakLoad, result.Gap ?? 0, result.SeStderr ?? 0, .. result.Details.Nu];
+        return double.IsFinite(Vectors.Sum(numbers)) && (result.SumSe > 0 || result.Details.Policy == Policy.Given);
+    }
 
     private T Stage<T>(string name, Func<T> work)
     {
@@ -60,13 +71,11 @@ internal sealed class DropSolver(Study study, Workers workers)
     {
         var allocation = Stage(Names.Of(policy), () => drop.Allocate(policy));
         var result = new PolicyResult(PolicyRecord.Of(drop, policy, allocation, links));
-        return IsSound(result)
-            ? result
-            : throw new InputException(
-                new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
+        return IsSound(result) ? result : throw new InputException(
+            new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
     }
 
-    private (Beams Beams, Sample? Sample) FormBeams(Scenario scenario, int drop, ServedUsers served, Arena? arena)
+    private (PrecodedBeams, Sample?) FormBeams(Scenario scenario, int drop, ServedUsers served, Arena arena)
     {
         var network = served.Network;
         try

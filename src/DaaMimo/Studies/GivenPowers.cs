@@ -53,9 +53,9 @@ internal static class GivenPowers
     }
 
     /// <summary>A joint beam gets the sum of its user's rows.</summary>
-    public static double[] Amplitudes(double[] byLink, Beams beams)
+    public static double[] Amplitudes(double[] byLink, PrecodedBeams beams)
     {
-        var powers = new double[beams.Count];
+        var powers = new double[beams.Beams.Count];
         for (var link = 0; link < byLink.Length; link++)
         {
             powers[beams.BeamOf(link)] += byLink[link];

@@ -1,3 +1,4 @@
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Networks.Building;
 
@@ -62,7 +63,7 @@ internal static class MemoryEstimate
 
     private static double CovarianceDoubles(Scenario scenario, double users)
     {
-        double lags = NetworkBuilder.ScatteringOf(scenario).Lags(scenario.MaxAntennas);
+        double lags = CovarianceModel.BlockSize(NetworkBuilder.ScatteringOf(scenario), scenario.MaxAntennas);
         double orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
         var elevation = scenario.ElevationSpreadDeg is null ? 0 : orders * orders / 4;
         return (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags) + elevation;

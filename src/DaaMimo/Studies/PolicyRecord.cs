@@ -1,11 +1,11 @@
 using DaaMimo.PowerControl;
-using DaaMimo.Precoding;
 
 namespace DaaMimo.Studies;
 
 /// <summary>All that is kept of one policy in one drop.</summary>
-/// <param name="DataShare">What turns log₂(1 + SINR) into an SE.</param>
-internal sealed record PolicyRecord(Policy Policy, Status Status, double PeakLoad, double DataShare, ReceivedPowers Received)
+/// <param name="PreLog">SE / log₂(1 + SINR).</param>
+internal sealed record PolicyRecord(
+    Policy Policy, Status Status, double PeakLoad, double PreLog, ReceivedPowers Received)
 {
     public double? Gap { get; init; }
 
@@ -26,35 +26,32 @@ internal sealed record PolicyRecord(Policy Policy, Status Status, double PeakLoa
 
     public static PolicyRecord Of(PreparedDrop drop, Policy policy, Allocation allocation, ListedLink[] links)
     {
-        var (x, beams, network) = (allocation.Amplitudes, drop.Beams, drop.Network);
-        var received = beams.Receive(x);
-        var (terms, referenceW) = (new PaperTerms(network, beams), network.Equipment.ReferenceW);
-        var byEveryone = new ReceivedPowers(
-            ForEachUser(received.Signal), ForEachUser(received.Noncoherent), ForEachUser(received.Coherent));
-        var dataShare = network.Radio.PreLog;
-        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), dataShare, byEveryone)
+        var x = allocation.Amplitudes;
+        var (network, precoded, served) = (drop.Network, drop.Precoded, drop.Served);
+        var received = drop.Beams.Receive(x);
+        var byEverybody = new ReceivedPowers(
+            served.ForEverybody(received.Signal),
+            served.ForEverybody(received.Noncoherent),
+            served.ForEverybody(received.Coherent));
+        var preLog = network.Radio.PreLog;
+        return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), preLog, byEverybody)
         {
             Gap = allocation.Gap,
-            SeStderr = drop.Sample is { } sample
-                ? Stderr(received, sample.Half.Receive(x), dataShare) * sample.ErrorFactor
-                : null,
-            Nu = drop.Sample is null ? ForEachLink(link => terms.Nu(link, x[link])) : [],
+            SeStderr = drop.Sample is var (half, factor, _) ? Stderr(received, half.Receive(x), preLog) * factor : null,
+            Nu = drop.Sample is null ? ForEachLink(link => precoded.Nu(link, x[link])) : [],
             PowerShares = ForEachLink(link => Power(link) / network.CellPowerOf(link)),
-            PowersW = ForEachLink(link => Power(link) * referenceW),
-            TotalPowerW = Vectors.Dot(x, x) * referenceW,
+            PowersW = ForEachLink(link => Power(link) * network.Equipment.ReferenceW),
+            TotalPowerW = Vectors.Dot(x, x) * network.Equipment.ReferenceW,
         };
 
-        double Power(int link) => beams.Share[link] * x[beams.BeamOf(link)] * x[beams.BeamOf(link)];
-
-        double[] ForEachLink(Func<int, double> value) => Array.ConvertAll(links, listed => listed.Link < 0 ? 0 : value(listed.Link));
-
-        double[] ForEachUser(double[] ofServed) => drop.Served.ForEverybody(ofServed);
+        double Power(int link) => precoded.Share[link] * x[precoded.BeamOf(link)] * x[precoded.BeamOf(link)];
+        double[] ForEachLink(Func<int, double> value) => [.. links.Select(row => row.Link < 0 ? 0 : value(row.Link))];
     }
 
-    private static double Stderr(ReceivedPowers whole, ReceivedPowers half, double dataShare)
+    private static double Stderr(ReceivedPowers whole, ReceivedPowers half, double preLog)
     {
         var changes = Vectors.From(whole.Signal.Length, user =>
-            SpectralEfficiency.Of(half.Sinr(user), dataShare) - SpectralEfficiency.Of(whole.Sinr(user), dataShare));
+            SpectralEfficiency.Of(half.Sinr(user), preLog) - SpectralEfficiency.Of(whole.Sinr(user), preLog));
         return Vectors.Norm(changes) / Math.Sqrt(changes.Length);
     }
 }

@@ -5,34 +5,40 @@ using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
 
-/// <summary>One drop, ready for its policies. Its network has the served users alone.</summary>
-internal sealed record PreparedDrop(Scenario Scenario, Network Network, PowerProblem Problem)
+/// <summary>One drop, ready for its policies.</summary>
+/// <param name="Drop">Its number, from 0.</param>
+/// <param name="Sample">Null under the closed form.</param>
+internal sealed record PreparedDrop(
+    Scenario Scenario, int Drop, ServedUsers Served, PrecodedBeams Precoded, PowerProblem Problem, Sample? Sample)
 {
-    public Beams Beams => Problem.Beams;
-
-    /// <summary>Its number, from 0.</summary>
-    public required int Drop { get; init; }
-
-    public required ServedUsers Served { get; init; }
+    /// <summary>With the served users alone.</summary>
+    public Network Network => Served.Network;
 
     public Network FullNetwork => Served.FullNetwork;
 
-    /// <summary>Null under the closed form.</summary>
-    public Sample? Sample { get; init; }
+    public Beams Beams => Problem.Beams;
 
     public Allocation Allocate(Policy policy)
     {
-        var settings = Settings.ForPolicies(Scenario) with
+        var limits = Problem.Limits;
+        var basis = Scenario.Get(Keys.Basis) == FractionalBasis.Gain ? Precoded.Gain : Precoded.Chi;
+        var closedForm = policy switch
         {
-            TargetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.PreLog),
-            Amplitudes = policy == Policy.Given ? GivenPowers.Amplitudes(GivenByLink(), Beams) : [],
+            Policy.Equal => ClosedFormPolicies.Equal(Precoded.Chi, Precoded.PowerOfAllCells),
+            Policy.EqualPerCell => ClosedFormPolicies.EqualPerCell(limits, Precoded.Chi, Precoded.Cells),
+            Policy.Fractional => ClosedFormPolicies.Fractional(limits, basis, Scenario.Get(Keys.FractionalExponent)),
+            Policy.Given => GivenPowers.Amplitudes(GivenByLink(), Precoded),
+            _ => null,
         };
-        var allocation = Policies.Allocate(policy, Problem, settings);
-        return Sample is not null && allocation.Status == Status.Exact ? allocation with { Status = Status.Sampled } : allocation;
+        var targetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.PreLog);
+        var result = closedForm is null
+            ? Policies.Optimise(policy, Problem, targetSinr)
+            : Allocation.AsGiven(limits, closedForm);
+        return Sample is not null && result.Status == Status.Exact ? result with { Status = Status.Sampled } : result;
     }
 
     public ListedLink[] ListLinks() => ListedLink.All(Scenario, FullNetwork);
 
-    /// <summary>Each link's power in the scenario's power file, over the reference power.</summary>
+    /// <summary>Each link's power in the scenario's power file / reference power.</summary>
     public double[] GivenByLink() => GivenPowers.ByLink(Scenario, FullNetwork, Drop);
 }

@@ -11,9 +11,6 @@ internal static class Settings
         scenario.Get(Keys.PrecodingNormalization),
         scenario.Get(Keys.Realizations));
 
-    public static PolicySettings ForPolicies(Scenario scenario) => new(
-        scenario.Get(Keys.MaxMinSolver),
-        scenario.Get(Keys.Tolerance),
-        scenario.Get(Keys.FractionalExponent),
-        scenario.Get(Keys.Basis));
+    public static SolverOptions ForSolvers(Scenario scenario, StepLimits stepLimits) =>
+        new(scenario.Get(Keys.MaxMinSolver) == Solver.Bisection, scenario.Get(Keys.Tolerance), stepLimits);
 }

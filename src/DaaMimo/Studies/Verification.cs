@@ -1,5 +1,6 @@
 using DaaMimo.Networks;
 using DaaMimo.Networks.Building;
+using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
 
@@ -53,11 +54,11 @@ internal sealed class Verification
 
     private List<Comparison> Compare(DropId id, Action<double>? advance)
     {
-        var drop = _solver.Prepare(id);
+        var drop = _solver.Prepare(id, Arena.Heap);
         var (network, precoder) = (drop.Network, Settings.ForPrecoding(drop.Scenario));
         Corrupt?.Invoke(drop.Beams);
         var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Amplitudes);
-        var simulation = new ChannelSimulation(network, precoder, drop.Beams, amplitudes, _realizations);
+        var simulation = new ChannelSimulation(network, precoder, drop.Precoded, amplitudes, _realizations);
         simulation.Run(_solver.Workers, advance);
 
         var blocks = precoder.HasClosedForm ? double.PositiveInfinity : precoder.Realizations;

@@ -54,8 +54,8 @@ public class ShadowingTests : Sandbox
     [Fact]
     public void ShadowingHasItsStandardDeviation()
     {
-        var shadowed = Build("{network: {cells: 19}, channel: {shadowing_db: 8}}").GainDb.Data.ToArray();
-        var plain = Build("network: {cells: 19}").GainDb.Data.ToArray();
+        var shadowed = Build("{network: {cells: 19}, channel: {shadowing_db: 8}}").GainDb.Entries.ToArray().ToArray();
+        var plain = Build("network: {cells: 19}").GainDb.Entries.ToArray().ToArray();
         var shadowing = shadowed.PairWith(plain).ConvertAll(pair => pair.First - pair.Second);
         Close.Absolute(0, shadowing.Mean(), 0.25);
         Close.Relative(8, shadowing.StandardDeviation(), 0.02);
@@ -73,7 +73,7 @@ public class ShadowingTests : Sandbox
             channel: { {{Channel}}, shadowing_model: correlated-users, shadowing_distance_m: 20}
             """).Deployment;
         var correlation = new SiteCorrelation(deployment.Cells, halvingM: 20);
-        var factor = correlation.Correlate(deployment.Users, Matrix.Identity(400));
+        var factor = correlation.Correlate(deployment.Users, Matrix.Identity(400, Arena.Heap));
         var root = CreateMatrix.Dense(400, 400, (i, j) => factor[i, j]);
         var covariance = root.TransposeThisAndMultiply(root);
         var at = Array.ConvertAll(deployment.Users, user => (user.Position.X, user.Position.Y));
@@ -226,7 +226,7 @@ public class ShadowingTests : Sandbox
     public void BreakpointsInTheWrongOrderAreWarnedOf() =>
         Assert.Matches("swapped", Run(Small + "channel: {free_space_within_m: 50, flat_within_m: 60}").Ok().Messages);
 
-    private static double[] NormalsOf(Network network) => [.. network.GainDb.Data.ToArray().Select(gain => gain + 100)];
+    private static double[] NormalsOf(Network network) => [.. network.GainDb.Entries.ToArray().ToArray().Select(gain => gain + 100)];
 
     private static string Sites((double X, double Y)[] sites) =>
         "x_m,y_m\n" + string.Concat(sites.Select(site => Invariant($"{site.X},{site.Y}\n")));

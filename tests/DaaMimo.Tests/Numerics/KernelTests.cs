@@ -44,7 +44,7 @@ public class KernelTests
         MatrixProduct.Add(turned.Block(1, 1, n, columns), -2, Ours(a.Transpose()).Transposed, Ours(b.Transpose()).Transposed, new Workers(3));
         around.SetSubMatrix(1, 1, around.SubMatrix(1, n, 1, columns) - (2 * a * b));
         Same(around, plain);
-        Assert.Equal(plain.Data, turned.Data);
+        Assert.Equal(plain.Entries.ToArray(), turned.Entries.ToArray());
     });
 
     [Fact]
@@ -177,7 +177,7 @@ public class KernelTests
     private static Matrix Ours(Dense dense)
     {
         var matrix = new Matrix(dense.RowCount, dense.ColumnCount);
-        dense.ToRowMajorArray().CopyTo(matrix.Data, 0);
+        dense.ToRowMajorArray().CopyTo(matrix.Entries);
         return matrix;
     }
 

@@ -1,72 +1,36 @@
+using System.Numerics;
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.MinPower;
+
 namespace DaaMimo.Tests.PowerControl;
 
-public class MinPowerTests : Sandbox
+public class MinPowerTests
 {
-    [Theory]
-    [InlineData("newton")]
-    [InlineData("bisection")]
-    public void MatchesTheBaseline(string solver)
-    {
-        var expected = Row.Read(Repository.PathOf("tests/reference/targets/least-power/expected.csv"));
-        var rows = Command("run", Repository.Reference("targets/least-power"), "--level", "drops", "--set", $"power.solver={solver}").Rows;
-        Assert.Equal(["optimal", "optimal", "optimal", "optimal", "infeasible"], rows.Select(row => row.Text("status")));
-        Assert.All(expected.Zip(rows), pair => Close.Relative(pair.First["min_se"], pair.Second["min_se"], 1e-5));
+    // Two beams with the gains 3 and 4 and no interference. The first may have a power of 0.04.
+    private static readonly DenseProblem TwoBeams =
+        new(new Complex[,] { { 3, 4 } }, new double[1, 2], [0, 0], new double[,] { { 1, 0 }, { 0, 1 } }, [0.04, 1]);
 
-        // The last row is max-min's, whose optimum is flat: its SINR fixes its power only to about the root of the tolerance.
-        Assert.All(expected.Zip(rows).SkipLast(1), pair => Close.Relative(pair.First["total_power_w"], pair.Second["total_power_w"], 2e-5));
+    // At the target 1, x ∝ (3, 4) gives a power of 1/25. At 9, x₁ = 0.2 is at its limit, and x₂ = (3 − 0.6)/4.
+    [Theory]
+    [InlineData(false, 1, 0.04)]
+    [InlineData(true, 1, 0.04)]
+    [InlineData(false, 9, 0.4)]
+    [InlineData(true, 9, 0.4)]
+    public void TheLeastPowerIsThatOfAHandCalculation(bool bisection, double target, double power)
+    {
+        var result = MinPowerPolicy.Allocate(TwoBeams.ToProblem(bisection), target);
+        Assert.Equal(Status.Optimal, result.Status);
+        Close.Relative(power, result.Amplitudes.Sum(x => x * x), 1e-6);
     }
 
-    // One link has SINR = S·t / (N·t + 1) at the share t of its full power, which gives t for any target.
+    // At full power the SINR is (0.6 + 4)² = 21.16.
     [Theory]
-    [InlineData("newton")]
-    [InlineData("bisection")]
-    public void OneLinkNeedsThePowerThatItsFormulaGives(string solver)
-    {
-        const string One = "{network: {cells: 1}, arrays: {per_cell: 1, antennas: 8}, users: {per_cell: 1}, radio: {cell_power_dbm: 30}, power: {policies: [equal]}}";
-        var full = Run(One, "--level", "users").Rows.Single();
-        var sinr = Math.Pow(2, 0.01 / (1 - (1 / 200.0))) - 1;
-        var least = Run(One, "--set", "power.policies=min-power", "--set", "power.target_se=0.01", "--set", $"power.solver={solver}").Rows.Single();
-        Close.Relative(sinr / (full["signal"] - (sinr * full["noncoherent"])), least["total_power_w"], 1e-8);
-    }
-
-    [Theory]
-    [InlineData("mr", "per-cell")]
-    [InlineData("lp-mmse", "per-array")]
-    [InlineData("p-mmse", "per-array")]
-    [InlineData("p-rzf", "per-cell")]
-    public void EachClaimFollowsFromTheRows(string scheme, string limit)
-    {
-        var yaml = $"{Small}precoding: {{scheme: {scheme}}}\nradio: {{array_power_dbm: 10}}\npower.limit: {limit}\n";
-        var best = Run(yaml, "--set", "power.policies=max-min").Rows.Single();
-        foreach (var share in new[] { 0.1, 0.999, 1.001 })
-        {
-            var target = share * best["min_se"];
-            List<Row> At(string level, string solver = "newton") =>
-                Run(yaml, "--level", level, "--set", "power.policies=min-power", "--set", FormattableString.Invariant($"power.target_se={target}"), "--set", $"power.solver={solver}").Rows;
-            var (drop, links) = (At("drops").Single(), At("links"));
-            Assert.Equal(share < 1 ? "optimal" : "infeasible", drop.Text("status"));
-            Assert.Equal(share < 1 ? 1 : 0, drop["coverage"]);
-            Assert.All(At("users"), user => Close.Relative(Math.Min(target, best["min_se"]), user["se"], 2e-6));
-            Close.Relative(drop["total_power_w"], links.Sum(link => link["power_w"]), 1e-8);
-            var (group, watts) = limit == "per-array" ? ("array", 0.01) : ("cell", 0.02);
-            Close.Relative(drop["peak_load"], links.GroupBy(link => link[group]).Max(own => own.Sum(link => link["power_w"])) / watts, 1e-8);
-            Assert.InRange(drop["peak_load"], 0, 1 + 1e-9);
-            Assert.Equal(share > 1, At("summary").Single().Text("total_power_w") == "");
-            if (share < 1)
-            {
-                Close.Relative(drop["total_power_w"], At("drops", "bisection").Single()["total_power_w"], 2e-6);
-            }
-        }
-    }
+    [InlineData(21.15, "Optimal")]
+    [InlineData(21.17, "Infeasible")]
+    public void ATargetPastFullPowerIsInfeasible(double target, string status) =>
+        Assert.Equal(status, $"{MinPowerPolicy.Allocate(TwoBeams.ToProblem(), target).Status}");
 
     [Fact]
-    public void ATargetIsRequired() => Run(Small, "--set", "power.policies=min-power").IsRefused("power.target_se");
-
-    [Fact]
-    public void ASolverThatIsCutShortClaimsNothing()
-    {
-        string[] arguments = ["run", Repository.Reference("targets/least-power"), "--set", "power.target_se=0.2409", "--require", "sum_se>100"];
-        var outcome = Command(arguments, "", new() { StepLimits = new(0, 0, 0) });
-        Assert.Equal((3, "uncertified"), (outcome.Exit, Row.Parse(outcome.Output).Single().Text("status")));
-    }
+    public void ASolverThatIsCutShortClaimsNothing() =>
+        Assert.Equal(Status.Uncertified, MinPowerPolicy.Allocate(TwoBeams.ToProblem(steps: new(0, 0, 0)), 9).Status);
 }

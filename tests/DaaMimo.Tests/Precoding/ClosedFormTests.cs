@@ -1,6 +1,3 @@
-using DaaMimo.Channels;
-using DaaMimo.PowerControl;
-using DaaMimo.Precoding;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Tests.Precoding;
@@ -36,56 +33,40 @@ public class ClosedFormTests : Sandbox
             radio: {pilot_power_dbm: {{pilotDbm}}}
             """);
         var first = Build(Yaml(0));
-        var (scenario, network, problem) = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - first.GainDb.Data.Max()));
-        var (dense, fast) = (new DenseModel(scenario, network), new PaperTerms(network, problem.Beams));
+        var drop = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - Vectors.Max(first.GainDb.Entries)));
+        var (network, fast) = (drop.Network, drop.Precoded);
+        var dense = new DenseModel(drop.Scenario, network);
         for (var link = 0; link < network.Links.Count; link++)
         {
-            Close.Relative(dense.Chi[link], fast.Chi(link), 1e-8);
-            double Gain(int user) => Math.Pow(10, network.GainDb[network.Links.ArrayOf[link], user] / 10);
-            Assert.All(Enumerable.Range(0, network.Users), u => Close.Absolute(dense.Zeta[link, u], fast.Zeta(link, u), 1e-8 * dense.Chi[link] * Gain(u)));
-            Assert.All(network.Links.CopilotUsers[network.Links.UserOf[link]].Index(), sharer =>
-                Close.Absolute(dense.Xi[link, sharer.Item], fast.Xi(link, sharer.Item), 1e-7 * Math.Sqrt(dense.Chi[link] * Gain(sharer.Item))));
+            Close.Relative(dense.Chi[link], fast.Chi[link], 1e-8);
+            foreach (var u in Enumerable.Range(0, network.Users).Except([network.Links.UserOf[link]]))
+            {
+                Close.Absolute(dense.Xi[link, u], fast.Xi(link, u), 1e-7 * Math.Sqrt(Scale(link, u)));
+            }
+
+            for (var u = 0; u < network.Users; u++)
+            {
+                Close.Absolute(dense.Zeta[link, u], fast.Zeta(link, u), 1e-8 * Scale(link, u));
+            }
         }
 
-        foreach (var x in new[] { EqualPower.Allocate(problem).Amplitudes, Policies.Allocate(DaaMimo.Scenarios.Policy.MaxMin, problem, Settings.ForPolicies(scenario)).Amplitudes })
-        {
-            double[] nu = [.. x.Select((amplitude, link) => fast.Nu(link, amplitude))];
-            Assert.All(problem.Beams.Receive(x).Sinrs().Index(), sinr => Close.Relative(dense.Sinr(sinr.Index, nu), sinr.Item, 1e-7));
-        }
-    }
+        CompareSinrs(drop, dense, Policy.Equal, 1e-7);
+        CompareSinrs(drop, dense, Policy.MaxMin, 1e-7);
 
-    [Theory]
-    [InlineData(0, 9, 0.5)]
-    [InlineData(0.01, 64, 0.5)]
-    [InlineData(5, 10, 0.5)]
-    [InlineData(5, 100, 0.5)]
-    [InlineData(14, 256, 0.5)]
-    [InlineData(3, 33, 7)]
-    [InlineData(10, 2000, 0.5)]
-    public void ANarrowRingsFewWavesGiveTheWholeSeries(double spreadDeg, int antennas, double spacing)
-    {
-        var network = Build(FormattableString.Invariant($$"""
-            network: {cells: 1}
-            arrays: {per_cell: 1, antennas: {{antennas}}, spacing_wavelengths: {{spacing}}}
-            users: {placement: random, per_cell: 21}
-            channel: {angular_spread_deg: {{spreadDeg}}}
-            """));
-        Assert.NotNull(NarrowRing.WavesFor(network.Scattering, antennas));
-        Matrix waves = new Covariances(network).At(0), series = new(2 * antennas, network.Users);
-        new AzimuthSeries(network, antennas).Add(series, Array.ConvertAll(network.AngleDeg.Row(0).ToArray(), double.DegreesToRadians), 0);
-
-        // A phase of z radians is itself known only to z roundings.
-        var tolerance = 1e-15 * (10 + (2 * Math.PI * spacing * antennas));
-        Assert.All(series.Data.Zip(waves.Copy().Data), pair => Close.Absolute(pair.First, pair.Second, tolerance));
+        double Scale(int link, int u) => dense.Chi[link] * Math.Pow(10, network.GainDb[network.Links.ArrayOf[link], u] / 10);
     }
 
     [Fact]
     public void MoreUsersThanOneBatchHoldsMatchTheDenseFormulas()
     {
-        var (scenario, network, problem) = Prepare("{network: {cells: 1}, arrays: {per_cell: 1, antennas: 3}, users: {placement: random, per_cell: 131}, pilots: {length: 7}, channel: {ring_radius_m: 50}}");
-        var (dense, x) = (new DenseModel(scenario, network), Fractional.Allocate(problem, 0.5).Amplitudes);
-        double[] nu = [.. x.Select((amplitude, link) => new PaperTerms(network, problem.Beams).Nu(link, amplitude))];
-        Assert.All(problem.Beams.Receive(x).Sinrs().Index(), sinr => Close.Relative(dense.Sinr(sinr.Index, nu), sinr.Item, 1e-9));
+        var drop = Prepare("""
+            network: {cells: 1}
+            arrays: {per_cell: 1, antennas: 3}
+            users: {placement: random, per_cell: 131}
+            pilots: {length: 7}
+            channel: {ring_radius_m: 50}
+            """);
+        CompareSinrs(drop, new(drop.Scenario, drop.Network), Policy.Fractional, 1e-9);
     }
 
     [Fact]
@@ -110,8 +91,9 @@ public class ClosedFormTests : Sandbox
     public void ScalingEveryGainAndTheNoiseChangesNoSe()
     {
         string[] all = ["--level", "users", "--set", "power.policies=equal,equal-per-cell,fractional,max-min"];
-        var scaled = Run(Small, [.. all, "--set", "channel.gain_at_1m_db=-155.3", "--set", "radio.noise_power_dbm=-214"]).Rows;
-        Assert.All(Run(Small, all).Rows.Zip(scaled), pair => Close.Relative(pair.First["se"], pair.Second["se"], 1e-8));
+        string[] lower = ["--set", "channel.gain_at_1m_db=-155.3", "--set", "radio.noise_power_dbm=-214"];
+        var pairs = Run(Small, all).Rows.PairWith(Run(Small, [.. all, .. lower]).Rows);
+        Assert.All(pairs, pair => Close.Relative(pair.First["se"], pair.Second["se"], 1e-8));
     }
 
     [Fact]
@@ -121,4 +103,11 @@ public class ClosedFormTests : Sandbox
         users: {per_cell: 1, first_angle_deg: 40}
         channel: {angular_spread_deg: 0, path_loss_exponent: 0, gain_at_1m_db: 2.9}
         """).IsRefused("array 1 and user 1", "cannot be factored");
+
+    private static void CompareSinrs(PreparedDrop drop, DenseModel dense, Policy policy, double tolerance)
+    {
+        var x = drop.Allocate(policy).Amplitudes;
+        double[] nu = [.. x.Select((amplitude, link) => drop.Precoded.Nu(link, amplitude))];
+        Assert.All(drop.Beams.Receive(x).Sinrs().Index(), u => Close.Relative(dense.Sinr(u.Index, nu), u.Item, tolerance));
+    }
 }

@@ -74,10 +74,11 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
         var real = turn.ConjugateTranspose() * Q(array, user) * turn;
         Assert.True(real.Imaginary().L1Norm() <= 1e-12 * real.L1Norm());
 
-        using var memory = new BatchMemory();
+        using var arena = new Arena();
+        var batches = new BatchFactory(arena);
         var keys = new ulong[size];
         EstimateDraws.WriteKeys(network, array, network.Pilots[user], keys);
-        var (normals, batch) = (new BatchNormals(keys, size, memory), memory.NewBatch(size, 1));
+        var (normals, batch) = (new BatchNormals(keys, size, batches), batches.NewBatch(size, 1));
         var z = CreateMatrix.Dense(size, blocks, (antenna, block) =>
         {
             normals.Fill(batch, block);

@@ -25,10 +25,11 @@ public class SamplerKernelTests : Sandbox
     public void NormalsAreNormalIndependentAndTheSameInEveryLane()
     {
         const int Count = 200_000;
-        using var memory = new BatchMemory();
+        using var arena = new Arena();
+        var batches = new BatchFactory(arena);
 
         // Neighbouring keys are the hardest case: the second stream is the first, shifted and masked by one bit.
-        var (normals, batch) = (new BatchNormals([7, 8 + (1UL << 32)], rows: 2, memory), memory.NewBatch(2, 1));
+        var (normals, batch) = (new BatchNormals([7, 8 + (1UL << 32)], rows: 2, batches), batches.NewBatch(2, 1));
         List<System.Numerics.Complex> first = [], second = [];
         for (var block = 0; block < Count; block += Batch.Size)
         {
@@ -42,14 +43,20 @@ public class SamplerKernelTests : Sandbox
 
         // Kolmogorov's statistic, at a level of 1e-3.
         Func<System.Numerics.Complex, double>[] uniforms =
-            [z => Normal.CDF(0, Math.Sqrt(0.5), z.Real), z => Normal.CDF(0, Math.Sqrt(0.5), z.Imaginary), z => Math.Exp(-z.Magnitude * z.Magnitude), z => (z.Phase / Math.Tau) + 0.5];
+        [
+            z => Normal.CDF(0, Math.Sqrt(0.5), z.Real),
+            z => Normal.CDF(0, Math.Sqrt(0.5), z.Imaginary),
+            z => Math.Exp(-z.Magnitude * z.Magnitude),
+            z => (z.Phase / Math.Tau) + 0.5,
+        ];
         foreach (var uniform in uniforms)
         {
-            Close.Absolute(0, first.Select(uniform).Order().Select((u, i) => Math.Abs(u - ((i + 0.5) / Count))).Max(), 1.95 / Math.Sqrt(Count));
-            foreach (var other in new[] { first.Skip(1), second.SkipLast(1) })
+            var distances = first.Select(uniform).Order().Select((u, i) => Math.Abs(u - ((i + 0.5) / Count)));
+            Close.Absolute(0, distances.Max(), 1.95 / Math.Sqrt(Count));
+            foreach (var other in new[] { first.SkipLast(1), second.SkipLast(1), second.Skip(1) })
             {
-                Close.Absolute(0, Correlation.Pearson(first.SkipLast(1).Select(uniform), other.Select(uniform)), 4 / Math.Sqrt(Count));
-                Close.Absolute(0, Correlation.Pearson(first.Skip(1).Select(uniform), second.SkipLast(1).Select(uniform)), 4 / Math.Sqrt(Count));
+                var correlation = Correlation.Pearson(first.Skip(1).Select(uniform), other.Select(uniform));
+                Close.Absolute(0, correlation, 4 / Math.Sqrt(Count));
             }
         }
 
@@ -68,21 +75,23 @@ public class SamplerKernelTests : Sandbox
             channel: { {{channel}} }
             radio: {pilot_power_dbm: 5}
             """);
-        var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), instant ? Normalization.Instant : Normalization.Average, Blocks)
-        {
-            AllowsSinglePrecision = false,
-        };
-        var fast = Sampler.Compute(network, precoder with { AllowsSinglePrecision = true }, Workers.Single).Beams;
-        var (beams, dense) = (Sampler.Compute(network, precoder, Workers.Single).Beams, new DenseSampler(network, scheme, instant, Blocks));
+        var normalization = instant ? Normalization.Instant : Normalization.Average;
+        var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), normalization, Blocks);
+        var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
+        var precoded = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single).Beams;
+        var beams = precoded.Beams;
+        var dense = new DenseSampler(network, scheme, instant, Blocks);
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
-        foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(beams.BeamOf))
+        foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(precoded.BeamOf))
         {
-            var (means, variances, shares, chi) = dense.Moments(beams.UserOf[links.Key], [.. links.Select(link => network.Links.ArrayOf[link])]);
-            Close.Relative(chi, beams.Chi[links.Key], 1e-9);
-            Assert.All(links.Zip(shares), link => Close.Relative(link.Second, beams.Share[link.First], 1e-8));
+            int[] arrays = [.. links.Select(link => network.Links.ArrayOf[link])];
+            var (means, variances, shares, chi) = dense.Moments(beams.UserOf[links.Key], arrays);
+            Close.Relative(chi, precoded.Chi[links.Key], 1e-9);
+            Assert.All(links.PairWith(shares), link => Close.Relative(link.Second, precoded.Share[link.First], 1e-8));
             for (var u = 0; u < network.Users; u++)
             {
-                Close.Absolute(means[u], beams.Mean(links.Key, u) * Math.Sqrt(noise), 1e-8 * (Math.Abs(means[u]) + Math.Sqrt(variances[u])));
+                var size = Math.Abs(means[u]) + Math.Sqrt(variances[u]);
+                Close.Absolute(means[u], beams.Mean(links.Key, u).Real * Math.Sqrt(noise), 1e-8 * size);
                 Close.Relative(variances[u], fast.Noncoherent[links.Key, u] * noise, 1e-4);
                 Close.Relative(variances[u], beams.Noncoherent[links.Key, u] * noise, 1e-7);
             }

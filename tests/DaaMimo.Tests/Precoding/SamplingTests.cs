@@ -29,13 +29,14 @@ public class SamplingTests : Sandbox
     [Fact]
     public void ZeroForcingOnUncorrelatedChannelsGivesItsClosedForm()
     {
-        var (_, network, problem) = Prepare("""
+        var drop = Prepare("""
             network: {cells: 2, cell_radius_m: 300}
             arrays: {per_cell: 1, antennas: 12, radius_m: 0}
             users: {placement: random, per_cell: 4, min_distance_m: 100}
             channel: {model: uncorrelated}
             precoding: {scheme: zf, realizations: 200000}
             """);
+        var (network, beams) = (drop.Network, drop.Beams);
         var (rho, noise) = (Math.Pow(10, network.Radio.PilotSnrDb / 10), Math.Pow(10, -network.DownlinkSnrDb / 10));
         for (var user = 0; user < 8; user++)
         {
@@ -44,8 +45,9 @@ public class SamplingTests : Sandbox
             double Estimate(int u) => rho * Gain(u) * Gain(u) / (1 + (rho * (Gain(u % 4) + Gain(4 + (u % 4)))));
             for (var u = 0; u < 8; u++)
             {
-                Close.Relative(u % 4 == user % 4 ? Math.Sqrt((12 - 4) * Estimate(u)) : 0, problem.Beams.Mean(user, u) * Math.Sqrt(noise), 2e-3);
-                Close.Relative(Gain(u) - Estimate(u), problem.Beams.Noncoherent[user, u] * noise, 1e-6);
+                var mean = u % 4 == user % 4 ? Math.Sqrt((12 - 4) * Estimate(u)) : 0;
+                Close.Relative(mean, beams.Mean(user, u).Real * Math.Sqrt(noise), 2e-3);
+                Close.Relative(Gain(u) - Estimate(u), beams.Noncoherent[user, u] * noise, 1e-6);
             }
         }
     }
@@ -54,16 +56,18 @@ public class SamplingTests : Sandbox
     public void TheSamplerOnMaximumRatioGivesChiZetaAndXi()
     {
         var network = Build(Fixed);
-        var exact = ClosedForm.Compute(network, Workers.Single);
+        var exact = ClosedForm.Compute(network, Workers.Single, Arena.Heap);
         var sampled = Sampler.Compute(network, new(Scheme.Mr, Normalization.Average, 400_000), Workers.Single).Beams;
-        for (var link = 0; link < exact.Count; link++)
+        for (var link = 0; link < network.Links.Count; link++)
         {
             Close.Relative(exact.Chi[link], sampled.Chi[link], 1e-9);
             Close.Relative(exact.Gain[link], sampled.Gain[link], 1e-12);
             for (var u = 0; u < network.Users; u++)
             {
-                Close.Absolute(exact.Mean(link, u), sampled.Mean(link, u), 0.01 * Math.Sqrt(exact.Noncoherent[link, u]));
-                Close.Relative(exact.Noncoherent[link, u], sampled.Noncoherent[link, u], 0.02);
+                var variance = exact.Beams.Noncoherent[link, u];
+                var error = exact.Beams.Mean(link, u) - sampled.Beams.Mean(link, u);
+                Close.Absolute(0, error.Magnitude, 0.01 * Math.Sqrt(variance));
+                Close.Relative(variance, sampled.Beams.Noncoherent[link, u], 0.02);
             }
         }
     }

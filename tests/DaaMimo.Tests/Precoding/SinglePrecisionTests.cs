@@ -1,4 +1,4 @@
-using DaaMimo.Precoding;
+using DaaMimo.PowerControl;
 using DaaMimo.Precoding.Sampling;
 using DaaMimo.Studies;
 using Xunit.Abstractions;
@@ -33,8 +33,8 @@ public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
             var study = Study.Load(path);
             var (network, precoder) = (study.NetworkOf(new(0, 0)), Settings.ForPrecoding(study.Sweep.At(0)));
             var (exact, sample) = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single);
-            var fast = Sampler.Compute(network, precoder, Workers.Single).Beams;
-            double Distance(Beams other) => Math.Sqrt(Ses(exact).Zip(Ses(other), (one, two) => Math.Pow(one - two, 2)).Sum());
+            var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
+            double Distance(Beams other) => Math.Sqrt(Ses(exact.Beams).Zip(Ses(other), (one, two) => Math.Pow(one - two, 2)).Sum());
             shares.Add(Distance(fast) / (Distance(sample.Half) * sample.ErrorFactor));
         }
 

@@ -1,3 +1,4 @@
+using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
 using MathNet.Numerics.Statistics;
@@ -59,7 +60,7 @@ public class VerificationTests : Sandbox
         Action<Beams>[] faults =
         [
             beams => Vectors.Scale(beams.Signal, 1.15, beams.Signal),
-            beams => Vectors.Scale(beams.Noncoherent.Data, 2, beams.Noncoherent.Data),
+            beams => Vectors.Scale(beams.Noncoherent.Entries, 2, beams.Noncoherent.Entries),
         ];
         foreach (var fault in faults)
         {

@@ -38,7 +38,7 @@ internal static class BeamFiles
 
     private static Column<Term> Receiver => Column<Term>.Ordinal("receiver", row => row.Receiver);
 
-    private static Column<Term> Chi => TermColumn("chi", row => row.Terms.Chi(row.Link));
+    private static Column<Term> Chi => TermColumn("chi", row => row.Terms.Chi[row.Link]);
 
     private static Column<Term> Zeta => TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Served));
 
@@ -49,7 +49,7 @@ internal static class BeamFiles
 
     private static IEnumerable<Term> Terms(PreparedDrop drop, IEnumerable<int> receivers)
     {
-        var (terms, links) = (new PaperTerms(drop.Network, drop.Beams), drop.ListLinks());
+        var (terms, links) = (drop.Precoded, drop.ListLinks());
         return receivers.SelectMany(_ => links, (receiver, link) =>
             new Term(terms, link.User, link.Array, link.Link, drop.Served.NumberOf(receiver), receiver));
     }
@@ -60,16 +60,16 @@ internal static class BeamFiles
         AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.FullNetwork.Pilots[row.Receiver] == drop.FullNetwork.Pilots[row.User]);
 
     private static IEnumerable<Part> Parts(PreparedDrop drop) => Enumerable.Range(0, drop.Network.Links.Count)
-        .Select(link => new Part(drop.Beams, link, drop.FullNetwork.Links.UserOf[link]));
+        .Select(link => new Part(drop.Precoded, link, drop.FullNetwork.Links.UserOf[link]));
 
     private static IEnumerable<Moment> Moments(PreparedDrop drop)
     {
-        var (beams, noise) = (drop.Beams, Decibels.ToLinear(-drop.Network.DownlinkSnrDb));
+        var (beams, noise) = (drop.Beams, drop.Precoded.Noise);
         for (var receiver = 0; receiver < beams.Users; receiver++)
         {
             for (var beam = 0; beam < beams.Count; beam++)
             {
-                var mean = beams.Mean(beam, receiver) * Math.Sqrt(noise);
+                var mean = beams.Mean(beam, receiver).Real * Math.Sqrt(noise);
                 var variance = beams.Noncoherent[beam, receiver] * noise;
                 yield return new(drop.Served.NumberOf(receiver), beam, mean, variance);
             }
@@ -77,9 +77,9 @@ internal static class BeamFiles
     }
 
     /// <param name="Served">The receiver's number among the served users.</param>
-    private sealed record Term(PaperTerms Terms, int User, int Array, int Link, int Receiver, int Served);
+    private sealed record Term(PrecodedBeams Terms, int User, int Array, int Link, int Receiver, int Served);
 
-    private sealed record Part(Beams Beams, int Link, int User);
+    private sealed record Part(PrecodedBeams Beams, int Link, int User);
 
     private sealed record Moment(int Receiver, int Beam, double Mean, double Variance);
 }

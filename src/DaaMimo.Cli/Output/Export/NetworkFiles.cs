@@ -97,8 +97,8 @@ internal static class NetworkFiles
     [
         Column<int>.Ordinal("array", pair => pair / network.Users),
         Column<int>.Ordinal("user", pair => pair % network.Users),
-        Column<int>.Exact("gain_db", pair => network.GainDb.Data[pair]),
-        Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Data[pair]),
+        Column<int>.Exact("gain_db", pair => network.GainDb.Entries[pair]),
+        Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Entries[pair]),
     ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
 
     private sealed record LinkPower(int User, int Array, double Watts);

@@ -54,13 +54,9 @@ internal sealed class SiteCorrelation(Cells cells, double halvingM)
         var factor = new Matrix(spots.Length, spots.Length);
 
         // Spots a hair apart, beside a large D, can make the matrix singular within rounding.
-        for (var lift = 1e-13; lift < 1; lift *= 100)
+        if (!Cholesky.TryWithLoading(first: 1e-13, growth: 100, max: 1e-4, TryFactor))
         {
-            FillUpper(factor, spots, lift);
-            if (Cholesky.Factor(factor))
-            {
-                break;
-            }
+            throw new ArithmeticException("the correlation matrix of the shadowing is not positive definite.");
         }
 
         for (var row = 0; row < factor.Rows; row++)
@@ -69,9 +65,15 @@ internal sealed class SiteCorrelation(Cells cells, double halvingM)
         }
 
         return factor;
+
+        bool TryFactor(double loading)
+        {
+            FillUpper(factor, spots, loading);
+            return Cholesky.Factor(factor);
+        }
     }
 
-    private void FillUpper(Matrix matrix, Point[] spots, double lift)
+    private void FillUpper(Matrix matrix, Point[] spots, double loading)
     {
         double[] x = new double[spots.Length], y = new double[spots.Length];
         for (var i = 0; i < spots.Length; i++)
@@ -89,7 +91,7 @@ internal sealed class SiteCorrelation(Cells cells, double halvingM)
             }
 
             Vectors.Scale(row, 1 / row[0], row);
-            row[0] = 1 + lift;
+            row[0] = 1 + loading;
         }
     }
 }

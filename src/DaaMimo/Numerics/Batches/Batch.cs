@@ -7,7 +7,8 @@ namespace DaaMimo.Numerics.Batches;
 /// A view of several complex matrices of one shape, one in each vector lane. Kernels treat them alike, so a
 /// 4 × 4 problem fills a register as well as a large one does.
 /// </summary>
-internal readonly unsafe struct Batch(double* data, int rows, int columns, nint rowStride, nint columnStride, Precision precision)
+internal readonly unsafe struct Batch(
+    double* data, int rows, int columns, nint rowStride, nint columnStride, Precision precision)
 {
     /// <summary>How many matrices a batch of doubles holds.</summary>
     public static int Size => Lanes.Widest;
@@ -49,4 +50,34 @@ internal readonly unsafe struct Batch(double* data, int rows, int columns, nint 
         where T : unmanaged, IArithmetic<T> => (ComplexLanes<T>*)data + (row * rowStride) + (column * columnStride);
 
     private double Number(int index) => precision.Read(data, index);
+}
+
+/// <summary>Real sums over many batches. Each lane keeps its own until they are settled into doubles.</summary>
+internal readonly unsafe struct BatchSums(void* data, double[] totals, Precision precision)
+{
+    public int Count => totals.Length;
+
+    /// <summary>Of all that has been settled.</summary>
+    public double Total(int index) => totals[index];
+
+    public void Settle() => precision.Run(new Settling(data, totals));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal T* Start<T>()
+        where T : unmanaged, IArithmetic<T> => (T*)data;
+
+    private readonly struct Settling(void* data, double[] totals) : IBatchKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, IArithmetic<T>
+        {
+            var sums = (T*)data;
+            for (var i = 0; i < totals.Length; i++)
+            {
+                totals[i] += T.Sum(sums[i]);
+                sums[i] = default;
+            }
+        }
+    }
 }

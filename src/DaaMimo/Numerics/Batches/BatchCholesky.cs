@@ -5,7 +5,7 @@ namespace DaaMimo.Numerics.Batches;
 /// <summary>Solves A·X = B for a Hermitian positive definite A = UᴴU in each lane.</summary>
 internal static unsafe class BatchCholesky
 {
-    // A pivot below this share of its diagonal entry is all rounding. It is raised to that, so that the solution stays finite.
+    // A pivot below this share of its diagonal entry is all rounding. It is raised, so the solution stays finite.
     private const double MinPivot = 1e-15, MinSinglePivot = 1e-7;
 
     /// <summary>Replaces B in the matrix [A B] by X. Only A's upper triangle is read, and it is overwritten.</summary>

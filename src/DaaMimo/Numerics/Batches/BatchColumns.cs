@@ -17,7 +17,8 @@ internal static unsafe class BatchColumns
     public static void Normalise(Batch columns) => columns.Precision.Run(new Normalisation(columns));
 
     /// <summary>Sets the lanes from this one on to zero, so that they add nothing to any sum.</summary>
-    public static void ClearLanes(Batch columns, int firstLane) => columns.Precision.Run(new Clearing(columns, firstLane));
+    public static void ClearLanes(Batch columns, int firstLane) =>
+        columns.Precision.Run(new Clearing(columns, firstLane));
 
     /// <summary>Adds ‖w‖² or ‖w‖⁴ to each column's sum.</summary>
     public static void AddNorms(BatchSums sums, Batch columns, bool toTheFourth)
@@ -128,7 +129,8 @@ internal static unsafe class BatchColumns
                     var entry = *row;
                     for (var other = w; other <= row; other++, sum++)
                     {
-                        *sum = T.MultiplyAdd(entry.Real, other->Real, T.MultiplyAdd(entry.Imaginary, other->Imaginary, *sum));
+                        var partial = T.MultiplyAdd(entry.Imaginary, other->Imaginary, *sum);
+                        *sum = T.MultiplyAdd(entry.Real, other->Real, partial);
                     }
                 }
             }

@@ -3,28 +3,30 @@ using System.Runtime.CompilerServices;
 namespace DaaMimo.Numerics.Batches;
 
 /// <summary>
-/// Sums Re g and |g|² for the product g of each column of B with the same column of A. It adds up g less a typical value of
-/// it, so that g's variance survives the rounding even where it is tiny.
+/// Sums Re g and |g|² for the inner product g of each column of B with the same column of A. A typical value is
+/// subtracted from g first, so that its variance survives the rounding even where it is tiny.
 /// </summary>
-internal sealed unsafe class BatchDiagonal(Batch a, Batch b, BatchMemory memory)
+internal sealed unsafe class BatchDiagonal(Batch a, Batch b, BatchFactory batches)
 {
-    private readonly BatchSums _differences = memory.NewSums(b.Columns), _squares = memory.NewSums(b.Columns);
+    private readonly BatchSums _differences = batches.NewSums(b.Columns), _squares = batches.NewSums(b.Columns);
     private readonly double[] _offsets = new double[b.Columns];
     private long _added;
 
     public void Add()
     {
         Vectors.RequireEqual(a.Rows, b.Rows);
-        b.Precision.Run(new Addition(a.ColumnRange(0, b.Columns), b, _differences, _squares, _offsets, isFirst: _added == 0));
+        var isFirst = _added == 0;
+        b.Precision.Run(new Addition(a.ColumnRange(0, b.Columns), b, _differences, _squares, _offsets, isFirst));
         _added += b.Precision.Count;
     }
 
     public double RealTotal(int column) => _differences.Total(column) + (_added * _offsets[column]);
 
-    public double SquareTotal(int column) => _squares.Total(column) + (_offsets[column] * (_differences.Total(column) + RealTotal(column)));
+    public double SquareTotal(int column) =>
+        _squares.Total(column) + (_offsets[column] * (_differences.Total(column) + RealTotal(column)));
 
-    private readonly struct Addition(Batch a, Batch b, BatchSums differences, BatchSums squares, double[] offsets, bool isFirst)
-        : IBatchKernel
+    private readonly struct Addition(
+        Batch a, Batch b, BatchSums differences, BatchSums squares, double[] offsets, bool isFirst) : IBatchKernel
     {
         [MethodImpl(Lanes.Kernel)]
         public void Run<T>()

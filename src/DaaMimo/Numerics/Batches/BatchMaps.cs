@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace DaaMimo.Numerics.Batches;
 
-/// <summary>Real square matrices that are the same in every lane. One of size 1 × 1 stands for that multiple of the identity.</summary>
+/// <summary>Real square matrices, the same in every lane. A 1 × 1 matrix stands for a multiple of I.</summary>
 internal sealed unsafe class BatchMaps
 {
     // The maps lie in bands of this many rows, each by columns, in the order in which the kernel reads them.
@@ -14,14 +14,14 @@ internal sealed unsafe class BatchMaps
 
     /// <param name="count">One for each column of a result, or one for them all.</param>
     /// <param name="maps">By number, and all of one size.</param>
-    /// <param name="memory">Holds their copy.</param>
-    public BatchMaps(int count, Func<int, Matrix> maps, BatchMemory memory)
+    /// <param name="batches">Holds their copy.</param>
+    public BatchMaps(int count, Func<int, Matrix> maps, BatchFactory batches)
     {
         (_size, _count) = (maps(0).Rows, count);
         nint numbers = (_size + BandRows - 1) / BandRows * BandRows * _size;
-        var precision = memory.Precision;
+        var precision = batches.Precision;
         _bytesOfMap = numbers * precision.Bytes;
-        _entries = memory.NewBytes(_count * _bytesOfMap);
+        _entries = batches.NewBytes(_count * _bytesOfMap);
         for (var map = 0; map < _count; map++)
         {
             var entries = maps(map);
@@ -98,10 +98,11 @@ internal sealed unsafe class BatchMaps
         private static void Multiply<T>(ComplexLanes<T>* y, byte* map, ComplexLanes<T>* x, nint size)
             where T : unmanaged, IArithmetic<T>
         {
+            var bytesOfColumn = BandRows * (sizeof(T) / T.Count);
             for (var left = size; left > 0; left -= BandRows, y += BandRows)
             {
                 ComplexLanes<T> y0 = default, y1 = default, y2 = default, y3 = default;
-                for (ComplexLanes<T>* source = x, end = x + size; source < end; source++, map += BandRows * (sizeof(T) / T.Count))
+                for (ComplexLanes<T>* source = x, end = x + size; source < end; source++, map += bytesOfColumn)
                 {
                     var entry = *source;
                     y0.AddScaled(entry, T.Repeat(map, 0));

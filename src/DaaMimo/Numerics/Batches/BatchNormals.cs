@@ -21,15 +21,15 @@ internal sealed unsafe class BatchNormals
 
     /// <param name="keys">Random bits for each entry, column by column.</param>
     /// <param name="rows">Of each matrix.</param>
-    /// <param name="memory">That of the batches to fill.</param>
-    public BatchNormals(ReadOnlySpan<ulong> keys, int rows, BatchMemory memory)
+    /// <param name="batches">That of the batches to fill.</param>
+    public BatchNormals(ReadOnlySpan<ulong> keys, int rows, BatchFactory batches)
     {
-        (_rows, _columns, _lanes) = (rows, keys.Length / rows, memory.Precision.Count);
+        (_rows, _columns, _lanes) = (rows, keys.Length / rows, batches.Precision.Count);
         var padded = ((long)keys.Length * _lanes) + Vector<uint>.Count;
-        _starts = (uint*)memory.NewBytes(sizeof(uint) * padded);
-        _masks = (uint*)memory.NewBytes(sizeof(uint) * padded);
-        _real = (float*)memory.NewBytes(sizeof(float) * padded);
-        _imaginary = (float*)memory.NewBytes(sizeof(float) * padded);
+        _starts = (uint*)batches.NewBytes(sizeof(uint) * padded);
+        _masks = (uint*)batches.NewBytes(sizeof(uint) * padded);
+        _real = (float*)batches.NewBytes(sizeof(float) * padded);
+        _imaginary = (float*)batches.NewBytes(sizeof(float) * padded);
         for (int entry = 0, i = 0; entry < keys.Length; entry++)
         {
             for (var lane = 0u; lane < _lanes; lane++, i++)
@@ -39,7 +39,7 @@ internal sealed unsafe class BatchNormals
         }
     }
 
-    /// <summary>Puts matrix number <paramref name="first"/> in the first lane, and its successors in the others.</summary>
+    /// <summary>Puts the matrix with this number in the first lane, and its successors in the others.</summary>
     public void Fill(Batch result, int first)
     {
         Vectors.RequireEqual(result.Rows, _rows);
@@ -78,7 +78,7 @@ internal sealed unsafe class BatchNormals
 
     // Not fused, so that every processor draws the same bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Horner(Vector<float> sum, Vector<float> x, float next) => (sum * x) + new Vector<float>(next);
+    private static Vector<float> Horner(Vector<float> sum, Vector<float> x, float c) => (sum * x) + Vector.Create(c);
 
     // The Box–Muller transform, in three short passes, since the processor cannot overlap the turns of one long loop.
     private void Draw(uint first)
@@ -112,7 +112,7 @@ internal sealed unsafe class BatchNormals
         }
     }
 
-    // From radii and the angles' bits. Taylor's series give an angle within 45° of zero, which is doubled, and a bit gives the sign.
+    // Taylor series give an angle within 45° of zero, which is then doubled. One more bit gives the sign.
     [MethodImpl(Lanes.Kernel)]
     private static void Turn(float* real, float* imaginary, nint count)
     {

@@ -38,7 +38,8 @@ internal readonly unsafe struct Singles(Vector<float> value) : IArithmetic<Singl
     public static Singles operator /(Singles a, Singles b) => new(a._value / b._value);
     public static Singles All(double value) => new(new((float)value));
     public static Singles Repeat(void* numbers, nint index) => new(new(((float*)numbers)[index]));
-    public static Singles MultiplyAdd(Singles a, Singles b, Singles c) => new(Vector.MultiplyAddEstimate(a._value, b._value, c._value));
+    public static Singles MultiplyAdd(Singles a, Singles b, Singles c) =>
+        new(Vector.MultiplyAddEstimate(a._value, b._value, c._value));
     public static Singles MultiplySubtract(Singles a, Singles b, Singles c) => Fma.IsSupported && Count == 8
         ? new(Fma.MultiplyAddNegated(a._value.AsVector256(), b._value.AsVector256(), c._value.AsVector256()).AsVector())
         : new(Vector.MultiplyAddEstimate(-a._value, b._value, c._value));

@@ -1,7 +1,7 @@
 namespace DaaMimo.Numerics.Cones;
 
 /// <summary>
-/// A primal-dual interior-point method on the homogeneous self-dual embedding, with Nesterov-Todd scaling and
+/// A primal-dual interior-point method on the homogeneous self-dual embedding, with Nesterov–Todd scaling and
 /// Mehrotra's corrector. It drives Gᵀz + c·τ, s + G·x − h·τ and κ + cᵀx + hᵀz to zero.
 /// </summary>
 internal sealed class ConeSolver
@@ -18,7 +18,8 @@ internal sealed class ConeSolver
 
     private readonly IConeProgram _program;
     private readonly ConeProduct _cones;
-    private readonly double[] _s, _lambda, _dualResidual, _primalResidual, _target, _ds, _dx, _dz, _unitX, _unitZ, _work;
+    private readonly double[] _dualResidual, _dx, _unitX;
+    private readonly double[] _s, _lambda, _primalResidual, _target, _ds, _dz, _unitZ, _work;
     private double _kappa, _gapResidual, _dTau, _dKappa;
 
     // A stalled solve leaves none, since it may have ended anywhere.
@@ -26,7 +27,8 @@ internal sealed class ConeSolver
 
     public ConeSolver(IConeProgram program)
     {
-        (_program, _cones) = (program, program.Cones);
+        _program = program;
+        _cones = program.Cones;
         (X, _dx, _unitX, _dualResidual) = (Variables(), Variables(), Variables(), Variables());
         (Z, _dz, _unitZ, _primalResidual) = (Rows(), Rows(), Rows(), Rows());
         (_s, _ds, _lambda, _target, _work) = (Rows(), Rows(), Rows(), Rows(), Rows());
@@ -36,8 +38,8 @@ internal sealed class ConeSolver
     }
 
     /// <summary>
-    /// Where a solve starts: 1 is the cones' centre, and 0 the end of the last solve. For a program that has changed little, a
-    /// small share saves most steps. This is the warm start of Skajaa, Andersen and Ye.
+    /// Where a solve starts: 1 is the cones' centre, and 0 the end of the last solve. If the program has changed
+    /// little, a small share saves most steps. This is the warm start of Skajaa, Andersen and Ye.
     /// </summary>
     public double ColdShare { get; set; } = 1;
 
@@ -188,7 +190,8 @@ internal sealed class ConeSolver
         Vectors.AddScaled(_dz, -1, _target);
         SolveLinearised(-share, _dualResidual, _dx, _dz);
 
-        _dTau = ((kappaTarget / Tau) - (share * _gapResidual) - Cost(_dx, _dz)) / (Cost(_unitX, _unitZ) - (_kappa / Tau));
+        var costPerTau = Cost(_unitX, _unitZ) - (_kappa / Tau);
+        _dTau = ((kappaTarget / Tau) - (share * _gapResidual) - Cost(_dx, _dz)) / costPerTau;
         _dKappa = -(kappaTarget + (_kappa * _dTau)) / Tau;
         Vectors.AddScaled(_dx, _dTau, _unitX);
         Vectors.AddScaled(_dz, _dTau, _unitZ);

@@ -1,6 +1,6 @@
 namespace DaaMimo.Numerics.Cones;
 
-/// <summary>A symmetric cone, with its Jordan product ∘ and the Nesterov-Todd scaling W of one pair of points.</summary>
+/// <summary>A symmetric cone, with its Jordan product ∘ and the Nesterov–Todd scaling W of two points.</summary>
 internal interface ICone
 {
     int Size { get; }

@@ -10,13 +10,7 @@ internal sealed class Orthant(int size) : ICone
     /// <summary>The diagonal of W.</summary>
     public double[] Weights { get; } = new double[size];
 
-    public void AddIdentity(Span<double> u, double amount)
-    {
-        foreach (ref var entry in u)
-        {
-            entry += amount;
-        }
-    }
+    public void AddIdentity(Span<double> u, double amount) => Vectors.AddToAll(u, amount);
 
     public bool UpdateScaling(ReadOnlySpan<double> s, ReadOnlySpan<double> z)
     {

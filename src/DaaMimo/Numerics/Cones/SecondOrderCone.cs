@@ -1,6 +1,6 @@
 namespace DaaMimo.Numerics.Cones;
 
-/// <summary>The cone ‖u₁‖ ≤ u₀, where u∘v = (uᵀv, u₀·v₁ + v₀·u₁). With J = diag(1, −I), W⁻² = (2·Jw·(Jw)ᵀ − J)/η².</summary>
+/// <summary>‖u₁‖ ≤ u₀, with u∘v = (uᵀv, u₀·v₁ + v₀·u₁), J = diag(1, −I) and W⁻² = (2·Jw·(Jw)ᵀ − J)/η².</summary>
 internal sealed class SecondOrderCone(int size) : ICone
 {
     public int Size => size;
@@ -44,7 +44,7 @@ internal sealed class SecondOrderCone(int size) : ICone
         Vectors.Combine(u[1..], 1 / v[0], u[1..], -u[0] / v[0], v[1..]);
     }
 
-    // The hyperbolic rotation that takes the point to e takes the direction to (head, tail), and the limit is ‖tail‖ − head.
+    // The hyperbolic rotation from the point to e takes the direction to (head, tail). The limit is ‖tail‖ − head.
     public double InverseStepLimit(ReadOnlySpan<double> point, ReadOnlySpan<double> direction)
     {
         var depth = Depth(point);

@@ -3,7 +3,7 @@ using DaaMimo.Numerics.Cones;
 namespace DaaMimo.PowerControl.Cones;
 
 /// <summary>
-/// Gᵀ·W⁻²·G for a <see cref="SinrProgram"/>. Each cone adds (2·v·vᵀ − g₀·g₀ᵀ + G₁ᵀG₁)/η² with v = GᵀJw, and all but v·vᵀ
+/// Gᵀ·W⁻²·G for a <see cref="SinrProgram"/>. Each cone adds (2·v·vᵀ − g₀·g₀ᵀ + G₁ᵀG₁)/η² with v = GᵀJw. All but v·vᵀ
 /// lies within the users' blocks. The last variable is a border to that.
 /// </summary>
 internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, SinrMatrix g)
@@ -11,7 +11,8 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
     private readonly BlockPlusLowRank _inner = new(
         [.. Enumerable.Range(0, problem.Users + 1).Select(problem.Beams.First)], problem.Users + cones.OfGroup.Length);
 
-    private readonly double[] _border = new double[problem.Beams.Count], _solvedBorder = new double[problem.Beams.Count];
+    private readonly double[] _border = new double[problem.Beams.Count];
+    private readonly double[] _solvedBorder = new double[problem.Beams.Count];
     private double _corner;
 
     /// <inheritdoc cref="IConeProgram.FactorNormalEquations"/>
@@ -23,7 +24,9 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
         AddGroups(diagonal);
         AddUsers(diagonal);
         problem.Workers.For(problem.Users, problem.PassOperations, user => FillBlock(user, diagonal));
-        return FactorWithLeastLift();
+
+        // Near the optimum rounding can make the matrix indefinite. The solver's refinement undoes a small loading.
+        return Cholesky.TryWithLoading(first: 1e-15, growth: 30, max: 1e-6, TryFactor);
     }
 
     /// <inheritdoc cref="IConeProgram.SolveNormalEquations"/>
@@ -42,9 +45,9 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
         var v = new double[diagonal.Length];
         foreach (var (group, cone) in cones.OfGroup.Index())
         {
-            foreach (var (draw, spend) in cones.Draws[group].Zip(g.Spend[group]))
+            foreach (var (member, spend) in cones.Members[group].Zip(g.Spend[group]))
             {
-                diagonal[draw.Beam] += WeightOf(cone) * spend * spend;
+                diagonal[member.Beam] += WeightOf(cone) * spend * spend;
             }
 
             Array.Clear(v);
@@ -76,7 +79,8 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
 
     private void SetColumn(int column, SecondOrderCone cone, double[] v)
     {
-        var (columns, factor) = (_inner.V, Math.Sqrt(2) / cone.Stretch);
+        var columns = _inner.V;
+        var factor = Math.Sqrt(2) / cone.Stretch;
         for (var beam = 0; beam < v.Length; beam++)
         {
             columns[beam, column] = factor * v[beam];
@@ -92,7 +96,9 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
 
     private void FillBlock(int user, double[] diagonal)
     {
-        var (block, first, sharers) = (_inner.Block(user), problem.Beams.First(user), problem.Beams.Sharers[user]);
+        var block = _inner.Block(user);
+        var first = problem.Beams.First(user);
+        var receivers = problem.Beams.Receivers[user];
         var signal = g.Signal.AsSpan(first, block.Rows);
         for (var i = 0; i < block.Rows; i++)
         {
@@ -101,29 +107,25 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
         }
 
         using var arena = new Arena();
-        var weighted = arena.Zeros(sharers.Length, block.Rows);
-        for (var k = 0; k < sharers.Length; k++)
+        var weighted = arena.Zeros(receivers.Length, block.Rows);
+        for (var k = 0; k < receivers.Length; k++)
         {
-            Vectors.Scale(weighted.Row(k), 1 / cones.OfUser[sharers[k]].Stretch, g.Leakage[user].Row(k));
+            Vectors.Scale(weighted.Row(k), 1 / cones.OfUser[receivers[k]].Stretch, g.Leakage[user].Row(k));
         }
 
         MatrixProduct.AddUpper(block, 1, weighted.Transposed, weighted);
     }
 
-    // Near the optimum rounding can make the matrix indefinite. The solver's refinement undoes a small lift of its diagonal.
-    private bool FactorWithLeastLift()
+    private bool TryFactor(double loading)
     {
-        for (var lift = 1e-15; lift < 1e-6; lift *= 30)
+        if (!_inner.Factor(loading, problem.Workers))
         {
-            if (_inner.Factor(lift, problem.Workers))
-            {
-                _border.CopyTo(_solvedBorder, 0);
-                _inner.Solve(_solvedBorder);
-                _corner = Math.Max(_corner - Vectors.Dot(_border, _solvedBorder), lift * _corner);
-                return true;
-            }
+            return false;
         }
 
-        return false;
+        _border.CopyTo(_solvedBorder, 0);
+        _inner.Solve(_solvedBorder);
+        _corner = Math.Max(_corner - Vectors.Dot(_border, _solvedBorder), loading * _corner);
+        return true;
     }
 }

@@ -1,32 +1,42 @@
 using DaaMimo.Numerics.Cones;
-using DaaMimo.Precoding;
 
 namespace DaaMimo.PowerControl.Cones;
 
-/// <summary>The cones of a <see cref="SinrProgram"/>, and which row is which: x ≥ 0, then each user's cone, then each group's.</summary>
+/// <summary>The rows of a <see cref="SinrProgram"/>: x ≥ 0, then each user's cone, then each group's.</summary>
 internal sealed class SinrCones
 {
-    /// <summary>A user's cone has the signal, the noise, the users on its pilot, and then the beams.</summary>
-    public const int NoiseRow = 1, FirstSharerRow = 2;
+    /// <summary>A user's cone has the signal, the noise, the coherent terms that it receives, and the beams.</summary>
+    public const int NoiseRow = 1, FirstTermRow = 2;
 
-    private readonly Beams _beams;
+    private readonly int _beams;
 
-    public SinrCones(Beams beams, Draw[][] draws)
+    public SinrCones(Beams beams, BeamShare[][] members)
     {
-        (_beams, Draws, Orthant) = (beams, draws, new(beams.Count));
-        OfUser = Array.ConvertAll(beams.Sharers, sharers => new SecondOrderCone(FirstSharerRow + sharers.Length + beams.Count));
-        OfGroup = Array.ConvertAll(draws, own => new SecondOrderCone(1 + own.Length));
+        _beams = beams.Count;
+        Members = members;
+        Incoming = [.. Enumerable.Range(0, beams.Users).Select(_ => new List<(int, int)>())];
+        foreach (var (user, receivers) in beams.Receivers.Index())
+        {
+            for (var term = 0; term < receivers.Length; term++)
+            {
+                Incoming[receivers[term]].Add((user, term));
+            }
+        }
+
+        Orthant = new(beams.Count);
+        OfUser = Array.ConvertAll(Incoming, terms => new SecondOrderCone(FirstTermRow + terms.Count + beams.Count));
+        OfGroup = Array.ConvertAll(members, own => new SecondOrderCone(1 + own.Length));
         All = new([Orthant, .. OfUser, .. OfGroup]);
         UserStart = [.. Enumerable.Range(1, beams.Users).Select(FirstRow)];
-        GroupStart = [.. Enumerable.Range(1 + beams.Users, draws.Length).Select(FirstRow)];
-        Places = [.. beams.Sharers.Select((sharers, user) => Array.ConvertAll(sharers, other => PlaceAmong(other, user)))];
+        GroupStart = [.. Enumerable.Range(1 + beams.Users, members.Length).Select(FirstRow)];
 
         int FirstRow(int cone) => All.Rows(cone).Start.Value;
-        int PlaceAmong(int other, int user) => Array.BinarySearch(beams.Sharers[other], user);
     }
 
-    /// <summary>For each group, the beams that draw on it.</summary>
-    public Draw[][] Draws { get; }
+    public BeamShare[][] Members { get; }
+
+    /// <summary>For each user, the coherent terms that it receives, in the order of its cone's rows.</summary>
+    public List<(int Source, int Term)>[] Incoming { get; }
 
     public ConeProduct All { get; }
 
@@ -40,15 +50,9 @@ internal sealed class SinrCones
 
     public int[] GroupStart { get; }
 
-    /// <summary>Sharing is mutual. By user and sharer, this is the user's place among that sharer's own sharers.</summary>
-    public int[][] Places { get; }
-
-    /// <summary>Where a user's leakage stands in the cone of its k-th sharer.</summary>
-    public int LeakageRow(int user, int k) => UserStart[_beams.Sharers[user][k]] + FirstSharerRow + Places[user][k];
-
     public Range BeamRows(int user)
     {
         var end = UserStart[user] + OfUser[user].Size;
-        return (end - _beams.Count)..end;
+        return (end - _beams)..end;
     }
 }

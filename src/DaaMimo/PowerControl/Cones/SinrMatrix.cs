@@ -1,5 +1,3 @@
-using DaaMimo.Precoding;
-
 namespace DaaMimo.PowerControl.Cones;
 
 /// <summary>
@@ -23,14 +21,14 @@ internal sealed class SinrMatrix(Beams beams, SinrCones cones, Objective objecti
     /// <summary>a/√γ, by beam.</summary>
     public double[] Signal { get; } = new double[beams.Count];
 
-    /// <summary>√(L/P), by group and draw.</summary>
-    public double[][] Spend { get; } = new double[cones.Draws.Length][];
+    /// <summary>√(L/P), by group and member.</summary>
+    public double[][] Spend { get; } = new double[cones.Members.Length][];
 
     /// <summary>√B, by receiver and beam.</summary>
     public Matrix RootB { get; } = new(beams.Users, beams.Count);
 
-    /// <summary>C, by user, sharer and beam.</summary>
-    public Matrix[] Leakage { get; } = Array.ConvertAll(beams.Coherent, coherent => new Matrix(coherent.Columns, coherent.Rows));
+    /// <summary>C, by user, coherent term and beam.</summary>
+    public Matrix[] Leakage { get; } = Array.ConvertAll(beams.Coherent, c => new Matrix(c.Columns, c.Rows));
 
     public void Aim(double target, double[] reference, double[] budgets)
     {
@@ -38,13 +36,13 @@ internal sealed class SinrMatrix(Beams beams, SinrCones cones, Objective objecti
         for (var user = 0; user < beams.Users; user++)
         {
             Unit.AsSpan(beams.Of(user)).Fill(Vectors.Norm(reference.AsSpan(beams.Of(user))));
-            InverseW[user] = 1 / Math.Sqrt(received.Disturbance(user));
+            InverseW[user] = 1 / Math.Sqrt(received.InterferencePlusNoise(user));
         }
 
         for (var group = 0; group < Spend.Length; group++)
         {
-            var rootBudget = Math.Sqrt(budgets[group]);
-            Spend[group] = Array.ConvertAll(cones.Draws[group], draw => Unit[draw.Beam] * Math.Sqrt(draw.Share) / rootBudget);
+            var rootLimit = Math.Sqrt(budgets[group]);
+            Spend[group] = [.. cones.Members[group].Select(own => Unit[own.Beam] * Math.Sqrt(own.Share) / rootLimit)];
         }
 
         for (var beam = 0; beam < beams.Count; beam++)
@@ -59,7 +57,7 @@ internal sealed class SinrMatrix(Beams beams, SinrCones cones, Objective objecti
 
             for (int k = 0, i = beam - beams.First(user); k < Leakage[user].Rows; k++)
             {
-                Leakage[user][k, i] = Unit[beam] * beams.Coherent[user][i, k] * InverseW[beams.Sharers[user][k]];
+                Leakage[user][k, i] = Unit[beam] * beams.Coherent[user][i, k] * InverseW[beams.Receivers[user][k]];
             }
         }
     }
@@ -72,21 +70,22 @@ internal sealed class SinrMatrix(Beams beams, SinrCones cones, Objective objecti
         Vectors.AddScaled(sum[..beams.Count], -factor, amplitudes);
         for (var user = 0; user < beams.Users; user++)
         {
-            var own = x[beams.Of(user)];
-            sum[cones.UserStart[user]] -= factor * (Vectors.Dot(Signal.AsSpan(beams.Of(user)), own) - (AsMargin * x[^1]));
+            var desired = Vectors.Dot(Signal.AsSpan(beams.Of(user)), x[beams.Of(user)]);
+            sum[cones.UserStart[user]] -= factor * (desired - (AsMargin * x[^1]));
             Vectors.AddProducts(sum[cones.BeamRows(user)], -factor, RootB.Row(user), amplitudes);
-            for (var k = 0; k < Leakage[user].Rows; k++)
+            var row = cones.UserStart[user] + SinrCones.FirstTermRow;
+            foreach (var (source, term) in cones.Incoming[user])
             {
-                sum[cones.LeakageRow(user, k)] -= factor * Vectors.Dot(Leakage[user].Row(k), own);
+                sum[row++] -= factor * Vectors.Dot(Leakage[source].Row(term), x[beams.Of(source)]);
             }
         }
 
         for (var group = 0; group < Spend.Length; group++)
         {
-            var draws = cones.Draws[group];
-            for (var i = 0; i < draws.Length; i++)
+            var members = cones.Members[group];
+            for (var i = 0; i < members.Length; i++)
             {
-                sum[cones.GroupStart[group] + 1 + i] -= factor * Spend[group][i] * x[draws[i].Beam];
+                sum[cones.GroupStart[group] + 1 + i] -= factor * Spend[group][i] * x[members[i].Beam];
             }
         }
     }
@@ -113,21 +112,20 @@ internal sealed class SinrMatrix(Beams beams, SinrCones cones, Objective objecti
     {
         Vectors.AddScaled(sum[beams.Of(user)], factor * z[0], Signal.AsSpan(beams.Of(user)));
         Vectors.AddProducts(sum, factor, RootB.Row(user), z[^beams.Count..]);
-        for (var k = 0; k < beams.Sharers[user].Length; k++)
+        var row = SinrCones.FirstTermRow;
+        foreach (var (source, term) in cones.Incoming[user])
         {
-            var source = beams.Sharers[user][k];
-            var leakage = Leakage[source].Row(cones.Places[user][k]);
-            Vectors.AddScaled(sum[beams.Of(source)], factor * z[SinrCones.FirstSharerRow + k], leakage);
+            Vectors.AddScaled(sum[beams.Of(source)], factor * z[row++], Leakage[source].Row(term));
         }
     }
 
     /// <summary>The same for one group's cone.</summary>
     public void AddGroupCone(Span<double> sum, double factor, int group, ReadOnlySpan<double> z)
     {
-        var draws = cones.Draws[group];
-        for (var i = 0; i < draws.Length; i++)
+        var members = cones.Members[group];
+        for (var i = 0; i < members.Length; i++)
         {
-            sum[draws[i].Beam] += factor * Spend[group][i] * z[1 + i];
+            sum[members[i].Beam] += factor * Spend[group][i] * z[1 + i];
         }
     }
 }

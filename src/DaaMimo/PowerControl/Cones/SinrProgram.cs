@@ -2,17 +2,17 @@ using DaaMimo.Numerics.Cones;
 
 namespace DaaMimo.PowerControl.Cones;
 
-internal enum Objective { Margin, LeastPower }
+internal enum Objective { Margin, TotalPower }
 
 /// <summary>
-/// The cone programs in which every user is to reach a SINR γ, over x ≥ 0 and one more variable:
+/// The second-order cone programs in which every user is to reach a SINR γ, over x ≥ 0 and one more variable:
 /// <code>
-/// ‖(1, C_vu·x_v for each v on u's pilot, √B_eu·x_e for each beam)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
+/// ‖(1, each coherent term C_vk·x_v at u, √B_eu·x_e for each beam)‖ ≤ a_u·x_u/√γ − m·w_u    for each user
 /// ‖(√L_ge·x_e for each beam)‖ ≤ √P_g                                                       for each group
 /// </code>
-/// One maximises the margin m, so γ is attainable if m ≥ 0. It is strictly feasible for any γ, even one that is out of reach
-/// at any power. The other has no margin, and minimises a bound t on ‖x‖, as one more group with t for its budget's root.
-/// A reference allocation gives the units: w_u² is its disturbance at u, and each user's amplitudes are relative to its own.
+/// One maximises the margin m, so γ is feasible if m ≥ 0. The program is strictly feasible for any γ. The other has no
+/// margin, and minimises a bound t on ‖x‖, as one more group with the limit t². A reference allocation gives the units:
+/// w_u² is its interference plus noise at u, and each user's amplitudes are relative to its own.
 /// </summary>
 internal sealed class SinrProgram : IConeProgram
 {
@@ -27,13 +27,15 @@ internal sealed class SinrProgram : IConeProgram
     public SinrProgram(PowerProblem problem, Objective objective)
     {
         var (beams, limits) = (problem.Beams, problem.Limits);
-        Draw[] allBeams = [.. Enumerable.Range(0, beams.Count).Select(beam => new Draw(beam, 1))];
-        (_problem, _budgets) = (problem, [.. limits.Budget, 0]);
-        _cones = new(beams, objective == Objective.Margin ? limits.Draws : [.. limits.Draws, allBeams]);
+        BeamShare[] allBeams = [.. Enumerable.Range(0, beams.Count).Select(beam => new BeamShare(beam, 1))];
+        _problem = problem;
+        _budgets = [.. limits.Budget, 0];
+        _cones = new(beams, objective == Objective.Margin ? limits.Members : [.. limits.Members, allBeams]);
         _g = new(beams, _cones, objective);
         _normal = new(problem, _cones, _g);
 
-        (Cost, Offset) = (new double[beams.Count + 1], new double[Cones.Size]);
+        Cost = new double[beams.Count + 1];
+        Offset = new double[Cones.Size];
         Cost[^1] = _g.AsBound - _g.AsMargin;
         Array.ForEach(_cones.GroupStart[..limits.Count], row => Offset[row] = 1);
     }
@@ -57,7 +59,8 @@ internal sealed class SinrProgram : IConeProgram
 
     public void AddProduct(Span<double> sum, double factor, ReadOnlySpan<double> x) => _g.AddProduct(sum, factor, x);
 
-    public void AddTransposedProduct(Span<double> sum, double factor, ReadOnlySpan<double> z) => _g.AddTransposedProduct(sum, factor, z);
+    public void AddTransposedProduct(Span<double> sum, double factor, ReadOnlySpan<double> z) =>
+        _g.AddTransposedProduct(sum, factor, z);
 
     public bool FactorNormalEquations() => _normal.Factor();
 
@@ -67,13 +70,13 @@ internal sealed class SinrProgram : IConeProgram
     public double[] Amplitudes(double[] x, double tau = 1) =>
         Vectors.From(_g.Unit.Length, beam => _g.Unit[beam] * Math.Max(x[beam] / tau, 1e-30));
 
-    /// <summary>For the least power: each limit's price μ in a dual point, over that of power itself, where the bound is t.</summary>
+    /// <summary>For the total power: each limit's price μ in a dual point, where the bound is t.</summary>
     public double[] LimitPrices(double[] z, double t) =>
         Array.ConvertAll(Mu(z), mu => mu * t * _budgets[^1] / z[_cones.GroupStart[^1]]);
 
     /// <summary>
-    /// For the margin: the prices that a dual point implies. With Z the squared norm of a cone's entries on one user's beams, they are
-    /// μ_g = z₀/√P_g, and the λ for which z₀ᵥ²/λ_v = Σ_u Z_uv/λ_u + Σ_g Z_gv/μ_g.
+    /// For the margin: the prices of a dual point. With Z the squared norm of a cone's entries on one user's beams,
+    /// they are μ_g = z₀/√P_g, and the λ for which z₀ᵥ²/λ_v = Σ_u Z_uv/λ_u + Σ_g Z_gv/μ_g.
     /// </summary>
     public (double[] Lambda, double[] Mu) Prices(double[] z)
     {
@@ -88,7 +91,7 @@ internal sealed class SinrProgram : IConeProgram
         return (Vectors.From(_problem.Users, user => _g.InverseW[user] * _g.InverseW[user] / inverse[user]), Mu(z));
     }
 
-    private double[] Mu(double[] z) => Vectors.From(_problem.Limits.Count, group => z[_cones.GroupStart[group]] / _budgets[group]);
+    private double[] Mu(double[] z) => Vectors.From(_problem.Limits.Count, g => z[_cones.GroupStart[g]] / _budgets[g]);
 
     // Z_uv.
     private Matrix SquaresInUserCones(double[] z)
@@ -103,10 +106,10 @@ internal sealed class SinrProgram : IConeProgram
                 row[beams.UserOf[beam]] += entries[beam] * entries[beam];
             }
 
-            entries = z.AsSpan(_cones.UserStart[user] + SinrCones.FirstSharerRow, beams.Sharers[user].Length);
-            for (var k = 0; k < entries.Length; k++)
+            var at = _cones.UserStart[user] + SinrCones.FirstTermRow;
+            foreach (var (source, _) in _cones.Incoming[user])
             {
-                row[beams.Sharers[user][k]] += entries[k] * entries[k];
+                row[source] += z[at] * z[at++];
             }
         }
 
@@ -117,11 +120,11 @@ internal sealed class SinrProgram : IConeProgram
     private double[] SquaresInGroupCones(double[] z)
     {
         var sums = new double[_problem.Users];
-        foreach (var (draws, start) in _problem.Limits.Draws.Zip(_cones.GroupStart))
+        foreach (var (members, start) in _problem.Limits.Members.Zip(_cones.GroupStart))
         {
-            for (var i = 0; i < draws.Length; i++)
+            for (var i = 0; i < members.Length; i++)
             {
-                sums[_problem.Beams.UserOf[draws[i].Beam]] += z[start + 1 + i] * z[start + 1 + i] / z[start];
+                sums[_problem.Beams.UserOf[members[i].Beam]] += z[start + 1 + i] * z[start + 1 + i] / z[start];
             }
         }
 

@@ -1,25 +1,25 @@
-using DaaMimo.Precoding;
-
 namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>
-/// The cheapest way to send each user a unit signal, when interference at user u costs λ_u and beam e's power costs c_e:
-/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + c) + C_v·diag(λ)·C_vᵀ.
+/// The cheapest way to send each user a unit signal, if interference at user u costs λ_u and beam e's power costs c_e:
+/// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + c) + C_v·diag(λ of each term's receiver)·C_vᵀ.
 /// </summary>
 internal sealed class Directions
 {
     private readonly Beams _beams;
     private readonly double[] _lambda;
 
-    /// <param name="problem">The drop.</param>
     /// <param name="lambda">The price of interference at each user.</param>
     /// <param name="powerCosts">The price of each beam's power.</param>
     /// <param name="nearby">Directions for similar prices, whose unused beams are probably unused again.</param>
     public Directions(PowerProblem problem, double[] lambda, double[] powerCosts, Directions? nearby = null)
     {
-        (_beams, _lambda, PowerCosts) = (problem.Beams, lambda, powerCosts);
-        (Amplitudes, Cost) = (new double[_beams.Count], new double[_beams.Users]);
-        problem.Workers.For(_beams.Users, problem.PassOperations, Workspace, (user, workspace) => Find(user, nearby, workspace));
+        _beams = problem.Beams;
+        _lambda = lambda;
+        PowerCosts = powerCosts;
+        Amplitudes = new double[_beams.Count];
+        Cost = new double[_beams.Users];
+        problem.Workers.For(_beams.Users, problem.PassOperations, Workspace, (user, room) => Find(user, nearby, room));
     }
 
     /// <summary>Each user's minimiser, beam by beam.</summary>
@@ -39,7 +39,7 @@ internal sealed class Directions
     {
         Span<bool> inUse = stackalloc bool[_beams.CountOf(user)];
         MarkInUse(user, inUse);
-        var matrix = MatrixOf(user, stackalloc double[inUse.Length], stackalloc double[_beams.Sharers[user].Length], workspace);
+        var matrix = MatrixOf(user, stackalloc double[inUse.Length + _beams.Receivers[user].Length], workspace);
         matrix.AddInverseForm(sum, factor, b, inUse);
     }
 
@@ -49,7 +49,7 @@ internal sealed class Directions
         Span<bool> inUse = stackalloc bool[signal.Length];
         inUse.Fill(true);
         nearby?.MarkInUse(user, inUse);
-        var matrix = MatrixOf(user, stackalloc double[inUse.Length], stackalloc double[_beams.Sharers[user].Length], workspace);
+        var matrix = MatrixOf(user, stackalloc double[inUse.Length + _beams.Receivers[user].Length], workspace);
         Cost[user] = 1 / matrix.MinimiseNonNegative(signal, inUse, direction);
         Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
     }
@@ -62,15 +62,16 @@ internal sealed class Directions
         }
     }
 
-    /// <summary>A_v, built in the given spans.</summary>
-    private DiagonalPlusLowRank MatrixOf(int user, Span<double> diagonal, Span<double> rootPrices, double[] workspace)
+    /// <summary>A_v, with its diagonal and its weights in the buffer.</summary>
+    private DiagonalPlusLowRank MatrixOf(int user, Span<double> buffer, double[] workspace)
     {
+        Span<double> diagonal = buffer[.._beams.CountOf(user)], rootPrices = buffer[diagonal.Length..];
         _beams.NoncoherentFrom(user).Multiply(_lambda, diagonal);
         Vectors.AddScaled(diagonal, 1, PowerCosts.AsSpan(_beams.Of(user)));
-        var sharers = _beams.Sharers[user];
-        for (var k = 0; k < sharers.Length; k++)
+        var receivers = _beams.Receivers[user];
+        for (var k = 0; k < receivers.Length; k++)
         {
-            rootPrices[k] = Math.Sqrt(_lambda[sharers[k]]);
+            rootPrices[k] = Math.Sqrt(_lambda[receivers[k]]);
         }
 
         return new(diagonal, _beams.Coherent[user], rootPrices, workspace);

@@ -1,5 +1,3 @@
-using DaaMimo.Precoding;
-
 namespace DaaMimo.PowerControl.Duals;
 
 /// <summary>The curvature of a dual bound, against relative changes of the power prices μ.</summary>
@@ -8,15 +6,18 @@ internal static class PriceCurvature
     // The Hessian is summed in this many parts whatever the number of threads, so that its rounding is always the same.
     private const int Parts = 8;
 
-    /// <summary>The upper triangle of the Gauss-Newton Hessian: what the users save by turning their directions.</summary>
-    public static Matrix Hessian(PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Arena arena)
+    /// <summary>The upper triangle of the Gauss–Newton Hessian: what users save by turning their directions.</summary>
+    public static Matrix Hessian(
+        PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Arena arena)
     {
         var groups = problem.Limits.Count;
 
-        // Groups overlap only where each user has one beam, and so no direction to turn.
-        if (problem.Limits.Overlap)
+        var hessian = arena.Zeros(groups, groups);
+
+        // A user with one beam has no direction to turn.
+        if (problem.Beams.Count == problem.Users)
         {
-            return arena.Zeros(groups, groups);
+            return hessian;
         }
 
         var lambdaChange = arena.Zeros(problem.Users, groups);
@@ -28,59 +29,75 @@ internal static class PriceCurvature
             }
         }
 
-        var hessian = arena.Zeros(groups, groups);
-        if (groups > 2 * MaxVariables(problem.Beams))
+        if (groups > 2 * MaxVariables(problem.Beams) && !problem.Limits.Overlap)
         {
-            AddByUsersPrices(hessian, problem, Terms, lambdaChange);
+            AddByUsersPrices(hessian, problem, prices, signalPowers, lambdaChange);
         }
         else
         {
-            AddByGroups(hessian, problem, Terms, lambdaChange);
+            AddByGroups(hessian, problem, prices, signalPowers, lambdaChange);
         }
 
         return hessian;
-
-        UserCurvatures Terms() => new(problem, prices, signalPowers);
     }
 
     // Each user's term has a column for every group.
-    private static void AddByGroups(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
+    private static void AddByGroups(
+        Matrix hessian, PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaChange)
     {
         var (groups, beams) = (lambdaChange.Columns, problem.Beams);
         AddInParts(hessian, problem, groups, (sum, firstUser, endUser) =>
         {
-            var (users, firstBeam) = (terms(), beams.First(firstUser));
+            var terms = new UserCurvatures(problem, prices, signalPowers);
+            var firstBeam = beams.First(firstUser);
             using var arena = new Arena();
             var change = arena.Zeros(beams.First(endUser) - firstBeam, groups);
             MatrixProduct.Add(change, 1, beams.Noncoherent.RowRange(firstBeam, change.Rows), lambdaChange);
+            for (var i = 0; i < change.Rows; i++)
+            {
+                foreach (var (group, share) in problem.Limits.GroupsOf[firstBeam + i])
+                {
+                    change[i, group] += prices.Mu[group] * share;
+                }
+            }
+
             for (var user = firstUser; user < endUser; user++)
             {
                 var own = change.RowRange(beams.First(user) - firstBeam, beams.CountOf(user));
-                users.Add(sum, user, own, lambdaChange, problem.Limits.GroupOf.AsSpan(beams.Of(user)));
+                terms.Add(sum, user, own, lambdaChange);
             }
         });
     }
 
-    // A user's term depends only on λ and on its own few groups. With far more groups than those variables, it is cheaper to
-    // sum the terms in them, as S for λ with λ and T for λ with μ, and then to put Λ = dλ/dμ in: ΛᵀSΛ + ΛᵀT + TᵀΛ.
-    private static void AddByUsersPrices(Matrix hessian, PowerProblem problem, Func<UserCurvatures> terms, Matrix lambdaChange)
+    // A user's term depends only on λ and on its own few groups. With far more groups than those, it is cheaper to sum
+    // the terms in them, as S for λ with λ and T for λ with μ, and then to put in Λ = dλ/dμ: ΛᵀSΛ + ΛᵀT + TᵀΛ.
+    private static void AddByUsersPrices(
+        Matrix hessian, PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
         var widest = MaxVariables(beams);
         using var arena = new Arena();
         var identity = Matrix.Identity(widest, arena);
         Matrix allStrips = arena.Zeros(beams.Count, widest), s = arena.Zeros(widest, widest);
-        int[] ownColumns = [.. Enumerable.Range(count, widest - count)];
+        var groupOf = Array.ConvertAll(problem.Limits.GroupsOf, own => own[0].Group);
         AddInParts(s, problem, count, (sum, firstUser, endUser) =>
         {
-            var (users, change) = (terms(), new Matrix(widest - count, widest));
+            var terms = new UserCurvatures(problem, prices, signalPowers);
+            var change = new Matrix(widest - count, widest);
             for (var user = firstUser; user < endUser; user++)
             {
                 var width = count + beams.CountOf(user);
-                Matrix own = change.Block(0, 0, width - count, width), strip = sum.Block(0, count, width, width - count);
+                var own = change.Block(0, 0, width - count, width);
+                var strip = sum.Block(0, count, width, width - count);
                 own.Clear();
                 beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
-                users.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width), ownColumns);
+                for (var i = 0; i < own.Rows; i++)
+                {
+                    var (group, share) = problem.Limits.GroupsOf[beams.First(user) + i][0];
+                    own[i, count + i] = prices.Mu[group] * share;
+                }
+
+                terms.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width));
                 strip.TransposeInto(StripOf(user));
                 strip.Clear();
             }
@@ -92,13 +109,14 @@ internal static class PriceCurvature
         MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, symmetric, problem.Workers);
         for (var user = 0; user < count; user++)
         {
-            Scatter(StripOf(user), problem.Limits.GroupOf.AsSpan(beams.Of(user)), half, hessian);
+            Scatter(StripOf(user), groupOf.AsSpan(beams.Of(user)), half, hessian);
         }
 
         MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half.Transposed);
         MatrixProduct.AddUpper(hessian, 1, half, lambdaChange);
 
-        Matrix StripOf(int user) => allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
+        Matrix StripOf(int user) =>
+            allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
 
     private static int MaxVariables(Beams beams) => beams.Users + Enumerable.Range(0, beams.Users).Max(beams.CountOf);

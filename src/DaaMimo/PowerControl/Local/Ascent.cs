@@ -3,23 +3,22 @@ namespace DaaMimo.PowerControl.Local;
 /// <summary>Projected gradient ascent in a diagonal metric, with Nesterov's momentum and adaptive restarts.</summary>
 internal static class Ascent
 {
-    // A fall of f by this share of its scale is rounding.
-    private const double Rounding = 1e-13;
-
     // The stiffness multiplies the metric, so it shortens the step. It doubles until a step holds, and relaxes slowly.
     private const double Relaxation = 0.95;
     private const double MinStiffness = 0.05;
     private const double MaxStiffness = 1e15;
 
-    /// <summary>Climbs until the point is stationary within the tolerance, no step helps, or the steps run out.</summary>
-    public static (Iterate Top, int Steps) Climb(PowerProblem problem, Iterate point, double tolerance, int maxSteps)
+    /// <summary>Climbs until the point is stationary, no step helps, or the steps run out.</summary>
+    public static (Iterate Top, int Steps) Climb(PowerProblem problem, Iterate point, int maxSteps)
     {
-        var (ahead, run, stiffness, steps) = (point, 0, 1.0, 0);
-        for (; steps < maxSteps && !point.IsStationary(tolerance); steps++)
+        var ahead = point;
+        var stiffness = 1.0;
+        int run = 0, steps = 0;
+        for (; steps < maxSteps && !point.IsStationary; steps++)
         {
             var metric = ahead.Metric();
             var next = Step(problem, ahead, metric, ref stiffness);
-            if (next is null || next.Objective < point.Objective - (Rounding * point.Scale))
+            if (next is null || next.Objective < point.Objective - (Tolerances.CoarseRounding * point.Scale))
             {
                 if (ahead == point)
                 {
@@ -56,7 +55,7 @@ internal static class Ascent
                 continue;
             }
 
-            // Near the top, changes of f drown in rounding, but those of its gradient still show whether a step was too long.
+            // Near the top, changes of f drown in rounding, but its gradient still shows if a step was too long.
             double[] x = next.Amplitudes, y = from.Amplitudes;
             var bend = 0.0;
             for (var beam = 0; beam < x.Length; beam++)
@@ -68,7 +67,8 @@ internal static class Ascent
             // quadratic model predicts: ∇f·(x − y) − stiffness·‖x − y‖² in the metric.
             var predicted = 2 * Math.Min(0, Vectors.Dot(from.Gradient, x) - Vectors.Dot(from.Gradient, y));
             var allowed = stiffness * Inner(metric, x, y, x, y);
-            if (bend <= allowed && next.Objective >= from.Objective + predicted - (predicted < 0 ? allowed : 0) - (Rounding * from.Scale))
+            var floor = from.Objective + predicted - (predicted < 0 ? allowed : 0);
+            if (bend <= allowed && next.Objective >= floor - (Tolerances.CoarseRounding * from.Scale))
             {
                 return next;
             }

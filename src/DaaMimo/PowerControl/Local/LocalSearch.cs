@@ -1,9 +1,8 @@
 using DaaMimo.PowerControl.Duals;
-using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl.Local;
 
-/// <summary>The best of the local maxima that are reached from three other policies' allocations.</summary>
+/// <summary>The best of the local maxima that are reached from the problem's starts and from max-min.</summary>
 internal static class LocalSearch
 {
     // A shake moves each amplitude by up to this share, and is repeated while it pays.
@@ -13,28 +12,23 @@ internal static class LocalSearch
     // A faint user is tried at powers that fall by this factor, about 8 dB.
     private const double TrialPowerRatio = 6;
 
-    public static Allocation Allocate(PowerProblem problem, IUtility utility, double tolerance)
+    public static Allocation Allocate(PowerProblem problem, IUtility utility)
     {
-        Func<Allocation>[] starts =
-        [
-            () => EqualPerCell.Allocate(problem),
-            () => Fractional.Allocate(problem, 0.5),
-            () => MaxMinPolicy.Allocate(problem, Solver.Newton, tolerance),
-        ];
+        Func<double[]>[] starts = [.. problem.Starts, () => problem.MaxMinByNewton.Amplitudes];
         var tops = new Iterate[starts.Length];
         problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i =>
-            tops[i] = Maximise(problem, new(problem, utility, starts[i]().Amplitudes), tolerance));
-        var best = LeaveSaddles(problem, tops.MaxBy(top => top.Objective)!, tolerance);
-        return new(best.Amplitudes, best.IsStationary(tolerance) ? Status.Local : Status.Uncertified);
+            tops[i] = Maximise(problem, new(problem, utility, starts[i]())));
+        var best = LeaveSaddles(problem, tops.MaxBy(top => top.Objective)!);
+        return new(best.Amplitudes, best.IsStationary ? Status.Local : Status.Uncertified);
     }
 
-    public static Iterate Maximise(PowerProblem problem, Iterate point, double tolerance)
+    public static Iterate Maximise(PowerProblem problem, Iterate point)
     {
-        for (var stepsLeft = problem.StepLimits.Ascent; ; stepsLeft--)
+        for (var stepsLeft = problem.Options.StepLimits.Ascent; ; stepsLeft--)
         {
-            var (top, steps) = Ascent.Climb(problem, point, tolerance, stepsLeft);
+            var (top, steps) = Ascent.Climb(problem, point, stepsLeft);
             stepsLeft -= steps;
-            point = stepsLeft > 0 && top.IsStationary(tolerance) ? ReviewFaintUsers(problem, top, tolerance) : top;
+            point = stepsLeft > 0 && top.IsStationary ? ReviewFaintUsers(problem, top) : top;
             if (point == top)
             {
                 return top;
@@ -42,15 +36,15 @@ internal static class LocalSearch
         }
     }
 
-    /// <summary>The starts and the gradient keep a layout's symmetry, so a climb can end on a saddle. A random shake breaks it.</summary>
-    private static Iterate LeaveSaddles(PowerProblem problem, Iterate point, double tolerance)
+    /// <summary>The gradient keeps a layout's symmetry, so a climb can end on a saddle. Noise breaks it.</summary>
+    private static Iterate LeaveSaddles(PowerProblem problem, Iterate point)
     {
         var random = new RandomStream(key: 0);
         for (var shakes = 0; shakes < MaxShakes; shakes++)
         {
-            var shaken = Array.ConvertAll(point.Amplitudes, amplitude => amplitude * (1 + (Shake * ((2 * random.Uniform()) - 1))));
-            var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(shaken)), tolerance);
-            if (!(top.Objective > point.Objective + (tolerance * point.Scale)))
+            var shaken = Array.ConvertAll(point.Amplitudes, x => x * (1 + (Shake * ((2 * random.Uniform()) - 1))));
+            var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(shaken)));
+            if (!(top.Objective > point.Objective + (problem.Options.Tolerance * point.Scale)))
             {
                 break;
             }
@@ -61,16 +55,13 @@ internal static class LocalSearch
         return point;
     }
 
-    /// <summary>
-    /// A user at zero power has zero gradient, even where serving it would pay. So each is tried off, and on at many
-    /// powers.
-    /// </summary>
-    private static Iterate ReviewFaintUsers(PowerProblem problem, Iterate point, double tolerance)
+    /// <summary>At zero power the gradient is zero even where serving would pay, so many powers are tried.</summary>
+    private static Iterate ReviewFaintUsers(PowerProblem problem, Iterate point)
     {
-        var negligible = tolerance * point.Scale;
+        var negligible = problem.Options.Tolerance * point.Scale;
         var (lambda, received) = (point.Lambda, point.Received);
         var faint = Enumerable.Range(0, problem.Users)
-            .Where(user => lambda[user] * received.Disturbance(user) < negligible && received.Sinr(user) < 1)
+            .Where(u => lambda[u] * received.InterferencePlusNoise(u) < negligible && received.Sinr(u) < 1)
             .ToList();
         if (faint.Count == 0)
         {
@@ -83,15 +74,15 @@ internal static class LocalSearch
         foreach (var user in faint)
         {
             var before = point;
-            if (point.Received.Signal[user] > 0 && WithSignal(before, user, 0) is var off && off.Objective >= point.Objective)
-            {
-                point = off;
-            }
+            var off = before.Received.Signal[user] > 0 ? WithSignal(before, user, 0) : before;
+            point = off.Objective >= before.Objective ? off : before;
 
             var own = directions.AsSpan(problem.Beams.Of(user));
-            for (var power = 1 / Vectors.Dot(own, own); power > negligible * received.Disturbance(user); power /= TrialPowerRatio)
+            var minPower = negligible * received.InterferencePlusNoise(user);
+            for (var power = 1 / Vectors.Dot(own, own); power > minPower; power /= TrialPowerRatio)
             {
-                point = WithSignal(before, user, power) is var on && on.Objective > point.Objective + (0.01 * negligible) ? on : point;
+                var on = WithSignal(before, user, power);
+                point = on.Objective > point.Objective + (0.01 * negligible) ? on : point;
             }
         }
 
@@ -101,7 +92,8 @@ internal static class LocalSearch
         Iterate WithSignal(Iterate from, int user, double power)
         {
             double[] amplitudes = [.. from.Amplitudes];
-            Vectors.Scale(amplitudes.AsSpan(problem.Beams.Of(user)), Math.Sqrt(power), directions.AsSpan(problem.Beams.Of(user)));
+            var beams = problem.Beams.Of(user);
+            Vectors.Scale(amplitudes.AsSpan(beams), Math.Sqrt(power), directions.AsSpan(beams));
             return from.At(problem.Limits.Relieve(amplitudes));
         }
     }

@@ -1,13 +1,12 @@
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
-/// Keeps each user's direction, and changes only its power, until all SINRs are equal. Without this a weakly coupled user
-/// could sit well above the others, and the sum SE would depend on the solver.
+/// SINR balancing: keeps each user's direction, and changes only its power, until all SINRs are equal. Without this a
+/// weakly coupled user could sit well above the others, and the sum SE would depend on the solver.
 /// </summary>
 internal static class Balancing
 {
     private const int MaxRounds = 12;
-    private const double Even = 1e-11;
 
     /// <summary>From amplitudes within the limits to ones that give everybody at least their least SINR.</summary>
     public static double[] Equalise(PowerProblem problem, double[] amplitudes)
@@ -16,14 +15,14 @@ internal static class Balancing
         {
             var received = problem.Beams.Receive(amplitudes);
             var sinrs = received.Sinrs();
-            var least = Vectors.Min(sinrs);
-            if (Vectors.Max(sinrs) <= least * (1 + Even))
+            var min = Vectors.Min(sinrs);
+            if (Vectors.Max(sinrs) <= min * (1 + Tolerances.EqualSinrs))
             {
                 return amplitudes;
             }
 
-            // Power factors f ≤ 1 give everybody γ if f_u − γ·Σ_v K_vu·f_v/S_u = γ/S_u, with S the signals and K the interference.
-            var factors = Vectors.From(problem.Users, user => least / received.Signal[user]);
+            // With the signals S and the interference K, factors f ≤ 1 give all γ if f_u − γ·Σ_v K_vu·f_v/S_u = γ/S_u.
+            var factors = Vectors.From(problem.Users, user => min / received.Signal[user]);
             using var arena = new Arena();
             var coupling = arena.Zeros(problem.Users, problem.Users);
             problem.Interference(amplitudes, arena.Zeros(problem.Users, problem.Users)).TransposeInto(coupling);
@@ -32,7 +31,7 @@ internal static class Balancing
                 Vectors.Scale(coupling.Row(user), factors[user], coupling.Row(user));
             }
 
-            var rowSums = Vectors.From(problem.Users, user => 1 - (least / sinrs[user]) + factors[user]);
+            var rowSums = Vectors.From(problem.Users, user => 1 - (min / sinrs[user]) + factors[user]);
             var system = new MMatrix(coupling, rowSums, problem.Workers);
             system.Solve(factors);
             if (round < MaxRounds)

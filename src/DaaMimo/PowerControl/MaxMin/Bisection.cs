@@ -5,27 +5,25 @@ namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
 /// The paper's algorithm: bisection on the common SINR, with a second-order cone program for each target. It shares the
-/// problem and the bracket with <see cref="DualNewton"/> but no search, so each is a check on the other.
+/// problem and the bracket with Newton's method, but no search, so each is a check on the other.
 /// </summary>
 internal static class Bisection
 {
-    // The evidence is judged by the bracket, so the cone solver runs until that is content or precision runs out.
-    private const double ConeTolerance = 1e-14;
-
     // A probe that narrows the bracket by less than this share has decided nothing.
     private const double MinProgress = 0.05;
 
     // Where in the bracket to aim. A target too near the optimum may decide nothing, and then another is tried.
     private static readonly double[] Aims = [0.5, 0.75, 0.25, 0.9, 0.1];
 
-    // Targets differ by about the gap, so each solve starts this many gaps of the way from the last one to a cold start.
+    // Targets differ by about the gap, so each solve starts this many gaps from the last one towards a cold start.
     private const double ColdShareOverGap = 0.1;
 
     public static Bracket Solve(PowerProblem problem, Bracket bracket, Goal goal)
     {
         SinrProgram? program = null;
         ConeSolver? solver = null;
-        for (int step = 0, stalls = 0; step < problem.StepLimits.Bisection && !goal.IsMetBy(bracket) && stalls < Aims.Length; step++)
+        var stepsLeft = problem.Options.StepLimits.Bisection;
+        for (var stalls = 0; stepsLeft > 0 && stalls < Aims.Length && !goal.IsMetBy(bracket); stepsLeft--)
         {
             program ??= new(problem, Objective.Margin);
             solver ??= new(program);
@@ -34,27 +32,30 @@ internal static class Bisection
             solver.ColdShare = stalls == 0 && bracket.Gap < 1 ? ColdShareOverGap * bracket.Gap : 1;
             bracket = Probe(problem, program, solver, bracket, target, goal);
 
-            // A stalled solve proves nothing, so the ends have moved only as far as its evidence goes.
+            // A stalled solve proves nothing, so the ends have moved only as far as its iterates prove.
             stalls = bracket.Gap < (1 - MinProgress) * before.Gap ? 0 : stalls + 1;
         }
 
         return bracket;
     }
 
-    private static Bracket Probe(PowerProblem problem, SinrProgram program, ConeSolver solver, Bracket bracket, double target, Goal goal)
+    private static Bracket Probe(
+        PowerProblem problem, SinrProgram program, ConeSolver solver, Bracket bracket, double target, Goal goal)
     {
         // Trimming closes in on the target from above.
         var nearlyTarget = target * Math.Pow(bracket.Upper / target, MinProgress);
         program.Aim(target, bracket.Amplitudes);
-        if (solver.Solve(ConeTolerance, problem.StepLimits.Cone, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
+        var maxSteps = problem.Options.StepLimits.Cone;
+        if (solver.Solve(Tolerances.ConeResidual, maxSteps, () => KnowsTheSign() && Narrow()) != ConeStatus.Stopped)
         {
             Narrow();
         }
 
         return bracket;
 
-        // Evidence costs about as much as a step, and is worth most once the margin is roughly known.
-        bool KnowsTheSign() => Math.Abs(solver.PrimalCost - solver.DualCost) < Math.Abs(solver.PrimalCost + solver.DualCost) / 2;
+        // Narrowing the bracket costs about one step, and pays most once the margin is roughly known.
+        bool KnowsTheSign() =>
+            Math.Abs(solver.PrimalCost - solver.DualCost) < Math.Abs(solver.PrimalCost + solver.DualCost) / 2;
 
         bool Narrow()
         {

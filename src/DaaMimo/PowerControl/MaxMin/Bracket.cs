@@ -1,25 +1,28 @@
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
-/// What is known of the max-min SINR. The lower end is the least SINR of amplitudes within the limits, and the upper end
-/// comes from a certificate. Nothing else can move them, so no solver's fault can make the gap untrue.
+/// Bounds on the max-min SINR. The lower one is the least SINR of amplitudes within the limits, and the upper one comes
+/// from a certificate. Nothing else can move them, so no solver's fault can make the gap untrue.
 /// </summary>
 internal sealed class Bracket
 {
-    private Bracket(double[] amplitudes, double lower, double upper) => (Amplitudes, Lower, Upper) = (amplitudes, lower, upper);
+    private Bracket(double[] amplitudes, double lower, Certificate proof) =>
+        (Amplitudes, Lower, Proof) = (amplitudes, lower, proof);
 
     public double[] Amplitudes { get; }
 
     public double Lower { get; }
 
-    public double Upper { get; }
+    public Certificate Proof { get; }
+
+    public double Upper => Proof.UpperBound;
 
     /// <summary>Ends that cross by rounding count as that far apart.</summary>
     public double Gap => Math.Abs((Upper / Lower) - 1);
 
-    public static Bracket Initial(PowerProblem problem, Certificate certificate) => new Bracket([], 0, certificate.UpperBound)
-        .Raise(problem, EqualPerCell.Allocate(problem).Amplitudes)
-        .Raise(problem, certificate.Directions.Amplitudes);
+    public static Bracket Initial(PowerProblem problem, Certificate start) => new Bracket([], 0, start)
+        .Raise(problem, problem.Starts[0]())
+        .Raise(problem, start.Directions.Amplitudes);
 
     /// <summary>Scales the amplitudes to a peak load of 1, and keeps them if they do better.</summary>
     public Bracket Raise(PowerProblem problem, double[] amplitudes)
@@ -28,15 +31,24 @@ internal sealed class Bracket
         return At(problem, scaled) is var raised && raised.Lower > Lower && Vectors.Min(scaled) >= 0 ? raised : this;
     }
 
-    public Bracket Cap(Certificate certificate) => certificate.UpperBound < Upper ? new(Amplitudes, Lower, certificate.UpperBound) : this;
+    public Bracket Cap(Certificate proof) => proof.UpperBound < Upper ? new(Amplitudes, Lower, proof) : this;
 
     /// <summary>The same bracket with all users' SINRs equal.</summary>
     public Bracket Balance(PowerProblem problem)
     {
         var balanced = Balancing.Equalise(problem, Amplitudes);
-        return problem.Limits.PeakLoad(balanced) <= 1 + 1e-12 ? At(problem, balanced) : this;
+        return problem.Limits.PeakLoad(balanced) <= 1 + Tolerances.Load ? At(problem, balanced) : this;
     }
 
     private Bracket At(PowerProblem problem, double[] amplitudes) =>
-        new(amplitudes, Vectors.Min(problem.Beams.Receive(amplitudes).Sinrs()), Upper);
+        new(amplitudes, Vectors.Min(problem.Beams.Receive(amplitudes).Sinrs()), Proof);
+}
+
+/// <summary>When a search for the max-min SINR may stop.</summary>
+/// <param name="Gap">That of the bracket.</param>
+/// <param name="Sinr">A target that only has to be shown feasible, by half of the room in dB above it.</param>
+internal sealed record Goal(double Gap, double Sinr)
+{
+    public bool IsMetBy(Bracket bracket) =>
+        bracket.Gap <= Gap || bracket.Lower > Math.Sqrt(Sinr) * Math.Sqrt(bracket.Upper);
 }

@@ -1,3 +1,5 @@
+using DaaMimo.PowerControl.Duals;
+
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>
@@ -5,24 +7,35 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// K is the interference from v's direction at user u, and p_v the price of that direction's power.
 /// </summary>
 internal sealed class DualPoint(PowerProblem problem, Certificate certificate, DualPoint.Workspace workspace)
+    : IDualPoint<DualPoint>
 {
     private const int MaxSteps = 200;
     private const double LongestLogStep = 10;
 
+    // The linear prediction of log λ is not trusted beyond this.
+    private const double LongestLogPrediction = 2;
+
     public Certificate Certificate => certificate;
 
-    /// <summary>The middle of the users' ratios: the bound, once they are even.</summary>
-    public double Sinr => Math.Sqrt(certificate.UpperBound) * Math.Sqrt(certificate.MinRatio);
+    public Prices Prices => certificate;
+
+    public bool IsScaleFree => true;
+
+    public double Objective => Math.Log(Sinr);
+
+    /// <summary>The middle of the users' ratios: the bound, once they are equal.</summary>
+    public double Sinr => Math.Sqrt(certificate.UpperBound) * Math.Sqrt(certificate.LowestRatio);
 
     /// <summary>p_v = Σ μ_g·L_ge·d_e² over each user's beams.</summary>
-    public double[] PowerPrices => Linearised.PowerPrices;
+    private double[] PowerPrices => Linearised.PowerPrices;
 
-    private double Spread => (certificate.UpperBound / certificate.MinRatio) - 1;
+    private double Spread => (certificate.UpperBound / certificate.LowestRatio) - 1;
 
-    private Linearisation Linearised => workspace.Latest is { } latest && latest.Of == this ? latest : workspace.Latest = Linearise();
+    private Linearisation Linearised =>
+        workspace.Latest is { } latest && latest.Of == this ? latest : workspace.Latest = Linearise();
 
-    /// <summary>For this μ, the λ that makes the users' ratios equal within a relative spread, by Newton's method on log λ.</summary>
-    public DualPoint EvenOut(double spread)
+    /// <summary>The λ at which the users' ratios are equal within a spread, by Newton's method on log λ.</summary>
+    public DualPoint Equalise(double spread)
     {
         var point = this;
         for (var steps = 0; steps < MaxSteps && point.Spread > spread; steps++)
@@ -41,34 +54,59 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
         return point;
     }
 
-    /// <summary>The signal powers at which all SINRs equal the bound, and the loads average 1 when weighted by their prices.</summary>
+    /// <summary>The signal powers at which all SINRs equal the bound, and the price-weighted mean load is 1.</summary>
     public double[] SignalPowers()
     {
-        var powers = Vectors.From(problem.Users, user => Linearised.Stationary[user] / certificate.Directions.Cost[user]);
+        var powers = Vectors.From(problem.Users, v => Linearised.Stationary[v] / certificate.Directions.Cost[v]);
         Vectors.Scale(powers, 1 / Vectors.Dot(powers, PowerPrices), powers);
         return powers;
     }
 
-    /// <summary>b ← the change of log λ that changes the log ratios by b, up to a constant, and keeps Σλ.</summary>
-    public void SolveLinearised(Span<double> b)
+    public Matrix LambdaResponse(double[] weights, Arena arena)
     {
-        var constant = Vectors.Dot(Linearised.Stationary, b);
-        foreach (ref var entry in b)
+        var limits = problem.Limits;
+        var powerPrices = PowerPrices;
+        var direction = certificate.Directions.Amplitudes;
+        var response = arena.Zeros(limits.Count, problem.Users);
+        problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
         {
-            entry -= constant;
-        }
+            // The change of log h_v, with Σ μ·P held at 1.
+            var row = response.Row(group);
+            Vectors.Scale(row, -weights[group], powerPrices);
+            foreach (var (beam, share) in limits.Members[group])
+            {
+                row[problem.Beams.UserOf[beam]] += certificate.Mu[group] * share * direction[beam] * direction[beam];
+            }
 
+            for (var user = 0; user < row.Length; user++)
+            {
+                row[user] /= certificate.Directions.Cost[user];
+            }
+
+            SolveLinearised(row);
+            Vectors.AddToAll(row, weights[group]);
+        });
+        return response;
+    }
+
+    public DualPoint Move(double[] mu, double[] logLambdaChange, double accuracy)
+    {
+        return Move(user => Math.Exp(Trusted(logLambdaChange[user])), mu).Equalise(accuracy);
+
+        static double Trusted(double change) => Math.Clamp(change, -LongestLogPrediction, LongestLogPrediction);
+    }
+
+    /// <summary>b ← the change of log λ that changes the log ratios by b, up to a constant, and keeps Σλ.</summary>
+    private void SolveLinearised(Span<double> b)
+    {
+        Vectors.AddToAll(b, -Vectors.Dot(Linearised.Stationary, b));
         Linearised.System.Solve(b);
 
         // Zero in theory. Where noise hardly matters the system is nearly singular, and rounding collects here.
-        constant = Vectors.Dot(certificate.Lambda, b);
-        foreach (ref var entry in b)
-        {
-            entry -= constant;
-        }
+        Vectors.AddToAll(b, -Vectors.Dot(certificate.Lambda, b));
     }
 
-    public DualPoint Move(Func<int, double> lambdaFactor, double[] mu)
+    private DualPoint Move(Func<int, double> lambdaFactor, double[] mu)
     {
         var lambda = Vectors.From(problem.Users, user => certificate.Lambda[user] * lambdaFactor(user));
         return new(problem, new(problem, lambda, mu, certificate), workspace);
@@ -81,19 +119,24 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
         var longest = Math.Min(1, 2 * LongestLogStep / (Vectors.Max(step) - Vectors.Min(step)));
         return Try(longest) ?? Try(longest / 2);
 
-        DualPoint? Try(double length) =>
-            Move(user => Math.Exp(length * step[user]), certificate.Mu) is var trial && trial.Spread < Spread ? trial : null;
+        DualPoint? Try(double length)
+        {
+            var trial = Move(user => Math.Exp(length * step[user]), certificate.Mu);
+            return trial.Spread < Spread ? trial : null;
+        }
     }
 
     // Noda's iteration is slower than Newton's, but always makes progress.
     private DualPoint InverseIterationStep()
     {
-        var shift = Vectors.From(problem.Users, user => (1 - 1e-14) * certificate.MinRatio / certificate.Ratios[user]);
+        var belowAll = (1 - Tolerances.Rounding) * certificate.LowestRatio;
+        var shift = Array.ConvertAll(certificate.Ratios, ratio => belowAll / ratio);
         var stochastic = InterferenceShares(new(problem.Users, problem.Users));
         for (var user = 0; user < problem.Users; user++)
         {
             var row = stochastic.Row(user);
-            Vectors.Combine(row, shift[user], row, shift[user] * PowerPrices[user] / certificate.Directions.Cost[user], certificate.Lambda);
+            var noiseShare = shift[user] * PowerPrices[user] / certificate.Directions.Cost[user];
+            Vectors.Combine(row, shift[user], row, noiseShare, certificate.Lambda);
         }
 
         var factors = Vectors.From(problem.Users, _ => 1);
@@ -130,7 +173,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
 
     internal sealed record Linearisation(DualPoint Of, MMatrix System, double[] Stationary, double[] PowerPrices);
 
-    /// <summary>A search needs the derivatives of one point at a time, so all its points factor theirs in one matrix.</summary>
+    /// <summary>A search needs one point's derivatives at a time, so all its points share one matrix.</summary>
     internal sealed class Workspace(Matrix matrix)
     {
         public Matrix Matrix => matrix;

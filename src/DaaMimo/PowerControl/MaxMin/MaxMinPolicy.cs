@@ -1,29 +1,57 @@
+using DaaMimo.PowerControl.Duals;
+
 namespace DaaMimo.PowerControl.MaxMin;
 
-/// <summary>The global maximum of the least SINR, with a proof of how close it is.</summary>
+/// <summary>Max-min fairness: the global maximum of the least SINR, with a proof of how close it is.</summary>
 internal static class MaxMinPolicy
 {
-    public static Allocation Allocate(PowerProblem problem, Solver solver, double tolerance) =>
-        problem.MaxMinSolved.GetOrAdd((solver, tolerance, problem.StepLimits), _ =>
-        {
-            var bracket = Solve(problem, solver, tolerance).Bracket;
-            return new(bracket.Amplitudes, bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified, bracket.Gap);
-        });
+    public static Allocation Allocate(PowerProblem problem) =>
+        problem.Options.UsesBisection ? Allocate(problem, usesBisection: true) : problem.MaxMinByNewton;
+
+    public static Allocation Allocate(PowerProblem problem, bool usesBisection)
+    {
+        var bracket = Solve(problem, usesBisection).Bracket;
+        var status = bracket.Gap <= problem.Options.Tolerance ? Status.Optimal : Status.Uncertified;
+        return new(bracket.Amplitudes, status, bracket.Gap);
+    }
 
     /// <summary>The balanced bracket, and whether bisection had to finish for Newton's method.</summary>
+    /// <param name="enoughSinr">See <see cref="Goal.Sinr"/>.</param>
     public static (Bracket Bracket, bool FellBack) Solve(
-        PowerProblem problem, Solver solver, double tolerance, double enough = double.PositiveInfinity)
+        PowerProblem problem, bool usesBisection, double enoughSinr = double.PositiveInfinity)
     {
-        // A little inside the tolerance, so that the rounding of the last balancing cannot undo the proof.
-        var goal = new Goal(0.99 * tolerance, enough);
+        var goal = new Goal(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr);
         var start = Certificate.Initial(problem);
         var bracket = Bracket.Initial(problem, start);
-        if (solver == Solver.Newton)
+        bracket = usesBisection ? bracket : Newton(problem, start, bracket, goal);
+        var fellBack = !usesBisection && !goal.IsMetBy(bracket);
+        return (Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
+    }
+
+    /// <summary>Minimises the certificate's bound directly, by the barrier method on μ.</summary>
+    private static Bracket Newton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
+    {
+        using var arena = new Arena();
+        var point = new DualPoint(problem, start, new(arena.Zeros(problem.Users, problem.Users))).Equalise(Spread());
+        BarrierMethod? method = null;
+        for (var steps = 0; point is not null && steps < problem.Options.StepLimits.Newton; steps++)
         {
-            bracket = DualNewton.Solve(problem, start, bracket, goal);
+            var powers = point.SignalPowers();
+            var amplitudes = problem.WithPowers(point.Prices.Directions.Amplitudes, powers);
+            bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
+            if (goal.IsMetBy(bracket) || !double.IsFinite(point.Sinr))
+            {
+                break;
+            }
+
+            var loads = problem.Limits.Loads(amplitudes);
+            method ??= new(problem, firstSlack: Math.Max(Vectors.Max(loads) - 1, 1e-3), goal.Gap);
+            var perWeight = point.Sinr / Vectors.Dot(point.Prices.Lambda, powers);
+            point = method.Step(point, powers, loads, new(Power: 1, perWeight, Spread(), Noise: 10 * Spread()));
         }
 
-        var fellBack = solver == Solver.Newton && !goal.IsMetBy(bracket);
-        return (Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
+        return bracket;
+
+        double Spread() => Math.Max(Tolerances.MinSpread, Tolerances.SpreadOverGap * Math.Min(bracket.Gap, 1));
     }
 }

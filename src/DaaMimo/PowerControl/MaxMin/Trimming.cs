@@ -8,7 +8,7 @@ internal static class Trimming
 {
     private const int MaxRounds = 20;
 
-    /// <summary>Aims at a bound of <paramref name="goal"/>, and gives up once that gets no nearer. Any result is a true bound.</summary>
+    /// <summary>Aims at a bound of <paramref name="goal"/>. Any result is a true bound.</summary>
     public static Certificate Trim(PowerProblem problem, Certificate certificate, double goal, double goodEnough)
     {
         var trimmed = new bool[problem.Users];
@@ -27,12 +27,14 @@ internal static class Trimming
         return certificate;
     }
 
-    // With the directions fixed, h_v = Σ_u K_vu·λ_u + p_v. Factors f on λ that give a ratio γ solve λ_v·f_v = γ·(Σ_u K_vu·λ_u·f_u + p_v).
+    // With the directions fixed, factors f on λ that give the ratio γ solve λ_v·f_v = γ·(Σ_u K_vu·λ_u·f_u + p_v).
     private static double[] Factors(PowerProblem problem, Certificate certificate, double goal, bool[] trimmed)
     {
-        var (lambda, prices) = (certificate.Lambda, certificate.PowerPrices(problem));
+        var lambda = certificate.Lambda;
+        var prices = certificate.PowerPrices(problem);
         using var arena = new Arena();
-        var coupling = problem.Interference(certificate.Directions.Amplitudes, arena.Zeros(problem.Users, problem.Users));
+        var coupling = arena.Zeros(problem.Users, problem.Users);
+        problem.Interference(certificate.Directions.Amplitudes, coupling);
         double[] factors = new double[problem.Users], rowSums = new double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {

@@ -3,8 +3,8 @@ using DaaMimo.PowerControl.Duals;
 namespace DaaMimo.PowerControl.MinPower;
 
 /// <summary>
-/// With the directions fixed, the target is linear. Let K_vu be the interference at u from a unit signal to v, and A = I − γ·K.
-/// The signal powers that give everybody γ solve Aᵀ·S = γ, and the prices with λ_v/h_v = γ solve A·λ = γ·p.
+/// With the directions fixed, the target is linear. Let K_vu be the interference at u from a unit signal to v, and
+/// A = I − γ·K. The signal powers that give everybody γ solve Aᵀ·S = γ, and prices with λ_v/h_v = γ solve A·λ = γ·p.
 /// </summary>
 internal sealed class Coupling
 {
@@ -16,18 +16,22 @@ internal sealed class Coupling
     // Scaled by a near solution, the rows' sums are not negative, and then the elimination never subtracts.
     private Coupling(PowerProblem problem, double[] directions, double sinr, double[] scale, bool isTransposed)
     {
-        (_problem, Directions, Sinr, _scale, _isTransposed) = (problem, directions, sinr, scale, isTransposed);
+        _problem = problem;
+        _scale = scale;
+        _isTransposed = isTransposed;
+        Directions = directions;
+        Sinr = sinr;
+
         using var arena = new Arena();
-        Matrix interference = arena.Zeros(problem.Users, problem.Users), shares = new(problem.Users, problem.Users);
+        var users = problem.Users;
+        var interference = problem.Interference(directions, arena.Zeros(users, users));
         if (isTransposed)
         {
-            problem.Interference(directions, arena.Zeros(problem.Users, problem.Users)).TransposeInto(interference);
-        }
-        else
-        {
-            problem.Interference(directions, interference);
+            var bySource = interference;
+            bySource.TransposeInto(interference = arena.Zeros(users, users));
         }
 
+        var shares = new Matrix(users, users);
         var rowSums = new double[problem.Users];
         for (var user = 0; user < problem.Users; user++)
         {
@@ -62,8 +66,11 @@ internal sealed class Coupling
     public double[] Amplitudes() => _problem.WithPowers(Directions, SignalPowers());
 
     /// <summary>No other directions need a higher λ than these do.</summary>
-    public double[] Lambda(double[] mu) =>
-        Solve(Array.ConvertAll(_problem.CostByUser(Directions, _problem.Limits.BeamPrices(mu, baseCost: 1)), cost => Sinr * cost));
+    public double[] Lambda(double[] mu)
+    {
+        var costs = _problem.CostByUser(Directions, _problem.Limits.BeamPrices(mu, baseCost: 1));
+        return Solve(Array.ConvertAll(costs, cost => Sinr * cost));
+    }
 
     /// <summary>A⁻¹b or A⁻ᵀb.</summary>
     public double[] Solve(double[] b, bool transposed = false)

@@ -1,38 +1,112 @@
+using DaaMimo.Numerics.Cones;
+using DaaMimo.PowerControl.Cones;
+using DaaMimo.PowerControl.Duals;
 using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl.MinPower;
 
-/// <summary>The least total power that gives every user a SINR within the limits, with a proof; or a proof that none does.</summary>
+/// <summary>The least total power that meets a SINR target within the limits, or a proof that none does.</summary>
 internal static class MinPowerPolicy
 {
-    public static Allocation Allocate(PowerProblem problem, Solver solver, double target, double tolerance)
+    // The cone program's units come from an allocation. If that was far off, it is solved again in better ones.
+    private const int MaxConeSolves = 3;
+
+    public static Allocation Allocate(PowerProblem problem, double target)
     {
-        // Max-min goes only as far as it takes to tell whether the target is within reach.
-        var reach = MaxMinPolicy.Solve(problem, solver, tolerance, target).Bracket;
-        if (!(reach.Lower >= target))
+        // Max-min goes only as far as it takes to tell whether the target is feasible.
+        var maxMin = MaxMinPolicy.Solve(problem, problem.Options.UsesBisection, target).Bracket;
+        if (!(maxMin.Lower >= target))
         {
-            return new(reach.Amplitudes, reach.Upper < target ? Status.Infeasible : Status.Uncertified, reach.Gap);
+            return new(maxMin.Amplitudes, maxMin.Upper < target ? Status.Infeasible : Status.Uncertified, maxMin.Gap);
         }
 
-        var bracket = new PowerBracket(problem, target, reach.Amplitudes);
-        Narrow(problem, solver, bracket, tolerance);
-        var status = bracket.Gap <= tolerance ? Status.Optimal : Status.Uncertified;
-        return new(bracket.Amplitudes, status, double.IsFinite(bracket.Gap) ? bracket.Gap : null);
-    }
-
-    // The cone program finishes what Newton's method leaves open.
-    private static void Narrow(PowerProblem problem, Solver solver, PowerBracket bracket, double tolerance)
-    {
-        if (solver == Solver.Newton)
+        var bracket = new PowerBracket(problem, target, maxMin.Amplitudes);
+        if (!problem.Options.UsesBisection)
         {
-            PriceNewton.Solve(problem, bracket, tolerance);
+            Newton(problem, bracket);
         }
 
-        if (!(bracket.Gap <= tolerance))
+        if (!bracket.IsClosed)
         {
-            OneConeProgram.Solve(problem, bracket, tolerance);
+            SolveConeProgram(problem, bracket);
         }
 
         bracket.Tighten();
+        var gap = double.IsFinite(bracket.Gap) ? bracket.Gap : (double?)null;
+        return new(bracket.Amplitudes, bracket.IsClosed ? Status.Optimal : Status.Uncertified, gap);
+    }
+
+    /// <summary>Maximises the dual function by the barrier method on μ.</summary>
+    private static void Newton(PowerProblem problem, PowerBracket bracket)
+    {
+        var limits = problem.Limits;
+        var tolerance = problem.Options.Tolerance;
+        var share = Tolerances.AccuracyOverGap * tolerance;
+        var point = PricedPoint.Find(problem, bracket.Start, null, new double[limits.Count], share * bracket.Upper);
+        point = point.Move(point.Prices.Mu, [], share * point.Value);
+        var method = new BarrierMethod(problem, firstSlack: 1, tolerance);
+        for (var steps = 0; steps < problem.Options.StepLimits.Newton; steps++)
+        {
+            var powers = point.Coupling.SignalPowers();
+            var amplitudes = problem.WithPowers(point.Coupling.Directions, powers);
+            bracket.Offer(amplitudes);
+            var power = bracket.Upper;
+            var gap = power - point.Value;
+            if (gap <= tolerance * point.Value)
+            {
+                point.Prove(bracket);
+            }
+
+            if (bracket.IsClosed || !double.IsFinite(gap))
+            {
+                return;
+            }
+
+            // With no prices, a limit was passed. The first prices add up to the power.
+            var accuracy = Tolerances.AccuracyOverGap * Math.Clamp(gap, tolerance * power, power);
+            var next = steps == 0
+                ? point.Move(Array.ConvertAll(limits.Budget, budget => power / (limits.Count * budget)), [], accuracy)
+                : method.Step(point, powers, limits.Loads(amplitudes), new(power, power, accuracy, Noise: accuracy));
+            if (next is null)
+            {
+                break;
+            }
+
+            point = next;
+        }
+
+        point.Prove(bracket);
+    }
+
+    /// <summary>One second-order cone program, which shares no search with Newton's method.</summary>
+    private static void SolveConeProgram(PowerProblem problem, PowerBracket bracket)
+    {
+        var (_, tolerance, stepLimits) = problem.Options;
+        var program = new SinrProgram(problem, Objective.TotalPower);
+        var solver = new ConeSolver(program);
+        var sinr = bracket.Start.Sinr;
+        for (var solves = 0; solves < Math.Min(MaxConeSolves, stepLimits.Bisection) && !bracket.IsClosed; solves++)
+        {
+            program.Aim(sinr, bracket.Amplitudes);
+            var status = solver.Solve(Tolerances.ConeResidual, stepLimits.Cone, () => IsNear() && Narrow());
+            if (status != ConeStatus.Stopped)
+            {
+                Narrow();
+            }
+        }
+
+        bool IsNear() => Math.Abs(solver.PrimalCost - solver.DualCost) < 100 * tolerance * solver.PrimalCost;
+
+        bool Narrow()
+        {
+            bracket.Offer(Coupling.Of(problem, program.Amplitudes(solver.X, solver.Tau), sinr).Amplitudes());
+            var best = Coupling.Of(problem, bracket.Amplitudes, sinr);
+            var mu = program.LimitPrices(solver.Z, solver.PrimalCost);
+            var accuracy = Tolerances.AccuracyOverGap * tolerance * bracket.Upper;
+            var point = PricedPoint.Find(problem, best, nearby: null, mu, accuracy);
+            bracket.Offer(point.Coupling.Amplitudes());
+            point.Prove(bracket);
+            return bracket.IsClosed;
+        }
     }
 }

@@ -3,21 +3,21 @@ using DaaMimo.PowerControl.Duals;
 namespace DaaMimo.PowerControl.MinPower;
 
 /// <summary>
-/// For one μ, the cheapest way to meet the target if limits may be passed at that price. Directions and λ are improved in
-/// turn. That is Newton's method on λ_v = γ·h_v(λ), and it falls steadily to the solution.
+/// For one μ, the cheapest way to meet the target if limits may be passed at that price. Directions and λ are improved
+/// in turn. That is Newton's method on λ_v = γ·h_v(λ), and it falls steadily to the solution.
 /// </summary>
-internal sealed class PricedPoint
+internal sealed class PricedPoint : IDualPoint<PricedPoint>
 {
     private const int MaxRounds = 50, MaxProofs = 12;
-
-    // Ratios this near to γ are all rounding.
-    private const double MinSpread = 1e-14;
 
     private readonly PowerProblem _problem;
 
     private PricedPoint(PowerProblem problem, Prices prices, Coupling coupling)
     {
-        (_problem, Prices, Coupling, Lambda) = (problem, prices, coupling, coupling.Lambda(prices.Mu));
+        _problem = problem;
+        Prices = prices;
+        Coupling = coupling;
+        Lambda = coupling.Lambda(prices.Mu);
         Value = Vectors.Sum(Lambda) - Vectors.Dot(prices.Mu, problem.Limits.Budget);
     }
 
@@ -28,17 +28,22 @@ internal sealed class PricedPoint
     /// <summary>The dual function Σλ − Σ μ_g·P_g, a little overstated until the directions have settled.</summary>
     public double Value { get; }
 
+    public double Objective => -Value;
+
+    public bool IsScaleFree => false;
+
     private double[] Lambda { get; }
 
-    /// <param name="problem">The drop.</param>
+    private double Saving => Vectors.Sum(Prices.Lambda) - Vectors.Sum(Lambda);
+
     /// <param name="from">Directions in which the target can be met.</param>
     /// <param name="nearby">Similar prices, if any.</param>
-    /// <param name="mu">μ.</param>
+
     /// <param name="accuracy">It stops once a round saves less than this power.</param>
     public static PricedPoint Find(PowerProblem problem, Coupling from, Prices? nearby, double[] mu, double accuracy)
     {
         var point = Improve(problem, from.Lambda(mu), mu, from.Sinr, nearby);
-        for (var round = 1; round < MaxRounds && Vectors.Sum(point.Prices.Lambda) - Vectors.Sum(point.Lambda) > accuracy; round++)
+        for (var round = 1; round < MaxRounds && point.Saving > accuracy; round++)
         {
             point = Improve(problem, point.Lambda, mu, from.Sinr, point.Prices);
         }
@@ -46,22 +51,44 @@ internal sealed class PricedPoint
         return point;
     }
 
-    public PricedPoint Move(double[] mu, double accuracy) => Find(_problem, Coupling, Prices, mu, accuracy);
+    /// <summary>It needs no prediction, since the present directions give a better λ.</summary>
+    public PricedPoint Move(double[] mu, double[] logLambdaChange, double accuracy) =>
+        Find(_problem, Coupling, Prices, mu, accuracy);
 
-    /// <summary>
-    /// λ is approached from above, but a proof needs it from below. So each is lowered by twice what it is still too
-    /// high.
-    /// </summary>
+    public Matrix LambdaResponse(double[] weights, Arena arena)
+    {
+        var (limits, users) = (_problem.Limits, _problem.Users);
+        var response = arena.Zeros(limits.Count, users);
+        _problem.Workers.For(limits.Count, 2.0 * limits.Count * users * users, group =>
+        {
+            var costs = new double[users];
+            foreach (var (beam, share) in limits.Members[group])
+            {
+                var direction = Coupling.Directions[beam];
+                costs[_problem.Beams.UserOf[beam]] += Coupling.Sinr * Prices.Mu[group] * share * direction * direction;
+            }
+
+            var change = Coupling.Solve(costs);
+            for (var user = 0; user < users; user++)
+            {
+                response[group, user] = change[user] / Prices.Lambda[user];
+            }
+        });
+        return response;
+    }
+
+    /// <summary>λ is approached from above, but a proof needs it from below. So it is lowered by its excess.</summary>
     public void Prove(PowerBracket bracket)
     {
-        var (prices, coupling) = (new Prices(_problem, Lambda, Prices.Mu, baseCost: 1, Prices), Coupling);
-        for (var (round, margin) = (0, MinSpread); !bracket.Prove(prices) && round < MaxProofs; round++, margin *= 4)
+        var prices = new Prices(_problem, Lambda, Prices.Mu, baseCost: 1, Prices);
+        for (var round = 0; !bracket.Prove(prices) && round < MaxProofs; round++)
         {
-            var (lambda, ratios, allowance) = (prices.Lambda, prices.Ratios, margin);
-            coupling = round == 0 ? coupling : Coupling.Of(_problem, prices, coupling.Sinr);
-            var excess = Vectors.From(lambda.Length, user => lambda[user] * (Math.Max(0, 1 - (bracket.Target / ratios[user])) + allowance));
-            var fall = coupling.Solve(excess);
-            prices = new(_problem, Vectors.From(lambda.Length, user => lambda[user] - fall[user]), Prices.Mu, baseCost: 1, prices);
+            var margin = Tolerances.Rounding * Math.Pow(4, round);
+            var coupling = round == 0 ? Coupling : Coupling.Of(_problem, prices, Coupling.Sinr);
+            var shares = prices.Ratios.Select(ratio => Math.Max(0, 1 - (bracket.Target / ratio)) + margin);
+            var fall = coupling.Solve([.. prices.Lambda.Zip(shares, (lambda, share) => lambda * share)]);
+            double[] lowered = [.. prices.Lambda.Zip(fall, (lambda, by) => lambda - by)];
+            prices = new(_problem, lowered, Prices.Mu, baseCost: 1, prices);
         }
     }
 

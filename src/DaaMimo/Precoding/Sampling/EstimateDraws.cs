@@ -1,11 +1,12 @@
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
-/// Draws what a group's arrays hear of each pilot, and from that the estimates. The errors are independent of both, so
-/// they need not be drawn.
+/// Draws the pilots that a group's arrays receive, and from them the channel estimates. The estimation errors are
+/// independent of both, so they need not be drawn.
 /// </summary>
 internal sealed class EstimateDraws
 {
@@ -14,12 +15,13 @@ internal sealed class EstimateDraws
     private readonly int[] _pilotColumns;
     private readonly (Batch ReceivedPilot, BatchMaps Roots, Batch Estimates)[] _arrays;
 
-    public EstimateDraws(GroupChannels channels, BatchMemory memory)
+    public EstimateDraws(GroupChannels channels, BatchFactory batches)
     {
         var (network, group) = (channels.Network, channels.Group);
         var pilots = group.Pilots(network);
         _pilotColumns = Array.ConvertAll(group.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
-        var (keys, next) = (new ulong[pilots.Length * channels.Antennas], 0);
+        var keys = new ulong[pilots.Length * channels.Antennas];
+        var next = 0;
         foreach (var pilot in pilots)
         {
             foreach (var estimator in channels.Estimators)
@@ -29,17 +31,19 @@ internal sealed class EstimateDraws
             }
         }
 
-        _normals = new(keys, channels.Antennas, memory);
-        _receivedPilot = memory.NewBatch(channels.Antennas, pilots.Length);
-        Estimates = memory.NewBatch(channels.Antennas, group.Users.Length);
-        var roots = channels.Estimators.Select(estimator => new BatchMaps(group.Users.Length, i => estimator.Root(group.Users[i]), memory));
-        _arrays = [.. roots.Select((maps, i) => (channels.RowsOf(i, _receivedPilot), maps, channels.RowsOf(i, Estimates)))];
+        _normals = new(keys, channels.Antennas, batches);
+        _receivedPilot = batches.NewBatch(channels.Antennas, pilots.Length);
+        Estimates = batches.NewBatch(channels.Antennas, group.Users.Length);
+        _arrays = [.. channels.Estimators.Select((array, i) =>
+            (channels.RowsOf(i, _receivedPilot), RootsOf(array), channels.RowsOf(i, Estimates)))];
+
+        BatchMaps RootsOf(ArrayEstimator array) => new(group.Users.Length, i => array.Root(group.Users[i]), batches);
     }
 
     /// <summary>Ĥ, by antenna and the group's user.</summary>
     public Batch Estimates { get; }
 
-    /// <summary>The random bits behind what each antenna of an array hears of a pilot.</summary>
+    /// <summary>The random bits behind a pilot as each antenna of an array receives it.</summary>
     public static void WriteKeys(Network network, int array, int pilot, Span<ulong> keys)
     {
         var random = network.Deployment.Random.ForSampling(network.Deployment.Arrays[array], pilot);

@@ -1,4 +1,5 @@
 using DaaMimo.Networks;
+using DaaMimo.PowerControl;
 
 namespace DaaMimo.Precoding.Sampling;
 
@@ -28,28 +29,29 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
     public void Add(GroupMoments other)
     {
         Blocks += other.Blocks;
-        Vectors.AddScaled(Gains.Data, 1, other.Gains.Data);
-        Vectors.AddScaled(DrawnPowers.Data, 1, other.DrawnPowers.Data);
-        Vectors.AddScaled(UndrawnPowers.Data, 1, other.UndrawnPowers.Data);
-        Vectors.AddScaled(Spent.Data, 1, other.Spent.Data);
+        Vectors.AddScaled(Gains.Entries, 1, other.Gains.Entries);
+        Vectors.AddScaled(DrawnPowers.Entries, 1, other.DrawnPowers.Entries);
+        Vectors.AddScaled(UndrawnPowers.Entries, 1, other.UndrawnPowers.Entries);
+        Vectors.AddScaled(Spent.Entries, 1, other.Spent.Entries);
         Vectors.AddScaled(FourthPowers, 1, other.FourthPowers);
     }
 
     /// <summary>Scales each beam to unit power, and writes its coefficients.</summary>
-    public void WriteTo(Beams all, GroupChannels channels)
+    public void WriteTo(PrecodedBeams all, GroupChannels channels)
     {
         for (var row = 0; row < beams; row++)
         {
             var user = channels.Group.Users[row];
             var beam = all.BeamOf(all.Links.Find(user, channels.Group.Arrays[0]));
             WriteLinks(all, channels, row, beam);
-            WriteGains(all, channels.Network, row, beam);
+            WriteGains(all.Beams, channels.Network, row, beam);
         }
     }
 
-    private void WriteLinks(Beams all, GroupChannels channels, int row, int beam)
+    private void WriteLinks(PrecodedBeams all, GroupChannels channels, int row, int beam)
     {
-        var (user, rho) = (all.UserOf[beam], Decibels.ToLinear(channels.Network.Radio.PilotSnrDb));
+        var user = all.Beams.UserOf[beam];
+        var rho = Decibels.ToLinear(channels.Network.Radio.PilotSnrDb);
         var spent = Vectors.Sum(Spent.Row(row));
         foreach (var (i, estimator) in channels.Estimators.Index())
         {
@@ -78,7 +80,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         all.Signal[beam] = Math.Sqrt(scale) * toUnitPower * Gains[row, user];
         for (var k = 0; k < leakage.Length; k++)
         {
-            leakage[k] = Math.Sqrt(scale) * toUnitPower * Gains[row, all.Sharers[user][k]];
+            leakage[k] = Math.Sqrt(scale) * toUnitPower * Gains[row, all.Receivers[user][k]];
         }
     }
 }

@@ -15,22 +15,25 @@ internal sealed class RunningMoments
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, bool TraceOnly)[] _outers;
 
-    public RunningMoments(GroupChannels channels, Batch estimates, Batch beams, BatchMemory memory)
+    public RunningMoments(GroupChannels channels, Batch estimates, Batch beams, BatchFactory batches)
     {
-        (_channels, _estimates, _beams) = (channels, estimates, beams);
+        _channels = channels;
+        _estimates = estimates;
+        _beams = beams;
         var pilots = Array.ConvertAll(channels.Group.Users, user => channels.Network.Pilots[user]);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
-        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(OthersOnItsPilot, (beam, column) => (column, beam))];
-        _own = new(estimates, beams, memory);
-        (_gains, _powers) = (memory.NewSums(_onOnePilot.Length), memory.NewSums(estimates.Columns * beams.Columns));
-        _fourthPowers = memory.NewSums(beams.Columns);
-        _outers =
-        [
-            .. channels.Estimators.Select((estimator, i) =>
-                (channels.RowsOf(i, beams), memory.NewSums(checked(Triangle(estimator.Size) * beams.Columns)), estimator.Size == 1)),
-        ];
+        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(PairsOnItsPilot)];
+        _own = new(estimates, beams, batches);
+        _gains = batches.NewSums(_onOnePilot.Length);
+        _powers = batches.NewSums(estimates.Columns * beams.Columns);
+        _fourthPowers = batches.NewSums(beams.Columns);
+        _outers = [.. channels.Estimators.Select((array, i) =>
+            (channels.RowsOf(i, beams), NewTriangles(array.BlockSize), array.BlockSize == 1))];
 
-        IEnumerable<int> OthersOnItsPilot(int beam) => columnsOfPilot[pilots[beam]].Except([beam]);
+        IEnumerable<(int, int)> PairsOnItsPilot(int beam) =>
+            columnsOfPilot[pilots[beam]].Except([beam]).Select(column => (column, beam));
+
+        BatchSums NewTriangles(int size) => batches.NewSums(checked(size * (size + 1) / 2 * beams.Columns));
     }
 
     /// <summary>Adds the estimates and beams as they now stand.</summary>
@@ -53,7 +56,7 @@ internal sealed class RunningMoments
         }
     }
 
-    /// <summary>Of what the memory has settled.</summary>
+    /// <summary>Of the sums that have been settled.</summary>
     public GroupMoments Total(int blocks)
     {
         var (users, beams) = (_channels.Group.Users, _beams.Columns);
@@ -71,7 +74,8 @@ internal sealed class RunningMoments
                 total.DrawnPowers[beam, users[column]] = _powers.Total((column * beams) + beam);
             }
 
-            (total.Gains[beam, users[beam]], total.DrawnPowers[beam, users[beam]]) = (_own.RealTotal(beam), _own.SquareTotal(beam));
+            total.Gains[beam, users[beam]] = _own.RealTotal(beam);
+            total.DrawnPowers[beam, users[beam]] = _own.SquareTotal(beam);
         }
 
         var isDrawn = new bool[_channels.Network.Users];
@@ -85,12 +89,10 @@ internal sealed class RunningMoments
         return total;
     }
 
-    private static int Triangle(int size) => size * (size + 1) / 2;
-
-    /// <summary>A row for each beam with Σ Re w·wᴴ at the i-th array. Its trace goes to <paramref name="spent"/>.</summary>
+    /// <summary>A row for each beam with Σ Re w·wᴴ at the i-th array. Its trace is the power spent.</summary>
     private Matrix Outers(int i, Matrix spent, Arena arena)
     {
-        var size = _channels.Estimators[i].Size;
+        var size = _channels.Estimators[i].BlockSize;
         var outers = arena.Zeros(_beams.Columns, size * size);
         for (int beam = 0, next = 0; beam < outers.Rows; beam++)
         {

@@ -1,18 +1,28 @@
 using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
+using DaaMimo.PowerControl;
 
 namespace DaaMimo.Precoding.Sampling;
 
+/// <summary>What is known of the Monte Carlo error of sampled beams.</summary>
+/// <param name="Half">The beams from the first half of the blocks alone.</param>
+/// <param name="ErrorFactor">
+/// √(blocks in that half / the others). A result's change from the whole sample to the half, times this, has the
+/// variance of the result's own error.
+/// </param>
+/// <param name="UnsteadyArray">The first array, if any, at which a few blocks hold most of a zf beam's power.</param>
+internal sealed record Sample(Beams Half, double ErrorFactor, int? UnsteadyArray);
+
 /// <summary>
-/// Beams whose moments are averages over drawn coherence blocks. Each group's blocks are cut into parts by the sizes alone,
-/// and the parts are added in order, so threads change no bit.
+/// Beams whose moments are Monte Carlo averages over coherence blocks. Each group's blocks are cut into parts by the
+/// sizes alone, and the parts are added in order, so threads change no bit.
 /// </summary>
-internal sealed class Sampler
+internal sealed class Sampler(Network network, Precoder precoder, int groupCount, Workers workers)
 {
     // Enough parts to fill a large machine even with one group, but each long enough to pay for setting it up.
     private const int WantedParts = 64;
-    private const int MinBlocksInAPart = 128;
+    private const int MinBlocksPerPart = 128;
 
     // Parts start at multiples of the widest batch, so that only the last has idle lanes.
     private const int BlockAlignment = 16;
@@ -20,22 +30,12 @@ internal sealed class Sampler
     // A sum in single precision stays accurate for this many terms.
     private const int BatchesBetweenSettling = 64;
 
-    private readonly Network _network;
-    private readonly Precoder _precoder;
-    private readonly Workers _workers;
-    private readonly int _parts;
-    private readonly Beams _whole, _half;
-    private readonly bool[] _isUnsteady;
+    private readonly int _parts = CountParts(groupCount, precoder.Realizations);
+    private readonly PrecodedBeams _whole = new(network, precoder.IsJoint, Arena.Heap);
+    private readonly PrecodedBeams _half = new(network, precoder.IsJoint, Arena.Heap);
+    private readonly bool[] _isUnsteady = new bool[network.Arrays];
 
-    private Sampler(Network network, Precoder precoder, int groups, Workers workers)
-    {
-        (_network, _precoder, _workers) = (network, precoder, workers);
-        _parts = 2 * Math.Max(1, Math.Min(WantedParts / groups, precoder.Realizations / MinBlocksInAPart) / 2);
-        (_whole, _half) = (new(network.Links, precoder.IsJoint), new(network.Links, precoder.IsJoint));
-        _isUnsteady = new bool[network.Arrays];
-    }
-
-    public static (Beams Beams, Sample Sample) Compute(Network network, Precoder precoder, Workers workers)
+    public static (PrecodedBeams Beams, Sample Sample) Compute(Network network, Precoder precoder, Workers workers)
     {
         var groups = PrecodingGroup.All(network, precoder);
         ZeroForcing.Require(network, precoder, groups);
@@ -45,22 +45,29 @@ internal sealed class Sampler
         return (sampler._whole, sampler.Describe());
     }
 
-    /// <summary>Teams that may share arrays, and whose estimators are therefore held at the same time.</summary>
+    /// <summary>Groups that may share arrays, and whose estimators are therefore held at the same time.</summary>
     public static PrecodingGroup[][] Neighbourhoods(Network network, Precoder precoder, PrecodingGroup[] groups) =>
     [
         .. groups.GroupBy(group => precoder.IsJoint ? network.Deployment.Arrays[group.Arrays[0]].Cell : group.Arrays[0])
             .Select(neighbours => neighbours.ToArray()),
     ];
 
+    private static int CountParts(int groups, int realizations)
+    {
+        var maxParts = Math.Min(WantedParts / groups, realizations / MinBlocksPerPart);
+        var partsPerHalf = Math.Max(1, maxParts / 2);
+        return 2 * partsPerHalf; // Even, because the standard error compares the first half with the whole.
+    }
+
     private int FirstBlock(int part) => part == _parts
-        ? _precoder.Realizations
-        : (int)((long)_precoder.Realizations * part / _parts) / BlockAlignment * BlockAlignment;
+        ? precoder.Realizations
+        : (int)((long)precoder.Realizations * part / _parts) / BlockAlignment * BlockAlignment;
 
     private Sample Describe()
     {
         double half = FirstBlock(_parts / 2);
         var unsteady = Array.IndexOf(_isUnsteady, true);
-        return new(_half, Math.Sqrt(half / (_precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
+        return new(_half.Beams, Math.Sqrt(half / (precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
     }
 
     private void SampleGroups(PrecodingGroup[] groups)
@@ -68,7 +75,7 @@ internal sealed class Sampler
         var pilotsOfArray = new SortedList<int, HashSet<int>>();
         foreach (var group in groups)
         {
-            var pilots = group.Pilots(_network);
+            var pilots = group.Pilots(network);
             foreach (var array in group.Arrays)
             {
                 pilotsOfArray.TryAdd(array, []);
@@ -77,10 +84,10 @@ internal sealed class Sampler
         }
 
         var estimators = new ArrayEstimator[pilotsOfArray.Count];
-        _workers.For(estimators.Length, double.MaxValue, i =>
-            estimators[i] = new(_network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
-        _workers.For(groups.Length, double.MaxValue, i =>
-            SampleGroup(new(_network, groups[i], Array.ConvertAll(groups[i].Arrays, EstimatorOf))));
+        workers.For(estimators.Length, double.MaxValue, i =>
+            estimators[i] = new(network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
+        workers.For(groups.Length, double.MaxValue, i =>
+            SampleGroup(new(network, groups[i], Array.ConvertAll(groups[i].Arrays, EstimatorOf))));
         Array.ForEach(estimators, estimator => estimator.Dispose());
 
         ArrayEstimator EstimatorOf(int array) => estimators[pilotsOfArray.IndexOfKey(array)];
@@ -89,8 +96,8 @@ internal sealed class Sampler
     private void SampleGroup(GroupChannels channels)
     {
         var parts = new GroupMoments[_parts];
-        var precision = SinglePrecision.Suits(_precoder, channels) ? Precision.Fastest : default;
-        _workers.For(_parts, double.MaxValue, part =>
+        var precision = channels.SuitSinglePrecision(precoder) ? Precision.Fastest : default;
+        workers.For(_parts, double.MaxValue, part =>
             parts[part] = SampleBlocks(channels, precision, FirstBlock(part), FirstBlock(part + 1)));
         var total = parts[0];
         for (var part = 1; part < _parts; part++)
@@ -105,23 +112,25 @@ internal sealed class Sampler
 
         total.WriteTo(_whole, channels);
 
-        // A sample of finite variance is worth a fixed share of its blocks, and one of infinite mean hardly grows at all.
-        _isUnsteady[channels.Group.Arrays[0]] = _precoder is { Scheme: Scheme.Zf, Normalization: Normalization.Average }
-            && Enumerable.Range(0, channels.Group.Served).Any(beam => total.EffectiveBlocks(beam) < Math.Sqrt(total.Blocks));
+        // A sample of finite variance is worth a fixed share of its blocks, and one of infinite mean hardly grows.
+        var minBlocks = Enumerable.Range(0, channels.Group.Served).Min(total.EffectiveBlocks);
+        _isUnsteady[channels.Group.Arrays[0]] = minBlocks < Math.Sqrt(total.Blocks)
+            && precoder is { Scheme: Scheme.Zf, Normalization: Normalization.Average };
     }
 
     private GroupMoments SampleBlocks(GroupChannels channels, Precision precision, int first, int end)
     {
-        using var memory = new BatchMemory(precision);
+        using var arena = new Arena();
+        var batches = new BatchFactory(arena, precision);
         var atOnce = precision.Count;
-        var draws = new EstimateDraws(channels, memory);
-        var beamformer = Beamformer.For(_precoder, channels, draws.Estimates, memory);
-        var moments = new RunningMoments(channels, draws.Estimates, beamformer.Beams, memory);
+        var draws = new EstimateDraws(channels, batches);
+        var beamformer = Beamformer.For(precoder, channels, draws.Estimates, batches);
+        var moments = new RunningMoments(channels, draws.Estimates, beamformer.Beams, batches);
         for (var block = first; block < end; block += atOnce)
         {
             draws.Draw(block);
             beamformer.Form();
-            if (_precoder.Normalization == Normalization.Instant)
+            if (precoder.Normalization == Normalization.Instant)
             {
                 BatchColumns.Normalise(beamformer.Beams);
             }
@@ -132,9 +141,10 @@ internal sealed class Sampler
             }
 
             moments.Add();
-            if (end - block <= atOnce || ((block - first) / atOnce) % BatchesBetweenSettling == BatchesBetweenSettling - 1)
+            var batchesDone = ((block - first) / atOnce) + 1;
+            if (end - block <= atOnce || batchesDone % BatchesBetweenSettling == 0)
             {
-                memory.SettleSums();
+                batches.SettleSums();
             }
         }
 

@@ -1,3 +1,4 @@
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 
@@ -9,8 +10,9 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
 {
     public static SamplerMemory Of(Network network, Precoder precoder, PrecodingGroup[] groups)
     {
-        var estimators = Sampler.Neighbourhoods(network, precoder, groups).Max(neighbours => EstimatorBytes(network, neighbours));
-        return new(estimators + groups.Max(group => BatchBytes(network, group)), groups.MaxBy(group => group.Antennas(network))!);
+        var estimators = Sampler.Neighbourhoods(network, precoder, groups).Max(near => EstimatorBytes(network, near));
+        var batches = groups.Max(group => BatchBytes(network, group));
+        return new(estimators + batches, groups.MaxBy(group => group.Antennas(network))!);
     }
 
     // G and C for each estimated user, and every user's covariance.
@@ -18,7 +20,7 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
     {
         var estimated = groups.SelectMany(group => group.Users).Distinct().Count();
         var sizes = groups.SelectMany(group => group.Arrays).Distinct().Select(array => Size(network, array));
-        return sizeof(double) * sizes.Sum(size => (((2 * estimated) + 2) * size * size) + (2 * (size + 1) * network.Users));
+        return sizeof(double) * sizes.Sum(m => (((2 * estimated) + 2) * m * m) + (2 * (m + 1) * network.Users));
     }
 
     private static double BatchBytes(Network network, PrecodingGroup group)
@@ -29,8 +31,9 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
         var entries = (antennas * columns) + (side * (side + (2 * beams)));
         var sums = beams * ((squares / 2) + group.Users.Length);
         var totals = (beams * (squares + (10 * network.Users))) + ((3 + group.Users.Length) * squares) + sums;
-        return (BatchMemory.BytesOfEntry * entries) + (BatchMemory.BytesOfSum * sums) + (sizeof(double) * totals);
+        return (BatchFactory.BytesOfEntry * entries) + (BatchFactory.BytesOfSum * sums) + (sizeof(double) * totals);
     }
 
-    private static double Size(Network network, int array) => network.Scattering.Lags(network.Equipment.Antennas[array]);
+    private static double Size(Network network, int array) =>
+        CovarianceModel.BlockSize(network.Scattering, network.Equipment.Antennas[array]);
 }

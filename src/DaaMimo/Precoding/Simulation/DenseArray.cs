@@ -6,7 +6,7 @@ using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Comp
 
 namespace DaaMimo.Precoding.Simulation;
 
-/// <summary>Every user's channel at one array, and some users' estimates, each with a column for each realization.</summary>
+/// <summary>Every user's channel at one array, and some users' estimates, by antenna and realization.</summary>
 internal sealed record DenseDraw(ComplexMatrix[] Channels, Dictionary<int, ComplexMatrix> Estimates);
 
 /// <summary>
@@ -16,18 +16,15 @@ internal sealed record DenseDraw(ComplexMatrix[] Channels, Dictionary<int, Compl
 internal sealed class DenseArray
 {
     private readonly Network _network;
-    private readonly Numerics.Matrix _columns;
-    private readonly double[] _pilotSnrs;
+    private readonly Covariances _covariances;
     private readonly ComplexMatrix[] _roots;
     private readonly OrderedDictionary<int, ComplexMatrix> _estimators = [];
 
-    /// <param name="network">The drop.</param>
-    /// <param name="array">Which array.</param>
     /// <param name="estimated">The users whose estimates its beams need.</param>
     public DenseArray(Network network, int array, int[] estimated)
     {
-        (_network, Antennas, Index) = (network, network.Equipment.Antennas[array], array);
-        (_columns, _pilotSnrs) = (new Covariances(network).At(array), network.PilotSnrs(array));
+        _network = network;
+        _covariances = new CovarianceModel(network).At(array, Arena.Heap);
         _roots = [.. Enumerable.Range(0, network.Users).Select(user => Root(Covariance(user)))];
         foreach (var user in estimated)
         {
@@ -38,9 +35,9 @@ internal sealed class DenseArray
         }
     }
 
-    public int Index { get; }
+    public int Index => _covariances.Array;
 
-    public int Antennas { get; }
+    public int Antennas => _covariances.Antennas;
 
     /// <summary>C = R − W·R.</summary>
     public ComplexMatrix ErrorCovariance(int user) => Covariance(user) - (_estimators[user] * Covariance(user));
@@ -50,11 +47,12 @@ internal sealed class DenseArray
         var random = _network.Deployment.Random.ForChannels(Index, batch);
         var channels = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
 
-        // Users on one pilot are heard in the same signal, noise included.
+        // Users on one pilot are received in the same signal, noise included.
         var receivedPilot = _estimators.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
             user => _network.Pilots[user],
             user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + channels[sender]));
-        return new(channels, _estimators.ToDictionary(user => user.Key, user => user.Value * receivedPilot[_network.Pilots[user.Key]]));
+        var estimates = _estimators.ToDictionary(w => w.Key, w => w.Value * receivedPilot[_network.Pilots[w.Key]]);
+        return new(channels, estimates);
 
         ComplexMatrix Gaussian(int rows)
         {
@@ -68,7 +66,7 @@ internal sealed class DenseArray
         }
     }
 
-    /// <summary>A thin F with F·Fᴴ = R, by Cholesky's method with pivoting, which stops at the rank of a singular R.</summary>
+    /// <summary>A thin F with F·Fᴴ = R, by pivoted Cholesky, which stops at the rank of a singular R.</summary>
     private static DenseMatrix Root(ComplexMatrix covariance)
     {
         var size = covariance.RowCount;
@@ -96,11 +94,8 @@ internal sealed class DenseArray
         return columns.Count == 0 ? new DenseMatrix(size, 1) : DenseMatrix.OfColumnArrays(columns);
     }
 
-    private DenseMatrix Covariance(int user) => DenseMatrix.Create(Antennas, Antennas, (p, q) =>
-    {
-        int lag = Math.Abs(p - q), lags = _columns.Rows / 2;
-        return lag < lags ? _pilotSnrs[user] * new Complex(_columns[lag, user], Math.Sign(p - q) * _columns[lags + lag, user]) : 0;
-    });
+    private DenseMatrix Covariance(int user) =>
+        DenseMatrix.Create(Antennas, Antennas, (p, q) => _covariances.PilotSnrs[user] * _covariances.Entry(user, p, q));
 
     private IEnumerable<int> OnPilotOf(int user) => _network.Links.CopilotUsers[user].Append(user);
 }

@@ -12,7 +12,8 @@ internal sealed class DenseCell
 
     public DenseCell(Network network, Precoder precoder, PrecodingGroup[] groups, Workers workers)
     {
-        (_network, _precoder) = (network, precoder);
+        _network = network;
+        _precoder = precoder;
         var groupsOfArray = groups.SelectMany(group => group.Arrays, (group, array) => (group, array))
             .GroupBy(pair => pair.array, pair => pair.group)
             .ToArray();
@@ -24,7 +25,7 @@ internal sealed class DenseCell
         });
         _arrays = arrays.ToDictionary(array => array.Index);
         _groups = Array.ConvertAll(groups, group =>
-            new DenseGroup(group, precoder, Array.ConvertAll(group.Arrays, array => _arrays[array]), network.Radio.PilotLength));
+            new DenseGroup(group, precoder, [.. group.Arrays.Select(a => _arrays[a])], network.Radio.PilotLength));
     }
 
     /// <summary>Every beam of the cell. The same batch always has the same channels.</summary>
@@ -47,6 +48,7 @@ internal sealed class DenseCell
             }
         }
 
-        DenseDraw DrawOnce(int array) => drawn.GetValueOrDefault(array) ?? (drawn[array] = _arrays[array].Draw(batch, realizations));
+        DenseDraw DrawOnce(int array) =>
+            drawn.GetValueOrDefault(array) ?? (drawn[array] = _arrays[array].Draw(batch, realizations));
     }
 }

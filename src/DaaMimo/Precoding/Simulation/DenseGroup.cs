@@ -4,7 +4,7 @@ using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Comp
 
 namespace DaaMimo.Precoding.Simulation;
 
-/// <summary>A group's precoder as textbooks write it, one realization at a time, with none of the sampler's kernels.</summary>
+/// <summary>A group's precoder as textbooks write it, one realization at a time, without the sampler's kernels.</summary>
 internal sealed class DenseGroup
 {
     private readonly Precoder _precoder;
@@ -15,10 +15,13 @@ internal sealed class DenseGroup
 
     public DenseGroup(PrecodingGroup group, Precoder precoder, DenseArray[] arrays, int pilotLength)
     {
-        (Group, _precoder, _suppressed) = (group, precoder, group.Users[..group.Suppressed]);
+        Group = group;
+        _precoder = precoder;
+        _suppressed = group.Users[..group.Suppressed];
         if (precoder.Suppresses != Suppression.Nobody)
         {
-            _regularizers = Array.ConvertAll(arrays, array => _suppressed.Where(_ => precoder.AllowsForErrors).Aggregate(
+            var withErrors = precoder.AllowsForErrors ? _suppressed : [];
+            _regularizers = Array.ConvertAll(arrays, array => withErrors.Aggregate(
                 (ComplexMatrix)DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, pilotLength),
                 (sum, user) => sum + array.ErrorCovariance(user)));
             _inverseRegularizers = Array.ConvertAll(_regularizers, regularizer => regularizer.Inverse());
@@ -39,7 +42,7 @@ internal sealed class DenseGroup
 
         var (antennas, realizations) = (estimates[0].RowCount, estimates[0].ColumnCount);
         var solve = Solver(draws, estimates, antennas);
-        ComplexMatrix[] beams = [.. Enumerable.Range(0, Group.Served).Select(_ => new DenseMatrix(antennas, realizations))];
+        ComplexMatrix[] beams = [.. Group.Users[..Group.Served].Select(_ => new DenseMatrix(antennas, realizations))];
         for (var realization = 0; realization < realizations; realization++)
         {
             var w = solve(realization);
@@ -90,7 +93,8 @@ internal sealed class DenseGroup
         }
 
         // (Ĥ·Ĥᴴ + Z)⁻¹·Ĥ = Y·(ĤᴴY + I)⁻¹ with Y = Z⁻¹Ĥ.
-        var weighted = Array.ConvertAll(_suppressed, user => Stack(draws.Select((draw, i) => _inverseRegularizers[i] * draw.Estimates[user])));
+        var weighted = Array.ConvertAll(_suppressed, user =>
+            Stack(_inverseRegularizers.Zip(draws, (inverse, draw) => inverse * draw.Estimates[user])));
         var identity = DenseMatrix.CreateIdentity(_suppressed.Length);
         return realization =>
         {

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace DaaMimo.Precoding.Simulation;
@@ -13,14 +12,11 @@ internal sealed record DrawnBeam(int Link, ComplexMatrix Entries, DenseDraw[] Dr
     /// <summary>‖w‖² in each realization.</summary>
     public double[] Powers() => Vectors.From(Entries.ColumnCount, realization =>
     {
-        var w = AsReals(Entries.AsColumnMajorArray().AsSpan(realization * Entries.RowCount, Entries.RowCount));
+        var w = Entries.AsColumnMajorArray().AsSpan(realization * Entries.RowCount, Entries.RowCount).AsReals();
         return Vectors.Dot(w, w);
     });
 
-    /// <summary>
-    /// hᴴw, by receiver and then realization. Its real part is h·w read as real vectors, and its imaginary part
-    /// h·(−j·w).
-    /// </summary>
+    /// <summary>hᴴw, by receiver and realization. Read as real vectors, it is h·w + j·h·(−j·w).</summary>
     public void Gains(Complex[] gains)
     {
         var (entries, count) = (Entries.AsColumnMajorArray(), Entries.ColumnCount);
@@ -34,12 +30,10 @@ internal sealed record DrawnBeam(int Link, ComplexMatrix Entries, DenseDraw[] Dr
             {
                 var (receiver, realization) = Math.DivRem(i, count);
                 var start = (realization * Entries.RowCount) + firstRow;
-                var h = AsReals(channels[receiver].AsSpan(realization * antennas, antennas));
-                var real = Vectors.Dot(h, AsReals(entries.AsSpan(start, antennas)));
-                gains[i] += new Complex(real, Vectors.Dot(h, AsReals(turned.AsSpan(start, antennas))));
+                var h = Vectors.AsReals(channels[receiver].AsSpan(realization * antennas, antennas));
+                var real = Vectors.Dot(h, Vectors.AsReals(entries.AsSpan(start, antennas)));
+                gains[i] += new Complex(real, Vectors.Dot(h, Vectors.AsReals(turned.AsSpan(start, antennas))));
             }
         }
     }
-
-    public static Span<double> AsReals(Span<Complex> entries) => MemoryMarshal.Cast<Complex, double>(entries);
 }

@@ -1,23 +1,25 @@
 using System.Numerics;
+using MathNet.Numerics;
 
 namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
-/// E‖w‖² of one cell's beams, where the simulation must measure it in order to normalise by it. That mean has an error of
-/// its own. Its first-order effect is added to each realization, which changes no mean but makes their scatter honest.
+/// E‖w‖² of one cell's beams, where the simulation must measure it to normalise by it. That mean has its own error. Its
+/// first-order effect is added to each realization, which changes no mean, but lets the standard error include it.
 /// </summary>
 internal sealed class MeasuredPowers(int[] cellBeams, int users, int realizations, int parts)
 {
     // ‖w‖² by beam and realization; and for each part Σ Re g and Σ |g|² by beam and receiver.
     private readonly Matrix _powers = new(cellBeams.Length, realizations);
-    private readonly Matrix[] _means = Zeros(parts, cellBeams.Length, users), _squares = Zeros(parts, cellBeams.Length, users);
+    private readonly Matrix[] _means = Zeros(parts, cellBeams.Length, users);
+    private readonly Matrix[] _squares = Zeros(parts, cellBeams.Length, users);
 
-    public void NotePowers(int beam, int firstRealization, double[] powers) => powers.CopyTo(_powers.Row(Row(beam))[firstRealization..]);
+    public void NotePowers(int beam, int first, double[] powers) => powers.CopyTo(_powers.Row(Row(beam))[first..]);
 
     public double Mean(int beam) => Vectors.Sum(_powers.Row(Row(beam))) / realizations;
 
     /// <param name="part">Which part of the work this thread is doing.</param>
-    /// <param name="beam">Whose gains these are.</param>
+
     /// <param name="gains">By receiver and then realization.</param>
     public void NoteGains(int part, int beam, Complex[] gains)
     {
@@ -25,21 +27,22 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
         for (var i = 0; i < gains.Length; i++)
         {
             _means[part][row, i / count] += gains[i].Real;
-            _squares[part][row, i / count] += (gains[i].Real * gains[i].Real) + (gains[i].Imaginary * gains[i].Imaginary);
+            _squares[part][row, i / count] += gains[i].MagnitudeSquared();
         }
     }
 
-    /// <param name="wanted">Re g_uu, by user and realization.</param>
+    /// <param name="desired">Re g_uu, by user and realization.</param>
     /// <param name="total">Σ_v |g_uv|², likewise.</param>
     /// <param name="weights">What each beam's gain was multiplied by.</param>
     /// <param name="userOf">Each beam's user.</param>
-    public void AddEffects(Matrix wanted, Matrix total, double[] weights, int[] userOf)
+    public void AddEffects(Matrix desired, Matrix total, double[] weights, int[] userOf)
     {
-        var means = Matrix.From(cellBeams.Length, users, (row, u) => weights[cellBeams[row]] * Total(_means, row, u));
-        var squares = Matrix.From(cellBeams.Length, users, (row, u) => Math.Pow(weights[cellBeams[row]], 2) * Total(_squares, row, u));
+        var own = Array.ConvertAll(cellBeams, beam => weights[beam]);
+        var means = Matrix.From(own.Length, users, (row, u) => own[row] * Total(_means, row, u));
+        var squares = Matrix.From(own.Length, users, (row, u) => Math.Pow(own[row], 2) * Total(_squares, row, u));
 
         // The slopes against the logarithm of each beam's mean power.
-        Matrix wantedSlopes = new(users, cellBeams.Length), totalSlopes = new(users, cellBeams.Length);
+        Matrix desiredSlopes = new(users, cellBeams.Length), totalSlopes = new(users, cellBeams.Length);
         foreach (var rows in Enumerable.Range(0, cellBeams.Length).GroupBy(row => userOf[cellBeams[row]]))
         {
             for (var u = 0; u < users; u++)
@@ -47,15 +50,15 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
                 var together = rows.Sum(row => means[row, u]);
                 foreach (var row in rows)
                 {
-                    wantedSlopes[u, row] = u == rows.Key ? -means[row, u] / 2 : 0;
+                    desiredSlopes[u, row] = u == rows.Key ? -means[row, u] / 2 : 0;
                     totalSlopes[u, row] = -squares[row, u] - (means[row, u] * (together - means[row, u]));
                 }
             }
         }
 
         var meanPowers = Array.ConvertAll(cellBeams, Mean);
-        var deviations = Matrix.From(cellBeams.Length, realizations, (row, i) => (_powers[row, i] / meanPowers[row]) - 1);
-        MatrixProduct.Add(wanted, 1, wantedSlopes, deviations);
+        var deviations = Matrix.From(own.Length, realizations, (row, i) => (_powers[row, i] / meanPowers[row]) - 1);
+        MatrixProduct.Add(desired, 1, desiredSlopes, deviations);
         MatrixProduct.Add(total, 1, totalSlopes, deviations);
     }
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using DaaMimo.Checks;
 using DaaMimo.Networks;
-using DaaMimo.Precoding;
+using DaaMimo.PowerControl;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -35,7 +35,7 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index) 
             var status = Format2.Statuses[Read<int>(1)[0]];
             var numbers = Read<double>(3);
             var received = new ReceivedPowers(Read<double>(users), Read<double>(users), Read<double>(users));
-            return new(stored, status, PeakLoad: numbers[1], DataShare: numbers[2], received)
+            return new(stored, status, PeakLoad: numbers[1], PreLog: numbers[2], received)
             {
                 Gap = double.IsNaN(numbers[0]) ? null : numbers[0],
                 Nu = Read<double>(links),

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using DaaMimo.PowerControl;
-using DaaMimo.Precoding;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -34,7 +33,7 @@ internal sealed class Format2 : IRecordFormat
             .WithOne(Field.UnsteadyArray, layout.UnsteadyArray)
             .With(Field.Status, [Array.IndexOf(Statuses, result.Status)])
             .With(Field.PeakLoad, [result.PeakLoad])
-            .With(Field.DataShare, [result.DataShare])
+            .With(Field.DataShare, [result.PreLog])
             .With(Field.Signal, result.Received.Signal)
             .With(Field.Noncoherent, result.Received.Noncoherent)
             .With(Field.Coherent, result.Received.Coherent)

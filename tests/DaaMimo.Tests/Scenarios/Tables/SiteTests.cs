@@ -38,7 +38,7 @@ public class SiteTests : OwnDataSandbox
     {
         const string Arrays = "lat,lon,bearing_deg\n-37.815,144.96,90\n-37.815,144.96,0\n";
         RunSites(Arrays, "lat,lon\n-37.815,144.961\n-37.814,144.96\n").Ok();
-        Assert.Equal([0, 90, -90, 0], Build(SiteStudy).AngleDeg.Data.Select(angle => Math.Round(angle, 2) + 0.0));
+        Assert.Equal([0, 90, -90, 0], Build(SiteStudy).AngleDeg.Entries.ToArray().Select(angle => Math.Round(angle, 2) + 0.0));
     }
 
     [Fact]
@@ -101,7 +101,7 @@ public class SiteTests : OwnDataSandbox
             """;
         var nearest = Build(Shadowed);
         var strongest = Build(Shadowed.Replace("nearest", "strongest"));
-        Assert.Equal(nearest.GainDb.Data, strongest.GainDb.Data);
+        Assert.Equal(nearest.GainDb.Entries.ToArray(), strongest.GainDb.Entries.ToArray());
         Assert.NotEqual(nearest.Deployment.Users, strongest.Deployment.Users);
         Assert.All(strongest.Deployment.Users.Index(), user =>
             Assert.Equal(nearest.GainDb[0, user.Index] > nearest.GainDb[1, user.Index] ? 0 : 1, user.Item.Cell));

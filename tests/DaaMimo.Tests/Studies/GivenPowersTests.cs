@@ -1,24 +1,24 @@
 using DaaMimo.PowerControl;
 
-namespace DaaMimo.Tests.PowerControl;
+namespace DaaMimo.Tests.Studies;
 
-public class GivenTests : Sandbox
+public class GivenPowersTests : Sandbox
 {
     private const string Study = Small + "drops: 2\nsweep: {arrays.antennas: [3, 4]}\n";
 
     [Theory]
-    [InlineData("mr", "whole-cell")]
-    [InlineData("lp-mmse", "strongest")]
-    [InlineData("p-mmse", "strongest")]
+    [InlineData("mr", "{rule: whole-cell}")]
+    [InlineData("lp-mmse", "{rule: strongest, size: 3}")]
+    [InlineData("p-mmse", "{rule: strongest, size: 3}")]
     public void AnyPolicysLinksGiveItsSes(string scheme, string clusters)
     {
-        var yaml = $"{Study}precoding: {{scheme: {scheme}}}\nclusters: {{rule: {clusters}{(clusters == "whole-cell" ? "" : ", size: 3")}}}\npower.target_se: 0.1";
-        foreach (var policy in new[] { "equal", "equal-per-cell", "fractional", "max-min", "sum-se", "proportional-fair", "min-power" })
+        var yaml = $"{Study}precoding.scheme: {scheme}\nclusters: {clusters}\npower.target_se: 0.1";
+        foreach (var policy in "equal equal-per-cell fractional max-min sum-se proportional-fair min-power".Split(' '))
         {
             Run(yaml, "--set", $"power.policies={policy}", "--level", "links", "-o", PathOf("links.csv")).Ok();
-            var (expected, rows) = (Run(yaml, "--set", $"power.policies={policy}", "--level", "users").Rows, Given(yaml, "--level", "users").Rows);
-            Assert.Equal(expected.Count, rows.Count);
-            Assert.All(expected.Zip(rows), pair => Assert.Equal(pair.First["se"], pair.Second["se"], 1e-8));
+            var expected = Run(yaml, "--set", $"power.policies={policy}", "--level", "users").Rows;
+            var rows = Given(yaml, "--level", "users").Rows;
+            Assert.All(expected.PairWith(rows), pair => Assert.Equal(pair.First["se"], pair.Second["se"], 1e-8));
         }
     }
 
@@ -36,7 +36,7 @@ public class GivenTests : Sandbox
         Write("links.csv", "user,array,power_share\n1,1,1.5");
         var outcome = Given(Small, "--level", "users");
         Assert.Equal([true, .. Enumerable.Repeat(false, 8)], outcome.Rows.Select(row => row["se"] > 0));
-        Assert.Contains("given does not meet the power limits, and its peak load is 1.50", outcome.Messages, StringComparison.Ordinal);
+        Assert.Matches("given does not meet the power limits, and its peak load is 1.50", outcome.Messages);
         Close.Relative(1.5 * Math.Pow(10, 1.6), Given(Small).Rows.Single()["total_power_w"], 1e-9);
     }
 
@@ -58,10 +58,13 @@ public class GivenTests : Sandbox
     public void AnExportHasItsDropsPowers()
     {
         Run(Study, "--set", "power.policies=max-min", "--level", "links", "-o", PathOf("links.csv")).Ok();
-        string[] point = ["--set", "arrays.antennas=4", "--set", "power.policies=given", "--set", $"power.file={PathOf("links.csv")}"];
+        string[] point = ["--set", "arrays.antennas=4", .. GivenOptions];
         Command(["export", PathOf("study.yaml"), .. point, "--drop", "2", "--to", PathOf("drop")]).Ok();
-        Close.Relative(Run(Study, [.. point, "--level", "drops"]).Rows[1]["sum_se"], Command("run", PathOf("drop/scenario.yaml")).Rows.Single()["sum_se"], 1e-9);
+        var exported = Command("run", PathOf("drop/scenario.yaml")).Rows.Single();
+        Close.Relative(Run(Study, [.. point, "--level", "drops"]).Rows[1]["sum_se"], exported["sum_se"], 1e-9);
     }
 
-    private Outcome Given(string yaml, params string[] options) => Run(yaml, ["--set", "power.policies=given", "--set", $"power.file={PathOf("links.csv")}", .. options]);
+    private string[] GivenOptions => ["--set", "power.policies=given", "--set", $"power.file={PathOf("links.csv")}"];
+
+    private Outcome Given(string yaml, params string[] options) => Run(yaml, [.. GivenOptions, .. options]);
 }

@@ -1,0 +1,19 @@
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Local;
+using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.PowerControl.MinPower;
+
+namespace DaaMimo.Studies;
+
+internal static class Policies
+{
+    /// <summary>The policies that need nothing but the SINR's coefficients and the limits.</summary>
+    public static Allocation Optimise(Policy policy, PowerProblem problem, double targetSinr) => policy switch
+    {
+        Policy.MaxMin => MaxMinPolicy.Allocate(problem),
+        Policy.MinPower => MinPowerPolicy.Allocate(problem, targetSinr),
+        Policy.SumSe => LocalSearch.Allocate(problem, new SumSe()),
+        Policy.ProportionalFair => LocalSearch.Allocate(problem, new ProportionalFair()),
+        _ => throw new ArgumentOutOfRangeException(nameof(policy)),
+    };
+}
