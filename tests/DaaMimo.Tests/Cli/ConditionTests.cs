@@ -25,23 +25,28 @@ public class ConditionTests : Sandbox
     [InlineData("in quotes", "--require", "p05_se")]
     [InlineData("is never 'maxmin'", "--require", "sum_se>0", "--where", "policy=maxmin")]
     [InlineData("only limits", "--where", "policy=max-min")]
-    public void ABadConditionIsFoundBeforeAnyWork(string cause, params string[] options) => Run(Small + "drops: 10000000", options).IsRefused(cause);
+    public void ABadConditionIsFoundBeforeAnyWork(string cause, params string[] options) =>
+        Run(Small + "drops: 10000000", options).IsRefused(cause);
 
     [Theory]
     [InlineData("summary", true)]
     [InlineData("drops", false)]
-    public void AConditionOnAMeanOfMinimaGetsAWarning(string level, bool warns) =>
-        Assert.Equal(warns, Run(Yaml, "--level", level, "--require", "min_se>0").Ok().Messages.Contains("mean over the drops", StringComparison.Ordinal));
+    public void AConditionOnAMeanOfMinimaGetsAWarning(string level, bool warns)
+    {
+        var messages = Run(Yaml, "--level", level, "--require", "min_se>0").Ok().Messages;
+        Assert.Equal(warns, messages.Contains("mean over the drops", StringComparison.Ordinal));
+    }
 
     [Fact]
-    public void TestingNoRowIsAnError() => Assert.Equal(2, Run(Yaml, "--require", "sum_se>0", "--where", "policy=equal").Exit);
+    public void TestingNoRowIsAnError() =>
+        Run(Yaml, "--require", "sum_se>0", "--where", "policy=equal").Fails(2, "tested nothing");
 
     [SkippableFact]
     [Trait("Runs", "Process")]
     public void AReaderThatLeavesDoesNotPassTheTest()
     {
         Write("study.yaml", Small + "drops: 10000000");
-        Assert.Equal(1, Processes.Bash(Folder, "daamimo run study.yaml --level drops --require 'sum_se>0' | head -1").Exit);
+        Processes.Bash(Folder, "daamimo run study.yaml --level drops --require 'sum_se>0' | head -1").Fails(1, "left");
     }
 
     [Theory]
@@ -49,17 +54,19 @@ public class ConditionTests : Sandbox
     [InlineData("--most", "sum_se<9")]
     public void FindGivesTheRowsOfAFullSweepInFewRuns(string option, string condition)
     {
-        var all = Run(Yaml, "--sweep", "arrays.per_cell=1,2", "--sweep", "arrays.antennas=1:64").Rows.GroupBy(row => (row["arrays.per_cell"], row.Text("policy")));
-        var expected = all.Select(line => option == "--least" ? line.First(row => row["sum_se"] >= 9) : line.Last(row => row["sum_se"] < 9));
-        var found = Find(option, "arrays.antennas=64:-1:1", "--require", condition, "--sweep", "arrays.per_cell=1,2", "--checkpoint", PathOf("kept"));
+        var all = Run(Yaml, "--sweep", "arrays.per_cell=1,2", "--sweep", "arrays.antennas=1:64").Rows;
+        var expected = all.GroupBy(row => (row["arrays.per_cell"], row.Text("policy"))).Select(line =>
+            option == "--least" ? line.First(row => row["sum_se"] >= 9) : line.Last(row => row["sum_se"] < 9));
+        string[] search = [option, "arrays.antennas=64:-1:1", "--require", condition, "--sweep", "arrays.per_cell=1,2"];
+        var found = Find([.. search, "--checkpoint", PathOf("kept")]);
         static string Line(Row row) => string.Join(',', row.Columns.Except(["sum_se_gain_pct"]).Select(row.Text));
         Assert.Equal(expected.Select(Line), found.Rows.Select(Line));
         Assert.All(found.Rows, row => Assert.Equal("", row.Text("sum_se_gain_pct")));
 
         // Two points, two policies, three drops, and log2(64) + 1 runs.
-        var again = Find(option, "arrays.antennas=64:-1:1", "--require", condition, "--sweep", "arrays.per_cell=1,2", "--checkpoint", PathOf("kept"));
+        var again = Find([.. search, "--checkpoint", PathOf("kept")]);
         var counts = System.Text.RegularExpressions.Regex.Match(again.Messages, @"had (\d+) of the \1 drops");
-        Assert.InRange(int.Parse(counts.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture), 1, 2 * 2 * 3 * 7);
+        Assert.InRange(int.Parse(counts.Groups[1].Value, CultureInfo.InvariantCulture), 1, 2 * 2 * 3 * 7);
         Assert.Equal(found.Output, again.Output);
     }
 
@@ -79,19 +86,8 @@ public class ConditionTests : Sandbox
     [InlineData("not both", "--least", "arrays.antennas=1:9", "--sweep", "arrays.antennas=3,4")]
     [InlineData("--where", "--least", "arrays.antennas=1:9", "--where", "policy=max-min")]
     [InlineData("one of --least and --most")]
-    public void WhatCannotBeSearchedIsRefused(string cause, params string[] options) => Find([.. options, "--require", "sum_se>1"]).IsRefused(cause);
-
-    [Theory]
-    [InlineData("max-min")]
-    [InlineData("fractional")]
-    public void ThePercentilesErrorIsItsScatterOverSeeds(string policy)
-    {
-        var rows = Run($"{Small}drops: 50\nchannel: {{shadowing_db: 6}}", "--set", $"power.policies={policy}", "--sweep", "seed=1:40").Rows;
-        var mean = rows.Average(row => row["p05_se"]);
-        var scatter = Math.Sqrt(rows.Sum(row => Math.Pow(row["p05_se"] - mean, 2)) / (rows.Count - 1));
-        Assert.InRange(rows.Average(row => row["p05_se_stderr"]) / scatter, 0.5, 2);
-        Assert.Equal("", Run($"{Small}drops: 9").Rows[0].Text("p05_se_stderr"));
-    }
+    public void WhatCannotBeSearchedIsRefused(string cause, params string[] options) =>
+        Find([.. options, "--require", "sum_se>1"]).IsRefused(cause);
 
     private Outcome Find(params string[] options) => Command(["find", Write("study.yaml", Yaml), .. options]);
 }

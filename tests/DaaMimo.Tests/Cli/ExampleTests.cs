@@ -11,14 +11,17 @@ public class ExampleTests : Sandbox
     public void AnExampleRunsAnywhereAndItsCheckGivesTheSameBytes(string name)
     {
         Assert.Contains($"{name} ", Command("init").Output, StringComparison.Ordinal);
-        Processes.Start(Processes.Tool, Folder, ["init", name]).Finish().Ok();
-        var outcome = Processes.Start(Processes.Tool, Folder, ["run", $"{name}.yaml", .. Shorten(name, Processes.IsInstalled ? null : 3)]).Finish();
+        Processes.StartTool(Folder, "init", name).Finish().Ok();
+        var shortened = Shorten(name, Processes.IsInstalled ? null : 3);
+        var outcome = Processes.StartTool(Folder, ["run", $"{name}.yaml", .. shortened]).Finish();
         Assert.DoesNotContain(outcome.Rows, row => row.Text("status") == "uncertified");
-        var explained = File.ReadAllText(Repository.Example(name)).Contains("Expect one warning", StringComparison.Ordinal) ? 1 : 0;
+        var yaml = File.ReadAllText(Repository.Example(name));
+        var explained = yaml.Contains("Expect one warning", StringComparison.Ordinal) ? 1 : 0;
         Assert.Equal(explained, outcome.Messages.Count(letter => letter == '\n'));
 
         var spelledOut = Write("elsewhere/checked.yaml", Command("check", PathOf($"{name}.yaml")).Ok().Output);
-        Assert.Equal(Command(["run", PathOf($"{name}.yaml"), .. Shorten(name, 1)]).Ok().Output, Command(["run", spelledOut, .. Shorten(name, 1)]).Output);
+        var expected = Command(["run", PathOf($"{name}.yaml"), .. Shorten(name, 1)]).Ok().Output;
+        Assert.Equal(expected, Command(["run", spelledOut, .. Shorten(name, 1)]).Output);
     }
 
     private static string[] Shorten(string name, int? drops) =>
@@ -33,8 +36,20 @@ public class ExampleTests : Sandbox
         var before = Listing(Folder);
         Command("init", "own-deployment", Folder).IsRefused("never overwrites");
         Assert.Equal(before, Listing(Folder));
-        Command("init", "cel-free", Folder).IsRefused("Did you mean 'cell-free'?");
     }
+
+    [Fact]
+    public void AMisspeltExampleGetsASuggestion() =>
+        Command("init", "cel-free", Folder).IsRefused("Did you mean 'cell-free'?");
+
+    [Fact]
+    public void AnExampleThatIsNotThereNamesInit() =>
+        Command("run", "scenarios/cell-free.yaml").IsRefused("daamimo init cell-free scenarios");
+
+    [Fact]
+    public void CheckGivesTheRangeOfAnArraysPower() =>
+        Check(Small, "--set", "power.limit=per-array", "--sweep", "arrays.per_cell=1,4")
+            .Ok().Says("array power:  39.98 to 46.00 dBm at most");
 
     [Fact]
     public void CheckLeavesDerivedDefaultsFreeAndReportsTheSizes()
@@ -42,6 +57,7 @@ public class ExampleTests : Sandbox
         var outcome = Check("arrays: {antennas: 2}").Ok();
         Assert.Contains("  # slots: 4 (default: arrays.per_cell)\n", outcome.Output, StringComparison.Ordinal);
         Assert.Matches(@"users: +70, on 10 pilots\nlinks: +280\n.*\narray power: +39\.98 dBm", outcome.Messages);
-        Assert.Equal(Run("arrays: {antennas: 2, per_cell: 6}").Ok(), Run(outcome.Output, "--set", "arrays.per_cell=6"));
+        var expected = Run("arrays: {antennas: 2, per_cell: 6}").Ok();
+        Assert.Equal(expected, Run(outcome.Output, "--set", "arrays.per_cell=6"));
     }
 }

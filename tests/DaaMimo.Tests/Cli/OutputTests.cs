@@ -9,13 +9,16 @@ public class OutputTests : Sandbox
     // It would take hours, so a test that ends has stopped it.
     private const string Endless = Small + "drops: 10000000";
 
+    private const string LittleDisk = "trap '' XFSZ; ulimit -f 100; DOTNET_EnableWriteXorExecute=0 ";
+
     [Fact]
     public void AFileGetsTheBytesOfStandardOutputAndNothingElseIsLeft()
     {
         Write("out.csv", "older");
         Assert.Equal("", Run(Small, "-o", PathOf("out.csv")).Ok().Output);
         Assert.Equal(Run(Small).Output.Select(letter => (byte)letter), File.ReadAllBytes(PathOf("out.csv")));
-        Assert.Equal(["out.csv", "out.csv.scenario", "study.yaml"], Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order());
+        var names = Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName);
+        Assert.Equal(["out.csv", "out.csv.scenario", "study.yaml"], names.Order());
     }
 
     [Fact]
@@ -32,19 +35,23 @@ public class OutputTests : Sandbox
         Write("study.yaml", "users: {file: users.csv}");
         Processes.Bash(Folder, "ln -s users.csv link.csv; ln users.csv Users.csv").Ok();
         var before = Listing(Folder);
-        Assert.All(
-            ["study.yaml -o study.yaml", "study.yaml -o link.csv", "study.yaml -o Users.csv", "- -o study.yaml <study.yaml"],
-            arguments => Processes.Bash(Folder, $"daamimo run {arguments}").IsRefused("this is an input"));
+        string[] overFiles = ["study.yaml -o study.yaml", "study.yaml -o link.csv", "study.yaml -o Users.csv"];
+        foreach (var arguments in overFiles.Append("- -o study.yaml <study.yaml"))
+        {
+            Processes.Bash(Folder, $"daamimo run {arguments}").IsRefused("this is an input");
+        }
+
         Assert.Equal(before, Listing(Folder));
     }
 
     [SkippableFact]
-    public void AboveALinkedFolderIsAboveItsTarget()
+    public void TheParentOfALinkedFolderIsThatOfItsTarget()
     {
         Write("real/studies/study.yaml", "{users: {file: ../users.csv}, network: {cells: 1}}");
         Write("real/users.csv", "x_m,y_m\n1,2");
         Write("users.csv", "not this one");
-        Processes.Bash(Folder, "ln -s real/studies link; daamimo run link/study.yaml -o link/../out.csv; test -s real/out.csv").Ok();
+        Processes.Bash(Folder, "ln -s real/studies link; daamimo run link/study.yaml -o link/../out.csv").Ok();
+        Assert.NotEmpty(File.ReadAllText(PathOf("real/out.csv")));
     }
 
     [Fact]
@@ -59,7 +66,8 @@ public class OutputTests : Sandbox
     {
         // Some later drop has a shadowing that takes a pilot SNR past its limit.
         Write("out.csv", "older");
-        Run($"{Small}drops: 1000\nchannel: {{shadowing_db: 30}}", "--level", "drops", "-o", PathOf("out.csv")).IsRefused("(At drop ");
+        var yaml = Small + "drops: 1000\nchannel: {shadowing_db: 30}";
+        Run(yaml, "--level", "drops", "-o", PathOf("out.csv")).IsRefused("(At drop ");
         Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
     }
 
@@ -67,19 +75,19 @@ public class OutputTests : Sandbox
     public void APipeIsWrittenToAndNotReplaced()
     {
         var expected = Run(Small).Output;
-        Assert.Equal(expected, Processes.Bash(Folder, "mkfifo pipe; cat pipe & daamimo run study.yaml -o pipe; wait; test -p pipe").Ok().Output);
+        const string Script = "mkfifo pipe; cat pipe & daamimo run study.yaml -o pipe; wait; test -p pipe";
+        Assert.Equal(expected, Processes.Bash(Folder, Script).Ok().Output);
     }
 
     [SkippableTheory]
     [InlineData("daamimo run study.yaml --level users >/dev/full", "No space left")]
-    [InlineData("trap '' XFSZ; ulimit -f 100; DOTNET_EnableWriteXorExecute=0 daamimo run study.yaml --level users -o out.csv", "cannot write out.csv")]
-    [InlineData("trap '' XFSZ; ulimit -f 100; DOTNET_EnableWriteXorExecute=0 daamimo run study.yaml --checkpoint kept -o out.csv", "cannot write the checkpoint")]
+    [InlineData(LittleDisk + "daamimo run study.yaml --level users -o out.csv", "cannot write out.csv")]
+    [InlineData(LittleDisk + "daamimo run study.yaml --checkpoint kept -o out.csv", "cannot write the checkpoint")]
     public void AFullDiskIsExit1WithAMessage(string script, string fragment)
     {
         Write("study.yaml", Endless);
         Write("out.csv", "older");
-        var outcome = Processes.Bash(Folder, script);
-        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains(fragment, StringComparison.Ordinal), $"{outcome}");
+        Processes.Bash(Folder, script).Fails(1, fragment);
         Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
     }
 
@@ -105,15 +113,14 @@ public class OutputTests : Sandbox
         Write("out.csv", "older");
 
         // A test runner in the background passes on an ignored SIGINT, which env undoes.
-        var process = Processes.Start("env", Folder, ["--default-signal=INT", Processes.Tool, "run", "study.yaml", "--level", "users", "--checkpoint", "kept", "-o", "out.csv", "--threads", "1"]);
-        Processes.WaitUntil(() => Directory.Exists(PathOf("kept")) && Directory.GetFiles(PathOf("kept"), "*.bin").Any(file => new FileInfo(file).Length > 10_000));
+        string[] run = ["run", "study.yaml", "--level", "users", "--checkpoint", "kept", "-o", "out.csv"];
+        var process = Processes.Start("env", Folder, ["--default-signal=INT", Processes.Tool, .. run, "--threads=1"]);
+        Processes.WaitUntil(() => Segments().Any(file => file.Length > 10_000));
         Processes.Bash(Folder, $"kill -{signal} {process.Id}").Ok();
-        var outcome = process.Finish();
-        Assert.Equal(exit, outcome.Exit);
-        Assert.Contains("The checkpoint kept keeps the ", outcome.Messages, StringComparison.Ordinal);
+        process.Finish().Fails(exit, "The checkpoint kept keeps the ");
         Assert.Equal("older", File.ReadAllText(PathOf("out.csv")));
         Assert.Equal(3, Directory.GetFileSystemEntries(Folder).Length);
-        Assert.Contains("has 5 of 5", Run(Endless, "--set", "drops=5", "--checkpoint", PathOf("kept")).Messages, StringComparison.Ordinal);
+        Run(Endless, "--set", "drops=5", "--checkpoint", PathOf("kept")).Says("has 5 of 5");
     }
 
     [SkippableFact]
@@ -121,11 +128,14 @@ public class OutputTests : Sandbox
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux.");
         Write("study.yaml", Endless);
-        const string Loop = "for i in 1 2; do \"$0\" run study.yaml --checkpoint kept --threads 1 -o out.csv; echo went on; exit; done";
-        var shell = Processes.Start("env", Folder, ["--default-signal=INT", "setsid", "bash", "-c", Loop, Processes.Tool]);
-        Processes.WaitUntil(() => Directory.Exists(PathOf("kept")) && Directory.GetFiles(PathOf("kept"), "*.bin").Length > 0);
+        const string Command = "\"$0\" run study.yaml --checkpoint kept --threads 1 -o out.csv";
+        const string Loop = $"for i in 1 2; do {Command}; echo went on; exit; done";
+        string[] arguments = ["--default-signal=INT", "setsid", "bash", "-c", Loop, Processes.Tool];
+        var shell = Processes.Start("env", Folder, arguments);
+        Processes.WaitUntil(() => Segments().Length > 0);
         Processes.Bash(Folder, $"kill -INT -- -{shell.Id}").Ok();
-        Assert.Equal((130, ""), shell.Finish() is var outcome ? (outcome.Exit, outcome.Output) : default);
+        var outcome = shell.Finish();
+        Assert.Equal((130, ""), (outcome.Exit, outcome.Output));
     }
 
     [SkippableTheory]
@@ -135,8 +145,7 @@ public class OutputTests : Sandbox
     public void AClosedStreamIsAnError(string script, int exit)
     {
         Write("study.yaml", Small);
-        var outcome = Processes.Bash(Folder, script);
-        Assert.True(outcome.Exit == exit && outcome.Messages.Contains("is closed", StringComparison.Ordinal), $"{outcome}");
+        Processes.Bash(Folder, script).Fails(exit, "is closed");
     }
 
     [Fact]
@@ -155,7 +164,8 @@ public class OutputTests : Sandbox
     [InlineData(0, 5, "  0%  0/200 drops  0:05 so far")]
     [InlineData(50, 20, " 25%  50/200 drops  1:00 left")]
     [InlineData(1, 60, "  0%  1/200 drops  3:19:00 left")]
-    public void ProgressTellsTheTimeLeft(double done, int seconds, string text) => Assert.Equal(text, Progress.Describe(done, 200, TimeSpan.FromSeconds(seconds)));
+    public void ProgressTellsTheTimeLeft(double done, int seconds, string text) =>
+        Assert.Equal(text, Progress.Describe(done, 200, TimeSpan.FromSeconds(seconds)));
 
     [SkippableTheory]
     [InlineData("")]
@@ -164,14 +174,21 @@ public class OutputTests : Sandbox
     {
         Processes.Require("command -v script", "script, to make a terminal");
         Write("study.yaml", "{users: {placement: random}, power: {policies: [max-min]}, drops: 100000}");
-        using var process = Processes.Start("script", Folder, ["-qfc", $"\"$TOOL\" run study.yaml --level drops --threads 1 {reader}", "screen.txt"], ("TOOL", Processes.Tool), ("TERM", "xterm"));
+        string[] arguments = ["-qfc", $"\"$TOOL\" run study.yaml --level drops --threads 1 {reader}", "screen.txt"];
+        using var process = Processes.Start("script", Folder, arguments, ("TOOL", Processes.Tool), ("TERM", "xterm"));
         _ = process.StandardOutput.ReadToEndAsync();
         string Screen() => File.Exists(PathOf("screen.txt")) ? File.ReadAllText(PathOf("screen.txt")) : "";
-        Processes.WaitUntil(() => Screen().Split("left", 2) is [_, var after] && after.Count(letter => letter == '\n') > 30);
+        Processes.WaitUntil(() => Screen().Split("left", 2) is [_, var after] && after.Split('\n').Length > 31);
         process.Kill(entireProcessTree: true);
 
-        // What stays on each line, once every carriage return has let later text overwrite it.
-        var lines = Screen().Split('\n')[2..^1].Select(line => line.Split('\r').Aggregate("", (shown, text) => text + shown[Math.Min(shown.Length, text.Length)..]).TrimEnd());
-        Assert.All(lines, line => Assert.Matches(@"^(\d+,max-min,[-\d.,e]*optimal[-\d.,e]*|\[[#-]+\] [^,]* left)$", line));
+        const string RowOrBar = @"^(\d+,max-min,[-\d.,e]*optimal[-\d.,e]*|\[[#-]+\] [^,]* left)$";
+        Assert.All(Screen().Split('\n')[2..^1], line => Assert.Matches(RowOrBar, Visible(line)));
     }
+
+    // What stays on a line, once each carriage return has let later text overwrite it.
+    private static string Visible(string line) =>
+        line.Split('\r').Aggregate("", (shown, text) => text + shown[Math.Min(shown.Length, text.Length)..]).TrimEnd();
+
+    private FileInfo[] Segments() =>
+        new DirectoryInfo(PathOf("kept")) is { Exists: true } folder ? folder.GetFiles("*.bin") : [];
 }

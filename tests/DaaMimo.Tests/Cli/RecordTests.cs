@@ -3,7 +3,12 @@ namespace DaaMimo.Tests.Cli;
 /// <summary>FILE.scenario, and names that are not for CSV.</summary>
 public class RecordTests : Sandbox
 {
-    private const string Yaml = "{network: {cells: 1}, users: {file: users.csv}, channel: {shadowing_db: 3}, arrays: {antennas: 4}}";
+    private const string Yaml = """
+        network: {cells: 1}
+        users: {file: users.csv}
+        channel: {shadowing_db: 3}
+        arrays: {antennas: 4}
+        """;
 
     public RecordTests() => Write("users.csv", "x_m,y_m\n100,0\n0,200");
 
@@ -18,25 +23,42 @@ public class RecordTests : Sandbox
             daamimo run ../out.csv.scenario | cmp - ../../out.csv
             """).Ok();
         Assert.Equal("", same.Messages);
-        Assert.Contains("# command: daamimo run study.yaml --set drops=3", File.ReadAllText(PathOf("out.csv.scenario")), StringComparison.Ordinal);
+        var record = File.ReadAllText(PathOf("out.csv.scenario"));
+        Assert.Contains("# command: daamimo run study.yaml --set drops=3", record, StringComparison.Ordinal);
         Write("users.csv", "x_m,y_m\n100,0\n0,201");
-        Assert.Contains("users.csv has changed", Command("run", PathOf("out.csv.scenario")).Ok().Messages, StringComparison.Ordinal);
+        Command("run", PathOf("out.csv.scenario")).Ok().Says("users.csv has changed");
     }
 
     [Fact]
-    public void ARecordReplacesOnlyAnEarlierOneThatIsNotBeingRun()
+    public void NoRecordWritesNone()
     {
         Run(Yaml, "-o", PathOf("none.csv"), "--no-record").Ok();
         Assert.False(File.Exists(PathOf("none.csv.scenario")));
+    }
 
+    [Fact]
+    public void ARecordDoesNotReplaceAnotherFile()
+    {
         var own = Write("own.csv.scenario", "drops: 1");
-        Assert.Contains("not an earlier record", Run(Yaml, "-o", PathOf("own.csv")).Ok().Messages, StringComparison.Ordinal);
+        Run(Yaml, "-o", PathOf("own.csv")).Ok().Says("not an earlier record");
         Assert.Equal("drops: 1", File.ReadAllText(own));
+    }
 
+    [Fact]
+    public void ARecordReplacesAnEarlierOneUnlessThatIsBeingRun()
+    {
         Run(Yaml, "-o", PathOf("out.csv")).Ok();
         Run(Yaml, "-o", PathOf("out.csv"), "--set", "seed=77").Ok();
         Command("run", PathOf("out.csv.scenario"), "-o", PathOf("out.csv"), "--set", "seed=78").Ok();
         Assert.Contains("\nseed: 77", File.ReadAllText(PathOf("out.csv.scenario")), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void QuietSilencesWarningsOfNamesAndRecords()
+    {
+        Write("out.json.scenario", "drops: 1");
+        Assert.Equal(2, Run(Yaml, "-o", PathOf("out.json")).Ok().MessageLines.Length);
+        Assert.Empty(Run(Yaml, "-o", PathOf("out.json"), "-q").Ok().Messages);
     }
 
     [Theory]
@@ -45,7 +67,7 @@ public class RecordTests : Sandbox
     [InlineData("gains.npy")]
     public void ANameThatIsNotForCsvDestroysNothing(string name)
     {
-        Assert.Contains("written as CSV", Run(Yaml, "-o", PathOf(name)).Ok().Messages, StringComparison.Ordinal);
+        Run(Yaml, "-o", PathOf(name)).Ok().Says("written as CSV");
         Run(Yaml, "-o", PathOf(name)).Ok();
         Run(Yaml, "-o", Write(name, "drops: 3")).IsRefused("would be overwritten");
         Assert.Equal("drops: 3", File.ReadAllText(PathOf(name)));

@@ -48,7 +48,9 @@ public class SubmitTests : Sandbox
             sbatch() { printf '%s\n' "$@"; }
             eval "$commands"
             """).Ok().Output.Split('\n');
-        Assert.Superset(new HashSet<string> { "--array=1-3", "--dependency=afterany:SHARD_JOB", "--comment=a b", $"--chdir={PathOf(Awkward)}/kept/logs" }, words.ToHashSet());
+        var logs = $"{PathOf(Awkward)}/kept/logs";
+        string[] expected = ["--array=1-3", "--dependency=afterany:SHARD_JOB", "--comment=a b", $"--chdir={logs}"];
+        Assert.Empty(expected.Except(words));
         Assert.Equal(before, Listing(Folder));
     }
 
@@ -62,15 +64,15 @@ public class SubmitTests : Sandbox
             cat kept/logs/shard-*.log kept/logs/result-*.log
             """).Ok();
         Assert.Matches(@"^\d+\n\d+\n(?s:.*)Shard 2/2 is done(?s:.*)has 2 of 2 drops", outcome.Output);
-        Assert.Contains("there are 2 shards, not 1001", outcome.Messages, StringComparison.Ordinal);
+        outcome.Says("there are 2 shards, not 1001");
     }
 
     [SkippableFact]
     public void OnSlurmTooLargeAnArrayGetsAHint()
     {
         Processes.RequireSlurm();
-        var outcome = Submit("daamimo submit study.yaml --set drops=600 --shards 1001 --checkpoint kept -o out.csv -- --hold");
-        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains("MaxArraySize", StringComparison.Ordinal), $"{outcome}");
+        Submit("daamimo submit study.yaml --set drops=600 --shards 1001 --checkpoint kept -o out.csv -- --hold")
+            .Fails(1, "MaxArraySize");
     }
 
     [SkippableFact]
@@ -82,32 +84,29 @@ public class SubmitTests : Sandbox
             cat calls
             """).Ok().Output.Split('\n');
         Assert.Contains(" -H --clusters=north,south --parsable --array=1-2 ", calls[0], StringComparison.Ordinal);
-        Assert.Contains(" --parsable --clusters=north --wait --dependency=afterany:41 ", calls[1], StringComparison.Ordinal);
+        Assert.Matches(" --parsable --clusters=north --wait --dependency=afterany:41 ", calls[1]);
     }
 
     [SkippableFact]
     public void ADropTooLargeForThisMachineGetsTheMemoryToAskFor()
     {
-        Write($"{Awkward}/large.yaml", "{network: {cells: 1}, arrays: {per_cell: 400, antennas: 1}, users: {placement: random, per_cell: 400}, pilots: {length: 100}}");
+        Write($"{Awkward}/large.yaml", """
+            network: {cells: 1}
+            arrays: {per_cell: 400, antennas: 1}
+            users: {placement: random, per_cell: 400}
+            pilots: {length: 100}
+            """);
         const string Small = "export DOTNET_GCHeapHardLimit=10000000";
         Submit($"{Small}; daamimo check large.yaml").IsRefused("of memory");
         var outcome = Submit($"{Small}; daamimo submit large.yaml --shards 1 --checkpoint kept -o out.csv --dry-run").Ok();
         Assert.Matches(@"--mem=[1-4]\d00M", outcome.Messages);
     }
 
-    [Fact]
-    public void AShardChecksOnlyItsOwnPoints()
-    {
-        string[] options = ["--sweep", "radio.pilot_power_dbm=20,200", "--checkpoint", PathOf("kept"), "--shard"];
-        Run(Small, [.. options, "1/2"]).Ok();
-        Run(Small, [.. options, "2/2"]).IsRefused("pilot_power_dbm=200");
-    }
-
     [SkippableFact]
     public void WithoutSbatchItIsExit1()
     {
-        var outcome = Submit("PATH= daamimo submit study.yaml --shards 3 --checkpoint kept -o out.csv");
-        Assert.True(outcome.Exit == 1 && outcome.Messages.Contains("sbatch is not on the PATH", StringComparison.Ordinal), $"{outcome}");
+        Submit("PATH= daamimo submit study.yaml --shards 3 --checkpoint kept -o out.csv")
+            .Fails(1, "sbatch is not on the PATH");
         Assert.False(Directory.Exists(PathOf($"{Awkward}/kept")));
     }
 
@@ -119,8 +118,11 @@ public class SubmitTests : Sandbox
     [InlineData("no job's number", "--", "-HQ")]
     [InlineData("no job's number", "--", "--qui")]
     [InlineData("no job's number", "--", "--test-only")]
-    public void MisplacedOptionsAreRefused(string fragment, params string[] options) =>
-        Command(["submit", PathOf($"{Awkward}/study.yaml"), "--shards", "2", "--checkpoint", PathOf("kept"), "-o", PathOf("out.csv"), "--dry-run", .. options]).IsRefused(fragment);
+    public void MisplacedOptionsAreRefused(string fragment, params string[] options)
+    {
+        string[] submit = ["submit", PathOf($"{Awkward}/study.yaml"), "--shards", "2", "--dry-run"];
+        Command([.. submit, "--checkpoint", PathOf("kept"), "-o", PathOf("out.csv"), .. options]).IsRefused(fragment);
+    }
 
     private Outcome Submit(string script) => Processes.Bash(PathOf(Awkward), script, ("DIR", Awkward));
 }

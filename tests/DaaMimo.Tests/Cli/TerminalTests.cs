@@ -11,7 +11,8 @@ public class TerminalTests : Sandbox
     [Fact]
     public void ATableIsAlignedWithFourDigitsAndNoEmptyColumn()
     {
-        var lines = Command("run", Repository.Example("paper-power-control"), "--set", "arrays.antennas=60", "--table").Ok().Output.TrimEnd().Split('\n');
+        var path = Repository.Example("paper-power-control");
+        var lines = Command("run", path, "--set", "arrays.antennas=60", "--table").Ok().Output.TrimEnd().Split('\n');
         Assert.DoesNotContain("sum_se_stderr", lines[0], StringComparison.Ordinal);
         var end = lines[0].IndexOf("sum_se_per_cell", StringComparison.Ordinal) + "sum_se_per_cell".Length;
         Assert.Equal([" 26.81", " 31.52"], lines[1..].Select(line => line[(end - 6)..end]));
@@ -22,43 +23,39 @@ public class TerminalTests : Sandbox
     {
         var all = Command("keys").Ok().Output.Split('\n');
         Assert.All(Keys.All, key => Assert.Contains(key.Name, all));
-        Assert.Matches(@"^network.cell_radius_m\n.*\n.*\n +default: 1000\n.*\n$", Command("keys", "CELL_RADIUS").Ok().Output);
+        var one = Command("keys", "CELL_RADIUS").Ok().Output;
+        Assert.Matches(@"^network.cell_radius_m\n.*\n.*\n +default: 1000\n.*\n$", one);
         Command("keys", "nonsense").IsRefused("no key");
     }
 
     [Fact]
-    public void TheSchemaTakesEveryShippedScenarioAndMarksWarnings()
+    public void TheSchemaTakesEveryShippedScenarioAndMarksMistakes()
     {
         var schema = JsonSchema.FromText(Command("keys", "--json-schema").Ok().Output);
         var reader = new DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build();
-        bool IsValid(string yaml) => schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(reader.Deserialize(yaml)))).IsValid;
-        Assert.All(Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml"), path => Assert.True(IsValid(File.ReadAllText(path)), path));
-        Assert.All(
-            ["arrays: {antenas: 4}", "arrays: {antennas: 0}", "arrays.antennas: 2.5", "power: {policies: [maxmin]}", "sweep: {drops: [1, 2]}", "sweep: {channel.model: [ring]}"],
-            yaml => Assert.False(IsValid(yaml), yaml));
+        bool IsValid(string yaml) =>
+            schema.Evaluate(JsonSerializer.SerializeToElement(ToJson(reader.Deserialize(yaml)))).IsValid;
+        var examples = Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml");
+        Assert.All(examples, path => Assert.True(IsValid(File.ReadAllText(path)), path));
+        string[] mistakes =
+        [
+            "arrays: {antenas: 4}", "arrays: {antennas: 0}", "arrays.antennas: 2.5", "power: {policies: [maxmin]}",
+            "sweep: {drops: [1, 2]}", "sweep: {channel.model: [ring]}",
+        ];
+        Assert.All(mistakes, yaml => Assert.False(IsValid(yaml), yaml));
 
         static JsonNode ToJson(object node) => node switch
         {
-            Dictionary<object, object> map => new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
+            Dictionary<object, object> map =>
+                new JsonObject(map.Select(entry => KeyValuePair.Create($"{entry.Key}", ToJson(entry.Value)))),
             List<object> list => new JsonArray([.. list.Select(ToJson)]),
             _ => JsonSerializer.SerializeToNode(node),
         };
     }
 
     [Fact]
-    public void AnExampleThatIsNotThereNamesInit() => Command("run", "scenarios/cell-free.yaml").IsRefused("daamimo init cell-free scenarios");
-
-    [Theory]
-    [InlineData("db-over-noise", true)]
-    [InlineData("db", false)]
-    public void PlainGainsThatAreReadAsOverTheNoiseGetAWarning(string unit, bool warns)
-    {
-        Write("gains.csv", "-95.5,-110.5\n-118.5,-97.5");
-        Assert.Equal(warns, Check($"channel: {{gains_file: gains.csv, gains_unit: {unit}}}").Ok().Messages.Contains("plain gains", StringComparison.Ordinal));
-    }
-
-    [Fact]
-    public void HelpIsACommandToo() => Assert.Equal(Command("run", "--help").Output, Command("help", "run").Ok().Output);
+    public void HelpIsACommandToo() =>
+        Assert.Equal(Command("run", "--help").Output, Command("help", "run").Ok().Output);
 
     [SkippableTheory]
     [Trait("Runs", "Process")]
@@ -66,21 +63,25 @@ public class TerminalTests : Sandbox
     [InlineData("run study.yaml --req", "--require")]
     public void TheLinesInTheDocsCompleteAWord(string typed, string word)
     {
-        var lines = File.ReadLines(Repository.PathOf("docs/commands.md")).Where(line => line.Contains("_daamimo", StringComparison.Ordinal));
-        var asked = $"COMP_LINE='daamimo {typed}'; COMP_POINT=${{#COMP_LINE}}; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _daamimo; echo ${{COMPREPLY[@]}}";
+        var docs = File.ReadLines(Repository.PathOf("docs/commands.md"));
+        var lines = docs.Where(line => line.Contains("_daamimo", StringComparison.Ordinal));
+        var asked = $$"""
+            COMP_LINE='daamimo {{typed}}'; COMP_POINT=${#COMP_LINE}
+            COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+            _daamimo; echo ${COMPREPLY[@]}
+            """;
         Assert.Equal($"{word}\n", Processes.Bash(Folder, $"{string.Join('\n', lines)}\n{asked}").Ok().Output);
     }
 
     [Fact]
-    public void CheckGivesTheRangeOfAnArraysPower() => Assert.Contains(
-        "array power:  39.98 to 46.00 dBm at most",
-        Check(Small, "--set", "power.limit=per-array", "--sweep", "arrays.per_cell=1,4").Ok().Messages,
-        StringComparison.Ordinal);
-
-    [Fact]
     public void ALargeExportSaysSoFirst()
     {
-        var path = Write("study.yaml", "{network: {cells: 1}, arrays: {per_cell: 200, antennas: 1}, users: {placement: random, per_cell: 200}, pilots: {length: 100}}");
+        var path = Write("study.yaml", """
+            network: {cells: 1}
+            arrays: {per_cell: 200, antennas: 1}
+            users: {placement: random, per_cell: 200}
+            pilots: {length: 100}
+            """);
         var outcome = Command("export", path, "--to", Write("a-file", ""));
         Assert.Matches(@"^This export will take about 2\d\d MB", outcome.Messages);
     }

@@ -16,7 +16,8 @@ public class CheckpointTests : Sandbox
     public void ACheckpointOfLinksServesEveryLevelWithoutComputing(string level)
     {
         Resume("--level", "links").Ok();
-        var (before, again) = (Listing(Kept), Resume("--level", level, "--timings"));
+        var before = Listing(Kept);
+        var again = Resume("--level", level, "--timings");
         Assert.Equal(Run(Yaml, "--level", level).Output, again.Ok().Output);
         Assert.DoesNotContain("coefficients", again.Messages, StringComparison.Ordinal);
         Assert.Equal(before, Listing(Kept));
@@ -27,7 +28,7 @@ public class CheckpointTests : Sandbox
     {
         Resume().Ok();
         var longer = Resume("--set", "drops=9");
-        Assert.Contains("has 12 of 18 drops", longer.Messages, StringComparison.Ordinal);
+        longer.Says("has 12 of 18 drops");
         Assert.Equal(Run(Yaml, "--set", "drops=9").Output, longer.Output);
         Assert.Equal(Run(Yaml, "--set", "drops=2").Output, Resume("--set", "drops=2").Output);
     }
@@ -36,14 +37,19 @@ public class CheckpointTests : Sandbox
     public void AFlippedBitAnywhereCostsOnlyItsOwnRecord()
     {
         var expected = Resume("--level", "users").Ok().Output;
-        var (path, whole, random) = (Segment, File.ReadAllBytes(Segment), new Random(1));
-        foreach (var position in Enumerable.Range(0, 40).Concat(Enumerable.Range(0, 30).Select(_ => random.Next(whole.Length))))
+        var path = Segment;
+        var intact = File.ReadAllBytes(path);
+        var random = new Random(1);
+        var anywhere = Enumerable.Range(0, 30).Select(_ => random.Next(intact.Length));
+        foreach (var position in Enumerable.Range(0, 40).Concat(anywhere))
         {
             Array.ForEach(Directory.GetFiles(Kept, "*.bin"), File.Delete);
-            File.WriteAllBytes(path, [.. whole.Select((value, i) => (byte)(i == position ? value ^ (1 << random.Next(8)) : value))]);
+            byte[] damaged = [.. intact];
+            damaged[position] ^= (byte)(1 << random.Next(8));
+            File.WriteAllBytes(path, damaged);
             var resumed = Resume("--level", "users");
             Assert.Equal(expected, resumed.Output);
-            Assert.Contains("has 11 of 12", resumed.Messages, StringComparison.Ordinal);
+            resumed.Says("has 11 of 12");
         }
     }
 
@@ -56,7 +62,7 @@ public class CheckpointTests : Sandbox
         File.WriteAllBytes(Segment, [.. File.ReadAllBytes(Segment).SkipLast(cut)]);
         var resumed = Resume();
         Assert.Equal(expected, resumed.Output);
-        Assert.Contains($"has {left} of 12", resumed.Messages, StringComparison.Ordinal);
+        resumed.Says($"has {left} of 12");
     }
 
     [Fact]
@@ -87,9 +93,10 @@ public class CheckpointTests : Sandbox
     public void AFileCountsByItsContentsAndNotItsPath()
     {
         const string Users = "x_m,y_m\n10,20\n-50,70\n";
-        Outcome With(string name, string text) => Resume("--set", "users.placement=file", "--set", $"users.file={Write(name, text)}");
+        Outcome With(string name, string text) =>
+            Resume("--set", "users.placement=file", "--set", $"users.file={Write(name, text)}");
         With("users.csv", Users).Ok();
-        Assert.Contains("has 12 of 12", With("moved.csv", Users).Messages, StringComparison.Ordinal);
+        With("moved.csv", Users).Says("has 12 of 12");
         With("users.csv", Users.Replace("70", "71", StringComparison.Ordinal)).IsRefused("other inputs", "users.file");
     }
 
@@ -97,7 +104,8 @@ public class CheckpointTests : Sandbox
     public void ANewerFormatIsRefusedAndNothingIsTouched()
     {
         Resume().Ok();
-        Write("kept/checkpoint.txt", File.ReadAllText(PathOf("kept/checkpoint.txt")).Replace("format 2", "format 3", StringComparison.Ordinal));
+        var manifest = File.ReadAllText(PathOf("kept/checkpoint.txt"));
+        Write("kept/checkpoint.txt", manifest.Replace("format 2", "format 3", StringComparison.Ordinal));
         var before = Listing(Kept);
         Resume().IsRefused("format 3", "newer");
         Assert.Equal(before, Listing(Kept));
@@ -108,13 +116,22 @@ public class CheckpointTests : Sandbox
     public void ThreeShardsAtOnceShareTheWork()
     {
         Write("study.yaml", Yaml);
-        var shards = Enumerable.Range(1, 3).Select(i => Processes.Start(Processes.Tool, Folder, ["run", "study.yaml", "--checkpoint", "kept", "--shard", $"{i}/3"])).ToList();
+        string[] run = ["run", "study.yaml", "--checkpoint", "kept", "--shard"];
+        var shards = Enumerable.Range(1, 3).Select(i => Processes.StartTool(Folder, [.. run, $"{i}/3"])).ToList();
         Assert.All(shards, shard => Assert.Equal("", shard.Finish().Ok().Output));
         Assert.Single(Directory.GetFiles(Kept, "*.bin").Select(file => new FileInfo(file).Length).Distinct());
         Assert.Equal(4, Directory.GetFiles(Kept).Length);
         var last = Resume();
-        Assert.Contains("has 12 of 12", last.Messages, StringComparison.Ordinal);
+        last.Says("has 12 of 12");
         Assert.Equal(Run(Yaml).Output, last.Output);
+    }
+
+    [Fact]
+    public void AShardChecksOnlyItsOwnPoints()
+    {
+        string[] options = ["--sweep", "radio.pilot_power_dbm=20,200", "--checkpoint", PathOf("kept"), "--shard"];
+        Run(Small, [.. options, "1/2"]).Ok();
+        Run(Small, [.. options, "2/2"]).IsRefused("pilot_power_dbm=200");
     }
 
     private Outcome Resume(params string[] options) => Run(Yaml, ["--checkpoint", Kept, .. options]);

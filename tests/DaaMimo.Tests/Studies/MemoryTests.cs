@@ -23,7 +23,8 @@ public class MemoryTests : Sandbox
     public void MoreMemoryThanThereIsIsRefused()
     {
         Write("study.yaml", "network: {cells: 400}");
-        Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000")).IsRefused("needs about", "has 268 MB");
+        var outcome = Processes.Bash(Folder, "daamimo run study.yaml", ("DOTNET_GCHeapHardLimit", "10000000"));
+        outcome.IsRefused("needs about", "has 268 MB");
     }
 
     [SkippableFact]
@@ -56,29 +57,39 @@ public class MemoryTests : Sandbox
     [SkippableFact]
     public void TheEstimateAndTheMemoryToAskForIncludeTheGainsFile()
     {
-        const int Drops = 400, Arrays = 250, Users = 200, FileMb = Drops * Arrays * Users * sizeof(double) / 1_000_000;
+        const int Drops = 400, Arrays = 250, Users = 200;
+        const int FileMb = Drops * Arrays * Users * sizeof(double) / 1_000_000;
         WriteNpy("gains.npy", Drops, Arrays, Users);
-        Write("study.yaml", FewLinks + "channel: {gains_file: gains.npy, model: uncorrelated}\npilots: {length: 20}\npower: {policies: [equal]}\ndrops: 2");
+        Write("study.yaml", FewLinks + "channel: {gains_file: gains.npy, model: uncorrelated}\n"
+            + "pilots: {length: 20}\npower: {policies: [equal]}\ndrops: 2");
         var estimateMb = EstimateMb("");
         Assert.InRange(estimateMb, FileMb, FileMb + 100);
         Assert.Single(Within(estimateMb + 1, "run study.yaml").Rows);
 
         // .NET gives its heap three quarters of a job's memory.
-        var advice = Processes.Bash(Folder, "daamimo submit study.yaml --shards 1 --checkpoint kept -o out.csv --dry-run").Ok();
+        const string Submit = "daamimo submit study.yaml --shards 1 --checkpoint kept -o out.csv --dry-run";
+        var advice = Processes.Bash(Folder, Submit).Ok();
         Assert.InRange(0.75 * Figure(advice, @"--mem=(\d+)M") * 1.048576, estimateMb, 2 * estimateMb);
     }
 
-    private static int Figure(Outcome outcome, string pattern) => int.Parse(Regex.Match(outcome.Messages, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
+    private static int Figure(Outcome outcome, string pattern) =>
+        int.Parse(Regex.Match(outcome.Messages, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
 
-    private int EstimateMb(string options) => Figure(Processes.Bash(Folder, $"daamimo check study.yaml {options}").Ok(), @"about (\d+) MB");
+    private int EstimateMb(string options) =>
+        Figure(Processes.Bash(Folder, $"daamimo check study.yaml {options}").Ok(), @"about (\d+) MB");
 
-    private Outcome Within(int megabytes, string command, int processors = 2) =>
-        Processes.Bash(Folder, $"daamimo {command}", ("DOTNET_GCHeapHardLimit", $"{megabytes * 1_000_000L:x}"), ("DOTNET_PROCESSOR_COUNT", $"{processors}")).Ok();
+    private Outcome Within(int megabytes, string command, int processors = 2)
+    {
+        var heap = ("DOTNET_GCHeapHardLimit", $"{megabytes * 1_000_000L:x}");
+        return Processes.Bash(Folder, $"daamimo {command}", heap, ("DOTNET_PROCESSOR_COUNT", $"{processors}")).Ok();
+    }
 
     private void WriteNpy(string name, int drops, int arrays, int users)
     {
-        var header = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({drops}, {arrays}, {users}), }}".PadRight(117) + "\n";
-        var drop = Enumerable.Range(0, arrays * users).SelectMany(pair => BitConverter.GetBytes(-90.5 - (pair % 37))).ToArray();
+        var fields = $"{{'descr': '<f8', 'fortran_order': False, 'shape': ({drops}, {arrays}, {users}), }}";
+        var header = fields.PadRight(117) + "\n";
+        var gainsDb = Enumerable.Range(0, arrays * users).Select(pair => -90.5 - (pair % 37));
+        var drop = gainsDb.SelectMany(BitConverter.GetBytes).ToArray();
         using var file = File.Create(PathOf(name));
         file.Write([0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. Encoding.ASCII.GetBytes(header)]);
         for (var i = 0; i < drops; i++)

@@ -4,16 +4,31 @@ using MathNet.Numerics.Statistics;
 namespace DaaMimo.Tests.Studies;
 
 /// <summary>
-/// Short, seeded versions of docs/published.md. Each value may miss by what the full figure is allowed, plus three of the
-/// standard errors that these few drops have.
+/// Short, seeded versions of docs/published.md. Each value may miss by what the full figure is allowed, plus three
+/// standard errors of these few drops.
 /// </summary>
 public class PublishedTests : Sandbox
 {
     [Theory]
     [InlineData("independent", 10, 14, 0.08)]
     [InlineData("two-component", 80, 8.12, 0.15)]
-    public void NgosWorstUsersGetTheirRate(string model, int drops, double mbps, double allowed) =>
-        Agrees(mbps, allowed * mbps, Drops("ngo-2017", drops, $"channel.shadowing_model={model}", "power.policies=max-min"), se => 20 * Percentile(se, 5));
+    public void NgosWorstUsersGetTheirRate(string model, int drops, double mbps, double allowed)
+    {
+        var ses = Drops("ngo-2017", drops, $"channel.shadowing_model={model}", "power.policies=max-min");
+        Agrees(mbps, allowed * mbps, ses, se => 20 * Percentile(se, 5));
+    }
+
+    // Max-min gives a drop's users one rate, so 80 drops leave their 5th percentile to the worst four.
+    [SkippableFact]
+    [Trait("Runs", "Process")]
+    public void NgosRateUnderCorrelatedShadowingIsMetWithinSevenPercent()
+    {
+        Skip.IfNot(Processes.IsInstalled, "Slow: .ci/run runs it on the installed tool.");
+        string[] settings = ["drops=2000", "channel.shadowing_model=two-component", "power.policies=max-min"];
+        string[] run = ["run", Repository.Example("ngo-2017"), .. settings.Select(setting => $"--set={setting}")];
+        var row = Assert.Single(Processes.StartTool(Folder, run).Finish().Rows);
+        Close.Relative(8.12, 20 * row["p05_se"], 0.07); // Three standard errors.
+    }
 
     [Theory]
     [InlineData("mr", "fractional", 0, 0.1, 0.28, 0.64, 0.96)]
@@ -24,10 +39,13 @@ public class PublishedTests : Sandbox
     [InlineData("rzf", "fractional", 0.5, 0.2, 1.17, double.NaN, 2.81)]
     [InlineData("rzf", "sum-se", 0.5, 0.1, 1.79, 2.46, 2.97)]
     [InlineData("rzf", "proportional-fair", 0.5, 0.1, 1.88, 2.43, 2.90)]
-    public void ZahersCurvesPassThroughTheirPercentiles(string scheme, string policy, double exponent, double allowed, params double[] published)
+    public void ZahersCurvesPassThroughTheirPercentiles(
+        string scheme, string policy, double exponent, double allowed, params double[] published)
     {
-        var drops = Drops("zaher-2023", 30, $"precoding.scheme={scheme}", $"power.policies={policy}", FormattableString.Invariant($"power.fractional_exponent={exponent}"));
-        foreach (var (percent, value) in new[] { 10, 50, 90 }.Zip(published).Where(point => !double.IsNaN(point.Second)))
+        var setExponent = FormattableString.Invariant($"power.fractional_exponent={exponent}");
+        var drops = Drops("zaher-2023", 30, $"precoding.scheme={scheme}", $"power.policies={policy}", setExponent);
+        var points = new[] { 10, 50, 90 }.PairWith(published);
+        foreach (var (percent, value) in points.Where(point => !double.IsNaN(point.Second)))
         {
             Agrees(value, allowed, drops, se => Percentile(se, percent));
         }
@@ -37,30 +55,41 @@ public class PublishedTests : Sandbox
     [InlineData(10, 5.82)]
     [InlineData(20, 9.81)]
     [InlineData(50, 17.17)]
-    public void TheBooksCellsGetTheirSumUnderMaximumRatio(int antennas, double sumSe) =>
-        Agrees(sumSe, 0.06 * sumSe, Drops("massive-mimo-networks", 4, $"arrays.antennas={antennas}"), se => 10 * se.Mean());
+    public void TheBooksCellsGetTheirSumUnderMaximumRatio(int antennas, double sumSe)
+    {
+        var drops = Drops("massive-mimo-networks", 4, $"arrays.antennas={antennas}");
+        Agrees(sumSe, 0.06 * sumSe, drops, se => 10 * se.Mean());
+    }
 
     // The book's own curves are not at hand, so this holds only what its chapter on power control concludes.
     [Fact]
     public void InTheCellFreeBooksSetUpJointPrecodingWinsAndEachPolicyWinsItsOwnMeasure()
     {
-        var rows = Command("run", Repository.Example("cell-free-book"), "--set", "drops=2", "--set", "precoding.realizations=200").Rows;
-        Assert.All(rows.Take(3).Zip(rows.Skip(3)), pair => Assert.True(pair.Second["sum_se"] > pair.First["sum_se"]));
+        var path = Repository.Example("cell-free-book");
+        var rows = Command("run", path, "--set", "drops=2", "--set", "precoding.realizations=200").Rows;
+        Assert.All(rows.Take(3).PairWith(rows.Skip(3)), two => Assert.True(two.Second["sum_se"] > two.First["sum_se"]));
         foreach (var scheme in rows.Chunk(3))
         {
-            Assert.Equal(("max-min", "sum-se"), (scheme.MaxBy(row => row["min_se"]).Text("policy"), scheme.MaxBy(row => row["sum_se"]).Text("policy")));
+            Assert.Equal("max-min", scheme.MaxBy(row => row["min_se"]).Text("policy"));
+            Assert.Equal("sum-se", scheme.MaxBy(row => row["sum_se"]).Text("policy"));
         }
     }
 
-    private static double Percentile(IEnumerable<double> values, int percent) => values.QuantileCustom(percent / 100.0, QuantileDefinition.R7);
+    private static double Percentile(IEnumerable<double> values, int percent) =>
+        values.QuantileCustom(percent / 100.0, QuantileDefinition.R7);
 
-    private static List<double[]> Drops(string example, int drops, params string[] settings) =>
-        [.. Study.Load(Repository.Example(example), [$"drops={drops}", .. settings]).Run().Select(drop => drop.Policies[0].Se.ToArray())];
+    private static List<double[]> Drops(string example, int drops, params string[] settings)
+    {
+        var study = Study.Load(Repository.Example(example), [$"drops={drops}", .. settings]);
+        return [.. study.Run().Select(drop => drop.Policies[0].Se.ToArray())];
+    }
 
-    private static void Agrees(double published, double allowed, List<double[]> drops, Func<IEnumerable<double>, double> statistic)
+    private static void Agrees(
+        double published, double allowed, List<double[]> drops, Func<IEnumerable<double>, double> statistic)
     {
         var random = new Random(1);
-        var stderr = Enumerable.Range(0, 200).Select(_ => statistic(drops.SelectMany(_ => drops[random.Next(drops.Count)]).ToList())).StandardDeviation();
+        List<double> Resample() => [.. drops.SelectMany(_ => drops[random.Next(drops.Count)])];
+        var stderr = Enumerable.Range(0, 200).Select(_ => statistic(Resample())).StandardDeviation();
         Assert.InRange(stderr, 0, 0.15 * published);
         Close.Absolute(published, statistic(drops.SelectMany(se => se)), allowed + (3 * stderr));
     }

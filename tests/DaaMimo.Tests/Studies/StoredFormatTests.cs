@@ -1,71 +1,97 @@
-using DaaMimo.Precoding.Sampling;
-
 namespace DaaMimo.Tests.Studies;
 
-/// <summary>What a release stored must open in every later one. Never remake a sample; add one for each new format.</summary>
+/// <summary>What a release stored must open in every later one. Never remake a sample; add one per format.</summary>
 public class StoredFormatTests : Sandbox
 {
-    private static string Sample(string name) => Repository.PathOf($"tests/formats/1/{name}");
-
-    [Fact]
-    public void ACheckpointOfFormat1OpensWhole()
+    [Theory]
+    [InlineData("1", "links")]
+    [InlineData("2", "summary")]
+    [InlineData("2", "users")]
+    [InlineData("2", "links")]
+    public void ACheckpointGivesTheCellsThatItGave(string format, string level)
     {
-        Array.ForEach(Directory.GetFiles(Sample("checkpoint")), file => Write($"kept/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
-        var resumed = Command("run", Sample("scenario.yaml"), "--checkpoint", PathOf("kept"), "--level", "links");
-        Assert.Contains("has 4 of 4", resumed.Messages, StringComparison.Ordinal);
-        HasTheCells(Sample("links.csv"), resumed);
-        foreach (var (level, column) in new[] { ("links", "gain_db"), ("links", "power_w"), ("users", "y_m"), ("drops", "total_power_w") })
-        {
-            string[] run = ["run", Sample("scenario.yaml"), "--set", "power.policies=fractional", "--level", level];
-            Assert.All(Command(run).Rows.Zip(Command([.. run, "--checkpoint", PathOf("kept")]).Rows), pair => Close.Relative(pair.First[column], pair.Second[column], 1e-8));
-        }
+        var resumed = Resume(format, "--level", level).Ok().Says("has 4 of 4");
+        var expected = File.ReadAllLines(Sample($"{format}/{level}.csv"));
+
+        // Later releases may append columns.
+        var columns = expected[0].Split(',').Length;
+        var lines = resumed.Output.TrimEnd('\n').Split('\n');
+        Assert.Equal(expected, lines.Select(line => string.Join(',', line.Split(',').Take(columns))));
+    }
+
+    [Theory]
+    [InlineData("links", "gain_db")]
+    [InlineData("links", "power_w")]
+    [InlineData("users", "y_m")]
+    [InlineData("drops", "total_power_w")]
+    public void WhatFormat1DidNotKeepIsFilledIn(string level, string column)
+    {
+        string[] options = ["--set", "power.policies=fractional", "--level", level];
+        Agree(Fresh("1", options).Rows, Resume("1", options).Says("has 4 of 4").Rows, column, 1e-8);
     }
 
     [Fact]
-    public void WhatFormat2StoredOpensWhole()
+    public void ACheckpointOfFormat1GrowsAndIsNotTouched()
     {
-        var sample = Repository.PathOf("tests/formats/2");
-        Array.ForEach(Directory.GetFiles($"{sample}/checkpoint"), file => Write($"kept/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
-        foreach (var level in new[] { "summary", "users", "links" })
+        const string Policies = "power.policies=max-min,proportional-fair";
+        string[] grown = ["--sweep", "arrays.antennas=5,7", "--set", Policies, "--level", "users"];
+        Agree(Fresh("1", grown).Rows, Resume("1", grown).Says("some of the policies in 2 more").Rows, "se", 1e-6);
+        foreach (var file in Directory.GetFiles(Sample("1/checkpoint")))
         {
-            var resumed = Command("run", $"{sample}/scenario.yaml", "--checkpoint", PathOf("kept"), "--level", level);
-            Assert.Contains("has 4 of 4", resumed.Messages, StringComparison.Ordinal);
-            HasTheCells($"{sample}/{level}.csv", resumed);
+            Assert.Equal(File.ReadAllBytes(file), File.ReadAllBytes(PathOf($"kept/{Path.GetFileName(file)}")));
         }
-
-        var expected = Row.Read($"{sample}/users.csv");
-        Assert.All(expected.Zip(Command("run", $"{sample}/scenario.yaml", "--level", "users").Rows), pair => Assert.Equal(pair.First["se"], pair.Second["se"], 1e-4));
-        var exported = Command("run", $"{sample}/export/scenario.yaml", "--level", "users").Rows;
-        Assert.All(expected.Zip(exported), pair => Assert.Equal(pair.First["se"], pair.Second["se"], 1e-5));
     }
 
     [Fact]
     public void WhatRelease1MisreadIsComputedAgain()
     {
-        Array.ForEach(Directory.GetFiles(Sample("misread/checkpoint")), file => Write($"kept/{Path.GetFileName(file)}", File.ReadAllBytes(file)));
-        var resumed = Command("run", Sample("misread/scenario.yaml"), "--checkpoint", PathOf("kept"));
+        var resumed = Resume("1/misread");
         Assert.Matches("computed again.*\n.*has 1 of 3 drops", resumed.Messages);
-        Assert.All(Command("run", Sample("misread/scenario.yaml")).Rows.Zip(resumed.Rows), pair => Close.Relative(pair.First["sum_se"], pair.Second["sum_se"], 1e-9));
+        Agree(Fresh("1/misread").Rows, resumed.Rows, "sum_se", 1e-9);
     }
 
-    [Fact]
-    public void AScenarioAndAnExportOfFormat1GiveTheirResults()
+    [Theory]
+    [InlineData("1")]
+    [InlineData("1/export")]
+    public void AScenarioOrExportOfFormat1GivesItsResults(string folder)
     {
-        var expected = Row.Read(Sample("users.csv"));
-        Same(expected, Command("run", Sample("scenario.yaml"), "--level", "users").Rows);
-        Same(expected.FindAll(row => (row["arrays.antennas"], row["drop"]) == (5, 2)), Command("run", Sample("export/scenario.yaml"), "--level", "users").Rows);
-
-        static void Same(List<Row> expected, List<Row> rows)
+        var expected = Row.Read(Sample("1/users.csv"))
+            .Where(row => folder == "1" || (row["arrays.antennas"], row["drop"]) == (5, 2));
+        foreach (var (saved, row) in expected.PairWith(Fresh(folder, "--level", "users").Rows))
         {
-            Assert.Equal(expected.Select(row => row["pilot"]), rows.Select(row => row["pilot"]));
-            Assert.All(expected.Zip(rows), pair => Close.Relative(pair.First["sinr"], pair.Second["sinr"], pair.First.Text("policy") == "max-min" ? 1e-5 : 1e-8));
+            Assert.Equal(saved["pilot"], row["pilot"]);
+            Close.Relative(saved["sinr"], row["sinr"], saved.Text("policy") == "max-min" ? 1e-5 : 1e-8);
         }
     }
 
-    // Later releases may append columns.
-    private static void HasTheCells(string path, Outcome outcome)
+    [Theory]
+    [InlineData("2", 1e-4)]
+    [InlineData("2/export", 1e-5)]
+    public void AScenarioOrExportOfFormat2GivesItsResults(string folder, double tolerance)
     {
-        var (expected, lines) = (File.ReadAllLines(path), outcome.Ok().Output.TrimEnd('\n').Split('\n'));
-        Assert.Equal(expected, lines.Select(line => string.Join(',', line.Split(',').Take(expected[0].Split(',').Length))));
+        var expected = Row.Read(Sample("2/users.csv"))
+            .Where(row => folder == "2" || (row.Text("precoding.scheme"), row["drop"]) == ("mr", 1));
+        foreach (var (saved, row) in expected.PairWith(Fresh(folder, "--level", "users").Rows))
+        {
+            Close.Absolute(saved["se"], row["se"], tolerance);
+        }
+    }
+
+    private static string Sample(string name) => Repository.PathOf($"tests/formats/{name}");
+
+    private static Outcome Fresh(string folder, params string[] options) =>
+        Command(["run", Sample($"{folder}/scenario.yaml"), .. options]);
+
+    private static void Agree(List<Row> expected, List<Row> rows, string column, double tolerance) =>
+        Assert.All(expected.PairWith(rows), pair => Close.Relative(pair.First[column], pair.Second[column], tolerance));
+
+    private Outcome Resume(string folder, params string[] options)
+    {
+        foreach (var file in Directory.GetFiles(Sample($"{folder}/checkpoint")))
+        {
+            Write($"kept/{Path.GetFileName(file)}", File.ReadAllBytes(file));
+        }
+
+        return Fresh(folder, [.. options, "--checkpoint", PathOf("kept")]);
     }
 }

@@ -2,7 +2,8 @@ namespace DaaMimo.Tests.Support;
 
 internal static class Close
 {
-    public static void Relative(double expected, double actual, double tolerance) => Absolute(expected, actual, tolerance * Math.Abs(expected));
+    public static void Relative(double expected, double actual, double tolerance) =>
+        Absolute(expected, actual, tolerance * Math.Abs(expected));
 
     public static void Absolute(double expected, double actual, double tolerance)
     {

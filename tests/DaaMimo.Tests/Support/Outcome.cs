@@ -4,6 +4,8 @@ internal sealed record Outcome(int Exit, string Output, string Messages)
 {
     public List<Row> Rows => Row.Parse(Ok().Output);
 
+    public string[] MessageLines => Messages.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
     public override string ToString() => $"Exit {Exit}: {Messages}";
 
     public Outcome Ok()
@@ -12,11 +14,26 @@ internal sealed record Outcome(int Exit, string Output, string Messages)
         return this;
     }
 
+    public Outcome Says(params string[] fragments)
+    {
+        foreach (var fragment in fragments)
+        {
+            Assert.True(Messages.Contains(fragment, StringComparison.Ordinal), $"No '{fragment}' in: {Messages}");
+        }
+
+        return this;
+    }
+
+    public void Fails(int exit, params string[] fragments)
+    {
+        Assert.True(Exit == exit, ToString());
+        Says(fragments);
+    }
+
     public void IsRefused(params string[] fragments)
     {
-        Assert.True(Exit == 2, ToString());
+        Fails(2, fragments);
         Assert.Equal("", Output);
-        Assert.All(fragments, fragment => Assert.True(Messages.Contains(fragment, StringComparison.Ordinal), $"No '{fragment}' in: {Messages}"));
     }
 }
 

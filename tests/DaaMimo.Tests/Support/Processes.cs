@@ -11,14 +11,18 @@ internal static class Processes
     /// <summary>Whether the tool under test is an installed one. The slow cases run only then.</summary>
     public static bool IsInstalled => Environment.GetEnvironmentVariable("DAAMIMO_TOOL") is not null;
 
-    public static Process Start(string program, string folder, IEnumerable<string> arguments, params (string Name, string Value)[] variables)
+    public static Process Start(
+        string program, string folder, IEnumerable<string> arguments, params (string Name, string Value)[] variables)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder };
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         var process = Process.Start(start);
         process.StandardInput.Close();
         return process;
     }
+
+    public static Process StartTool(string folder, params string[] arguments) => Start(Tool, folder, arguments);
 
     public static Outcome Finish(this Process process)
     {
@@ -34,14 +38,16 @@ internal static class Processes
             return new(process.ExitCode, output.Result, messages.Result);
         }
 
-        static Task<string> ReadAll(StreamReader reader) => Task.Factory.StartNew(reader.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        static Task<string> ReadAll(StreamReader reader) => Task.Factory.StartNew(
+            reader.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     /// <summary>Runs a script in which `daamimo` is the tool. Skips the test where there is no such shell.</summary>
     public static Outcome Bash(string folder, string script, params (string Name, string Value)[] variables)
     {
         Skip.IfNot(OperatingSystem.IsLinux(), "Needs Linux.");
-        return Start("/bin/bash", folder, ["-c", $"set -eo pipefail; daamimo() {{ \"$TOOL\" \"$@\"; }}\n{script}"], [("TOOL", Tool), .. variables]).Finish();
+        const string Prelude = "set -eo pipefail; daamimo() { \"$TOOL\" \"$@\"; }\n";
+        return Start("/bin/bash", folder, ["-c", Prelude + script], [("TOOL", Tool), .. variables]).Finish();
     }
 
     /// <summary>Skips the test if a probe fails, unless DAAMIMO_NO_SKIPS says that everything should be there.</summary>
@@ -52,8 +58,9 @@ internal static class Processes
         Skip.IfNot(found, $"Needs {what}.");
     }
 
-    /// <summary>Only the Slurm of .ci/with-slurm will do: a test must not queue jobs on someone's real cluster.</summary>
-    public static void RequireSlurm() => Require("grep -qx ClusterName=daamimo-test \"$SLURM_CONF\"", "Slurm, as .ci/with-slurm starts it");
+    /// <summary>Only the Slurm of .ci/with-slurm will do: a test must not queue jobs on a real cluster.</summary>
+    public static void RequireSlurm() =>
+        Require("grep -qx ClusterName=daamimo-test \"$SLURM_CONF\"", "Slurm, as .ci/with-slurm starts it");
 
     public static void WaitUntil(Func<bool> condition)
     {

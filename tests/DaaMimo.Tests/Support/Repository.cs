@@ -10,7 +10,9 @@ internal static class Repository
 
     public static string Reference(string name) => PathOf($"tests/reference/{name}/scenario.yaml");
 
-    public static TheoryData<string> Examples() => [.. Directory.GetFiles(PathOf("scenarios"), "*.yaml").Select(Path.GetFileNameWithoutExtension)];
+    public static TheoryData<string> Examples() =>
+        [.. Directory.GetFiles(PathOf("scenarios"), "*.yaml").Select(Path.GetFileNameWithoutExtension)];
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "DaaMimo.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "DaaMimo.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder));
 }
