@@ -67,7 +67,7 @@ internal sealed class RunWarnings(Sweep sweep, WarningSink sink)
         {
             _pointHasHeavyTails = true;
             var text = $"a few blocks hold most of a zf beam's power at array {array + 1}. "
-                + "Its mean may be infinite, and then the SEs sink as the sample grows. "
+                + "Its mean may be infinite, and then the SEs fall as the sample grows. "
                 + "Use precoding.normalization: instant, or precoding.scheme: rzf.";
             Warn("heavy tails", drop, text);
         }
