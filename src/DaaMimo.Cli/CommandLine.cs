@@ -25,6 +25,7 @@ internal static class CommandLine
         {
             new RunCommand(terminal),
             new FindCommand(terminal),
+            new SolveCommand(terminal),
             new CheckCommand(terminal),
             new KeysCommand(terminal),
             new InitCommand(terminal),

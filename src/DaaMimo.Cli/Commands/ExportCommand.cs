@@ -9,45 +9,87 @@ internal sealed class ExportCommand : ScenarioCommand
 {
     private const double NotableBytes = 100e6;
 
-    private readonly Option<string> _to = new("--to") { Description = "The folder to write", HelpName = "DIR", Required = true };
+    private readonly Option<string> _to = Flags.Text("--to", "DIR", "The folder to write").Required();
     private readonly Option<string> _drop = Flags.Number("--drop", "Which drop (default: 1)", "D");
 
     public ExportCommand(Terminal terminal)
-        : base("export", "Write one drop's network and its coefficients: χ, ζ and ξ, or the beams' moments", terminal) =>
+        : base("export", "Write one drop's network and the coefficients of its SINRs", terminal) =>
         AddAll(_to, _drop);
 
     protected override int Execute(ParseResult parsed)
     {
-        var (folder, study) = (parsed.GetPath(_to)!, RequireOnePoint(Load(parsed)));
-        var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
-        if (drop > study.Drops)
+        var folder = parsed.GetPath(_to)!;
+        var study = RequireOnePoint(Load(parsed));
+        var drop = GetDrop(parsed, study);
+        var scenario = study.Sweep.At(0);
+        var exported = DropExport.FilesFor(scenario);
+        var replacesExport = IsOurs(folder, NetworkFiles.All[0]);
+        if (Array.Find(exported, IsForeign) is { } taken)
         {
-            var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop
-                ? $"The gains file has only {held} drops."
-                : $"To go further, add --set drops={drop}.";
-            throw new InputException(new Place(_drop.Name), $"found {drop}, but the scenario has {study.Drops}. {advice}");
+            throw new InputException(
+                new Place(Path.Combine(folder, taken.Name)),
+                "this exists and is not part of an earlier export, so it is not overwritten. Use another folder.");
         }
 
-        var scenario = study.Sweep.At(0);
-        var (exported, replacesExport) = (DropExport.FilesFor(scenario), IsOurs(folder, NetworkFiles.All[0]));
-        RequireNothingToLose(folder, exported, replacesExport);
         if (DropExport.EstimateBytes(scenario, study.NetworkOf(new(0, 0))) is > NotableBytes and var bytes)
         {
             Terminal.Say($"This export will take about {MemoryEstimate.Describe(bytes)} of disk.");
         }
 
         WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
+        var threads = study.ThreadsThatFit(Environment.ProcessorCount);
+        var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1), Arena.Heap);
+
+        // Exports that worked before there was a problem.npz must still work, so it is left out where it cannot be.
+        if (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared))
+        {
+            var cause = ProblemFile.Fits(prepared) ? "a file of this name is not from an export" : "it would pass 1 GB";
+            var place = new Place(Path.Combine(folder, ProblemFile.Name));
+            Terminal.Warnings.Add(new(ProblemFile.Name, place, $"not written: {cause}."));
+        }
+        else
+        {
+            exported = [.. exported, ProblemFile.File];
+        }
+
+        WriteAll(exported, prepared, folder, InputPaths(parsed, study));
+        foreach (var outdated in DropExport.OutdatedBy(exported).Where(file => replacesExport && IsOurs(folder, file)))
+        {
+            File.Delete(Path.Combine(folder, outdated.Name));
+        }
+
+        Terminal.Say($"Wrote drop {drop} to {folder}: {string.Join(", ", exported.Select(file => file.Name))}.");
+        return ExitCode.Done;
+
+        // An earlier export may be replaced, but not someone's own users.csv.
+        bool IsForeign(ExportFile file) =>
+            Path.Exists(Path.Combine(folder, file.Name)) && !(replacesExport && IsOurs(folder, file));
+    }
+
+    private static bool IsOurs(string folder, ExportFile file) =>
+        Path.Combine(folder, file.Name) is var path && File.Exists(path) && file.IsOurs(path);
+
+    private int GetDrop(ParseResult parsed, Study study)
+    {
+        var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
+        var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop
+            ? $"The gains file has only {held} drops."
+            : $"To go further, add --set drops={drop}.";
+        return drop <= study.Drops
+            ? drop
+            : throw _drop.Error($"found {drop}, but the scenario has {study.Drops}. {advice}");
+    }
+
+    // All are written before any replaces an older one.
+    private void WriteAll(ExportFile[] exported, PreparedDrop drop, string folder, IEnumerable<string> inputs)
+    {
         var files = new List<Destination>();
         try
         {
-            // All are opened before any work, and written before any replaces an older one.
-            var inputs = InputPaths(parsed, study);
-            files.AddRange(exported.Select(file => Destination.Open(Path.Combine(folder, file.Name), Terminal, inputs)));
-            var threads = study.ThreadsThatFit(Environment.ProcessorCount);
-            var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1), Arena.Heap);
-            foreach (var (file, destination) in exported.Zip(files))
+            foreach (var file in exported)
             {
-                file.Write(prepared, destination);
+                files.Add(Destination.Open(Path.Combine(folder, file.Name), Terminal, inputs));
+                file.Write(drop, files[^1]);
             }
 
             files.ForEach(file => file.Commit());
@@ -55,29 +97,6 @@ internal sealed class ExportCommand : ScenarioCommand
         finally
         {
             files.ForEach(file => file.Dispose());
-        }
-
-        foreach (var outdated in DropExport.OutdatedBy(scenario).Where(file => replacesExport && IsOurs(folder, file)))
-        {
-            File.Delete(Path.Combine(folder, outdated.Name));
-        }
-
-        Terminal.Say($"Wrote drop {drop} to {folder}: {string.Join(", ", exported.Select(file => file.Name))}.");
-        return ExitCode.Done;
-    }
-
-    private static bool IsOurs(string folder, ExportFile file) => Path.Combine(folder, file.Name) is var path
-        && File.Exists(path) && TextFile.FirstLine(path).StartsWith(file.FirstLine, StringComparison.Ordinal);
-
-    // An earlier export may be replaced, but not someone's own users.csv.
-    private static void RequireNothingToLose(string folder, ExportFile[] files, bool replacesExport)
-    {
-        var present = files.Where(file => Path.Exists(Path.Combine(folder, file.Name)));
-        if (present.FirstOrDefault(file => !(replacesExport && IsOurs(folder, file))) is { } taken)
-        {
-            throw new InputException(
-                new Place(Path.Combine(folder, taken.Name)),
-                "this exists and is not part of an earlier export, so it is not overwritten. Export to another folder.");
         }
     }
 }

@@ -3,7 +3,7 @@ global using InputException = DaaMimo.Scenarios.InputException;
 // The type is public, so it keeps the namespace that it was released in.
 namespace DaaMimo.Scenarios;
 
-/// <summary>A scenario, or a file that it names, cannot be used.</summary>
+/// <summary>A scenario, a file that it names, or a problem's arrays cannot be used.</summary>
 public sealed class InputException : Exception
 {
     internal InputException(params IReadOnlyList<string> errors)

@@ -18,7 +18,9 @@ internal readonly struct Matrix
 
     private Matrix(double[] data, int offset, int rows, int columns, int rowStride, int columnStride)
     {
-        (Storage, Offset, Rows, Columns, RowStride, ColumnStride) = (data, offset, rows, columns, rowStride, columnStride);
+        (Storage, Offset) = (data, offset);
+        (Rows, Columns) = (rows, columns);
+        (RowStride, ColumnStride) = (rowStride, columnStride);
     }
 
     public int Rows { get; }

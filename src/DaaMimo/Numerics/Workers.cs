@@ -20,7 +20,8 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         For(count, operations, () => body, static (index, action) => action(index));
 
     /// <summary>The same, with a workspace made once for each thread that takes part.</summary>
-    public void For<TWorkspace>(int count, double operations, Func<TWorkspace> makeWorkspace, Action<int, TWorkspace> body)
+    public void For<TWorkspace>(
+        int count, double operations, Func<TWorkspace> makeWorkspace, Action<int, TWorkspace> body)
         where TWorkspace : class
     {
         var taken = -1;

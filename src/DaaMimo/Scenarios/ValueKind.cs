@@ -55,9 +55,9 @@ internal sealed record ValueKind(
     public static ValueKind OneOf<T>()
         where T : struct, Enum => OneOf([.. Enum.GetValues<T>().Cast<Enum>()]);
 
-    public static ValueKind Policies()
+    public static ValueKind Policies(Policy[]? choices = null)
     {
-        var one = OneOf<Policy>();
+        var one = OneOf([.. (choices ?? Enum.GetValues<Policy>()).Cast<Enum>()]);
         return new($"a list of {one.Description}", Parse, IsList: true) { Choices = one.Choices };
 
         object Parse(ValueText value)

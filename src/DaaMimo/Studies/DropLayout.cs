@@ -2,7 +2,7 @@ using DaaMimo.Networks;
 
 namespace DaaMimo.Studies;
 
-/// <summary>What a drop's policies have in common: who is who in its rows. The links are empty unless they were asked for.</summary>
+/// <summary>What a drop's policies have in common. The links are empty unless they were asked for.</summary>
 internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkUsers, int[] LinkArrays)
 {
     public int CellsWithUsers { get; } = new HashSet<int>(UserCells).Count;
@@ -25,7 +25,8 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
         var layout = new DropLayout(cells, drop.FullNetwork.Pilots, linkUsers, linkArrays);
-        return layout.In(drop.FullNetwork) with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
+        return layout.In(drop.FullNetwork)
+            with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
     }
 
     /// <summary>With the positions and gains that the network has.</summary>

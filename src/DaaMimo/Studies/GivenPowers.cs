@@ -10,7 +10,7 @@ internal static class GivenPowers
     // The two columns may differ by this share, which single precision keeps.
     private const double Rounding = 1e-6;
 
-    /// <summary>Finds before any work what it can: all that is wrong with the first drop, and any drop that is missing.</summary>
+    /// <summary>Finds before any work all that is wrong with the first drop, and any drop that is missing.</summary>
     public static void Check(Scenario scenario, Network first, int drops)
     {
         _ = ByLink(scenario, first, drop: 0);
@@ -24,7 +24,9 @@ internal static class GivenPowers
     public static double[] ByLink(Scenario scenario, Network network, int drop)
     {
         var file = scenario.Get(Keys.PowerFile)!;
-        var (powers, lines, errors) = (new double[network.Links.Count], new Dictionary<(int, int), int>(), new Diagnostics());
+        var powers = new double[network.Links.Count];
+        var lines = new Dictionary<(int, int), int>();
+        var errors = new Diagnostics();
         var listed = ListedLink.All(scenario, network).ToDictionary(link => (link.User, link.Array), link => link.Link);
         foreach (var row in file.RowsFor(scenario, drop))
         {
@@ -38,9 +40,10 @@ internal static class GivenPowers
             }
 
             // A run lists a whole cell's pairs with no path too, with zeros.
-            if (!listed.TryGetValue((row.User, row.Array), out var link) || (link < 0 && (row.Watts > 0 || row.Share > 0)))
+            var hasPower = row.Watts > 0 || row.Share > 0;
+            if (!listed.TryGetValue((row.User, row.Array), out var link) || (link < 0 && hasPower))
             {
-                errors.Error(place, $"{pair} are no link, so they can carry no power. A run with --level links lists the links.");
+                errors.Error(place, $"{pair} are no link, so they can carry no power. --level links lists the links.");
             }
             else if (link >= 0)
             {
@@ -71,8 +74,8 @@ internal static class GivenPowers
         {
             errors.Error(
                 place,
-                $"power_w is {Numbers.Rounded(row.Watts)}, but power_share gives {Numbers.Rounded(byShare * referenceW)} W. "
-                + "Keep only the column that you mean.");
+                $"power_w is {Numbers.Rounded(row.Watts)}, but power_share gives "
+                + $"{Numbers.Rounded(byShare * referenceW)} W. Keep only the column that you mean.");
         }
 
         return double.IsNaN(byShare) ? byWatts : byShare;

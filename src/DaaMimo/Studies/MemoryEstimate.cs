@@ -7,7 +7,24 @@ namespace DaaMimo.Studies;
 /// <summary>What to say if there is too little memory for something.</summary>
 internal sealed record Shortage(Place Place, string What, string Advice);
 
-/// <summary>Roughly what one drop needs, from its sizes alone. A sampler adds its <see cref="SamplerMemory"/>.</summary>
+/// <summary>The sizes that the memory of power control depends on.</summary>
+/// <param name="Terms">A user's coherent terms.</param>
+/// <param name="Shares">The pairs of a beam and a limit that it counts in.</param>
+internal sealed record ProblemSize(
+    double Users, double Beams, double Terms, double Groups, double Shares, double MaxBeamsOfAUser)
+{
+    public double CoefficientBytes => sizeof(double) * Beams * (Users + Terms);
+
+    public double SolverBytes(bool usesBisection)
+    {
+        var conesPerBeam = (13 * (Users + Terms)) + (2 * Groups) + (2 * MaxBeamsOfAUser);
+        var cones = (13 * Shares) + (Beams * conesPerBeam) + (4 * Math.Pow(Users + Groups, 2));
+        var newton = (6 * Users * Users) + (10 * Groups * Groups) + (Beams * ((Groups / 4) + (9 * Terms)));
+        return sizeof(double) * (usesBisection ? cones : newton);
+    }
+}
+
+/// <summary>Roughly what one drop needs, from its sizes alone. A sampler needs more.</summary>
 internal static class MemoryEstimate
 {
     /// <summary>The machine's memory, or the limit of the container or job if that is less.</summary>
@@ -20,15 +37,21 @@ internal static class MemoryEstimate
     {
         var precoder = Settings.ForPrecoding(scenario);
         double users = deployment.Users.Length;
-        double beams = precoder.IsJoint ? users : DeploymentBuilder.MaxLinks(scenario, deployment);
+        double links = DeploymentBuilder.MaxLinks(scenario, deployment);
         var pilots = scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length);
-        var sharers = users / Math.Min(users, pilots);
+        var size = new ProblemSize(
+            users,
+            Beams: precoder.IsJoint ? users : links,
+            Terms: users / Math.Min(users, pilots),
+            Groups: scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count,
+            Shares: links,
+            MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
 
-        var network = NetworkDoubles(deployment, scenario);
-        var covariances = CovarianceDoubles(scenario, users);
-        var coefficients = beams * (users + sharers) * (precoder.HasClosedForm ? 1 : 2);
-        var solver = SolverDoubles(deployment, scenario, beams, sharers);
-        return sizeof(double) * (network + covariances + coefficients + solver);
+        var usesBisection = Keys.MaxMinSolver.AppliesTo(scenario) && Settings.ForSolvers(scenario, new()).UsesBisection;
+        var solver = Keys.Tolerance.AppliesTo(scenario) ? size.SolverBytes(usesBisection) : 0;
+        var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
+        var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + CovarianceDoubles(scenario, users));
+        return network + coefficients + solver;
     }
 
     /// <summary>The collector needs about as much again as is in use.</summary>
@@ -67,20 +90,5 @@ internal static class MemoryEstimate
         double orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
         var elevation = scenario.ElevationSpreadDeg is null ? 0 : orders * orders / 4;
         return (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags) + elevation;
-    }
-
-    private static double SolverDoubles(Deployment deployment, Scenario scenario, double beams, double sharers)
-    {
-        double users = deployment.Users.Length, links = DeploymentBuilder.MaxLinks(scenario, deployment);
-        double groups = scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count;
-        if (Keys.MaxMinSolver.AppliesTo(scenario) && scenario.Get(Keys.MaxMinSolver) == Solver.Bisection)
-        {
-            double cellArrays = deployment.ArraysOfCell.Max(own => own.Length);
-            var perBeam = (13 * (users + sharers)) + (2 * groups) + (2 * cellArrays);
-            return (13 * links) + (beams * perBeam) + (4 * Math.Pow(users + groups, 2));
-        }
-
-        var newton = (6 * users * users) + (10 * groups * groups) + (beams * ((groups / 4) + (9 * sharers)));
-        return Keys.Tolerance.AppliesTo(scenario) ? newton : 0;
     }
 }

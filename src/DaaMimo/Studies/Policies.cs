@@ -8,6 +8,11 @@ namespace DaaMimo.Studies;
 internal static class Policies
 {
     /// <summary>The policies that need nothing but the SINR's coefficients and the limits.</summary>
+    public static Policy[] Optimising { get; } =
+        [Policy.MaxMin, Policy.MinPower, Policy.SumSe, Policy.ProportionalFair];
+
+    public static ValueKind TargetSinr { get; } = ValueKind.Real(1e-30, 1e30);
+
     public static Allocation Optimise(Policy policy, PowerProblem problem, double targetSinr) => policy switch
     {
         Policy.MaxMin => MaxMinPolicy.Allocate(problem),

@@ -24,7 +24,8 @@ internal static class PrecodingChecks
 
         var (bytes, largest) = SamplerMemory.Of(network, precoder, groups);
         var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
-        var size = $"{Numbers.Grouped(largest.Antennas(network))} antennas and {Numbers.Grouped(largest.Users.Length)} users";
+        var antennas = Numbers.Grouped(largest.Antennas(network));
+        var size = $"{antennas} antennas and {Numbers.Grouped(largest.Users.Length)} users";
         var advice = precoder.IsJoint
             ? "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,"
             : "Use mr with average, which needs no sampling,";

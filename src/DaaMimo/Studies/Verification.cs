@@ -7,7 +7,8 @@ using DaaMimo.Precoding.Simulation;
 namespace DaaMimo.Studies;
 
 /// <summary>One user's SINR under one policy, as a run has it and from simulated channels.</summary>
-internal sealed record Comparison(DropId Id, Policy Policy, int Cell, int User, double Sinr, SimulatedSinr Simulated, bool Agrees);
+internal sealed record Comparison(
+    DropId Id, Policy Policy, int Cell, int User, double Sinr, SimulatedSinr Simulated, bool Agrees);
 
 /// <summary>Holds a study's SINRs against simulated channels.</summary>
 internal sealed class Verification
@@ -23,7 +24,9 @@ internal sealed class Verification
 
     public Verification(Study study, int realizations, int threads)
     {
-        (_study, _realizations, _solver) = (study, realizations, new(study, new Workers(study.ThreadsThatFit(threads))));
+        _study = study;
+        _realizations = realizations;
+        _solver = new(study, new Workers(study.ThreadsThatFit(threads)));
         _policies = study.Policies;
         var users = 0.0;
         for (var point = 0; point < study.Sweep.PointCount; point++)
@@ -32,7 +35,9 @@ internal sealed class Verification
             var deployment = NetworkBuilder.Place(scenario, drop: 0);
             var (precoder, antennas) = (Settings.ForPrecoding(scenario), scenario.MaxAntennas);
             users += deployment.Users.Length;
-            var bytes = ChannelSimulation.EstimateBytes(deployment, DeploymentBuilder.MaxLinks(scenario, deployment), precoder, antennas, _policies.Length, realizations, threads);
+            var links = DeploymentBuilder.MaxLinks(scenario, deployment);
+            var bytes = ChannelSimulation.EstimateBytes(
+                deployment, links, precoder, antennas, _policies.Length, realizations, threads);
             MemoryEstimate.Require(
                 study.Preflight.DropBytes + bytes,
                 new(new(scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
@@ -48,7 +53,7 @@ internal sealed class Verification
     /// <summary>Spoils the beams before any policy sees them, in a test of this check.</summary>
     public Action<Beams>? Corrupt { get; init; }
 
-    /// <summary>The rows of each drop in turn. <paramref name="advance"/> is told each further part of a drop that is done.</summary>
+    /// <summary>The rows of each drop in turn. <paramref name="advance"/> is told each share that is done.</summary>
     public IEnumerable<List<Comparison>> Run(Action<double>? advance = null) =>
         Enumerable.Range(0, _study.DropCount).Select(index => Compare(_study.IdOf(index), advance));
 
@@ -68,7 +73,8 @@ internal sealed class Verification
             var received = drop.Beams.Receive(amplitudes[policy]);
             for (var user = 0; user < network.Users; user++)
             {
-                var (sinr, simulated) = (ClosedForm?.Invoke(received, user) ?? received.Sinr(user), simulation.Estimate(policy, user));
+                var sinr = ClosedForm?.Invoke(received, user) ?? received.Sinr(user);
+                var simulated = simulation.Estimate(policy, user);
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
                 var cell = network.Deployment.Users[user].Cell;
                 rows.Add(new(id, _policies[policy], cell, drop.Served.NumberOf(user), sinr, simulated, agrees));

@@ -55,7 +55,7 @@ public class ExportTests : Sandbox
         Export(Yaml).Ok();
         Export(Yaml, "--set", "precoding.scheme=lp-mmse").Ok();
         var names = Directory.GetFiles(PathOf("out")).Select(Path.GetFileNameWithoutExtension);
-        Assert.Equal("arrays beams gains moments scenario users", string.Join(' ', names.Order()));
+        Assert.Equal("arrays beams gains moments problem scenario users", string.Join(' ', names.Order()));
     }
 
     [Theory]

@@ -83,6 +83,6 @@ public class TerminalTests : Sandbox
             pilots: {length: 100}
             """);
         var outcome = Command("export", path, "--to", Write("a-file", ""));
-        Assert.Matches(@"^This export will take about 2\d\d MB", outcome.Messages);
+        Assert.Matches(@"^This export will take about 3\d\d MB", outcome.Messages);
     }
 }

@@ -44,6 +44,8 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
 
     private static readonly byte[][] Gains = Samples("tests/saved", "db.*");
 
+    private static readonly byte[][] Problems = Samples("tests/saved/problems", "s*");
+
     // To test another kind of input, add an entry here.
     private static readonly Dictionary<string, Func<Random, Input>> Kinds = new()
     {
@@ -57,6 +59,7 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
             var gains = ("gains", Pick(Gains, random));
             return new("run", Text("study.yaml", Sized), Text("arrays.csv", arrays), Text("users.csv", users), gains);
         },
+        ["a power control problem"] = random => new("solve", ("problem", Pick(Problems, random))),
         ["a sweep with named columns"] = _ => new(
             "run",
             [.. SavedFormSandbox.Clean.Select(file =>

@@ -11,7 +11,7 @@ internal static class BeamFiles
     [
         ExportFile.Csv("chi.csv", drop => Terms(drop, [0]), [.. LinkColumns, Chi]),
         ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, Zeta]),
-        ExportFile.Csv("xi.csv", AtEachSharer, [Receiver, .. LinkColumns, Xi]),
+        ExportFile.Csv("xi.csv", AtEachCopilotUser, [Receiver, .. LinkColumns, Xi]),
     ];
 
     /// <summary>L, m and s of each beam of unit power.</summary>
@@ -54,10 +54,11 @@ internal static class BeamFiles
             new Term(terms, link.User, link.Array, link.Link, drop.Served.NumberOf(receiver), receiver));
     }
 
-    private static IEnumerable<Term> AtEachReceiver(PreparedDrop drop) => Terms(drop, Enumerable.Range(0, drop.Network.Users));
+    private static IEnumerable<Term> AtEachReceiver(PreparedDrop drop) =>
+        Terms(drop, Enumerable.Range(0, drop.Network.Users));
 
-    private static IEnumerable<Term> AtEachSharer(PreparedDrop drop) =>
-        AtEachReceiver(drop).Where(row => row.Receiver != row.User && drop.FullNetwork.Pilots[row.Receiver] == drop.FullNetwork.Pilots[row.User]);
+    private static IEnumerable<Term> AtEachCopilotUser(PreparedDrop drop) =>
+        AtEachReceiver(drop).Where(row => drop.FullNetwork.Links.CopilotUsers[row.User].Contains(row.Receiver));
 
     private static IEnumerable<Part> Parts(PreparedDrop drop) => Enumerable.Range(0, drop.Network.Links.Count)
         .Select(link => new Part(drop.Precoded, link, drop.FullNetwork.Links.UserOf[link]));

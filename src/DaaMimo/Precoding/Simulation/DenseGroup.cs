@@ -4,7 +4,7 @@ using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Comp
 
 namespace DaaMimo.Precoding.Simulation;
 
-/// <summary>A group's precoder as textbooks write it, one realization at a time, without the sampler's kernels.</summary>
+/// <summary>A group's precoder as textbooks write it, block by block, without the sampler's kernels.</summary>
 internal sealed class DenseGroup
 {
     private readonly Precoder _precoder;

@@ -1,0 +1,111 @@
+using System.CommandLine;
+using DaaMimo.Checks;
+using DaaMimo.Cli.Output;
+using DaaMimo.PowerControl;
+using DaaMimo.Studies;
+using DaaMimo.Studies.Solving;
+
+namespace DaaMimo.Cli.Commands;
+
+internal sealed class SolveCommand : Command
+{
+    private readonly Terminal _terminal;
+    private readonly RowFlags _rows;
+    private readonly Argument<string> _file =
+        new("FILE") { Description = "A .mat or .npz file with mean, variance, user, share, limit and noise" };
+
+    private readonly Option<string> _policy = Flags.Text(
+        "--policy", "NAMES", "A list of max-min (default), min-power, sum-se and proportional-fair");
+
+    private readonly Option<string> _target =
+        Flags.Number("--target-sinr", "Every user's SINR under min-power, linear", "X");
+    private readonly Option<string> _level = Flags.Text("--level", "users|beams", "The rows (default: users)");
+    private readonly Option<string> _solver = Flags.Text("--solver", "newton|bisection", "Default: newton");
+    private readonly Option<string> _tolerance = Flags.Number("--tolerance", "The relative gap (default: 1e-6)", "X");
+
+    public SolveCommand(Terminal terminal)
+        : base("solve", "Optimise the powers for the coefficients of your own SINR expression")
+    {
+        _terminal = terminal;
+        _rows = new(terminal);
+        Add(_file);
+        Array.ForEach([_policy, _target, _level, _solver, _tolerance, .. _rows.All], Add);
+        SetAction(Execute);
+    }
+
+    private enum RowLevel { Users, Beams }
+
+    private static Column<Row>[] ColumnsOf(bool byBeam, ProblemSet set)
+    {
+        Column<Row>[] byUser =
+        [
+            Column<Row>.Ordinal("user", row => row.Index),
+            new("sinr", row => row.Solution.Sinr[row.Index]),
+            new("gap", row => row.Solution.Gap),
+        ];
+        Column<Row>[] ofBeams =
+        [
+            Column<Row>.Ordinal("beam", row => row.Index),
+            Column<Row>.Ordinal("user", row => set.UserOf[row.Index]),
+            new("power", row => row.Solution.Power[row.Index]),
+        ];
+        return
+        [
+            Column<Row>.Ordinal("problem", row => row.Problem),
+            new("policy", row => row.Solution.Policy),
+            .. byBeam ? ofBeams : byUser,
+            new("status", row => row.Solution.Status),
+        ];
+    }
+
+    private int Execute(ParseResult parsed)
+    {
+        var policies = (Policy[]?)parsed.Get(_policy, ValueKind.Policies(Policies.Optimising)) ?? [Policy.MaxMin];
+        var target = GetTarget(parsed, policies);
+        var byBeam = parsed.Get(_level, ValueKind.OneOf<RowLevel>()) is RowLevel.Beams;
+        var options = new SolverOptions(
+            UsesBisection: parsed.Get(_solver, Keys.MaxMinSolver.Kind) is Solver.Bisection,
+            Tolerance: (double)(parsed.Get(_tolerance, Keys.Tolerance.Kind) ?? Keys.Tolerance.Default!),
+            _terminal.Faults.StepLimits);
+        var workers = new Workers(_rows.GetThreads(parsed));
+
+        var path = parsed.GetValue(_file) is { } given and not "-" ? Paths.AsTheShellSees(given) : "/dev/stdin";
+        var set = ProblemSet.Read(path);
+        var atOnce = ScaledProblem.CheckAll(set, options, workers);
+        using var destination = _rows.OpenOutput(parsed, [path]);
+        var table = new Table<Row>(destination, ColumnsOf(byBeam, set)) { IsAligned = parsed.GetValue(_rows.Aligned) };
+        var uncertified = new UncertifiedResults(_terminal.Warnings, _tolerance.Name);
+        using (var progress = new Progress(_terminal, set.Count, "problems"))
+        {
+            var solved = workers.InOrder(Enumerable.Range(0, set.Count), atOnce, problem =>
+                new ScaledProblem(set, problem).Solve(policies, target, options, workers));
+            foreach (var (problem, solutions) in solved.Index())
+            {
+                var indices = Enumerable.Range(0, byBeam ? set.Beams : set.Users);
+                table.Write(solutions.SelectMany(_ => indices, (solution, i) => new Row(problem, solution, i)));
+                foreach (var solution in solutions)
+                {
+                    uncertified.Count(solution.Outcome, () => $"{solution.Policy}, in problem {problem + 1}.");
+                }
+
+                progress.Advance(1);
+            }
+        }
+
+        table.Commit();
+        uncertified.Report();
+        return ExitCode.Done;
+    }
+
+    // A target with max-min alone would get the answer to another question, so it is refused.
+    private double GetTarget(ParseResult parsed, Policy[] policies) =>
+        (parsed.Get(_target, Policies.TargetSinr), policies.Contains(Policy.MinPower)) switch
+        {
+            (null, true) => throw _policy.Error("min-power needs --target-sinr: every user's SINR, linear."),
+            (not null, false) => throw _target.Error("only min-power has a target. Add --policy min-power."),
+            var (target, _) => (double?)target ?? 0,
+        };
+
+    /// <param name="Index">Of a user or a beam.</param>
+    private sealed record Row(int Problem, SinrProblem.Solution Solution, int Index);
+}

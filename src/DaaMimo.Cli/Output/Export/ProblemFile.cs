@@ -1,0 +1,51 @@
+using DaaMimo.Files.Binary;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Cli.Output.Export;
+
+/// <summary>A drop's power control problem as `solve` reads it, in watts.</summary>
+internal static class ProblemFile
+{
+    public const string Name = "problem.npz";
+
+    // Each served user's number in the network. It also marks the file as an export's.
+    private const string UserNumbers = "user_number";
+
+    public static ExportFile File { get; } = new(Name, Write) { IsOurs = HasUserNumbers };
+
+    /// <summary>Whether no matrix would be past the size that `solve` reads.</summary>
+    public static bool Fits(PreparedDrop drop) =>
+        (double)Math.Max(drop.Beams.Users, drop.Problem.Limits.Count) * drop.Beams.Count * sizeof(double)
+        < FileLimits.DataBytes;
+
+    private static bool HasUserNumbers(string path)
+    {
+        try
+        {
+            using var file = ArrayFile.Open(path);
+            return file.Find(UserNumbers) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static void Write(PreparedDrop drop, Destination to) => to.Write(() =>
+    {
+        var (beams, limits) = (drop.Beams, drop.Problem.Limits);
+        double noise = drop.Precoded.Noise, referenceW = drop.Network.Equipment.ReferenceW;
+        var allBeams = Enumerable.Range(0, beams.Count);
+        using var file = new NpzWriter(to.Stream);
+        WriteMatrix("mean", beams.Users, (user, beam) => beams.Mean(beam, user).Real * Math.Sqrt(noise));
+        WriteMatrix("variance", beams.Users, (user, beam) => beams.Noncoherent[beam, user] * noise);
+        file.Write("user", [beams.Count], beams.UserOf.Select(user => user + 1));
+        WriteMatrix("share", limits.Count, (g, e) => Array.Find(limits.GroupsOf[e], own => own.Group == g).Share);
+        file.Write("limit", [limits.Count], limits.Budget.Select(budget => budget * referenceW));
+        file.Write("noise", [], [noise * referenceW]);
+        file.Write(UserNumbers, [beams.Users], beams.UserOf.Distinct().Select(user => drop.Served.NumberOf(user) + 1));
+
+        void WriteMatrix(string name, int rows, Func<int, int, double> entry) =>
+            file.Write(name, [rows, beams.Count], Enumerable.Range(0, rows).SelectMany(_ => allBeams, entry));
+    });
+}
