@@ -17,7 +17,7 @@ users:
   per_cell: 40                    # stated
 pilots:
   length: 20                      # stated
-  assignment: greedy              # assumed: their greedy rule is another than ours
+  assignment: greedy              # assumed: their greedy rule differs from ours
 channel:
   model: uncorrelated             # stated
   gain_at_1m_db: -35.715          # stated
