@@ -72,8 +72,8 @@ internal sealed class ExportCommand : ScenarioCommand
     private int GetDrop(ParseResult parsed, Study study)
     {
         var drop = parsed.GetCount(_drop, 1, Limits.PointsTimesDrops) ?? 1;
-        var advice = study.Sweep.At(0).GainTable?.Drops is { } held && held < drop
-            ? $"The gains file has only {held} drops."
+        var advice = study.Sweep.At(0).TablesByDrop.FirstOrDefault(table => table.Drops < drop) is { } held
+            ? $"{held.Source} has only {held.Drops} drops."
             : $"To go further, add --set drops={drop}.";
         return drop <= study.Drops
             ? drop

@@ -38,7 +38,7 @@ internal static class NetworkMap
         var up = AxisOf("y (m)", options.Y, [.. all.Select(point => point.Y)], extentM);
         var figure = new Figure(options.Sheet, across, up) { IsToScale = true };
 
-        var hasClusters = scenario.Get(Keys.Clustering) != ClusterRule.WholeCell;
+        var hasClusters = scenario.ClusterRule != ClusterRule.WholeCell;
         if (hasBorders)
         {
             var outlines = borders.Select(corners => (Point[])[.. corners, corners[0]]);

@@ -86,7 +86,7 @@ internal sealed class Snapshot
         {
             // Swept files keep their relative paths, because those are their labels in the CSV.
             var column = study.Sweep.Columns.FirstOrDefault(column => column.Key == key);
-            var name = step is { } index ? column!.Label(index) : Path.GetFileName(file.FullPath);
+            var name = step is null ? Path.GetFileName(file.FullPath) : column!.RelativePath(file);
             _files[$"{key}/{name}"] = file;
             return $"{key}/{name}";
         });

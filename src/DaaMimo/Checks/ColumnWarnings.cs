@@ -59,12 +59,6 @@ internal static partial class ColumnWarnings
                 yield return new($"{file.Source} {thing}", new(file.Source, line), text);
             }
         }
-
-        if (scenario.GainTable is TextGains { FirstUnsortedLine: { } unsorted })
-        {
-            var text = "the rows' labels are out of order, but are ignored: rows are numbered by position. Sort them.";
-            yield return new("labels", GainWarnings.PlaceOfFile(scenario) with { Line = unsorted }, text);
-        }
     }
 
     private static string? Advice(string name, CsvColumns columns)

@@ -42,29 +42,31 @@ internal static class GainErrors
             return new(place, $"{fact} Was a loss given as a gain? Gains in dB are negative.");
         }
 
-        var listed = new ListedGains(scenario, gainDb.Rows, gainDb.Columns);
-        var cell = listed.CellOf(drop, pair.Array, pair.User);
+        var listed = new ListedGains(scenario, new(gainDb.Rows, gainDb.Columns, scenario.Get(Keys.Cells)));
+        var cell = new TableIndex(drop, pair.Array, pair.User);
         return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }
 
     private static InputException NobodyServed(Scenario scenario)
     {
         var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
-        var place = warning?.Place ?? scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
+        var place = warning?.Place ?? scenario.PlaceOf(Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
         var minDb = scenario.Get(Keys.MinGainDb);
         var advice = minDb >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is β, not β over the noise.";
-        var cause = scenario.IsGiven(Keys.MinGainDb)
-            ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}"
+        var cause = scenario.Get(Keys.ClustersFile) is { } clusters
+            ? $"{clusters.Source} gives no user an array that is on, and to which it has a path and a sufficient gain."
+            : scenario.IsGiven(Keys.MinGainDb) ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}"
             : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
                 + (warning?.Text ?? "Check the gains and their unit.");
         return new(place, $"nobody is served: {cause}");
     }
 
-    private static string Advise(Scenario scenario, ListedGains listed, GainCell cell) => listed.Unit switch
+    private static string Advise(Scenario scenario, ListedGains listed, TableIndex cell) => listed.Unit switch
     {
         _ when GainWarnings.LooksLinear(scenario) =>
             $"The gains look linear. {GainWarnings.ChangeUnit(scenario, "linear or linear-over-noise")}",
-        _ when listed.Table[cell] == 0 => $"For no path, write {listed.NoPath}.",
+        _ when listed.Table[cell] is var value && GainWarnings.MayMarkNoPath(listed, value) =>
+            listed.AdviseNoPath(value),
         GainUnit.Db => $"Was a loss given as a gain, or is it over the noise? "
             + GainWarnings.ChangeUnit(scenario, "loss-db or db-over-noise"),
         GainUnit.Linear => $"Is {Keys.GainsUnit} really linear, and not linear-over-noise?",

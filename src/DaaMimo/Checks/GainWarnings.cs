@@ -1,10 +1,9 @@
-using DaaMimo.Files.Csv;
 using DaaMimo.Networks;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Checks;
 
-/// <summary>Gain tables that may be misread: their unit, their labels or their orientation.</summary>
+/// <summary>Gain tables that may be misread: their unit, or their value for no path.</summary>
 internal static class GainWarnings
 {
     // Free space loses about this much in the first metre, at 700 MHz.
@@ -28,7 +27,17 @@ internal static class GainWarnings
         (scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")
         + $" {Keys.GainsUnit}: {unit}.";
 
-    public static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
+    /// <summary>Whether this value, which is too strong for a path, is a whole number beside much weaker ones.</summary>
+    public static bool MayMarkNoPath(ListedGains listed, double value)
+    {
+        var census = listed.Table.Census;
+        var othersAreWeak = listed.IsLinear ? census.Min < 1e-5 * value
+            : listed.Unit == GainUnit.LossDb ? census.Max > Math.Max(value, 0) + 50
+            : census.Min < Math.Min(value - 50, 0);
+        return value == 0 || (double.IsInteger(value) && othersAreWeak);
+    }
+
+    private static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
 
     public static IEnumerable<Warning> Linear(Scenario scenario)
     {
@@ -54,7 +63,12 @@ internal static class GainWarnings
             var advice = scenario.GainUnit is GainUnit.Db or GainUnit.Linear
                 ? $"Are the gains over the noise? {ChangeUnit(scenario, $"{Names.Of(scenario.GainUnit)}-over-noise")}"
                 : $"Is {Keys.GainsUnit} really {Names.Of(scenario.GainUnit)}?";
-            var labels = table is TextGains ? " If the first row or column holds labels, delete it." : "";
+            var labels = table is NamedArray { Origin.Text: not null }
+                ? " If the first row or column holds labels, delete it."
+                : "";
+            var listed = new ListedGains(scenario, network.Deployment.Size);
+            var strongest = listed.Unit == GainUnit.LossDb ? table.Census.Min : table.Census.Max;
+            advice = MayMarkNoPath(listed, strongest) ? $"{listed.AdviseNoPath(strongest)} {advice}" : advice;
             var text = $"a gain is {Numbers.Fixed(gainDb, 0)} dB, more than a path of 1 m has, "
                 + $"for a pilot SNR of {Numbers.Fixed(snrDb, 0)} dB. {advice}{labels}";
             yield return new("high", PlaceOfFile(scenario), text);
@@ -79,7 +93,8 @@ internal static class GainWarnings
         if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
             && double.IsFinite(census.Min) && (isLoss ? census.Min > 50 : census.Max < -50))
         {
-            var text = $"a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}.";
+            var text = $"a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}, "
+                + $"or set {Keys.NoPathValue}: 0.";
             yield return new("zero", table.PlaceOf(zero), table.Locate(zero) + text);
         }
     }
@@ -109,7 +124,7 @@ internal static class GainWarnings
     public static IEnumerable<Warning> PowersOfOtherDrops(Scenario scenario, Network first)
     {
         var file = scenario.Get(Keys.PowerFile)!;
-        foreach (var row in file.RowsFor(scenario, drop: 0))
+        foreach (var row in file.Values is null ? file.RowsFor(scenario, drop: 0) : [])
         {
             var gainDb = first.GainDb[row.Array, row.User];
             if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
@@ -121,57 +136,6 @@ internal static class GainWarnings
         }
 
         return [];
-    }
-
-    public static IEnumerable<Warning> MatrixEdges(Scenario scenario)
-    {
-        if (scenario.GainTable is not TextGains { Layout: var layout } table)
-        {
-            yield break;
-        }
-
-        if (layout.IsDoubtful)
-        {
-            var text = "a first row or column that counts up is taken for labels, which leaves "
-                + $"{table.Rows} × {table.Columns} gains. If it holds gains, write them with decimal points.";
-            yield return new("counting", PlaceOfFile(scenario), text);
-        }
-
-        // Sizes that are known and fit show that nothing is left over.
-        if (layout.MayBeLabels is { } line && scenario.SizesFromTable)
-        {
-            var text = $"the first {line} looks like labels, but is read as gains, "
-                + $"which gives {table.Rows} arrays and {table.Columns} users. "
-                + "If it holds labels, delete it. If it holds gains, save the matrix as .npy or .mat.";
-            yield return new("labels as gains", PlaceOfFile(scenario), text);
-        }
-
-        if (layout.EndsEmpty && scenario.SizesFromTable)
-        {
-            var text = $"every row ends in an empty cell, which is left out, so there are {table.Columns} users. "
-                + $"If it is one more, fill it in. {GainTable.NoPathAdvice}";
-            yield return new("last column", PlaceOfFile(scenario), text);
-        }
-    }
-
-    public static IEnumerable<Warning> Transposed(Scenario scenario)
-    {
-        // Known sizes settle the orientation, unless the matrix is square.
-        if (scenario.GainTable is not TextGains { Layout: var layout } table
-            || (!scenario.SizesFromTable && table.Rows != table.Columns))
-        {
-            return [];
-        }
-
-        var header = layout.Header ?? [];
-        string[] rowNames = [header.Length > table.Columns ? header[0] : "", layout.FirstRows[0][0]];
-        var rowsAreUsers = layout.HasLabels
-            && rowNames.Any(name => MatrixLabels.NamesAUser(name) && !name.Contains('\\', StringComparison.Ordinal));
-        var columnsAreArrays = header.TakeLast(table.Columns).Count(MatrixLabels.NamesAnArray) == table.Columns;
-        var text = rowsAreUsers
-            ? "the rows are labelled as users, but are read as arrays. Save the transpose."
-            : "the columns are labelled as arrays, but are read as users. Save the transpose.";
-        return rowsAreUsers || columnsAreArrays ? [new("transposed", PlaceOfFile(scenario), text)] : [];
     }
 
     private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;

@@ -18,8 +18,7 @@ internal static class InputWarnings
         ColumnWarnings.Unsorted,
         GainWarnings.Linear,
         GainWarnings.ZeroForNoPath,
-        GainWarnings.MatrixEdges,
-        GainWarnings.Transposed,
+        ArrayWarnings.TextMatrices,
         GainWarnings.DefaultRings,
     ];
 
@@ -29,6 +28,7 @@ internal static class InputWarnings
         LayoutWarnings.OutsideTheCell,
         LayoutWarnings.WiderThanThePeriod,
         LayoutWarnings.BrokenReuse,
+        ArrayWarnings.UnstatedAxes,
         GainWarnings.TooHigh,
         GainWarnings.NotOverTheNoise,
         UserWarnings.ExtremeSnr,
@@ -52,7 +52,7 @@ internal static class InputWarnings
             yield return new(key.Name, first.PlaceOf(key), text);
         }
 
-        var dropsMayDiffer = first.GainTable?.Drops is not null || first.Lists(Policy.Given);
+        var dropsMayDiffer = first.TablesByDrop.Any() || first.Lists(Policy.Given);
         if (sweep.Drops > 1 && withoutEffect.Contains(Keys.RandomSeed) && !dropsMayDiffer)
         {
             var text = $"drops is {sweep.Drops}, but nothing is random, so all drops are the same.";

@@ -28,6 +28,9 @@ internal static class Names
     /// <summary>The text on one line, without control characters.</summary>
     public static string Printable(string text) => string.Concat(text.Select(c => IsHidden(c) ? '?' : c));
 
+    /// <summary>"1 user" or "2 users".</summary>
+    public static string Count(int count, string noun) => $"{Numbers.Grouped(count)} {noun}{(count == 1 ? "" : "s")}";
+
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> names) => Listed(names, "or");
 

@@ -5,6 +5,9 @@ namespace DaaMimo.Files;
 /// <summary>Common mistakes of pasting and typing, for which the parser's own error would mislead.</summary>
 internal static partial class YamlHints
 {
+    public const string Backslashes = "Between double quotes a backslash starts an escape, "
+        + @"so write a path as 'C:\data\gains.csv' or C:/data/gains.csv.";
+
     /// <summary>The first such mistake in a text that was refused, or null.</summary>
     public static InputException? Find(string text, string source)
     {
@@ -36,6 +39,7 @@ internal static partial class YamlHints
         (NoBreakSpace(), "this is a non-breaking space, as in web pages and documents. Replace it with a plain one."),
         (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. "
             + "Delete it, or type the line again."),
+        (AxesInBraces(), "inside { } or [ ], a file with its axes needs quotes, as in 'gains.mat[array user]'."),
         (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
     ];
 
@@ -53,6 +57,9 @@ internal static partial class YamlHints
 
     [GeneratedRegex(@"(?<at>[\u200B\u200E\u2060\uFEFF\u00AD])")]
     private static partial Regex Invisible();
+
+    [GeneratedRegex(@"[{\[].*\w ?(?<at>\[) *(?:array|user|drop|cell|antenna)[ ,\]]")]
+    private static partial Regex AxesInBraces();
 
     [GeneratedRegex(@"^ *[A-Za-z][\w.]+(?<at>:)\S")]
     private static partial Regex TightColon();

@@ -52,8 +52,10 @@ internal sealed class YamlTree(Parser parser, string source)
 
         const string Invalid = "this is not valid YAML or JSON.";
         var isInBrackets = error.Message.Contains("While parsing a flow", StringComparison.Ordinal);
+        var isEscape = error.Message.Contains("escape", StringComparison.Ordinal)
+            || error.Message.Contains("hexadecimal", StringComparison.Ordinal);
         return error is YamlException { Start: var at } && !isInBrackets
-            ? new(new Place(source, at.Line, at.Column), $"{Invalid} {error.Message}")
+            ? new(new Place(source, at.Line, at.Column), $"{Invalid} {(isEscape ? YamlHints.Backslashes : error.Message)}")
             : new(_innermost, $"{Invalid} A [ or {{ here or below is not closed, or a comma is missing.");
     }
 

@@ -1,3 +1,5 @@
+using DaaMimo.Scenarios.Tables;
+
 namespace DaaMimo.Networks;
 
 /// <summary>An array or a user. <paramref name="Slot"/> is its number within its cell.</summary>
@@ -19,6 +21,8 @@ internal sealed class Deployment(Cells cells, RandomStreams random, Site[] array
     public Site[] Users => users;
 
     public bool HasPositions => hasPositions;
+
+    public NetworkSize Size => new(arrays.Length, users.Length, cells.Count);
 
     public IEnumerable<Site> Sites => arrays.Concat(users);
 

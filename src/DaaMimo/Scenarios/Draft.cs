@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace DaaMimo.Scenarios;
 
 /// <summary>A value as written and not yet parsed. Paths in it are relative to <paramref name="Folder"/>.</summary>
@@ -13,7 +15,7 @@ internal sealed record Override(string Flag, string Text);
 /// Merges the file's values with the command line's overrides. Values are parsed only afterwards, so that one
 /// which is overridden, such as the path of a missing file, does no harm.
 /// </summary>
-internal sealed class Draft(Diagnostics diagnostics)
+internal sealed partial class Draft(Diagnostics diagnostics)
 {
     private const string SweepKey = "sweep";
     private const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
@@ -114,7 +116,7 @@ internal sealed class Draft(Diagnostics diagnostics)
     private static List<Node> Items(string text, Place place)
     {
         var (items, column) = (new List<Node>(), 1);
-        foreach (var item in text.Split(','))
+        foreach (var item in ItemSeparator().Split(text))
         {
             var start = place with { Column = column + item.Length - item.TrimStart().Length };
             items.Add(new ScalarNode(start, item.Trim(), IsNull: item.Trim() == "null"));
@@ -123,6 +125,10 @@ internal sealed class Draft(Diagnostics diagnostics)
 
         return items;
     }
+
+    // Not a comma between a file's axes.
+    [GeneratedRegex(@",(?![a-zA-Z, ]*\])")]
+    private static partial Regex ItemSeparator();
 
     private static Key? FirstKeyIn(string section) =>
         Keys.All.FirstOrDefault(key => key.Name.StartsWith($"{section}.", AnyCase));
@@ -143,7 +149,7 @@ internal sealed class Draft(Diagnostics diagnostics)
 
     private void ReadSection(MapNode section, string prefix, string folder)
     {
-        foreach (var (label, value) in section.Entries)
+        foreach (var (label, value) in section.Entries.Where(entry => prefix + entry.Key.Text != "$schema"))
         {
             var name = prefix + label.Text.Trim();
             var isSweep = name.Equals(SweepKey, AnyCase);
@@ -234,7 +240,8 @@ internal sealed class Draft(Diagnostics diagnostics)
     {
         if (!key.CanBeSwept)
         {
-            diagnostics.Error(place, $"{key} cannot be swept. Give it one value for the whole study.");
+            var reason = key.IsFileOption ? ", since it says how the study's files are read" : "";
+            diagnostics.Error(place, $"{key} cannot be swept{reason}. Give it one value for the whole study.");
         }
 
         return key.CanBeSwept;

@@ -54,6 +54,9 @@ internal abstract class Key
 
     public bool CanBeSwept { get; init; }
 
+    /// <summary>Whether it says how files are read. It is then parsed before them, and cannot be swept.</summary>
+    public bool IsFileOption { get; init; }
+
     /// <summary>The part of the name before the dot, or nothing.</summary>
     public string Section => Name.Split('.') is [var section, _] ? section : "";
 

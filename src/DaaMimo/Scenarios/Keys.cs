@@ -8,6 +8,7 @@ namespace DaaMimo.Scenarios;
 internal static class Keys
 {
     private const string PlacementRule = "ring; file if a file is given; none with only a gains file";
+    private const string PairArray = "an array of arrays × users, perhaps by drop";
 
     private static readonly List<Key> Declared = [];
 
@@ -21,7 +22,7 @@ internal static class Keys
         UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring),
         Correlation = new("a correlated channel model", s => s.IsCorrelated),
         ModelledGains = new("modelled gains, and not a gains file", s => s.Get(GainsFile!) is null),
-        AssignedPilots = new("no pilot column in the users' file", s => s.ListedUsers?.Pilots is null);
+        AssignedPilots = new("no pilots.file, and no pilot column in the users' file", s => s.ListedPilotCount is null);
 
     public static readonly Key<Layout> CellLayout = Declare<Layout>(
         "network.layout", OneOf<Layout>(), Layout.Hexagonal, Stage.Cells, new("cell shape", NoUnit, Noun: "cells"),
@@ -31,8 +32,8 @@ internal static class Keys
         "network.cells", Count(1, Limits.Cells), null, Stage.Cells, new("number of cells", NoUnit),
         "The network has this many cells. A cell-free network is one cell with many arrays.",
         derived: new(
-            "7 hexagonal, 4 square, the highest cell in arrays.file, or 1 with only a gains file",
-            s => s.ListedArrays?.HighestCell ?? (s.SizesFromTable ? 1 : s.DefaultCells)));
+            "7 hexagonal, 4 square, those of arrays.file or an axis cell, or 1 with only a gains file",
+            s => s.GainTable?.Cells ?? s.ListedArrays?.HighestCell ?? (s.SizesFromTable ? 1 : s.DefaultCells)));
 
     public static readonly Key<double> CellRadiusM = Declare<double>(
         "network.cell_radius_m", PositiveLength, 1000.0, Stage.Cells, new("cell radius", "m"),
@@ -65,7 +66,7 @@ internal static class Keys
     public static readonly Key<int> ArraysPerCell = Declare<int>(
         "arrays.per_cell", Count(1, Limits.Arrays), 4, Stage.Sites, new("arrays per cell", NoUnit, Symbol: "N"),
         "Each cell has this many antenna arrays, N. One array is co-located massive MIMO.",
-        derived: new("4, or the gains' rows", s => s.SizesFromTable ? s.GainTable!.Rows : null),
+        derived: new("4, or as the gains file has", s => s.SizesFromTable ? s.GainTable!.Arrays / s.TableCells : null),
         needs: new("arrays that are not from a file", s => s.Get(ArrayPlacement) != Placement.File));
 
     public static readonly Key<int> Antennas = Declare<int>(
@@ -115,7 +116,7 @@ internal static class Keys
     public static readonly Key<int> UsersPerCell = Declare<int>(
         "users.per_cell", Count(1, Limits.Users), 10, Stage.Sites, new("users per cell", NoUnit, Symbol: "K"),
         "Each cell has this many single-antenna users (UEs), K.",
-        derived: new("10, or the gains' columns", s => s.SizesFromTable ? s.GainTable!.Columns : null),
+        derived: new("10, or as the gains file has", s => s.SizesFromTable ? s.GainTable!.Users / s.TableCells : null),
         needs: new("users that are not from a file", s => s.Get(UserPlacement) != Placement.File));
 
     public static readonly Key<double> UserRadiusM = Declare<double>(
@@ -144,7 +145,7 @@ internal static class Keys
     public static readonly Key<int?> PilotLength = Declare<int?>(
         "pilots.length", Count(1, int.MaxValue), null, Stage.Links, new("pilot length", "samples"),
         "There are this many orthogonal uplink pilots, τp. Users that share one cause pilot contamination.",
-        derived: new("pilots.reuse × the most users in a cell, or the highest pilot in users.file", _ => null));
+        derived: new("pilots.reuse × the most users in a cell, or the highest pilot in a file", _ => null));
 
     public static readonly Key<PilotAssignment> Assignment = Declare<PilotAssignment>(
         "pilots.assignment", OneOf<PilotAssignment>(), PilotAssignment.InOrder,
@@ -157,15 +158,25 @@ internal static class Keys
         "The pilot reuse factor is 1, 3, 4 or 7 for hexagonal cells, and 1, 2 or 4 for square cells.",
         needs: AssignedPilots);
 
+    public static readonly Key<ArraySource?> PilotsFile = Declare<ArraySource?>(
+        "pilots.file", ArrayIn("an array of users, perhaps by drop", ArraySpec.Pilots), null,
+        Stage.Assignment, new("pilots", NoUnit),
+        "This file gives each user's pilot, from 1, in place of the pilot assignment.");
+
     public static readonly Key<ClusterRule> Clustering = Declare<ClusterRule>(
         "clusters.rule", OneOf<ClusterRule>(), ClusterRule.WholeCell,
         Stage.Links, new("clustering", NoUnit, Noun: "clusters"),
-        "A user is served by all arrays of its cell, or by a user-centric cluster that this rule picks from them.");
+        "A user is served by all arrays of its cell, or by a user-centric cluster that this rule picks from them.",
+        needs: new("no clusters.file", s => !s.IsGiven(ClustersFile!)));
 
     public static readonly Key<int> ClusterSize = Declare<int>(
         "clusters.size", Count(1, Limits.Arrays), 4, Stage.Links, new("arrays per user", NoUnit),
         "Each user is served by this many arrays of its cell: those with the largest large-scale fading gains.",
-        needs: new("clusters.rule: strongest", s => s.Get(Clustering) == ClusterRule.Strongest));
+        needs: new("clusters.rule: strongest", s => s.ClusterRule == ClusterRule.Strongest));
+
+    public static readonly Key<ArraySource?> ClustersFile = Declare<ArraySource?>(
+        "clusters.file", ArrayIn(PairArray, ArraySpec.Clusters), null, Stage.Links, new("clusters", NoUnit),
+        "This file has a 1 where an array serves a user, and a 0 elsewhere, in place of the clustering rule.");
 
     public static readonly Key<ChannelModel> Model = Declare<ChannelModel>(
         "channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing,
@@ -229,7 +240,7 @@ internal static class Keys
         needs: new("correlated-users or two-component shadowing", s => s.HasCorrelatedShadowing));
 
     public static readonly Key<GainFile?> GainsFile = Declare<GainFile?>(
-        "channel.gains_file", File($"a matrix as text, .npy or .mat; or CSV: {LongGains.Form}", GainFile.Read), null,
+        "channel.gains_file", ArrayIn($"{PairArray}; or CSV: {LongGains.Form}", ReadGains), null,
         Stage.Gains, new("gains", NoUnit),
         "This file gives the large-scale fading β of each array and user, in place of path loss and shadowing.");
 
@@ -241,7 +252,13 @@ internal static class Keys
     public static readonly Key<string?> GainsVariable = Declare<string?>(
         "channel.gains_variable", Identifier, null, Stage.Gains, new("gain matrix", NoUnit),
         "If the gains file holds several matrices, the variable with this name is read.",
-        needs: new("a .mat file", s => s.Get(GainsFile) is { HasVariables: true }));
+        needs: new("a .mat or .npz file", s => s.Get(GainsFile) is { HasVariables: true }));
+
+    public static readonly Key<double?> NoPathValue = Declare<double?>(
+        "channel.no_path_value", NumberOrNaN, null, Stage.Gains, new("value for no path", NoUnit),
+        "Where the gains file has this value, there is no path between the array and the user.",
+        needs: new("a gains file", s => s.IsGiven(GainsFile)),
+        isFileOption: true);
 
     public static readonly Key<Scheme> PrecodingScheme = Declare<Scheme>(
         "precoding.scheme", OneOf<Scheme>(), Scheme.Mr, Stage.Precoding, new("precoder", NoUnit),
@@ -324,14 +341,15 @@ internal static class Keys
         appliesAlways: true);
 
     public static readonly Key<PowerFile?> PowerFile = Declare<PowerFile?>(
-        "power.file", File("CSV: user,array and power_w or power_share, optionally drop", Tables.PowerFile.Read), null,
-        Stage.Power, new("powers", NoUnit),
+        "power.file",
+        ArrayIn($"{PairArray}, in watts; or CSV: user,array and power_w or power_share", Tables.PowerFile.Read),
+        null, Stage.Power, new("powers", NoUnit),
         "This file gives your own power allocation, which the policy named given evaluates.", onlyFor: [Policy.Given]);
 
     public static readonly Key<int> Drops = Declare<int>(
         "drops", Count(1, Limits.PointsTimesDrops), 1, Stage.Drops, new("number of drops", NoUnit),
         "Each point of a sweep has this many Monte Carlo drops (setups) of the positions, shadowing and pilots.",
-        derived: new("1, or those of the gains file", s => s.GainTable?.Drops),
+        derived: new("1, or those of the files", s => s.TablesByDrop.FirstOrDefault()?.Drops),
         canBeSwept: false);
 
     public static readonly Key<ulong> RandomSeed = Declare<ulong>(
@@ -349,6 +367,8 @@ internal static class Keys
     public static Key? Find(string name) =>
         Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
+    private static GainFile ReadGains(DataSource file) => new(file, file.Options.Get(NoPathValue));
+
     private static Placement DefaultPlacement(Scenario scenario, Key file) =>
         scenario.IsGiven(file) ? Placement.File : scenario.HasPositions ? Placement.Ring : Placement.None;
 
@@ -359,7 +379,7 @@ internal static class Keys
     private static Key<T> Declare<T>(
         string name, ValueKind kind, object? constantDefault, Stage stage, Label label, string meaning,
         DerivedDefault? derived = null, Condition? needs = null, (Stage, Func<Scenario, bool>)[]? alsoShapes = null,
-        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true)
+        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true, bool isFileOption = false)
     {
         var key = new Key<T>
         {
@@ -373,7 +393,8 @@ internal static class Keys
             Needs = onlyFor is null || appliesAlways ? needs : needs ?? AnyOf(onlyFor),
             AlsoShapes = alsoShapes ?? [],
             OnlyFor = onlyFor,
-            CanBeSwept = canBeSwept,
+            CanBeSwept = canBeSwept && !isFileOption,
+            IsFileOption = isFileOption,
         };
         Declared.Add(key);
         return key;

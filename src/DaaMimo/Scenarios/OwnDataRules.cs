@@ -12,6 +12,11 @@ internal static class OwnDataRules
             return;
         }
 
+        if (file.Selector.Variable is not null && scenario.IsGiven(Keys.GainsVariable))
+        {
+            throw Error($"{Keys.GainsFile} names a variable already. Keep one of the two.", Keys.GainsVariable);
+        }
+
         var table = scenario.GainTable
             ?? throw Error(file.ExplainChoice(scenario.Get(Keys.GainsVariable)), Keys.GainsVariable);
         if (scenario.HasRandomPlacement)
@@ -19,17 +24,12 @@ internal static class OwnDataRules
             throw Error("channel.gains_file cannot go with random placement, since its gains are for fixed sites.");
         }
 
-        if (scenario.SizesFromTable && (table.Rows > Limits.Arrays || table.Columns > Limits.Users))
+        if (scenario.SizesFromTable && (table.Arrays > Limits.Arrays || table.Users > Limits.Users))
         {
             throw Error(
-                $"{file.Source} has {Numbers.Grouped(table.Rows)} rows of arrays "
-                + $"and {Numbers.Grouped(table.Columns)} columns of users, "
+                $"{file.Source} has {Numbers.Grouped(table.Arrays)} arrays "
+                + $"and {Numbers.Grouped(table.Users)} users, "
                 + $"but the limits are {Numbers.Grouped(Limits.Arrays)} and {Numbers.Grouped(Limits.Users)}.");
-        }
-
-        if (scenario.Get(Keys.Drops) is var drops && drops > table.Drops)
-        {
-            throw Error($"drops is {drops}, but {file.Source} has only {table.Drops}.", Keys.Drops);
         }
 
         if (!scenario.HasPositions && scenario.IsCorrelated && table is not LongGains { HasAngles: true })
@@ -51,14 +51,26 @@ internal static class OwnDataRules
         InputException Error(string text, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), text);
     }
 
-    /// <summary>By default the first point's gains set the number of drops, and all others must agree.</summary>
+    /// <summary>By default the first point's first file sets the number of drops, and all others must agree.</summary>
     public static void CheckDrops(Scenario scenario, int drops, int points)
     {
-        var place = scenario.PlaceOf(Keys.GainsFile);
-        if (scenario.Get(Keys.Drops) is var own && own != drops)
+        const string Advice = "Set drops to a number that all have.";
+        foreach (var table in scenario.TablesByDrop.OfType<NamedArray>())
         {
-            var cause = $"these gains have {own} drops, but the first have {drops}.";
-            throw new InputException(place, $"{cause} Set drops to a number that all have.");
+            if (scenario.IsGiven(Keys.Drops) ? drops > table.Drops : drops != table.Drops)
+            {
+                throw scenario.IsGiven(Keys.Drops)
+                    ? new InputException(
+                        scenario.PlaceOf(Keys.Drops),
+                        $"drops is {drops}, but {table.Source} has only {table.Drops}: {table.Reading}.")
+                    : new(new Place(table.Source), $"{table.Reading}, but the first file has {drops} drops. {Advice}");
+            }
+        }
+
+        var place = scenario.PlaceOf(Keys.GainsFile, Keys.ClustersFile, Keys.PilotsFile, Keys.PowerFile);
+        if (scenario.Get(Keys.Drops) != drops)
+        {
+            throw new InputException(place, $"this point has 1 drop, but the first has {drops}. {Advice}");
         }
 
         if ((long)drops * points is > Limits.PointsTimesDrops and var runs)

@@ -18,7 +18,23 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public IReadOnlyDictionary<Key, Setting> Settings => settings;
 
     /// <summary>Null if there is no gains file, or if it is not clear which of its variables is meant.</summary>
-    public GainTable? GainTable => Get(Keys.GainsFile)?.Table(Get(Keys.GainsVariable));
+    public PairTable? GainTable => Get(Keys.GainsFile)?.Table(Get(Keys.GainsVariable));
+
+    /// <summary>The arrays of all keys that take one and apply here, with the gains first.</summary>
+    public IEnumerable<PairTable> Tables => settings
+        .Where(setting => setting.Value.Value is ArraySource and not GainFile && setting.Key.AppliesTo(this))
+        .Select(setting => ((ArraySource)setting.Value.Value!).Table()).Prepend(GainTable).OfType<PairTable>();
+
+    public IEnumerable<PairTable> TablesByDrop => Tables.Where(table => table.Drops is not null);
+
+    /// <summary>The cells among which the gains file divides its arrays and users.</summary>
+    public int TableCells => GainTable?.Cells ?? 1;
+
+    /// <summary>The highest pilot in any drop, if a file gives the pilots.</summary>
+    public int? ListedPilotCount => (int?)Get(Keys.PilotsFile)?.Values!.Census.Max ?? (ListedUsers?.Pilots?.Max() + 1);
+
+    /// <summary>Null if a file gives the clusters.</summary>
+    public ClusterRule? ClusterRule => IsGiven(Keys.ClustersFile) ? null : Get(Keys.Clustering);
 
     public GainUnit GainUnit => Keys.GainsUnit.AppliesTo(this) ? Get(Keys.GainsUnit) : GainUnit.Db;
 
@@ -68,7 +84,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public bool IsSampled =>
         Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
 
-    /// <summary>Whether the drops' networks differ.</summary>
+    /// <summary>Whether the seed shapes the network.</summary>
     public bool IsRandom => HasRandomPlacement
         || HasShadowing
         || (Keys.Assignment.AppliesTo(this) && Get(Keys.Assignment) == PilotAssignment.Random);
@@ -88,7 +104,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public Place PlaceOf(params Key[] keys) => Array.Find(keys, IsGiven) is { } key ? settings[key].Place : new(source);
 
     // Such a file ran in release 1.0, on the default cells and rings, and keeps that meaning.
-    private bool ListsTheDefaultNetwork(GainTable table) => table is LongGains { IsInDb: true }
-        && table.Rows == DefaultCells * (int)Keys.ArraysPerCell.Default!
-        && table.Columns == DefaultCells * (int)Keys.UsersPerCell.Default!;
+    private bool ListsTheDefaultNetwork(PairTable table) => table is LongGains { IsInDb: true }
+        && table.Arrays == DefaultCells * (int)Keys.ArraysPerCell.Default!
+        && table.Users == DefaultCells * (int)Keys.UsersPerCell.Default!;
 }

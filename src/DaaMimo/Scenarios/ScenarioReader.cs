@@ -27,7 +27,7 @@ internal sealed record ScenarioText(string Text, string Source, string Folder)
 }
 
 /// <summary>Turns a scenario's text and the command line's overrides into a sweep of valid values.</summary>
-internal sealed class ScenarioReader(Diagnostics diagnostics)
+internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
 {
     /// <param name="checkEnds">Gets the sweep with only the ends of its ranges, before a long one is expanded.</param>
     public static Sweep Read(
@@ -42,9 +42,10 @@ internal sealed class ScenarioReader(Diagnostics diagnostics)
         sets.OrderByDescending(Draft.ClearsSweep).ToList().ForEach(draft.Set);
         sweeps.ToList().ForEach(draft.Sweep);
 
-        var reader = new ScenarioReader(diagnostics);
         var settings = new Dictionary<Key, Setting>();
-        foreach (var (key, written) in draft.Values)
+        var unswept = new Scenario(text.Source, settings);
+        var reader = new ScenarioReader(unswept, diagnostics);
+        foreach (var (key, written) in draft.Values.OrderByDescending(value => value.Key.IsFileOption))
         {
             if (!draft.Axes.Exists(axis => axis.Keys.Contains(key)))
             {
@@ -52,8 +53,7 @@ internal sealed class ScenarioReader(Diagnostics diagnostics)
             }
         }
 
-        var unswept = new Scenario(text.Source, settings);
-        var axes = reader.ReadAxes(draft.Axes, unswept, checkEnds);
+        var axes = reader.ReadAxes(draft.Axes, checkEnds);
         diagnostics.ThrowIfErrors();
         return new(unswept, axes);
     }
@@ -77,7 +77,7 @@ internal sealed class ScenarioReader(Diagnostics diagnostics)
 
     private static bool Same(Key key, object? one, object? other) => (one ?? key.Default, other ?? key.Default) switch
     {
-        (DataFile a, DataFile b) => a.FullPath == b.FullPath,
+        (DataFile a, DataFile b) => ValueKind.Format(a) == ValueKind.Format(b),
         var (a, b) => Equals(a, b),
     };
 
@@ -126,7 +126,7 @@ internal sealed class ScenarioReader(Diagnostics diagnostics)
             : $"{problem.Message} For several values, use --sweep.";
     }
 
-    private List<SweepAxis> ReadAxes(List<WrittenAxis> written, Scenario unswept, Action<Sweep> checkEnds)
+    private List<SweepAxis> ReadAxes(List<WrittenAxis> written, Action<Sweep> checkEnds)
     {
         var runs = unswept.IsGiven(Keys.Drops) ? unswept.Get(Keys.Drops) : 1.0;
         var counted = new List<(WrittenAxis Axis, SweepSteps Steps)>();
@@ -192,7 +192,7 @@ internal sealed class ScenarioReader(Diagnostics diagnostics)
         {
             var value = node is ScalarNode { IsNull: true }
                 ? null
-                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics));
+                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics) { Options = unswept });
             return new(value, node.Place);
         }
         catch (FormatException problem)

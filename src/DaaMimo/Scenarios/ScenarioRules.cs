@@ -17,7 +17,7 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
         rules.CheckPilots();
         OwnDataRules.CheckSites(scenario, errors);
         rules.RequireFor(Policy.MinPower, TargetSe, "the SE in bit/s/Hz that each user is to get");
-        rules.RequireFor(Policy.Given, PowerFile, "a CSV file with your powers");
+        rules.RequireFor(Policy.Given, PowerFile, "a file with your powers");
         if (scenario.IsGiven(CellPowerDbm) && scenario.IsGiven(ArrayPowerDbm))
         {
             var both = $"{ArrayPowerDbm} and {CellPowerDbm} are both given";
@@ -115,6 +115,21 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
     private void CheckPilots()
     {
         var length = scenario.Get(PilotLength);
+        if (scenario.Get(PilotsFile) is { } file)
+        {
+            if (scenario.ListedUsers?.Pilots is not null)
+            {
+                Error($"{UsersFile} has a column 'pilot' too. Keep one, or set users.columns: [pilot=].", PilotsFile);
+            }
+
+            if (scenario.ListedPilotCount is var highest && highest > length)
+            {
+                Error($"{PilotLength} is {length}, but {file.Source} has the pilot {highest}.", PilotLength);
+            }
+
+            return;
+        }
+
         if (scenario.ListedUsers is { Pilots: { } pilots } users)
         {
             if (Array.FindIndex(pilots, pilot => pilot >= length) is >= 0 and var row)

@@ -13,6 +13,7 @@ internal static class ScenarioSchema
         sweep["description"] = "Keys to sweep, each with its values. Keys joined by commas move in step.";
         sweep["patternProperties"] = new JsonObject { [","] = new JsonObject { ["type"] = "array" } };
         properties["sweep"] = sweep;
+        properties["$schema"] = new JsonObject { ["type"] = "string" };
 
         var schema = Section(properties);
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
@@ -63,9 +64,10 @@ internal static class ScenarioSchema
             ["maximum"] = range.Max,
         },
         _ when kind == ValueKind.Switch => new() { ["type"] = Texts("boolean", "null") },
+        _ when kind == ValueKind.NumberOrNaN => new() { ["type"] = Texts("number", "string", "null") },
         { Choices: { } choices, IsList: true } => new() { ["anyOf"] = new JsonArray(OrNull(choices), ListOf(choices)) },
         { Choices: { } choices } => OrNull(choices),
-        _ => new() { ["type"] = Texts("string", "null") },
+        _ => new() { ["type"] = kind.IsList ? Texts("array", "string", "null") : Texts("string", "null") },
     };
 
     private static JsonObject OneOf(string?[] choices) => new() { ["enum"] = Texts(choices) };

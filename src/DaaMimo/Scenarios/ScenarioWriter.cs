@@ -44,8 +44,14 @@ internal static class ScenarioWriter
             return axis.Keys.Length > 1 ? List(values) : values.Single();
         }
 
-        string Format(Key key, object? value, int? step) =>
-            value is DataFile file ? Quote(pathOf(key, file, step)) : ValueKind.Format(value);
+        // YAML 1.1 reads 1e-06 as text, and 1.0e-06 as a number.
+        string Format(Key key, object? value, int? step) => value switch
+        {
+            DataFile file => Quote(pathOf(key, file, step) + file.Selector),
+            double number when Numbers.Exact(number).Split('e') is [var whole, var exponent] && !whole.Contains('.') =>
+                $"{whole}.0e{exponent}",
+            _ => ValueKind.Format(value),
+        };
     }
 
     public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";

@@ -19,9 +19,12 @@ internal sealed class SweptKey(Key key, Setting[] steps)
     {
         null => "",
         double number => Numbers.Rounded(number),
-        DataFile file => Path.GetRelativePath(SharedFolder, file.FullPath).Replace(Path.DirectorySeparatorChar, '/'),
+        DataFile file => RelativePath(file) + file.Selector,
         var value => ValueKind.Format(value),
     };
+
+    public string RelativePath(DataFile file) =>
+        Path.GetRelativePath(SharedFolder, file.FullPath).Replace(Path.DirectorySeparatorChar, '/');
 
     private string FindSharedFolder()
     {
@@ -58,7 +61,7 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
 
     public IEnumerable<Scenario> Points => Enumerable.Range(0, PointCount).Select(At);
 
-    /// <summary>The drops at each point. By default, a swept gains file may set them.</summary>
+    /// <summary>The drops at each point. By default, a swept file may set them.</summary>
     public int Drops => At(0).Get(Keys.Drops);
 
     /// <summary>Every data file that the study has read.</summary>

@@ -4,7 +4,13 @@ namespace DaaMimo.Scenarios;
 
 /// <summary>The text of one value, and the context that parsing it needs.</summary>
 /// <param name="Folder">What a path is relative to.</param>
-internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics);
+internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics)
+{
+    /// <summary>Has the keys that say how files are read.</summary>
+    public Scenario? Options { get; init; }
+
+    public string PathOf(string name) => Folder == "." ? name : Path.Combine(Folder, name);
+}
 
 internal sealed record NumberRange(double Min, double Max, bool ExcludesMin = false, bool IsWhole = false)
 {
@@ -19,6 +25,11 @@ internal sealed record ValueKind(
         new("true or false", value => IsOn(value.Text)) { Choices = ["true", "false"] };
 
     public static ValueKind Seed { get; } = Whole("a whole number ≥ 0", 0, ulong.MaxValue, number => (ulong)number);
+
+    public static ValueKind NumberOrNaN { get; } = new("a number, or nan", value =>
+        value.Text.Trim().ToLowerInvariant() is "nan" or ".nan" ? double.NaN
+        : Numbers.TryExtended(value.Text, out var number) && double.IsInfinity(number) ? number
+        : Number(value));
 
     public static ValueKind Identifier { get; } = new("a name", value =>
         value.Text.Trim() is var name && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_')
@@ -71,7 +82,13 @@ internal sealed record ValueKind(
     }
 
     public static ValueKind File(string description, Func<DataSource, DataFile> read) =>
-        new(description, value => DataFile.Load(value, read), IsFile: true);
+        new(description, value => DataFile.Load(value, takesSelector: false, read), IsFile: true);
+
+    /// <summary>FILE:VARIABLE[AXES]. Sweeps, records, checkpoints and the checks of drops then follow by themselves.</summary>
+    public static ValueKind ArrayIn(string description, Func<DataSource, ArraySource> read) =>
+        new(description, value => DataFile.Load(value, takesSelector: true, read), IsFile: true);
+
+    public static ValueKind ArrayIn(string description, ArraySpec spec) => ArrayIn(description, file => new(file, spec));
 
     /// <summary>A value as it would be written in a scenario, with all its digits.</summary>
     public static string Format(object? value) => value switch
@@ -81,7 +98,7 @@ internal sealed record ValueKind(
         double number => Numbers.Exact(number),
         Enum choice => Names.Of(choice),
         Policy[] policies => $"[{string.Join(", ", policies.Select(policy => Names.Of(policy)))}]",
-        DataFile file => file.FullPath,
+        DataFile file => file.FullPath + file.Selector,
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 

@@ -4,17 +4,19 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies;
 
-/// <summary>Holds the rows of a power file against one drop's links.</summary>
+/// <summary>Holds a power file against one drop's links.</summary>
 internal static class GivenPowers
 {
     // The two columns may differ by this share, which single precision keeps.
     private const double Rounding = 1e-6;
 
+    private const string NoLink = "are no link, so they can carry no power. --level links lists the links.";
+
     /// <summary>Finds before any work all that is wrong with the first drop, and any drop that is missing.</summary>
     public static void Check(Scenario scenario, Network first, int drops)
     {
         _ = ByLink(scenario, first, drop: 0);
-        for (var drop = 1; drop < drops; drop++)
+        for (var drop = 1; drop < drops && scenario.Get(Keys.PowerFile)!.Values is null; drop++)
         {
             _ = scenario.Get(Keys.PowerFile)!.RowsFor(scenario, drop);
         }
@@ -24,6 +26,11 @@ internal static class GivenPowers
     public static double[] ByLink(Scenario scenario, Network network, int drop)
     {
         var file = scenario.Get(Keys.PowerFile)!;
+        if (file.Values is { } watts)
+        {
+            return ByLink(watts, network, drop);
+        }
+
         var powers = new double[network.Links.Count];
         var lines = new Dictionary<(int, int), int>();
         var errors = new Diagnostics();
@@ -43,7 +50,7 @@ internal static class GivenPowers
             var hasPower = row.Watts > 0 || row.Share > 0;
             if (!listed.TryGetValue((row.User, row.Array), out var link) || (link < 0 && hasPower))
             {
-                errors.Error(place, $"{pair} are no link, so they can carry no power. --level links lists the links.");
+                errors.Error(place, $"{pair} {NoLink}");
             }
             else if (link >= 0)
             {
@@ -65,6 +72,25 @@ internal static class GivenPowers
         }
 
         return Array.ConvertAll(powers, Math.Sqrt);
+    }
+
+    private static double[] ByLink(NamedArray watts, Network network, int drop)
+    {
+        var powers = new double[network.Links.Count];
+        for (var pair = 0; pair < network.Arrays * network.Users; pair++)
+        {
+            var at = new TableIndex(drop, pair / network.Users, pair % network.Users);
+            if (watts[at] > 0)
+            {
+                var link = network.Links.Find(at.User, at.Array);
+                powers[link >= 0 ? link : throw NoLinkAt(at)] = watts[at] / network.Equipment.ReferenceW;
+            }
+        }
+
+        return powers;
+
+        InputException NoLinkAt(TableIndex at) =>
+            new(watts.PlaceOf(at), $"user {at.User + 1} and array {at.Array + 1} {NoLink}");
     }
 
     private static double Power(GivenPower row, double cellPower, double referenceW, Place place, Diagnostics errors)

@@ -10,7 +10,7 @@ internal sealed record ListedLink(int User, int Array, int Link)
     public static ListedLink[] All(Scenario scenario, Network network)
     {
         var (sites, links) = (network.Deployment, network.Links);
-        var isWholeCell = scenario.Get(Keys.Clustering) == ClusterRule.WholeCell;
+        var isWholeCell = scenario.ClusterRule == ClusterRule.WholeCell;
         var users = Enumerable.Range(0, network.Users);
         return [.. users.SelectMany(Arrays, (user, array) => new ListedLink(user, array, links.Find(user, array)))];
 

@@ -38,7 +38,8 @@ internal static class MemoryEstimate
         var precoder = Settings.ForPrecoding(scenario);
         double users = deployment.Users.Length;
         double links = DeploymentBuilder.MaxLinks(scenario, deployment);
-        var pilots = scenario.Get(Keys.PilotLength) ?? deployment.UsersOfCell.Max(own => own.Length);
+        var pilots = scenario.ListedPilotCount ?? scenario.Get(Keys.PilotLength)
+            ?? deployment.UsersOfCell.Max(own => own.Length);
         var size = new ProblemSize(
             users,
             Beams: precoder.IsJoint ? users : links,

@@ -164,11 +164,17 @@ internal sealed class Preflight
     // Unlike random drops, each drop of a file may have a mistake of its own.
     private void CheckListedDrops(Scenario scenario)
     {
-        for (var drop = 1; scenario.GainTable?.Drops is not null && _options.Shard is null && drop < Drops; drop++)
+        var drops = scenario.TablesByDrop.Any() && _options.Shard is null ? Drops : 1;
+        for (var drop = 1; drop < drops; drop++)
         {
             try
             {
-                Warn(InputWarnings.In(scenario, GainErrors.BuildChecked(scenario, drop)), $" (In drop {drop + 1}.)");
+                var network = GainErrors.BuildChecked(scenario, drop);
+                Warn(InputWarnings.In(scenario, network), $" (In drop {drop + 1}.)");
+                if (scenario.Lists(Policy.Given))
+                {
+                    _ = GivenPowers.ByLink(scenario, network, drop);
+                }
             }
             catch (InputException error)
             {

@@ -49,6 +49,9 @@ public class ExportedKeyTests : Sandbox
         ("pilots.assignment=random", ""),
         ("pilots.assignment=greedy", "users.placement=random"),
         ("pilots.reuse=3", ""),
+        ("pilots.file=@pilots.csv", OneCell),
+        ("clusters.file=@clusters.csv", OneCell),
+        ("clusters.file=@clusters.csv", $"{OneCell} precoding.scheme=p-mmse precoding.realizations=100"),
         ("clusters.rule=per-pilot", "pilots.length=1"),
         ("clusters.size=1", "clusters.rule=strongest"),
         ("channel.model=laplace", ""),
@@ -66,6 +69,7 @@ public class ExportedKeyTests : Sandbox
         ("channel.gains_file=@gains.csv", "network.cells= arrays.per_cell= users.per_cell="),
         ("channel.gains_unit=db-over-noise", $"{OneCell} channel.gains_file=@gains.csv radio.noise_power_dbm=-10"),
         ("channel.gains_variable=whole", $"{OneCell} channel.gains_file=@several.mat channel.gains_variable=beta"),
+        ("channel.no_path_value=-92", $"{OneCell} channel.gains_file=@gains.csv"),
         ("precoding.scheme=p-mmse", Sampled),
         ("precoding.normalization=instant", Sampled),
         ("precoding.realizations=200", Sampled),
@@ -85,6 +89,7 @@ public class ExportedKeyTests : Sandbox
         ("power.target_se=0.5", ""),
         ("power.target_se=0.5", "power.policies=min-power power.target_se=0.1"),
         ("power.file=@more.csv", "network.cells=1 power.policies=given power.file=@less.csv"),
+        ("power.file=@watts.csv", $"{OneCell} power.policies=given power.file=@less.csv"),
         ("drops=2", Shadowed),
         ("seed=2", "users.placement=random"),
         ("seed=2", Sampled),
@@ -96,6 +101,9 @@ public class ExportedKeyTests : Sandbox
         Write("equipped.csv", "cell,x_m,y_m,antennas,height_m,power_dbm\n1,0,0,3,25,30\n2,300,170,5,6,20\n");
         Write("users.csv", "x_m,y_m\n30,40\n170,100\n160,90\n-600,-300\n");
         Write("gains.csv", "-90,-100,-110,-95\n-105,-92,-99,-111\n-101,-108,-94,-97\n");
+        Write("pilots.csv", "1,2\n2,1\n2,3\n1,1\n");
+        Write("clusters.csv", "1,0,0,0\n1,1,0,0\n0,1,0,1\n");
+        Write("watts.csv", "2,0,1,0\n1,4,0,0\n0,1,8,2\n");
         Write("less.csv", "user,array,power_w\n1,1,1\n2,2,1\n");
         Write("more.csv", "user,array,power_w\n1,1,4\n2,2,2\n");
         File.Copy(Repository.PathOf("tests/saved/refused/several.mat"), PathOf("several.mat"));

@@ -27,7 +27,8 @@ internal static class DropExport
     {
         var beams = scenario.IsSampled ? BeamFiles.Sampled : BeamFiles.ClosedForm;
         ExportFile[] powers = scenario.Lists(Policy.Given) ? [NetworkFiles.Powers] : [];
-        return [.. NetworkFiles.All, .. beams, .. powers];
+        ExportFile[] clusters = scenario.IsGiven(Keys.ClustersFile) ? [NetworkFiles.Clusters] : [];
+        return [.. NetworkFiles.All, .. clusters, .. beams, .. powers];
     }
 
     /// <summary>Roughly: a row for each array and user, and for each beam and user a row and a double.</summary>

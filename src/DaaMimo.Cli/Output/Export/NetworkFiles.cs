@@ -8,6 +8,7 @@ internal static class NetworkFiles
 {
     private const string Title = "# One drop, written by daamimo export.";
     private const string ArraysName = "arrays.csv", UsersName = "users.csv", GainsName = "gains.csv";
+    private const string ClustersTitle = "# Who serves whom: a row for each array, and a column for each user.";
     private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
 
     private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm"];
@@ -22,6 +23,10 @@ internal static class NetworkFiles
         new(UsersName, "cell,x_m,y_m", (drop, to) => WriteUsers(drop.FullNetwork, to)),
         new(GainsName, "array,user,gain_db", (drop, to) => WriteGains(drop.FullNetwork, to)),
     ];
+
+    /// <summary>This drop's links, where a file gave the clusters.</summary>
+    public static ExportFile Clusters { get; } =
+        new("clusters.csv", ClustersTitle, (drop, to) => WriteClusters(drop.FullNetwork, to));
 
     /// <summary>This drop's rows of the power file, for the policy given.</summary>
     public static ExportFile Powers { get; } = ExportFile.Csv(
@@ -63,6 +68,7 @@ internal static class NetworkFiles
         values[Keys.ArraysFile] = ArraysName;
         values[Keys.UsersFile] = UsersName;
         values[Keys.GainsFile] = GainsName;
+        values[Keys.ClustersFile] = original.IsGiven(Keys.ClustersFile) ? Clusters.Name : null;
         values[Keys.PowerFile] = original.Lists(Policy.Given) ? Powers.Name : null;
         values[Keys.PilotLength] = drop.Network.Radio.PilotLength;
         var settings = values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source)));
@@ -100,6 +106,13 @@ internal static class NetworkFiles
         Column<int>.Exact("gain_db", pair => network.GainDb.Entries[pair]),
         Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Entries[pair]),
     ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
+
+    private static void WriteClusters(Network network, Destination to)
+    {
+        var rows = Enumerable.Range(0, network.Arrays).Select(array =>
+            string.Join(',', Enumerable.Range(0, network.Users).Select(user => network.Links.Find(user, array) < 0 ? 0 : 1)));
+        to.WriteText($"{string.Join('\n', rows.Prepend(ClustersTitle))}\n");
+    }
 
     private sealed record LinkPower(int User, int Array, double Watts);
 }

@@ -8,11 +8,9 @@ internal sealed class ResultReader : IDisposable
 {
     private static readonly CsvForm Form = new(["policy"], [], "arrays.antennas,policy,drops,sum_se\n10,equal,1,72.9");
 
-    private readonly string _source;
     private readonly CsvHeader _first;
-    private readonly StreamReader _text;
+    private readonly CsvRows _rows;
     private readonly CsvCells _cells;
-    private readonly DecimalMarks _marks;
     private int? _rowNames;
 
     public ResultReader(Stream stream, string source)
@@ -22,29 +20,22 @@ internal sealed class ResultReader : IDisposable
             throw new InputException(new Place(source), "there is nothing to plot: the input is empty.");
         }
 
-        _source = source;
         _first = CsvHeader.Find(CsvLines.Head(stream, source), Form, source);
-        _text = TextFile.Reader(stream, new(source));
-        for (var line = 0; line < _first.Line; line++)
-        {
-            _text.ReadLine();
-        }
-
         Header = new(_first.Columns);
-        _cells = new(_text, _first.Separator);
-        _marks = new(source, _first.Separator);
+        _rows = new(stream, source, _first.Line, _first.Separator);
+        _cells = _rows.Cells;
     }
 
     /// <summary>The header above the current row.</summary>
     public Header Header { get; private set; }
 
-    public Place Place => new(_source, _first.Line + _cells.Line);
+    public Place Place => _rows.Place;
 
     private IEnumerable<string> Cells => Enumerable.Range(0, _cells.Count).Select(i => _cells[i]);
 
     public bool Next()
     {
-        while (_cells.Read(Place))
+        while (_rows.Next(Header.Columns.Length, IsData))
         {
             if (IsHeader())
             {
@@ -52,7 +43,7 @@ internal sealed class ResultReader : IDisposable
                 Header = new([.. columns]);
                 _rowNames = null;
             }
-            else if (_cells.Filled > 0 && !IsComment())
+            else
             {
                 RequireOneRow();
                 return true;
@@ -60,7 +51,7 @@ internal sealed class ResultReader : IDisposable
         }
 
         var problems = new Diagnostics();
-        _marks.Report(problems, warnings: new());
+        _rows.Marks.Report(problems, warnings: new());
         problems.ThrowIfErrors();
         return false;
     }
@@ -86,7 +77,7 @@ internal sealed class ResultReader : IDisposable
             throw new InputException(Place, $"column '{column}': {Numbers.Explain(cell, column)}");
         }
 
-        _marks.Note(cell, column, _first.Line + _cells.Line);
+        _rows.Marks.Note(cell, column, _rows.Line);
         return Math.Abs(number) <= 1e100
             ? number + 0.0
             : throw new InputException(Place, $"column '{column}': {Names.Quote(cell)} is too large to draw.");
@@ -103,21 +94,16 @@ internal sealed class ResultReader : IDisposable
             : text;
     }
 
-    public void Dispose()
-    {
-        _cells.Dispose();
-        _text.Dispose();
-    }
+    public void Dispose() => _rows.Dispose();
 
     private static bool IsPolicyHeading(string cell) =>
         cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase);
 
     private bool IsHeader() =>
-        _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber) && !IsComment();
+        _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber);
 
     // A swept file's name may start with #, so what has a row's cells and a number among them is data.
-    private bool IsComment() => (_cells[0].StartsWith('#') || CsvLines.IsComment(_cells[0]))
-        && (_cells.Count < Header.Columns.Length || !Cells.Skip(1).Any(CsvLines.IsNumber));
+    private bool IsData() => _cells.Count >= Header.Columns.Length && Cells.Skip(1).Any(CsvLines.IsNumber);
 
     private void RequireOneRow()
     {

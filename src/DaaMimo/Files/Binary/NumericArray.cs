@@ -58,5 +58,10 @@ internal sealed class StoredNumbers(NumberType type, ReadOnlyMemory<byte> bytes,
 
     public int Count => ((bytes.Length / type.Bytes) + step - 1) / step;
 
+    /// <summary>The memory of these numbers alone.</summary>
+    public int Bytes => bytes.Length / step;
+
+    public bool IsSingle => type is { Kind: NumberKind.Floating, Bytes: sizeof(float) };
+
     public double this[int offset] => type.Read(bytes.Span[(offset * _stepBytes)..]);
 }

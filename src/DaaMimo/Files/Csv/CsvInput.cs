@@ -9,10 +9,10 @@ internal sealed class CsvInput : IDisposable
     private const string CommaHint = " With commas between cells, numbers need decimal points and no grouping.";
 
     private readonly string _source;
+    private readonly CsvRows _reader;
     private readonly CsvCells _cells;
     private readonly CsvForm _form;
     private readonly CsvHeader _header;
-    private readonly DecimalMarks _marks;
     private readonly Diagnostics _warnings;
     private readonly HashSet<int> _countedFromZero = [];
     private bool? _hasRowNames;
@@ -25,8 +25,8 @@ internal sealed class CsvInput : IDisposable
         _warnings = warnings;
         _header = CsvHeader.Find(CsvLines.Head(stream, source), form, source);
         Choice = form.ChoiceIn(_header.Columns) ?? [form.ComplexColumn!];
-        _cells = new(TextFile.Reader(stream, new(source), skipLines: _header.Line), _header.Separator);
-        _marks = new(source, _header.Separator);
+        _reader = new(stream, source, _header.Line, _header.Separator);
+        _cells = _reader.Cells;
         foreach (var name in Known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
         {
             Errors.Error(HeaderPlace, $"column '{name}' is repeated. Keep one.");
@@ -40,9 +40,11 @@ internal sealed class CsvInput : IDisposable
     /// <summary>The form's required columns, or the alternative to them that this file has.</summary>
     public string[] Choice { get; }
 
-    public long Line => _header.Line + _cells.Line;
+    public long Line => _reader.Line;
 
-    public Place Place => new(_source, Line);
+    public Place Place => _reader.Place;
+
+    public bool HasQuoteInComment => _reader.HasQuoteInComment;
 
     private Place HeaderPlace => new(_source, _header.Line);
 
@@ -54,14 +56,9 @@ internal sealed class CsvInput : IDisposable
     /// <summary>Moves to the next row with data. At the end, throws if anything was wrong.</summary>
     public bool Next()
     {
-        while (ReadRow())
+        while (_reader.Next(Columns.Count, IsData))
         {
             var filled = _cells.Filled;
-            if (filled == 0 || IsComment())
-            {
-                continue;
-            }
-
             _hasRowNames ??= HasRowName(filled);
             _rows++;
             var width = Columns.Count + (_hasRowNames.Value ? 1 : 0);
@@ -74,7 +71,7 @@ internal sealed class CsvInput : IDisposable
             Errors.Error(Place, $"this row has {filled} cells, but the header has {Columns.Count}.{hint}");
         }
 
-        _marks.Report(Errors, _warnings);
+        _reader.Marks.Report(Errors, _warnings);
         if (_hasRowNames is null)
         {
             Errors.Error(HeaderPlace, "there are no rows under the header.");
@@ -102,11 +99,11 @@ internal sealed class CsvInput : IDisposable
 
         if (max < 1000)
         {
-            _marks.NoteSmall(cell, Line);
+            _reader.Marks.NoteSmall(cell, Line);
         }
         else
         {
-            _marks.Note(cell, Columns[column], Line);
+            _reader.Marks.Note(cell, Columns[column], Line);
         }
 
         var isInRange = number >= min && number <= max;
@@ -145,7 +142,7 @@ internal sealed class CsvInput : IDisposable
         return new(HeaderPlace, read, ignored, [.. _form.Optional.Except(Columns)], _header.Text, _header.IsRespelt);
     }
 
-    public void Dispose() => _cells.Dispose();
+    public void Dispose() => _reader.Dispose();
 
     private string Quoted(int column) => Names.Quote(Text(column));
 
@@ -158,17 +155,17 @@ internal sealed class CsvInput : IDisposable
     }
 
     // In a column of names, "#3" or "#ff0000" may be a name or may comment the row out. Keeping the row loses less.
-    private bool IsComment()
+    private bool IsData()
     {
         if (_cells[0] is not ['#', ..] || Known.Contains(Columns[0])
             || !Choice.Select(Column).Select(Text).Any(CsvLines.IsNumber))
         {
-            return CsvLines.IsComment(_cells[0]);
+            return !CsvLines.IsComment(_cells[0]);
         }
 
         const string Cause = "this row starts with #, but has values, and is read as data.";
         _warnings.Warn($"{_source} #", Place, $"{Cause} If it is meant as a comment, delete it.");
-        return false;
+        return true;
     }
 
     // R's write.table starts each row with a name that has no heading: quoted, or else the row's number. Its last
@@ -184,21 +181,4 @@ internal sealed class CsvInput : IDisposable
 
     // "1 300 0" may also be 1300 and 0. Only consecutive row numbers tell the two apart.
     private bool HasItsRowName() => _hasRowNames != true || _cells.StartsWithQuote || _cells[0] == $"{_rows}";
-
-    private bool ReadRow()
-    {
-        var found = _cells.Read(Place);
-        for (var i = 0; i < _cells.Count; i++)
-        {
-            // An unclosed quote swallows the rows below it, which must not pass as a multi-line cell.
-            if (_cells[i].Contains('\n') && _cells[i].Split('\n').Skip(1).Any(LooksLikeARow))
-            {
-                Errors.Error(Place, "a quote opens here and takes in the rows below it. Close it, or remove it.");
-            }
-        }
-
-        return found;
-
-        bool LooksLikeARow(string line) => line.AsSpan().Count(_header.Separator) >= Columns.Count - 1;
-    }
 }

@@ -30,6 +30,9 @@ internal static class CsvLines
 
     public static bool IsNumber(string cell) => !double.IsNaN(NumberIn(cell));
 
+    /// <summary>NaN, as MATLAB, NumPy, pandas or R write it.</summary>
+    public static bool IsMissing(string cell) => cell.ToLowerInvariant() is "" or "nan" or "na";
+
     public static bool IsContent(string line) => !IsBlank(line) && !IsComment(line);
 
     /// <summary>The values of "# field: value", the comments that head each variable in Octave's text format.</summary>

@@ -15,23 +15,23 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
         scenario.Get(scenario.Get(Keys.CellLayout) == Layout.Hexagonal ? Keys.CellRadiusM : Keys.CellSideM),
         scenario.Get(Keys.WrapAround));
 
-    /// <summary>Listed users with no cell column join their nearest array, until the gains decide otherwise.</summary>
+    /// <summary>Listed users with no cell join their nearest array, until the gains decide otherwise.</summary>
     public Deployment Build()
     {
         var arrays = scenario.ListedArrays is { } arrayFile ? Read(arrayFile, _ => 0) : PlaceArrays();
-        var empty = new Deployment(_cells, _random, arrays, users: [], scenario.HasPositions);
+        var sites = new Deployment(_cells, _random, arrays, users: [], scenario.HasPositions);
         if (scenario.ListedUsers is { } userFile)
         {
             var hasOneCell = Array.TrueForAll(arrays, array => array.Cell == arrays[0].Cell);
             var users = Read(userFile, position => arrays[hasOneCell ? 0 : Nearest(arrays, position)].Cell);
-            RequireServable(scenario, empty, Array.ConvertAll(users, user => user.Cell));
-            return empty.WithUsers(users);
+            RequireServable(scenario, sites, Array.ConvertAll(users, user => user.Cell));
+            return RequireFit(sites.WithUsers(users));
         }
 
         var perCell = scenario.Get(Keys.UsersPerCell);
         var cells = Enumerable.Range(0, _cells.Count);
-        RequireServable(scenario, empty, [.. cells.SelectMany(cell => Enumerable.Repeat(cell, perCell))]);
-        return empty.WithUsers([.. cells.SelectMany(cell => PlaceUsers(cell, perCell, arrays))]);
+        RequireServable(scenario, sites, [.. cells.SelectMany(cell => Enumerable.Repeat(cell, perCell))]);
+        return RequireFit(sites.WithUsers([.. cells.SelectMany(cell => PlaceUsers(cell, perCell, arrays))]));
     }
 
     /// <summary>An upper bound on the links of the clusters, from the sizes alone.</summary>
@@ -62,8 +62,14 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
 
     private static long MaxLinks(Scenario scenario, Deployment sites, int[] cellOfUser)
     {
+        if (scenario.Get(Keys.ClustersFile)?.Values is { } listed)
+        {
+            return listed.Census.MaxPerDrop;
+        }
+
         var clusters = NetworkBuilder.ClustersOf(scenario);
         var pilotsPerCell = scenario.ListedUsers?.Pilots?.Distinct().Count()
+            ?? scenario.ListedPilotCount
             ?? (scenario.Get(Keys.PilotLength) / scenario.Get(Keys.Reuse))
             ?? int.MaxValue;
         return cellOfUser.CountBy(cell => cell)
@@ -82,6 +88,30 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
         }
     }
 
+    /// <summary>An axis of cells splits the sites equally, in order.</summary>
+    private static int CellByAxis(int site, int sites, int cells) => site * cells / sites;
+
+    /// <summary>Refuses a file whose sizes, or whose axis of cells, are not those of these sites.</summary>
+    private Deployment RequireFit(Deployment sites)
+    {
+        foreach (var table in scenario.Tables.Select(table => table.FittedTo(sites.Size)))
+        {
+            if (table.Cells is not null && (Misplaced(sites.Users, "user") ?? Misplaced(sites.Arrays, "array")) is { } site)
+            {
+                throw new InputException(
+                    new Place(table.Source),
+                    $"the axis cell splits the sites equally among the cells, in order, but {site}. "
+                    + "Sort the sites by cell, or save the array without that axis.");
+            }
+        }
+
+        return sites;
+
+        string? Misplaced(Site[] all, string noun) => all.Index()
+            .Where(site => site.Item.Cell != CellByAxis(site.Index, all.Length, _cells.Count))
+            .Select(site => $"{noun} {site.Index + 1} is in cell {site.Item.Cell + 1}").FirstOrDefault();
+    }
+
     private int Nearest(Site[] arrays, Point user) =>
         Ties.FirstMinimum(Array.ConvertAll(arrays, array => _cells.Offset(array.Position, user).Length));
 
@@ -95,7 +125,10 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
 
         Point[] positions = [.. file.Positions.Select(at => globe?.Flatten(at) ?? new(at.X, at.Y))];
         Site[] sites = [.. positions.Select((position, row) => new Site(0, 0, position, file.FacingDeg(row)))];
-        return Deployment.InCells(sites, file.Cells ?? [.. positions.Select(defaultCell)]);
+        var cells = scenario.GainTable?.Cells is { } count
+            ? sites.Select((_, row) => CellByAxis(row, sites.Length, Math.Min(count, _cells.Count)))
+            : positions.Select(defaultCell);
+        return Deployment.InCells(sites, file.Cells ?? [.. cells]);
     }
 
     private Site[] PlaceArrays()

@@ -19,7 +19,7 @@ internal sealed class GainBuilder(Scenario scenario, Deployment sites, double[] 
     {
         if (scenario.GainTable is not null)
         {
-            var listed = new ListedGains(scenario, sites.Arrays.Length, sites.Users.Length);
+            var listed = new ListedGains(scenario, sites.Size);
             return sites.EachPair((array, user) => listed.GainDb(drop, array, user));
         }
 

@@ -1,3 +1,5 @@
+using DaaMimo.Scenarios.Tables;
+
 namespace DaaMimo.Networks.Building;
 
 /// <summary>The steps from a scenario to one drop's network. No other part of Networks reads keys.</summary>
@@ -13,7 +15,14 @@ internal static class NetworkBuilder
         var deployment = Associate(scenario, placed, gainDb, angleDeg);
         var radio = RadioOf(scenario, deployment);
         var reachable = ReachableArrays(deployment, radio, gainDb, scenario.Get(Keys.MinGainDb));
-        var pilots = AssignPilots(scenario, deployment, radio.PilotLength, gainDb, reachable);
+        if (scenario.Get(Keys.ClustersFile)?.Values is { } clusters)
+        {
+            reachable = Restrict(reachable, clusters, deployment, drop);
+        }
+
+        var pilots = scenario.Get(Keys.PilotsFile)?.Values is { } listed
+            ? [.. deployment.Users.Select((_, user) => (int)listed[new(drop, 0, user)] - 1)]
+            : AssignPilots(scenario, deployment, radio.PilotLength, gainDb, reachable);
         var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), pilots);
         return new(deployment, equipment, radio, ScatteringOf(scenario), gainDb, angleDeg, pilots, links);
     }
@@ -21,7 +30,7 @@ internal static class NetworkBuilder
     public static Deployment Place(Scenario scenario, int drop) => new DeploymentBuilder(scenario, drop).Build();
 
     public static Clusters ClustersOf(Scenario scenario) =>
-        new(scenario.Get(Keys.Clustering), scenario.Get(Keys.ClusterSize));
+        new(scenario.ClusterRule ?? ClusterRule.WholeCell, scenario.Get(Keys.ClusterSize));
 
     public static Scattering ScatteringOf(Scenario scenario) => new(
         scenario.Get(Keys.Model),
@@ -72,12 +81,13 @@ internal static class NetworkBuilder
     {
         var coherence = scenario.Get(Keys.CoherenceSamples);
         var length = scenario.Get(Keys.PilotLength)
-            ?? (scenario.ListedUsers?.Pilots?.Max() + 1)
+            ?? scenario.ListedPilotCount
             ?? (scenario.Get(Keys.Reuse) * sites.UsersOfCell.Max(users => users.Length));
         if (length >= coherence)
         {
             var origin = scenario.IsGiven(Keys.PilotLength) ? "" : " by default";
-            Key[] causes = [Keys.PilotLength, Keys.CoherenceSamples, Keys.UsersPerCell, Keys.UsersFile, Keys.Reuse];
+            Key[] causes =
+                [Keys.PilotLength, Keys.CoherenceSamples, Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile, Keys.Reuse];
             throw new InputException(
                 scenario.PlaceOf(causes),
                 $"pilots.length is {length}{origin}, but must be below radio.coherence_samples, which is {coherence}. "
@@ -99,6 +109,26 @@ internal static class NetworkBuilder
             return minDb is null || Array.Exists(arrays, array => gainDb[array, user] >= minDb - Ties.Db) ? arrays : [];
         }),
     ];
+
+    /// <summary>Those of each user's reachable arrays that the file lists for it.</summary>
+    private static int[][] Restrict(int[][] reachable, NamedArray clusters, Deployment sites, int drop)
+    {
+        foreach (var (user, site) in sites.Users.Index())
+        {
+            foreach (var (array, (cell, _, _, _)) in sites.Arrays.Index())
+            {
+                if (cell != site.Cell && clusters[new(drop, array, user)] != 0)
+                {
+                    throw new InputException(
+                        clusters.PlaceOf(new(drop, array, user)),
+                        $"array {array + 1} of cell {cell + 1} serves user {user + 1} of cell {site.Cell + 1}, but a "
+                        + "link cannot cross cells. A cell-free network is one cell: set network.cells: 1.");
+                }
+            }
+        }
+
+        return [.. reachable.Select((arrays, user) => Array.FindAll(arrays, a => clusters[new(drop, a, user)] != 0))];
+    }
 
     private static int[] AssignPilots(Scenario scenario, Deployment sites, int length, Matrix gainDb, int[][] reachable)
     {

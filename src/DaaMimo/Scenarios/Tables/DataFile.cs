@@ -5,15 +5,23 @@ namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>An open file that a scenario names.</summary>
 /// <param name="Source">The path to show in messages.</param>
-internal sealed record DataSource(Stream Stream, string Source, Diagnostics Warnings);
+/// <param name="Options">Has the keys that say how files are read.</param>
+internal sealed record DataSource(
+    Stream Stream, string Source, ArraySelector Selector, Scenario Options, Diagnostics Warnings);
 
 /// <summary>A file that a scenario names, read once and held in memory.</summary>
-internal abstract class DataFile(string source)
+internal abstract class DataFile(DataSource file)
 {
     /// <summary>The path to show in messages.</summary>
-    public string Source => source;
+    public string Source { get; } = file.Source;
 
-    public string FullPath { get; } = Path.GetFullPath(Paths.AsTheShellSees(source));
+    public string FullPath { get; } = Path.GetFullPath(Paths.AsTheShellSees(file.Source));
+
+    /// <summary>Follows the path wherever the key's value is written, and the hash wherever it is identified.</summary>
+    public ArraySelector Selector { get; } = file.Selector;
+
+    /// <inheritdoc cref="CsvRows.HasQuoteInComment"/>
+    public bool HasQuoteInComment { get; protected set; }
 
     /// <summary>A hash of the bytes that were read, which identifies the file in a checkpoint.</summary>
     public string ContentHash { get; private set; } = "";
@@ -24,11 +32,17 @@ internal abstract class DataFile(string source)
     /// <summary>Roughly the memory that it takes, or 0 where the size limits keep that small.</summary>
     public virtual double HeldBytes => 0;
 
-    public static DataFile Load(ValueText value, Func<DataSource, DataFile> read)
+    public static DataFile Load(ValueText value, bool takesSelector, Func<DataSource, DataFile> read)
     {
-        var path = value.Folder == "." ? value.Text : Path.Combine(value.Folder, value.Text);
+        var (name, selector) = takesSelector ? ArraySelector.Parse(value) : (value.Text, new());
+        var path = value.PathOf(name);
+        if (name.Any(char.IsControl) && !File.Exists(path))
+        {
+            throw new InputException(value.Place, $"no such file: {Names.Quote(name)}. {YamlHints.Backslashes}");
+        }
+
         using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
-        var file = read(new(stream, path, value.Diagnostics));
+        var file = read(new(stream, path, selector, value.Options!, value.Diagnostics));
         file.ContentHash = Hash(stream);
         return file;
     }

@@ -3,36 +3,35 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>A gain table as one network reads it: in a given unit, and perhaps transposed.</summary>
 internal sealed class ListedGains
 {
-    private readonly bool _isTransposed;
     private readonly double _offsetDb;
 
     /// <summary>Throws if the table does not fit these sizes, or has a value that its unit does not allow.</summary>
-    public ListedGains(Scenario scenario, int arrays, int users)
+    public ListedGains(Scenario scenario, NetworkSize network)
     {
-        Table = scenario.GainTable!;
+        Table = scenario.GainTable!.FittedTo(network);
         Unit = scenario.GainUnit;
-        _isTransposed = Table.IsTransposedFor(arrays, users);
         _offsetDb = Unit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise ? scenario.Get(Keys.NoisePowerDbm) : 0;
         RequireValidValues();
     }
 
-    public GainTable Table { get; }
+    public PairTable Table { get; }
 
     public GainUnit Unit { get; }
 
     public bool IsLinear => Unit is GainUnit.Linear or GainUnit.LinearOverNoise;
 
-    /// <summary>How to write that there is no path.</summary>
-    public string NoPath => IsLinear ? "0" : Unit == GainUnit.LossDb ? "inf" : "-inf";
+    private string NoPath => IsLinear ? "0" : Unit == GainUnit.LossDb ? "inf" : "-inf";
 
     public double GainDb(int drop, int array, int user)
     {
-        var value = Table[CellOf(drop, array, user)];
-        return (IsLinear ? Decibels.FromLinear(value) : Unit == GainUnit.LossDb ? -value : value) + _offsetDb;
+        var value = Table[new(drop, array, user)];
+        var gainDb = IsLinear ? Decibels.FromLinear(value) : Unit == GainUnit.LossDb ? -value : value;
+        return Table.IsNoPath(value) ? double.NegativeInfinity : gainDb + _offsetDb;
     }
 
-    public GainCell CellOf(int drop, int array, int user) =>
-        _isTransposed ? new(drop, user, array) : new(drop, array, user);
+    /// <summary>How to say that a value means no path.</summary>
+    public string AdviseNoPath(double value) => $"For no path, write {NoPath}, or set {Keys.NoPathValue}: "
+        + $"{(double.IsNaN(value) ? "nan" : Numbers.Exact(value))}.";
 
     private void RequireValidValues()
     {
@@ -43,12 +42,11 @@ internal sealed class ListedGains
         Refuse(firstInfiniteGain, $"this would be an infinite gain, since {inUnit}.");
         Refuse(IsLinear ? census.FirstNegative : null, $"this is negative, but {inUnit}. Are the gains in dB?");
 
-        void Refuse(GainCell? first, string cause)
+        void Refuse(TableIndex? first, string cause)
         {
-            if (first is { } cell)
+            if (first is { } at)
             {
-                var message = $"{Table.Locate(cell)}{cause} For no path, write {NoPath}.";
-                throw new InputException(Table.PlaceOf(cell), message);
+                throw new InputException(Table.PlaceOf(at), $"{Table.Locate(at)}{cause} {AdviseNoPath(Table[at])}");
             }
         }
     }

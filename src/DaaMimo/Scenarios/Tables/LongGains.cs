@@ -3,14 +3,14 @@ using DaaMimo.Files.Csv;
 namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>The long form: a row for each pair of an array and a user, with its gain and perhaps its angle.</summary>
-internal sealed class LongGains : GainTable
+internal sealed class LongGains : PairTable
 {
     public const string AngleColumn = "angle_from_broadside_deg";
 
     private readonly List<Row> _rows = [];
 
-    public LongGains(DataSource file)
-        : base(file.Source)
+    public LongGains(DataSource file, double? noPathValue)
+        : base(file.Source, noPathValue)
     {
         using var csv = new CsvInput(file.Stream, Source, Form, file.Warnings);
         int array = csv.Column("array"), user = csv.Column("user");
@@ -21,9 +21,10 @@ internal sealed class LongGains : GainTable
         while (csv.Next())
         {
             var pair = PairOf(csv.Index(array, Limits.Arrays), csv.Index(user, Limits.Users));
-            var value = Numbers.TryExtended(csv.Text(gain), out var number) && double.IsInfinity(number)
-                ? number
-                : csv.Number(gain, double.MinValue, double.MaxValue, $" {NoPathAdvice}");
+            var cell = csv.Text(gain);
+            var value = Numbers.TryExtended(cell, out var number) && double.IsInfinity(number) ? number
+                : noPathValue is double.NaN && CsvLines.IsMissing(cell) ? double.NaN
+                : csv.Number(gain, double.MinValue, double.MaxValue, $" {AdviseOn(cell)}");
             var angleDeg = HasAngles ? csv.Number(angle, -Limits.Magnitude, Limits.Magnitude) : 0;
             _rows.Add(new(pair, (int)csv.Line, value, angleDeg));
         }
@@ -37,7 +38,8 @@ internal sealed class LongGains : GainTable
         }
 
         csv.Errors.ThrowIfErrors();
-        (Rows, Columns) = (_rows[^1].Array + 1, _rows.Max(row => row.User) + 1);
+        HasQuoteInComment = csv.HasQuoteInComment;
+        (Arrays, Users) = (_rows[^1].Array + 1, _rows.Max(row => row.User) + 1);
     }
 
     public static CsvForm Form { get; } = new(
@@ -54,25 +56,28 @@ internal sealed class LongGains : GainTable
 
     public CsvColumns Described { get; }
 
-    public override double HeldBytes => FileLimits.BytesOf(_rows);
+    public bool HasQuoteInComment { get; }
+
+    public double HeldBytes => FileLimits.BytesOf(_rows);
 
     public IEnumerable<double> AnglesDeg => _rows.Select(row => row.AngleDeg);
 
-    public override double this[GainCell cell] => At(cell).Value;
+    public override double this[TableIndex at] => At(at).Value;
 
     public double AngleDeg(int array, int user) => At(new(0, array, user)).AngleDeg;
 
-    public override Place PlaceOf(GainCell cell) => new(Source, At(cell).Line);
+    public override Place PlaceOf(TableIndex at) => new(Source, At(at).Line);
 
-    public override void ForEach(Action<GainCell, double> visit) =>
+    public override void ForEach(Action<TableIndex, double> visit) =>
         _rows.ForEach(row => visit(new(0, row.Array, row.User), row.Value));
 
-    /// <summary>Never, since the columns are named. Throws unless each pair is listed.</summary>
-    public override bool IsTransposedFor(int arrays, int users)
+    /// <summary>Throws unless each pair is listed.</summary>
+    public override PairTable FittedTo(NetworkSize network)
     {
-        if ((Rows, Columns, _rows.Count) == (arrays, users, arrays * users))
+        var (arrays, users, _) = network;
+        if ((Arrays, Users, _rows.Count) == (arrays, users, arrays * users))
         {
-            return false;
+            return this;
         }
 
         if (_rows.Find(row => row.Array >= arrays || row.User >= users) is { Line: > 0 } extra)
@@ -92,9 +97,9 @@ internal sealed class LongGains : GainTable
     private static int PairOf(int array, int user) => (array * Limits.Users) + user;
 
     // A file that lacks pairs is refused later, but may be asked for a value's place before that.
-    private Row At(GainCell cell) => _rows.Count == Rows * Columns
-        ? _rows[(cell.Row * Columns) + cell.Column]
-        : _rows.Find(row => row.Pair == PairOf(cell.Row, cell.Column));
+    private Row At(TableIndex at) => _rows.Count == Arrays * Users
+        ? _rows[(at.Array * Users) + at.User]
+        : _rows.Find(row => row.Pair == PairOf(at.Array, at.User));
 
     private readonly record struct Row(int Pair, int Line, double Value, double AngleDeg)
     {

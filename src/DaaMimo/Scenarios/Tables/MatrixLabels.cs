@@ -2,7 +2,7 @@ using static DaaMimo.Files.Csv.CsvLines;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>Heuristics that tell a gain matrix's row and column labels from its values, all in lower case.</summary>
+/// <summary>Heuristics that tell a matrix's row and column labels from its values, all in lower case.</summary>
 internal static class MatrixLabels
 {
     private static readonly string[] ArrayWords =
@@ -15,6 +15,18 @@ internal static class MatrixLabels
         "id", "index", "idx", "row", "name", "no", "nr", "num", "number", "label", "tx", "rx",
         "apid", "bsid", "cellid", "siteid", "ueid", "userid",
     ];
+
+    private static readonly string[] CoordinateWords =
+    [
+        "x", "y", "z", "lat", "latitude", "lon", "lng", "long", "longitude", "easting", "northing",
+        "xpos", "ypos", "posx", "posy", "xcoord", "ycoord", "alt", "altitude", "height", "dist", "distance",
+    ];
+
+    private static readonly string[] OtherQuantities =
+        ["time", "timestamp", "azimuth", "bearing", "angle", "freq", "frequency", "speed", "pci", "drop", "pilot"];
+
+    private static readonly string[] Qualifiers =
+        ["m", "km", "deg", "s", "hz", "mhz", "ghz", "pos", "position", "coord", "gps", "utm", "wgs"];
 
     private static readonly string[] LabelWords = [.. ArrayWords, .. UserWords, .. OtherWords];
 
@@ -51,6 +63,13 @@ internal static class MatrixLabels
     public static bool NamesAUser(string cell) =>
         Words(cell) is [var first, ..] && (IsAmong(first, UserWords) || first is "userid" or "ueid");
 
+    /// <summary>Such as "lon", "ue_x_m" or "cell_lat", but not "x1" or "ap north".</summary>
+    public static bool NamesACoordinate(string cell) => NamesOneOf(cell, CoordinateWords);
+
+    /// <summary>Whether this heads something that is measured beside a matrix's values, and not an array or a user.</summary>
+    public static bool NamesAnotherQuantity(string cell) =>
+        NamesACoordinate(cell) || NamesOneOf(cell, OtherQuantities) || cell == "cell";
+
     /// <summary>Whether a row or column is too orderly to be values. A few whole numbers may be chance.</summary>
     public static bool LookLikeLabels(IReadOnlyList<string> line, IEnumerable<string> rest)
     {
@@ -65,6 +84,9 @@ internal static class MatrixLabels
         var areDistinct = numbers.Distinct().Count() == numbers.Count;
         return isOrderly && line.All(IsWhole) && areDistinct && AreMostlyFractions(rest);
     }
+
+    private static bool NamesOneOf(string cell, string[] quantities) => !HasDigit(cell)
+        && Words(cell).Except(Qualifiers).Except(LabelWords).ToList() is [var word] && quantities.Contains(word);
 
     private static bool HasDigit(string cell) => cell.Any(char.IsAsciiDigit);
 

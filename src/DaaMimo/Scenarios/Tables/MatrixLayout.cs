@@ -89,7 +89,8 @@ internal sealed record MatrixLayout(
     private static string[]? HeaderInComment(string? line, int width) => line is null || !IsComment(line)
         ? null
         : CsvLines.Separators.Select(separator => CsvLines.Split(line, separator)).FirstOrDefault(names =>
-            names.Length == width && (IsSeries(names[1..]) || (width > 2 && names.Take(2).All(IsLabelWord))));
+            names.Length == width && (IsSeries(names[1..]) || (width > 2 && names.Take(2).All(IsLabelWord))
+                || names.Count(NamesACoordinate) > 1));
 
     // Whether the header has a corner that is unlike the columns' names, or leaves the corner out as R does.
     private static bool HeadsLabels(string[]? header, int width, IEnumerable<string> rest) => header switch
@@ -103,7 +104,7 @@ internal sealed record MatrixLayout(
 
     // A number, or a missing one.
     private static bool IsValue(string cell) =>
-        cell is "" or "nan" or "na" || Numbers.TryExtended(cell.Replace(',', '.'), out _);
+        CsvLines.IsMissing(cell) || Numbers.TryExtended(cell.Replace(',', '.'), out _);
 
     private static bool IsMostlyValues(string[] cells)
     {

@@ -1,3 +1,4 @@
+using DaaMimo.Files.Binary;
 using DaaMimo.Files.Csv;
 
 namespace DaaMimo.Scenarios.Tables;
@@ -5,18 +6,24 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>One link's power: in watts, as a share of its cell's, or both. An absent column gives NaN.</summary>
 internal readonly record struct GivenPower(int Line, int User, int Array, double Watts, double Share, double GainDb);
 
-/// <summary>A power allocation from a file, perhaps for several points and drops.</summary>
-internal sealed class PowerFile : DataFile
+/// <summary>A power allocation from a file: an array in watts, or rows, perhaps for several points and drops.</summary>
+internal sealed class PowerFile : ArraySource
 {
     private const int EveryDrop = -1;
+    private const double MaxPower = 1e30;
 
     // The keys that have columns, and each distinct combination of their values.
-    private readonly Key[] _keys;
+    private readonly Key[] _keys = [];
     private readonly OrderedDictionary<string, Point> _points = [];
 
     private PowerFile(DataSource file)
-        : base(file.Source)
+        : base(file, Spec)
     {
+        if (Values is not null)
+        {
+            return;
+        }
+
         using var csv = new CsvInput(file.Stream, file.Source, Form, file.Warnings);
         _keys = [.. csv.Columns.Distinct().Select(Keys.Find).OfType<Key>().Where(key => key.CanBeSwept)];
         Columns = csv.Describe([.. Form.Required, .. Form.Optional, .. _keys.Select(key => key.Name)]);
@@ -34,19 +41,30 @@ internal sealed class PowerFile : DataFile
             rows.Add(new((int)csv.Line, link.User, link.Array, Power(watts), Power(share), Gain()));
         }
 
+        HasQuoteInComment = csv.HasQuoteInComment;
+
         // This column only hints at the network that the powers are for, so a bad cell is not an error.
         double Gain() => gain >= 0 && Numbers.TryReal(csv.Text(gain), out var gainDb) ? gainDb : double.NaN;
 
-        double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, 1e30);
+        double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, MaxPower);
     }
 
     public static CsvForm Form { get; } = new(
         ["user", "array", "power_w"], ["power_share", "drop"], "user,array,power_w\n1,1,0.2\n1,2,0.05")
     {
         Alternatives = [["user", "array", "power_share"]],
+        Otherwise = "\nOr it may be a matrix of powers in watts, with a row for each array and a column for each user.",
     };
 
-    public override double HeldBytes => _points.Values.Sum(point => point.Drops.Values.Sum(FileLimits.BytesOf));
+    private static ArraySpec Spec => ArraySpec.OfPairs("powers") with
+    {
+        LongForm = Form,
+        Kinds = [VariableKind.Real, VariableKind.Sparse],
+        WhyInvalid = watts => watts is >= 0 and <= MaxPower ? null : "a power is in watts, from 0 to 1e30.",
+    };
+
+    public override double HeldBytes =>
+        base.HeldBytes + _points.Values.Sum(point => point.Drops.Values.Sum(FileLimits.BytesOf));
 
     public static PowerFile Read(DataSource file) => new(file);
 
@@ -83,7 +101,7 @@ internal sealed class PowerFile : DataFile
     };
 
     private static bool IsSameFile(string cell, DataFile file) =>
-        file.FullPath.Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal);
+        ValueKind.Format(file).Replace('\\', '/').EndsWith($"/{cell.TrimStart('\'')}", StringComparison.Ordinal);
 
     private static bool IsSameWhole(string cell, string value) =>
         Numbers.TryDecimal(cell, out var theirs) && Numbers.TryDecimal(value, out var ours) && theirs == ours;

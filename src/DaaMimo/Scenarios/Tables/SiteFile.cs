@@ -17,7 +17,7 @@ internal sealed class SiteFile : DataFile
     private readonly Dictionary<string, List<double>> _values;
 
     private SiteFile(DataSource file, CsvForm form, int limit, string noun)
-        : base(file.Source)
+        : base(file)
     {
         using var csv = new CsvInput(file.Stream, file.Source, form, file.Warnings);
         var read = form.Optional.Intersect(csv.Columns).Except(csv.Column("facing_deg") < 0 ? [] : ["bearing_deg"]);
@@ -52,6 +52,7 @@ internal sealed class SiteFile : DataFile
             }
         }
 
+        HasQuoteInComment = csv.HasQuoteInComment;
         Columns = Columns with { Varying = [.. varying] };
         (Cells, Pilots, Antennas) = (Whole("cell"), Whole("pilot"), Whole("antennas"));
         HighestCell = (Cells?.Max() ?? 0) + 1;

@@ -37,7 +37,7 @@ internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
 
     /// <summary>A value as a checkpoint knows it. A file counts by its contents.</summary>
     public static string Show(object? value) =>
-        value is DataFile file ? $"contents {file.ContentHash}" : ValueKind.Format(value);
+        value is DataFile file ? $"contents {file.ContentHash}{file.Selector}" : ValueKind.Format(value);
 }
 
 /// <summary>Where each result that a study needs is stored. Points and policies with one key share a slot.</summary>

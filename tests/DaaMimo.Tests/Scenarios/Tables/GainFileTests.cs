@@ -9,7 +9,7 @@ public class GainFileTests : OwnDataSandbox
     private static readonly string[] StatedSizes =
         ["network.cells=1", "arrays.per_cell=3", "users.per_cell=4", "channel.model=uncorrelated"];
 
-    private static readonly string TwoDrops = $"channel.gains_file={Saved("db.drops.npy")}";
+    private static readonly string TwoDrops = $"channel.gains_file={Saved("db.drops.npy")}[drop array user]";
 
     [Theory]
     [InlineData("db")]
@@ -27,8 +27,9 @@ public class GainFileTests : OwnDataSandbox
         Assert.All(files, file =>
         {
             var outcome = RunGainFile(file, $"channel.gains_unit={unit}");
-            List<Row> expected = [.. first, .. file.Contains("drops.", StringComparison.Ordinal) ? second : []];
-            Assert.Equal("", outcome.Messages);
+            var hasDrops = file.Contains("drops.", StringComparison.Ordinal);
+            List<Row> expected = [.. first, .. hasDrops ? second : []];
+            Assert.Matches(hasDrops ? "^[^\n]*3 arrays, 4 users and 2 drops[^\n]*\n$" : "^$", outcome.Messages);
             foreach (var (wanted, found) in expected.PairWith(outcome.Rows))
             {
                 Close.Relative(wanted["sinr"], found["sinr"], 1e-9);
@@ -46,7 +47,7 @@ public class GainFileTests : OwnDataSandbox
     }
 
     [Theory]
-    [InlineData("users.per_cell=4", "3 rows and 4 columns", "28 arrays and 28 users")]
+    [InlineData("users.per_cell=4", "3 × 4 is read as [array user]", "28 arrays and 28 users")]
     [InlineData("channel.model=gaussian", "needs angles")]
     [InlineData("channel.gains_unit=linear", "negative", "Are the gains in dB?")]
     public void AKeyThatDoesNotFitTheMatrixIsRefused(string setting, params string[] fragments) =>
@@ -63,9 +64,8 @@ public class GainFileTests : OwnDataSandbox
     [InlineData("complex.npy", "complex", "abs(h)**2")]
     [InlineData("objects.npy", "pickled", "np.save")]
     [InlineData("pickle.npy", "pickled", "np.save")]
-    [InlineData("archive.npz", "np.save")]
     [InlineData("vector.npy", "(4)", "Reshape")]
-    [InlineData("nan.npy", "row 2, column 3, drop 2: found NaN", "write -inf")]
+    [InlineData("nan.npy", "array 2, user 3, drop 2: found NaN", "write -inf")]
     [InlineData("complex.mat", "'H' (3 × 4 complex)", "abs(H).^2")]
     [InlineData("sparse.mat", "sparse", "full()")]
     [InlineData("struct.mat", "'data' (1 × 1 struct)")]
@@ -136,7 +136,7 @@ public class GainFileTests : OwnDataSandbox
     {
         Outcome SweepWith(string other) => Run(GainStudy, "--sweep", $"{TwoDrops},{Saved(other)}");
         Assert.Equal([2, 2], SweepWith("db.octave-drops.mat").Rows.Select(row => row["drops"]));
-        SweepWith("db.save.npy").IsRefused("1 drops, but the first have 2");
+        SweepWith("db.save.npy").IsRefused("1 drop, but the first has 2");
     }
 
     [Fact]

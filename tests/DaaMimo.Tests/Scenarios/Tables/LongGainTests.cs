@@ -8,7 +8,7 @@ public class LongGainTests : OwnDataSandbox
     [InlineData("array,user,gain_db\n1,1,-90\n1,2,-90\n1,1,-91", "gains.csv:4", "twice", "line 2")]
     [InlineData("array,user,gain_db\n1,1,-90\n1,2,-90\n2,1,-91", "gains.csv:4", "1 arrays and 2 users")]
     [InlineData("array,user,gain_db\n1,1,-90\n1,2,NaN", "gains.csv:3", "not a finite number")]
-    [InlineData("array,user,gain_db\n1,1,-90\n1,2,90", "gains.csv:3", "array 1 and user 2", "loss given as a gain")]
+    [InlineData("array,user,gain_db\n1,1,-90\n1,2,90.5", "gains.csv:3", "array 1 and user 2", "loss given as a gain")]
     [InlineData("array,user,gain_db\n1,1,-90\n1,2,", "gains.csv:3", "write -inf")]
     [InlineData("1,1,-90.5\n1,2,-100.25\n", "no header", "array,user,gain_db\n    1,1,")]
     public void ATableIsRefused(string text, params string[] fragments)
