@@ -46,6 +46,7 @@ internal sealed class CheckCommand(Terminal terminal)
             links:        {largest.Links.Count}
             pilot SNR:    {snrRange} dB per antenna, on the users' strongest links
             array power:  {ArrayPowerRange(sweep)} dBm {(isPerArray ? "at most" : "if a cell's arrays share equally")}
+            pre-log:      {Numbers.Fixed(largest.Radio.PreLog, 3)}, which multiplies log₂(1 + SINR)
             memory:       about {MemoryEstimate.Describe(bytes)} on one thread
             """;
     }

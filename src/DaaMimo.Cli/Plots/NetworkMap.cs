@@ -73,9 +73,14 @@ internal static class NetworkMap
         var shownM = Math.Max(figure.X.High - figure.X.Low, figure.Y.High - figure.Y.Low);
         var maxShare = figure.Sheet.Size == FigureSize.Column ? 0.015 : 0.011;
         var sizeM = shownM * Math.Min(maxShare, 0.14 / Math.Sqrt(arrays.Length));
-        var lines = arrays.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]);
         var stems = arrays.Select(array => (Point[])[array.Position, Beside(array, 0, 1.8 * sizeM)]);
-        AddStrokes(figure, "array", new(OxyColors.Black, 3.5), lines);
+        foreach (var alike in arrays.GroupBy(array => array.IsOn).OrderByDescending(group => group.Key))
+        {
+            var lines = alike.Select(array => (Point[])[Beside(array, 90, sizeM), Beside(array, -90, sizeM)]);
+            var (name, colour) = alike.Key ? ("array", OxyColors.Black) : ("array that is off", OxyColors.Silver);
+            AddStrokes(figure, name, new(colour, 3.5), lines);
+        }
+
         AddStrokes(figure, "its facing", new(OxyColors.Black, 1.2), stems);
     }
 

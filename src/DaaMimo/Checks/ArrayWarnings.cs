@@ -6,6 +6,8 @@ namespace DaaMimo.Checks;
 /// <summary>Arrays in files that may be misread: the order of their axes, or the edges of a text matrix.</summary>
 internal static class ArrayWarnings
 {
+    private const string OtherLayouts = " A radio map is [array user user], and K × L × L is [user cell array].";
+
     public static IEnumerable<Warning> UnstatedAxes(Scenario scenario, Network network)
     {
         var size = network.Deployment.Size;
@@ -21,6 +23,7 @@ internal static class ArrayWarnings
             {
                 var otherwise = isUnsettled
                     ? $"Otherwise state its axes, as in {array.Origin.Stating(array.InOtherOrder.Axes)}."
+                        + (GivesSizes(scenario, table) ? OtherLayouts : "")
                     : "If the first column numbers the users, delete it.";
                 var text = $"{array.Reading}. If that is right, write {array.Origin.Stating(array.Axes)}. {otherwise}";
                 yield return new($"{array.Source}{array.Origin.Selector} axes", new(array.Source), text);

@@ -8,6 +8,17 @@ internal static class CheckpointWarnings
     public static Warning NoTotalPower { get; } = new("no total power", null,
         "The checkpoint has results of release 1.0, which kept no total_power_w. It is empty in their rows.");
 
+    public static Warning MisreadUpToRelease11 { get; } = new("misread by 1.1", null,
+        "Releases up to 1.1 read this input differently: they ignored a site file, a column switched_on or "
+        + "users.association, or lost rows to a quote in a comment. Their drops are not used, but computed again.");
+
+    /// <summary>Whether this policy had another result then, for the same keys and files.</summary>
+    public static bool WasMisreadUpToRelease11(Scenario scenario, Policy policy) =>
+        scenario.Files.Any(file => file.HasQuoteInComment)
+        || (policy == Policy.Given && scenario.Get(Keys.PowerFile) is { HasQuoteInComment: true })
+        || scenario.ListedArrays?.Values("switched_on")?.Contains(0) == true
+        || (scenario.ListedUsers is null && Keys.UserAssociation.AppliesTo(scenario));
+
     /// <summary>Null unless that release misread the input, so that its results answer another question.</summary>
     public static Warning? MisreadByRelease10(Scenario scenario)
     {
@@ -21,7 +32,7 @@ internal static class CheckpointWarnings
     }
 
     // Random arrays have no ties, so the first drop stands for all.
-    private static bool HasTiedUser(Scenario scenario) => Keys.UserAssociation.AppliesTo(scenario)
+    private static bool HasTiedUser(Scenario scenario) => scenario.ListsUsersWithoutCells
         && !NetworkBuilder.Place(scenario, drop: 0).Users
             .SequenceEqual(GainErrors.BuildChecked(scenario, drop: 0).Deployment.Users);
 }

@@ -7,10 +7,6 @@ namespace DaaMimo.Checks;
 /// <summary>Columns that are ignored, although their author probably expects them to be read.</summary>
 internal static partial class ColumnWarnings
 {
-    private const string Conventions =
-        "Name it bearing_deg if it runs clockwise from north, as on a map, "
-        + "or facing_deg if it runs anticlockwise from east, as in mathematics.";
-
     private static readonly Meaning[] Meanings =
     [
         new("tilt downtilt etilt mtilt beamwidth pattern polarization polarisation",
@@ -21,8 +17,10 @@ internal static partial class ColumnWarnings
             Otherwise: "Gains come from the path loss or from channel.gains_file, and from one column there."),
         new("power pwr eirp erp txpower ptx pmax ptot dbm watts", "power_dbm",
             Otherwise: "Powers come from the radio keys, or from the arrays' column power_dbm."),
-        new("height altitude alt elevation z agl", "height_m",
+        new("height ht hgt altitude alt elevation z agl asl amsl", "height_m",
             Otherwise: "Only arrays have heights, which are above the users."),
+        new("active enabled switched sleep", "switched_on", Otherwise: "Only arrays can be switched off."),
+        new("rows", Otherwise: "Every array is one row of antennas."),
         new("weight priority qos target demand", Otherwise: "Every policy weights all users equally."),
         new("frequency freq carrier bandwidth noise",
             Otherwise: "The whole network has one carrier, and radio.noise_power_dbm."),
@@ -36,6 +34,19 @@ internal static partial class ColumnWarnings
         new("cell sector serving", "cell"),
     ];
 
+    /// <summary>What a column must hold to be read under each of our names.</summary>
+    private static readonly Dictionary<string, string> Contents = new()
+    {
+        ["cell"] = "the cell's number, from 1",
+        ["pilot"] = "the pilot's number, from 1 across all cells",
+        ["antennas"] = "the number of antennas",
+        ["height_m"] = "the height in metres above the users, and not above sea level",
+        ["power_dbm"] = "the array's transmit power in dBm, without the antenna gain",
+        ["switched_on"] = "1 for an array that is on and 0 for one that is off",
+        ["bearing_deg"] = "degrees clockwise from north, as on a map",
+        ["facing_deg"] = "degrees anticlockwise from east, as in mathematics",
+    };
+
     private static readonly string[] RemarkWords = ["name", "type", "model"];
 
     private static readonly string[] DropWords = ["drop", "setup", "realization", "realisation", "snapshot", "trial"];
@@ -47,6 +58,16 @@ internal static partial class ColumnWarnings
         where advice is { Length: > 0 }
         let text = $"column {Names.Quote(name)} is ignored. {advice}"
         select new Warning($"{file.Source} {name}", file.Columns!.Header, text);
+
+    public static IEnumerable<Warning> PositionsUnderOtherNames(Scenario scenario)
+    {
+        if (scenario.FileWithoutPositions?.Columns is { Varying: [var one, var other, ..] } columns)
+        {
+            var text = $"there are no positions here, so none are used. If {Names.Quote(one)} and {Names.Quote(other)} "
+                + $"or other columns hold them, map those with {columns.Map!.Key}. Otherwise set them aside there.";
+            yield return new("no positions", columns.Header, text);
+        }
+    }
 
     public static IEnumerable<Warning> Unsorted(Scenario scenario)
     {
@@ -72,12 +93,8 @@ internal static partial class ColumnWarnings
         var meanings = RemarkWords.Any(words.Contains) ? [] : MeaningsOf(words);
         if (Array.Find(meanings, meaning => columns.Absent.Contains(meaning.Column)) is { } absent)
         {
-            return absent.Column switch
-            {
-                "cell" or "pilot" => $"Did you mean '{absent.Column}'? Rename it, and count from 1 across all cells.",
-                "facing_deg" => columns.Absent.Contains("bearing_deg") ? Conventions : null,
-                _ => $"Did you mean '{absent.Column}'? Rename it, and use that unit.",
-            };
+            var isRead = absent.Column == "facing_deg" && !columns.Absent.Contains("bearing_deg");
+            return isRead ? null : HowToRead(name, absent.Column, columns);
         }
 
         if (meanings is [var first, ..])
@@ -86,12 +103,20 @@ internal static partial class ColumnWarnings
             return columns.Read.Contains(first.Column) ? null : first.Otherwise;
         }
 
-        return Names.Nearest(name, columns.Absent) switch
+        return Names.Nearest(name, columns.Absent) is { } near ? HowToRead(name, near, columns) : null;
+    }
+
+    private static string HowToRead(string name, string ours, CsvColumns columns)
+    {
+        if (columns.Map is not { } map)
         {
-            null => null,
-            "facing_deg" or "bearing_deg" => Conventions,
-            var near => $"Did you mean '{near}'?",
-        };
+            return $"Did you mean '{ours}'? Rename it, and use that unit.";
+        }
+
+        string[] choices = ours is "facing_deg" or "bearing_deg" ? ["bearing_deg", "facing_deg"] : [ours];
+        var ways = choices.Select(choice =>
+            $"If it holds {Contents.GetValueOrDefault(choice, choice)}, set {map.Adding($"{choice}={name}")}. ");
+        return $"{string.Concat(ways)}To set it aside, add {Names.Quote($"{name}=")} to {map.Key}.";
     }
 
     private static Meaning[] MeaningsOf(string[] words)

@@ -15,6 +15,12 @@ internal static class LayoutWarnings
     // Whoever models a room or a hall sets the height of its arrays.
     private const double RoomM = 20;
 
+    // A ring of arrays usually spans at least a quarter of its cell.
+    private const double FarLarger = 5;
+
+    // Projections that are made for surveying stay well within this share.
+    private const double MaxDisagreement = 0.02;
+
     public static IEnumerable<Warning> DegreesOrKilometres(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
@@ -51,14 +57,69 @@ internal static class LayoutWarnings
 
         IEnumerable<Warning> Outside(string what, Site[] sites, SiteFile? file, Key radius)
         {
-            if (Array.FindIndex(sites, site => !deployment.Cells.Contains(site.Cell, site.Position)) is >= 0 and var i)
+            // A placed user that has joined another cell still stands in its first one.
+            var cells = deployment.Cells;
+            var hasMoved = sites == deployment.Users && file is null && Keys.UserAssociation.AppliesTo(scenario);
+            var outside = OutsideAfter(shift: default);
+            if (outside is [var first, ..])
             {
-                var centre = deployment.Cells.Centre(sites[i].Cell);
-                var text = $"{what} {i + 1} stands outside its cell, {sites[i].Cell + 1}, "
-                    + $"which is centred at ({Numbers.Fixed(centre.X, 0)}, {Numbers.Fixed(centre.Y, 0)}). "
-                    + $"Check {(file is null ? radius.Name : "its position")} against the cell's size.";
+                var shift = OffsetFromCells(sites, cells);
+                var advice = file is not null && OutsideAfter(shift).Count < outside.Count
+                    ? $"To centre the cells on the {what}s, set {CentreKeys(scenario, shift)}."
+                    : $"Check {(file is null ? radius.Name : "the positions")} against the cell's size.";
+                var centre = cells.Centre(sites[first].Cell);
+                var text = $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at "
+                    + $"({Metres(centre.X)}, {Metres(centre.Y)}). In all, {outside.Count} of {sites.Length} do. {advice}";
                 var keyPlace = scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout);
-                yield return new("outside", file?.PlaceOf(i) ?? keyPlace, text);
+                yield return new("outside", file?.PlaceOf(first) ?? keyPlace, text);
+            }
+
+            List<int> OutsideAfter(Point shift) => [.. Enumerable.Range(0, sites.Length).Where(i =>
+                !(hasMoved ? Enumerable.Range(0, cells.Count) : [sites[i].Cell])
+                    .Any(cell => cells.Contains(cell, sites[i].Position - shift)))];
+        }
+    }
+
+    public static IEnumerable<Warning> UsersFarBeyondTheArrays(Scenario scenario, Network network)
+    {
+        var (arrays, cells) = (network.Deployment.Arrays, network.Deployment.Cells);
+        if (scenario.ListedArrays is not { } file || scenario.ListedUsers is not null || !scenario.HasPositions
+            || scenario.IsGiven(Keys.UserRadiusM))
+        {
+            yield break;
+        }
+
+        // One mast has a cell much larger than itself. So may a few arrays, if the cell was made to fit around them.
+        var (arraysM, shift) = (ExtentM(arrays), OffsetFromCells(arrays, cells));
+        var size = scenario.Get(Keys.CellLayout) == Layout.Square ? Keys.CellSideM : Keys.CellRadiusM;
+        var isMeant = scenario.IsGiven(size) && (shift.Length < arraysM / 2 || scenario.IsGiven(Keys.CentreXM));
+        if (arraysM >= RoomM && ExtentM(cells) > FarLarger * arraysM && !isMeant)
+        {
+            var text = $"the arrays span {Metres(arraysM)} m, but the users are placed in cells that span "
+                + $"{Metres(ExtentM(cells))} m. Set {size}, and {CentreKeys(scenario, shift)}.";
+            yield return new("area", file.Columns!.Header, text);
+        }
+    }
+
+    /// <summary>Web Mercator's metres, for one, stretch every distance by 1/cos(latitude).</summary>
+    public static IEnumerable<Warning> TwoPairsOfPositions(Scenario scenario)
+    {
+        SiteFile?[] listed = scenario.HasPositions ? [scenario.ListedArrays, scenario.ListedUsers] : [];
+        var files = listed.OfType<SiteFile>().Where(file => file.UnusedPair.Length > 0);
+        foreach (var alike in files.GroupBy(file => (file.IsInDegrees, Unused: SiteFile.AreDegrees(file.UnusedPair))))
+        {
+            var sites = alike.SelectMany(file => file.Positions.Zip(file.UnusedPositions))
+                .Where(site => double.IsFinite(site.Second.X + site.Second.Y)).ToList();
+            var read = InPlane(sites.ConvertAll(site => site.First), alike.Key.IsInDegrees);
+            var unused = InPlane(sites.ConvertAll(site => site.Second), alike.Key.Unused);
+            if (WorstRatio(read, unused) is var ratio && double.IsFinite(ratio) && Math.Abs(ratio - 1) > MaxDisagreement)
+            {
+                var (columns, others) = (alike.First().Columns!, string.Join(" and ", alike.First().UnusedPair));
+                var fixes = alike.Select(file => file.Columns!.Map!.Adding($"{file.Columns.Read[0]}="));
+                var text = $"distances by {columns.Read[0]} and {columns.Read[1]}, which are read, are "
+                    + $"{Numbers.Fixed(ratio, 2)} times those by {others}. Are they of a map projection, or in another "
+                    + $"unit? To read {others}, set {string.Join(" and ", fixes)}. Otherwise set those aside.";
+                yield return new("two pairs", columns.Header, text);
             }
         }
     }
@@ -72,7 +133,7 @@ internal static class LayoutWarnings
         }
 
         var sitesM = ExtentM(deployment.Sites);
-        var cellsM = Point.Extent(Enumerable.Range(0, deployment.Cells.Count).SelectMany(deployment.Cells.Corners));
+        var cellsM = ExtentM(deployment.Cells);
         if (sitesM > cellsM * Ties.Factor)
         {
             var text = $"the sites span {Numbers.Fixed(sitesM, 0)} m, but wrap-around folds them into cells that span "
@@ -115,4 +176,34 @@ internal static class LayoutWarnings
     }
 
     private static double ExtentM(IEnumerable<Site> sites) => Point.Extent(sites.Select(site => site.Position));
+
+    private static double ExtentM(Cells cells) => Point.Extent(Enumerable.Range(0, cells.Count).SelectMany(cells.Corners));
+
+    private static string Metres(double value) => Numbers.Rounded(Math.Round(value));
+
+    /// <summary>The middle of the sites' offsets from their cells' centres.</summary>
+    private static Point OffsetFromCells(Site[] sites, Cells cells)
+    {
+        var offsets = Array.ConvertAll(sites, site => site.Position - cells.Centre(site.Cell));
+        return 0.5 * new Point(offsets.Min(p => p.X) + offsets.Max(p => p.X), offsets.Min(p => p.Y) + offsets.Max(p => p.Y));
+    }
+
+    private static string CentreKeys(Scenario scenario, Point shift) =>
+        $"{Keys.CentreXM}: {Metres(scenario.Get(Keys.CentreXM) + shift.X)} and "
+        + $"{Keys.CentreYM}: {Metres(scenario.Get(Keys.CentreYM) + shift.Y)}";
+
+    private static List<Point> InPlane(List<(double X, double Y)> positions, bool areDegrees) =>
+        areDegrees && positions.Count > 0 ? positions.ConvertAll(new Globe(positions).Flatten)
+        : positions.ConvertAll(at => new Point(at.X, at.Y));
+
+    /// <summary>Over the longer distances from an outermost site, which rounding distorts least. 1 if there are none.</summary>
+    private static double WorstRatio(List<Point> read, List<Point> other)
+    {
+        var sites = Enumerable.Range(0, read.Count);
+        var end = read.Count == 0 ? 0 : sites.MaxBy(site => (read[site] - read[0]).Length);
+        var distances = sites.Select(i => (Read: (read[i] - read[end]).Length, Other: (other[i] - other[end]).Length)).ToList();
+        var longest = distances.Select(pair => pair.Read).DefaultIfEmpty().Max();
+        return distances.Where(pair => pair.Read > longest / 2).Select(pair => pair.Read / pair.Other)
+            .DefaultIfEmpty(1).MaxBy(ratio => Math.Abs(ratio - 1));
+    }
 }

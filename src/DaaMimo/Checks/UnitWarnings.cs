@@ -11,6 +11,9 @@ internal static class UnitWarnings
     // A handset of 100 W, and a mast of 100 kW.
     private const double MaxPilotDbm = 50, MaxDownlinkDbm = 80;
 
+    // Hardly any mast is higher.
+    private const double MaxHeightM = 300;
+
     /// <summary>The warnings that would explain implausible gains.</summary>
     public static IEnumerable<Warning> OfLevels(Scenario scenario) =>
         [.. PowerKeys(scenario, Keys.PilotPowerDbm), .. Noise(scenario), .. PathLoss(scenario)];
@@ -83,6 +86,39 @@ internal static class UnitWarnings
         {
             var hint = $"which is above {Keys.FreeSpaceWithinM}, so the exponent is nowhere 2. Are they swapped?";
             yield return AtKey(scenario, Keys.FlatWithinM, hint);
+        }
+    }
+
+    public static IEnumerable<Warning> Kilometres(Scenario scenario)
+    {
+        // The path loss takes no distance as less than 1 m, so a cell of a few metres makes no sense either.
+        Key[] lengths =
+        [
+            Keys.FreeSpaceWithinM, Keys.FlatWithinM, Keys.ShadowingDistanceM, Keys.MinDistanceM, Keys.RingRadiusM,
+            Keys.UserRadiusM, Keys.CellRadiusM, Keys.CellSideM,
+        ];
+        foreach (var key in lengths.Where(key => scenario.IsGiven(key) && key.AppliesTo(scenario)))
+        {
+            if (scenario.Value(key) is double metres and > 0 && metres < (key.Stage == Stage.Cells ? 3 : 1))
+            {
+                var hint = $"which is read as metres. Is it in km? Then write {Numbers.Rounded(1000 * metres)}.";
+                yield return AtKey(scenario, key, hint);
+            }
+        }
+    }
+
+    public static IEnumerable<Warning> Altitudes(Scenario scenario)
+    {
+        const string Hint = "which is read as the height above the users. Is it above sea level? "
+            + "Then subtract the users' altitude.";
+        if (scenario.ListedArrays is { HeightsM: { } heights } file && heights.Max() > MaxHeightM)
+        {
+            var text = $"column 'height_m' goes up to {Numbers.Rounded(heights.Max())}, {Hint}";
+            yield return new("height_m", file.Columns!.Header, text);
+        }
+        else if (Keys.HeightM.AppliesTo(scenario) && scenario.Get(Keys.HeightM) > MaxHeightM)
+        {
+            yield return AtKey(scenario, Keys.HeightM, Hint);
         }
     }
 

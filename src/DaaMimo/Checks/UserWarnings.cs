@@ -46,7 +46,7 @@ internal static class UserWarnings
     public static IEnumerable<Warning> StrongerCell(Scenario scenario, Network network)
     {
         var deployment = network.Deployment;
-        var isByDefault = Keys.UserAssociation.AppliesTo(scenario) && !scenario.IsGiven(Keys.UserAssociation);
+        var isByDefault = scenario.ListsUsersWithoutCells && !scenario.IsGiven(Keys.UserAssociation);
         if (scenario.GainTable is null || !isByDefault)
         {
             yield break;
@@ -54,7 +54,7 @@ internal static class UserWarnings
 
         foreach (var (user, site) in deployment.Users.Index())
         {
-            var strongest = Enumerable.Range(0, network.Arrays).MaxBy(array => network.GainDb[array, user]);
+            var strongest = deployment.ActiveArraysOfCell.SelectMany(own => own).MaxBy(a => network.GainDb[a, user]);
             double bestDb = network.GainDb[strongest, user], ownDb = BestOwnGainDb(network, user);
             if (bestDb > ownDb + StrongerCellDb)
             {
@@ -67,8 +67,40 @@ internal static class UserWarnings
         }
     }
 
+    /// <summary>In a sweep beside strongest, the key has an effect, and so gets no other warning.</summary>
+    public static IEnumerable<Warning> NotTheNearestCell(Scenario scenario, Network network)
+    {
+        var (sites, key) = (network.Deployment, Keys.UserAssociation);
+        if (!scenario.IsGiven(key) || scenario.Get(key) != AssociationRule.Nearest || scenario.ListedUsers?.Cells is not null)
+        {
+            yield break;
+        }
+
+        var nearest = Association.Choose(
+            sites, sites.ActiveArraysOfCell, AssociationRule.Nearest, network.GainDb, sites.AngleDeg);
+        if (!sites.HasPositions || !sites.Users.Select(user => user.Cell).SequenceEqual(nearest))
+        {
+            var text = scenario.ListsUsersWithoutCells
+                ? "there are no positions, so each user joins the cell of its strongest array."
+                : "it has no effect on users that are placed in cells: they stay there, even if another's array is nearer.";
+            yield return new(key.Name, scenario.PlaceOf(key), $"{key} is nearest, but {text}");
+        }
+    }
+
+    public static IEnumerable<Warning> PilotOverhead(Scenario scenario, Network network)
+    {
+        var (length, block) = (network.Radio.PilotLength, scenario.Get(Keys.CoherenceSamples));
+        if (!scenario.IsGiven(Keys.PilotLength) && length > block / 2.0)
+        {
+            var text = $"{Keys.PilotLength} is {length} by default, so pilots take {length} of the coherence block's "
+                + $"{block} samples, and the pre-log factor is {Numbers.Fixed(network.Radio.PreLog, 3)}. "
+                + $"Set {Keys.PilotLength}: with fewer, users share pilots.";
+            yield return new("pilot overhead", scenario.PlaceOf(Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile), text);
+        }
+    }
+
     public static IEnumerable<Warning> Unserved(Scenario scenario, Network network) => network.Unserved.Length > 0
-        ? [new(UnservedTopic, scenario.PlaceOf(Keys.MinGainDb, Keys.GainsFile), DescribeUnserved(network.Unserved))]
+        ? [new(UnservedTopic, PlaceOfUnserved(scenario), DescribeUnserved(network.Unserved))]
         : [];
 
     public static string DescribeUnserved(int[] users)
@@ -77,7 +109,7 @@ internal static class UserWarnings
         string[] rest = users.Length > MaxNamed ? [$"{users.Length - MaxNamed} more"] : [];
         var names = Names.Listed([.. users.Take(MaxNamed).Select(user => $"{user + 1}"), .. rest], "and");
         var whoIs = users.Length == 1 ? $"user {names} is" : $"users {names} are";
-        return $"{whoIs} unserved, for lack of a path to the cell or a gain of {Keys.MinGainDb}. "
+        return $"{whoIs} unserved, for lack of a serving array, a path or a gain of {Keys.MinGainDb}. "
             + "An unserved user has an SE of 0, which counts in min_se and p05_se.";
     }
 
@@ -125,8 +157,11 @@ internal static class UserWarnings
         double SnrDb(UserGain user) => pilotSnrDb + user.GainDb;
     }
 
+    private static Place PlaceOfUnserved(Scenario scenario) =>
+        scenario.PlaceOf(Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.ArraysFile);
+
     private static double BestOwnGainDb(Network network, int user) =>
-        network.Deployment.ArraysOfCell[network.Deployment.Users[user].Cell].Max(array => network.GainDb[array, user]);
+        network.Deployment.ActiveArraysOfCell[network.Deployment.Users[user].Cell].Max(a => network.GainDb[a, user]);
 
     private static string Tenths(double db) => Numbers.Exact(Math.Round(db, 1));
 

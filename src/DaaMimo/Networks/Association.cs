@@ -6,11 +6,13 @@ internal static class Association
     /// <summary>Each user's cell. Ties go by the other rule, and then to the array that faces the user best.</summary>
     /// <param name="gainDb">By array and user; null if gains are not to count.</param>
     /// <param name="angleDeg">Of a user, from an array's broadside.</param>
-    public static int[] Choose(Deployment sites, AssociationRule rule, Matrix? gainDb, Func<int, int, double> angleDeg)
+    /// <param name="candidates">By cell, the arrays that count.</param>
+    public static int[] Choose(
+        Deployment sites, int[][] candidates, AssociationRule rule, Matrix? gainDb, Func<int, int, double> angleDeg)
     {
-        int[] all = [.. Enumerable.Range(0, sites.Arrays.Length)];
-        var hasOneCell = sites.ArraysOfCell.Count(arrays => arrays.Length > 0) == 1;
-        return [.. sites.Users.Select((_, user) => sites.Arrays[hasOneCell ? 0 : BestArray(user)].Cell)];
+        int[] all = [.. candidates.SelectMany(arrays => arrays).Order()];
+        var hasOneCell = candidates.Count(arrays => arrays.Length > 0) == 1;
+        return [.. sites.Users.Select((_, user) => sites.Arrays[hasOneCell ? all[0] : BestArray(user)].Cell)];
 
         int BestArray(int user)
         {

@@ -13,11 +13,12 @@ internal sealed class Cells
     private readonly Point _origin;
 
     /// <param name="sizeM">A hexagon's radius, or a square's side.</param>
-    public Cells(Layout layout, int count, double sizeM, bool wrapsAround)
+    public Cells(Layout layout, int count, double sizeM, bool wrapsAround, Point middle = default)
     {
         Count = count;
         _hexagonal = layout == Layout.Hexagonal;
         _sizeM = sizeM;
+        _origin = middle;
         if (_hexagonal)
         {
             var r = ScenarioRules.HexagonalRings(Count);
@@ -31,7 +32,7 @@ internal sealed class Cells
             _lattice = [.. Enumerable.Range(0, Count).Select(cell => new LatticePoint(cell % n, cell / n))];
             int[] steps = [-n, 0, n];
             _shifts = [.. steps.SelectMany(_ => steps, (i, j) => new LatticePoint(i, j))];
-            _origin = (1 - n) / 2.0 * new Point(_sizeM, _sizeM);
+            _origin += (1 - n) / 2.0 * new Point(_sizeM, _sizeM);
         }
 
         _shifts = wrapsAround ? _shifts : [new(0, 0)];

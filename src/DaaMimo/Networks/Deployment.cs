@@ -3,7 +3,11 @@ using DaaMimo.Scenarios.Tables;
 namespace DaaMimo.Networks;
 
 /// <summary>An array or a user. <paramref name="Slot"/> is its number within its cell.</summary>
-internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0);
+internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0)
+{
+    /// <summary>An array that is off serves nobody, but keeps its number and its random draws.</summary>
+    public bool IsOn { get; init; } = true;
+}
 
 /// <summary>Where the arrays and users of one drop stand, and to which cells they belong.</summary>
 /// <param name="hasPositions">False if only gains are known. All sites then stand at the origin.</param>
@@ -27,6 +31,10 @@ internal sealed class Deployment(Cells cells, RandomStreams random, Site[] array
     public IEnumerable<Site> Sites => arrays.Concat(users);
 
     public int[][] ArraysOfCell { get; } = ByCell(arrays, cells.Count);
+
+    /// <summary>Those that are switched on.</summary>
+    public int[][] ActiveArraysOfCell =>
+        field ??= Array.ConvertAll(ArraysOfCell, own => Array.FindAll(own, array => arrays[array].IsOn));
 
     public int[][] UsersOfCell { get; } = ByCell(users, cells.Count);
 

@@ -36,7 +36,7 @@ internal sealed record Network(
 }
 
 /// <summary>Each array's hardware. Powers are relative to the reference power, which is the highest cell's.</summary>
-/// <param name="CellPowers">The sum over each cell's arrays.</param>
+/// <param name="CellPowers">The sum over each cell's arrays that are switched on.</param>
 internal sealed record Equipment(
     int[] Antennas, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
 {

@@ -36,7 +36,9 @@ internal sealed class Pilots(Deployment deployment, int length, int reuse)
         var pilots = new int[users.Length];
         for (var user = 0; user < users.Length; user++)
         {
-            var own = deployment.ArraysOfCell[users[user].Cell];
+            // A cell with no array on serves nobody, but its users still get pilots.
+            var cell = users[user].Cell;
+            var own = deployment.ActiveArraysOfCell[cell] is [_, ..] active ? active : deployment.ArraysOfCell[cell];
             var losses = Array.ConvertAll(own, array => Decibels.ToLinear(-gainDb[array, user]));
             var strongest = own[Ties.FirstMinimum(losses)];
 
@@ -46,7 +48,7 @@ internal sealed class Pilots(Deployment deployment, int length, int reuse)
             {
                 if (_first[earlier] == _first[user])
                 {
-                    var isTaken = users[earlier].Cell == users[user].Cell && users[user].Slot < _blockLength;
+                    var isTaken = users[earlier].Cell == cell && users[user].Slot < _blockLength;
                     var received = isServed[earlier] ? Decibels.ToLinear(gainDb[strongest, earlier]) : 0;
                     contamination[pilots[earlier] - _first[user]] += isTaken ? double.PositiveInfinity : received;
                 }

@@ -65,6 +65,7 @@ internal sealed partial class Draft(Diagnostics diagnostics)
             if (value.Node is not ScalarNode { IsNull: true })
             {
                 ReplaceRival(key);
+                ReplacePlacement(key);
             }
         }
     }
@@ -81,6 +82,11 @@ internal sealed partial class Draft(Diagnostics diagnostics)
         var replaced = AxisOf(key);
         var isRepeated = !_sweptByOption.Add(key);
         ReplaceRival(key);
+        if (axis.Values.Node is not ListNode list || !list.Items.Exists(item => item is ScalarNode { IsNull: true }))
+        {
+            ReplacePlacement(key);
+        }
+
         if (isRepeated && option.Flag != "--sweep")
         {
             diagnostics.Error(place, $"--sweep names {key} too. Search it or sweep it, not both.");
@@ -144,6 +150,15 @@ internal sealed partial class Draft(Diagnostics diagnostics)
         {
             Values.Remove(rival);
             Axes.RemoveAll(axis => axis.Keys is [var only] && only == rival);
+        }
+    }
+
+    // A site file in an option replaces the scenario's placement. A sweep of placements stays, since it may list file.
+    private void ReplacePlacement(Key key)
+    {
+        if (Keys.PlacementOf(key) is { } placement && !_setByOption.Contains(placement))
+        {
+            Values.Remove(placement);
         }
     }
 

@@ -1,3 +1,4 @@
+using DaaMimo.Files.Csv;
 using DaaMimo.Scenarios.Tables;
 using static DaaMimo.Scenarios.Label;
 using static DaaMimo.Scenarios.ValueKind;
@@ -14,12 +15,13 @@ internal static class Keys
 
     private static readonly ValueKind Length = Real(0, Limits.Magnitude);
     private static readonly ValueKind PositiveLength = Positive(Limits.Magnitude);
-    private static readonly ValueKind Angle = Real(-Limits.Magnitude, Limits.Magnitude);
+    private static readonly ValueKind Signed = Real(-Limits.Magnitude, Limits.Magnitude);
     private static readonly ValueKind Level = Real(-Limits.Decibels, Limits.Decibels);
 
     private static readonly Condition
         ArraysOnRing = new("arrays on a ring", s => s.Get(ArrayPlacement!) == Placement.Ring),
         UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring),
+        Positions = new("sites that have positions", s => s.HasPositions),
         Correlation = new("a correlated channel model", s => s.IsCorrelated),
         ModelledGains = new("modelled gains, and not a gains file", s => s.Get(GainsFile!) is null),
         AssignedPilots = new("no pilots.file, and no pilot column in the users' file", s => s.ListedPilotCount is null);
@@ -45,10 +47,18 @@ internal static class Keys
         "Each side of a square cell is this many metres long.",
         needs: new("square cells", s => s.HasPositions && s.Get(CellLayout) == Layout.Square));
 
+    public static readonly Key<double> CentreXM = Declare<double>(
+        "network.centre_x_m", Signed, 0.0, Stage.Cells, new("x of the centre", "m"),
+        "The middle of the layout of cells has this x coordinate, in metres.", needs: Positions);
+
+    public static readonly Key<double> CentreYM = Declare<double>(
+        "network.centre_y_m", Signed, 0.0, Stage.Cells, new("y of the centre", "m"),
+        "The middle of the layout of cells has this y coordinate, in metres.", needs: Positions);
+
     public static readonly Key<bool> WrapAround = Declare<bool>(
         "network.wrap_around", Switch, false, Stage.Distances, new("wrap-around", NoUnit),
         "Wrap-around removes edge effects: the network repeats, and each array sees each user's nearest image.",
-        needs: new("sites that have positions", s => s.HasPositions),
+        needs: Positions,
         alsoShapes: [(Stage.Sites, s => s.Get(MinDistanceM!) > 0)]);
 
     public static readonly Key<Placement> ArrayPlacement = Declare<Placement>(
@@ -62,6 +72,12 @@ internal static class Keys
         Stage.Sites, new("arrays", NoUnit),
         "This file lists the arrays (base stations or access points), one in each row.",
         needs: new("arrays.placement: file", s => s.Get(ArrayPlacement) == Placement.File));
+
+    public static readonly Key<ColumnMap?> ArrayColumns = Declare<ColumnMap?>(
+        "arrays.columns", Columns(SiteFile.ArrayForm), null, Stage.Sites, new("arrays' columns", NoUnit),
+        "Each item reads a column of the arrays' file under one of our names, or sets a column aside.",
+        needs: new("an arrays' file", s => s.ListedArrays is not null),
+        isFileOption: true);
 
     public static readonly Key<int> ArraysPerCell = Declare<int>(
         "arrays.per_cell", Count(1, Limits.Arrays), 4, Stage.Sites, new("arrays per cell", NoUnit, Symbol: "N"),
@@ -86,7 +102,7 @@ internal static class Keys
         needs: ArraysOnRing);
 
     public static readonly Key<double> ArrayFirstAngleDeg = Declare<double>(
-        "arrays.first_angle_deg", Angle, 0.0, Stage.Sites, new("angle of the first array", Degrees),
+        "arrays.first_angle_deg", Signed, 0.0, Stage.Sites, new("angle of the first array", Degrees),
         "A ring's first array stands at this angle, anticlockwise from the x axis. On a grid, all face this way.",
         needs: new("arrays on a ring or a grid", s => s.Get(ArrayPlacement) is Placement.Ring or Placement.Grid));
 
@@ -95,8 +111,8 @@ internal static class Keys
         "Neighbouring antennas of an array are this many wavelengths apart.", needs: Correlation);
 
     public static readonly Key<double> HeightM = Declare<double>(
-        "arrays.height_m", Length, 10.0, Stage.Gains, new("array height", "m"),
-        "The arrays are this many metres above the users.",
+        "arrays.height_m", Signed, 10.0, Stage.Gains, new("array height", "m"),
+        "The arrays are this many metres above the users, or below them if it is negative.",
         needs: new(
             "modelled gains, a ring radius or elevation, and no height_m column in the arrays' file",
             s => (ModelledGains.Holds(s) || s.HeightShapesCovariances) && s.ListedArrays?.HeightsM is null),
@@ -113,6 +129,12 @@ internal static class Keys
         "This file lists the users, one in each row.",
         needs: new("users.placement: file", s => s.Get(UserPlacement) == Placement.File));
 
+    public static readonly Key<ColumnMap?> UserColumns = Declare<ColumnMap?>(
+        "users.columns", Columns(SiteFile.UserForm), null, Stage.Sites, new("users' columns", NoUnit),
+        "Each item reads a column of the users' file under one of our names, or sets a column aside.",
+        needs: new("a users' file", s => s.ListedUsers is not null),
+        isFileOption: true);
+
     public static readonly Key<int> UsersPerCell = Declare<int>(
         "users.per_cell", Count(1, Limits.Users), 10, Stage.Sites, new("users per cell", NoUnit, Symbol: "K"),
         "Each cell has this many single-antenna users (UEs), K.",
@@ -124,7 +146,7 @@ internal static class Keys
         "The users stand this many metres from the centre of their cell.", needs: UsersOnRing);
 
     public static readonly Key<double> UserFirstAngleDeg = Declare<double>(
-        "users.first_angle_deg", Angle, 0.0, Stage.Sites, new("angle of the first user", Degrees),
+        "users.first_angle_deg", Signed, 0.0, Stage.Sites, new("angle of the first user", Degrees),
         "A ring's first user stands at this angle, anticlockwise from the x axis.", needs: UsersOnRing);
 
     public static readonly Key<double> MinDistanceM = Declare<double>(
@@ -136,7 +158,10 @@ internal static class Keys
         "users.association", OneOf<AssociationRule>(), AssociationRule.Nearest,
         Stage.Assignment, new("association", NoUnit),
         "A user joins the cell of its nearest array, or of the array with the largest large-scale fading gain.",
-        needs: new("a users' file that has no cell column", s => s.ListedUsers is { Cells: null }));
+        needs: new(
+            "a users' file that has no cell column, or as strongest for users that are placed in cells",
+            s => s.ListsUsersWithoutCells
+                || (s.ListedUsers?.Cells is null && s.Get(UserAssociation!) == AssociationRule.Strongest)));
 
     public static readonly Key<double?> MinGainDb = Declare<double?>(
         "users.min_gain_db", Level, null, Stage.Links, new("least gain to be served", "dB"),
@@ -183,8 +208,8 @@ internal static class Keys
         Stage.Channels, new("channel model", NoUnit, Noun: "channel"),
         "The Rayleigh fading is uncorrelated, or spatially correlated by scatterers with this angular distribution.",
         derived: new(
-            "one-ring, or uncorrelated with only a gains file",
-            s => s.SizesFromTable ? ChannelModel.Uncorrelated : null));
+            "one-ring, or uncorrelated with a gains file and no positions",
+            s => s.SizesFromTable || !s.HasPositions ? ChannelModel.Uncorrelated : null));
 
     public static readonly Key<double> AngularSpreadDeg = Declare<double>(
         "channel.angular_spread_deg", Real(0, 180), 10.0, Stage.Channels, new("angular spread", Degrees),
@@ -363,6 +388,9 @@ internal static class Keys
     /// <summary>The key that says the same thing in another way, so that only one of them may be given.</summary>
     public static Key? RivalOf(Key key) =>
         key == CellPowerDbm ? ArrayPowerDbm : key == ArrayPowerDbm ? CellPowerDbm : null;
+
+    /// <summary>For the key of a site file, the placement that the file takes the place of.</summary>
+    public static Key? PlacementOf(Key key) => key == ArraysFile ? ArrayPlacement : key == UsersFile ? UserPlacement : null;
 
     public static Key? Find(string name) =>
         Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));

@@ -9,6 +9,11 @@ internal static class OwnDataRules
     {
         if (scenario.Get(Keys.GainsFile) is not { } file)
         {
+            if (scenario.FileWithoutPositions?.NoPositions is { } error)
+            {
+                throw new InputException($"{error.Message}\nOnly with {Keys.GainsFile} may it have no positions.");
+            }
+
             return;
         }
 
@@ -32,18 +37,25 @@ internal static class OwnDataRules
                 + $"but the limits are {Numbers.Grouped(Limits.Arrays)} and {Numbers.Grouped(Limits.Users)}.");
         }
 
+        if (scenario.SizesFromTable && scenario.ListedUsers is null && scenario.Get(Keys.Cells) > scenario.TableCells)
+        {
+            throw Error(
+                $"the arrays are in {scenario.Get(Keys.Cells)} cells, but nothing says which cell each user is in. "
+                + $"Give {Keys.UsersFile} with a column 'cell', or {Keys.UsersPerCell}, or state an axis cell.");
+        }
+
         if (!scenario.HasPositions && scenario.IsCorrelated && table is not LongGains { HasAngles: true })
         {
             throw Error(
                 $"{Keys.Model} is {Names.Of(scenario.Get(Keys.Model))}, which needs angles, but there are only gains. "
-                + $"Give site files or a column {LongGains.AngleColumn}, or use uncorrelated.",
+                + $"Give site files with positions or a column {LongGains.AngleColumn}, or use uncorrelated.",
                 Keys.Model);
         }
 
         if (!scenario.HasPositions && scenario.HeightShapesCovariances)
         {
             throw Error(
-                "a ring radius or elevation needs distances, but there are only gains and angles. Give site files.",
+                "a ring radius or elevation needs distances, but there are only gains and angles. Give site files with positions.",
                 Keys.ElevationSpreadDeg,
                 Keys.RingRadiusM);
         }
@@ -82,7 +94,12 @@ internal static class OwnDataRules
     public static void CheckSites(Scenario scenario, Diagnostics errors)
     {
         var (arrays, users) = (scenario.ListedArrays, scenario.ListedUsers);
-        if (users is not null && users.IsInDegrees != (arrays?.IsInDegrees == true))
+        if (arrays is not null && !Enumerable.Range(0, arrays.Count).Any(arrays.IsOn))
+        {
+            errors.Error(arrays.Columns!.Header, "column 'switched_on' is 0 in every row. Switch an array on.");
+        }
+
+        if (scenario.HasPositions && users is not null && users.IsInDegrees != (arrays?.IsInDegrees == true))
         {
             var ofArrays = arrays is null ? "are placed by the layout" : $"of {arrays.Source} are in {Unit(arrays)}";
             errors.Error(

@@ -31,8 +31,19 @@ internal static class RunRecord
         return $"{string.Join('\n', comments)}\n{ScenarioWriter.Write(sweep, inEffect, (_, file, _) => file.FullPath)}";
     }
 
-    /// <summary>Whether two records have the same scenario and inputs.</summary>
-    public static bool DescribeTheSame(string a, string b) => Lines(a).Skip(2).SequenceEqual(Lines(b).Skip(2));
+    /// <summary>Whether two records have the same scenario and inputs. A later release may have more keys.</summary>
+    public static bool DescribeTheSame(string earlier, string later)
+    {
+        var names = Essence(earlier).Select(line => line.Split(':')[0].Trim()).ToList();
+        var added = Keys.All.Where(key => !names.Contains(key.ShortName))
+            .Select(key => $"  {key.ShortName}: {ValueKind.Format(key.Default)}").ToList();
+        return Essence(earlier).SequenceEqual(Essence(later).Where(line => !added.Contains(line)));
+
+        // Without the headings of sections and the comments on defaults, and with 1.0e-06 as it was first written.
+        static IEnumerable<string> Essence(string record) => Lines(record).Skip(2)
+            .Where(line => !line.EndsWith(':') && !line.Contains("(default: ", StringComparison.Ordinal))
+            .Select(line => line.Replace(".0e", "e", StringComparison.Ordinal));
+    }
 
     /// <summary>If the text is a record, warns of each input file that has changed since it was written.</summary>
     public static void WarnOfChanges(ScenarioText text, Sweep sweep, Diagnostics diagnostics)

@@ -39,10 +39,21 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public GainUnit GainUnit => Keys.GainsUnit.AppliesTo(this) ? Get(Keys.GainsUnit) : GainUnit.Db;
 
     /// <summary>Whether the size of the network comes from the gains file alone.</summary>
-    public bool SizesFromTable =>
-        _sizesFromTable ??= GainTable is { } table && !SizingKeys.Any(IsGiven) && !ListsTheDefaultNetwork(table);
+    public bool SizesFromTable => _sizesFromTable ??= GainTable is { } table
+        && !SizingKeys.Any(key => IsGiven(key) && Value(key) is not SiteFile { HasPositions: false })
+        && (FileWithoutPositions is not null || !ListsTheDefaultNetwork(table));
 
-    public bool HasPositions => !SizesFromTable || IsGiven(Keys.ArrayPlacement) || IsGiven(Keys.UserPlacement);
+    public bool HasPositions => FileWithoutPositions is null
+        && (!SizesFromTable || IsGiven(Keys.ArrayPlacement) || IsGiven(Keys.UserPlacement));
+
+    /// <summary>A site file that gives only cells, pilots and the like. Then no site has a position.</summary>
+    public SiteFile? FileWithoutPositions =>
+        Get(Keys.ArraysFile) is { HasPositions: false } && ListedArrays is { } arrays ? arrays
+        : Get(Keys.UsersFile) is { HasPositions: false } ? ListedUsers
+        : null;
+
+    /// <summary>Whether the users come from a file, and neither a column nor an axis gives their cells.</summary>
+    public bool ListsUsersWithoutCells => ListedUsers is { Cells: null } && GainTable?.Cells is null;
 
     /// <summary>With arrays and users both from files, the cells are only labels.</summary>
     public bool ListsAllSites => ListedArrays is not null && ListedUsers is not null;

@@ -1,4 +1,5 @@
 using System.Text;
+using DaaMimo.Files.Csv;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -48,6 +49,7 @@ internal static class ScenarioWriter
         string Format(Key key, object? value, int? step) => value switch
         {
             DataFile file => Quote(pathOf(key, file, step) + file.Selector),
+            ColumnMap map => List(map.Items.Select(Quote)),
             double number when Numbers.Exact(number).Split('e') is [var whole, var exponent] && !whole.Contains('.') =>
                 $"{whole}.0e{exponent}",
             _ => ValueKind.Format(value),

@@ -1,3 +1,4 @@
+using DaaMimo.Files.Csv;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
@@ -80,6 +81,9 @@ internal sealed record ValueKind(
                 : policies.Cast<Policy>().ToArray();
         }
     }
+
+    public static ValueKind Columns(CsvForm form) =>
+        new("a list of ours=theirs", value => ColumnMap.Parse(value.Text, value.Name, form), IsList: true);
 
     public static ValueKind File(string description, Func<DataSource, DataFile> read) =>
         new(description, value => DataFile.Load(value, takesSelector: false, read), IsFile: true);

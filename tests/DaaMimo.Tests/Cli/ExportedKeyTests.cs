@@ -24,10 +24,14 @@ public class ExportedKeyTests : Sandbox
         ("network.cells=19", $"{Geometric} arrays.file=@arrays.csv users.file=@users.csv"),
         ("network.cell_radius_m=150", Geometric),
         ("network.cell_side_m=300", $"{Geometric} {Squares}"),
+        ("network.centre_x_m=40", $"{Geometric} network.cells=2 network.wrap_around= arrays.file=@arrays.csv"),
+        ("network.centre_y_m=40", $"{Geometric} network.cells=1 users.file=@users.csv"),
         ("network.wrap_around=true", "channel.ring_radius_m=30"),
         ("arrays.placement=random", Geometric),
         ("arrays.file=@arrays.csv", "network.cells=2"),
         ("arrays.file=@equipped.csv", "network.cells=2 channel.elevation_spread_deg=5"),
+        ("arrays.file=@switched.csv", "network.cells=2 arrays.file=@arrays.csv power.policies=equal,max-min"),
+        ("arrays.columns=facing_deg=x_m,x_m=y_m,y_m=cell", "network.cells=1 arrays.file=@one.csv"),
         ("arrays.per_cell=3", ""),
         ("arrays.antennas=5", ""),
         ("arrays.radius_m=80", ""),
@@ -35,15 +39,18 @@ public class ExportedKeyTests : Sandbox
         ("arrays.first_angle_deg=70", ""),
         ("arrays.spacing_wavelengths=0.3", ""),
         ("arrays.height_m=40", ""),
+        ("arrays.height_m=-40", "channel.elevation_spread_deg=5"),
         ("arrays.height_m=40", Geometric),
         ("arrays.height_m=40", "channel.elevation_spread_deg=5"),
         ("users.placement=random", Geometric),
         ("users.file=@users.csv", ""),
+        ("users.columns=x_m=y_m,y_m=x_m", "users.file=@users.csv"),
         ("users.per_cell=3", ""),
         ("users.radius_m=100", ""),
         ("users.first_angle_deg=50", ""),
         ("users.min_distance_m=80", "users.placement=random"),
         ("users.association=strongest", "users.file=@users.csv channel.shadowing_db=20"),
+        ("users.association=strongest", "channel.shadowing_db=20"),
         ("users.min_gain_db=-110", "users.placement=random"),
         ("pilots.length=5", ""),
         ("pilots.assignment=random", ""),
@@ -99,6 +106,8 @@ public class ExportedKeyTests : Sandbox
     {
         Write("arrays.csv", "cell,x_m,y_m\n1,0,0\n1,50,20\n2,300,170\n");
         Write("equipped.csv", "cell,x_m,y_m,antennas,height_m,power_dbm\n1,0,0,3,25,30\n2,300,170,5,6,20\n");
+        Write("one.csv", "cell,x_m,y_m\n1,30,0\n1,50,20\n");
+        Write("switched.csv", "cell,x_m,y_m,switched_on\n1,0,0,0\n1,50,20,1\n2,300,170,0\n");
         Write("users.csv", "x_m,y_m\n30,40\n170,100\n160,90\n-600,-300\n");
         Write("gains.csv", "-90,-100,-110,-95\n-105,-92,-99,-111\n-101,-108,-94,-97\n");
         Write("pilots.csv", "1,2\n2,1\n2,3\n1,1\n");

@@ -11,7 +11,7 @@ internal static class NetworkFiles
     private const string ClustersTitle = "# Who serves whom: a row for each array, and a column for each user.";
     private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
 
-    private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm"];
+    private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm", "switched_on"];
 
     // The files hold the outcome of these stages. The keys of any other stage are carried over.
     private static readonly Stage[] HeldInFiles = [Stage.Drops, Stage.Sites, Stage.Gains, Stage.Assignment];
@@ -51,7 +51,7 @@ internal static class NetworkFiles
     {
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
         var terms = Array.ConvertAll(network.Equipment.CellPowers, power => Numbers.Exact(noise / power));
-        var cells = terms.Index().Where(cell => network.Deployment.ArraysOfCell[cell.Index].Length > 0).ToList();
+        var cells = terms.Index().Where(cell => network.Deployment.ActiveArraysOfCell[cell.Index] is not []).ToList();
         return cells.TrueForAll(cell => cell.Item == cells[0].Item)
             ? $"# The SINR's noise term σ² is {cells[0].Item}.\n"
             : string.Concat(cells.Select(cell => OfCell(cell.Index)));

@@ -12,7 +12,12 @@ internal sealed record CsvForm(string[] Required, string[] Optional, string Exam
     /// <summary>What else the file may be, to end the message about a missing header.</summary>
     public string Otherwise { get; init; } = "";
 
-    public IEnumerable<string[]> Choices => Alternatives.Prepend(Required);
+    /// <summary>Null if the columns cannot be mapped.</summary>
+    public ColumnMap? Map { get; init; }
+
+    /// <summary>Those that are mapped come first.</summary>
+    public IEnumerable<string[]> Choices =>
+        Alternatives.Prepend(Required).OrderByDescending(choice => Map?.Targets.Count(choice.Contains));
 
     /// <summary>The first choice that a header has in full, or null.</summary>
     public string[]? ChoiceIn(string[] columns) => Choices.FirstOrDefault(choice => choice.All(columns.Contains));
@@ -31,4 +36,7 @@ internal sealed record CsvColumns(
 {
     /// <summary>The ignored ones that are known to differ between rows.</summary>
     public string[] Varying { get; init; } = [];
+
+    /// <inheritdoc cref="CsvForm.Map"/>
+    public ColumnMap? Map { get; init; }
 }

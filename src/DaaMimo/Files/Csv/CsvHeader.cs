@@ -14,42 +14,43 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator, str
     /// <summary>The number of rows, if the file states it.</summary>
     public long? Rows { get; init; }
 
+    /// <summary>The names as the file has them, in lower case.</summary>
+    public string[] Written { get; } = Columns;
+
+    /// <summary>The names as they would be read without a mapping.</summary>
+    public string[] Unmapped { get; private init; } = Columns;
+
     /// <summary>Finds the first line that names the required columns, under any title or Excel's "sep=" line.</summary>
-    public static CsvHeader Find(string[] lines, CsvForm form, string source)
+    public static CsvHeader Find(string[] lines, CsvForm form, string source) =>
+        TryFind(lines, form, source) ?? throw Missing(lines, form, source);
+
+    public static CsvHeader? TryFind(string[] lines, CsvForm form, string source)
     {
         // A title may mention the columns, but then no row follows it directly.
         var matches = Matches(lines, form);
         var header = matches.FirstOrDefault(HasRowBelow) ?? matches.FirstOrDefault();
-        if (header is null)
-        {
-            var complex = form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source) : null;
-            return complex ?? throw Missing(lines, form, source);
-        }
+        return header is not null ? header.WithSeparatorOfRows(lines)
+            : form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source)?.Mapped(form)
+            : null;
 
-        return LineBelow(header) is { } first ? header with { Separator = header.SeparatorOf(first.Trim()) } : header;
+        bool HasRowBelow(CsvHeader match) => match.LineBelow(lines) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
+    }
 
-        string? LineBelow(CsvHeader match) => lines.Skip(match.Line).FirstOrDefault(CsvLines.IsContent);
-
-        bool HasRowBelow(CsvHeader match) => LineBelow(match) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
+    /// <summary>The first line of names that has a row of numbers below it, whichever columns it has.</summary>
+    public static CsvHeader? AboveRows(string[] lines, CsvForm form)
+    {
+        var alone = lines.Select((line, i) => new CsvHeader(i + 1, [.. CsvLines.Split($"{line},", ',').Take(1)], ',', line));
+        return Candidates(lines).Concat(alone).OrderBy(header => header.Line)
+            .Where(header => header.Columns is not ([] or [""]) && !header.Columns.Any(CsvLines.IsNumber))
+            .Where(header => header.LineBelow(lines) is { } row && (CsvLines.IsNumber(row.Trim('"')) || IsRow(row, header.Columns)))
+            .Select(header => header.Respell(form).Mapped(form).WithSeparatorOfRows(lines)).FirstOrDefault();
     }
 
     /// <summary>The lines that name the required columns.</summary>
-    public static IEnumerable<CsvHeader> Matches(string[] lines, CsvForm form) =>
-        Candidates(lines).Select(line => line.Respell(form)).Where(line => form.ChoiceIn(line.Columns) is not null);
+    public static IEnumerable<CsvHeader> Matches(string[] lines, CsvForm form) => Candidates(lines)
+        .Select(line => line.Respell(form).Mapped(form)).Where(line => form.ChoiceIn(line.Columns) is not null);
 
-    /// <summary>Each line that could be a header, with each separator that splits it.</summary>
-    private static IEnumerable<CsvHeader> Candidates(string[] lines) =>
-        from line in lines.Index()
-        from separator in CsvLines.Separators
-        let columns = CsvLines.Split(line.Item, separator)
-        where columns.Length > 1
-        select new CsvHeader(line.Index + 1, columns, separator, line.Item);
-
-    private static bool IsRow(string line, string[] names) =>
-        CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber))
-        && !names.All(line.ToLowerInvariant().Contains);
-
-    private static InputException Missing(string[] lines, CsvForm form, string source)
+    public static InputException Missing(string[] lines, CsvForm form, string source)
     {
         var example = form.Example.Replace("\n", "\n    ", StringComparison.Ordinal);
         var expected = $"It needs the columns {form}, as in:\n    {example}{form.Otherwise}";
@@ -79,6 +80,18 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator, str
             names.Contains(column) ? 2 : names == form.Required && Names.Nearest(column, names) is not null ? 1 : 0;
     }
 
+    /// <summary>Each line that could be a header, with each separator that splits it.</summary>
+    private static IEnumerable<CsvHeader> Candidates(string[] lines) =>
+        from line in lines.Index()
+        from separator in CsvLines.Separators
+        let columns = CsvLines.Split(line.Item, separator)
+        where columns.Length > 1
+        select new CsvHeader(line.Index + 1, columns, separator, line.Item);
+
+    private static bool IsRow(string line, string[] names) =>
+        CsvLines.Separators.Any(separator => CsvLines.Split(line, separator).Any(CsvLines.IsNumber))
+        && !names.All(line.ToLowerInvariant().Contains);
+
     // "Bearing (deg)" is bearing_deg, unless that is there too.
     private CsvHeader Respell(CsvForm form)
     {
@@ -88,6 +101,14 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator, str
 
         string Joined(string name) => string.Join('_', name.Split(WordBreaks, StringSplitOptions.RemoveEmptyEntries));
     }
+
+    private CsvHeader Mapped(CsvForm form) =>
+        form.Map is { } map ? this with { Columns = [.. Written.Zip(Columns, map.Rename)], Unmapped = Columns } : this;
+
+    private string? LineBelow(string[] lines) => lines.Skip(Line).FirstOrDefault(CsvLines.IsContent);
+
+    private CsvHeader WithSeparatorOfRows(string[] lines) =>
+        LineBelow(lines) is { } row ? this with { Separator = SeparatorOf(row.Trim()) } : this;
 
     // NumPy writes the header as it was given, but the rows with its own delimiter, which may end in a space.
     private char SeparatorOf(string row)

@@ -18,13 +18,14 @@ internal sealed class CsvInput : IDisposable
     private bool? _hasRowNames;
     private long _rows;
 
-    public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings)
+    /// <param name="header">If the caller has found it.</param>
+    public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings, CsvHeader? header = null)
     {
         _source = source;
         _form = form;
         _warnings = warnings;
-        _header = CsvHeader.Find(CsvLines.Head(stream, source), form, source);
-        Choice = form.ChoiceIn(_header.Columns) ?? [form.ComplexColumn!];
+        _header = header ?? CsvHeader.Find(CsvLines.Head(stream, source), form, source);
+        Choice = form.ChoiceIn(_header.Columns) ?? [.. _header.Columns.Intersect([form.ComplexColumn!])];
         _reader = new(stream, source, _header.Line, _header.Separator);
         _cells = _reader.Cells;
         foreach (var name in Known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
@@ -37,7 +38,7 @@ internal sealed class CsvInput : IDisposable
 
     public IReadOnlyList<string> Columns => _header.Columns;
 
-    /// <summary>The form's required columns, or the alternative to them that this file has.</summary>
+    /// <summary>The form's required columns, or the alternative to them that this file has, if any.</summary>
     public string[] Choice { get; }
 
     public long Line => _reader.Line;
@@ -123,6 +124,14 @@ internal sealed class CsvInput : IDisposable
         ? (int)number
         : FailToBe(column, "a whole number.");
 
+    /// <summary>1 for on and 0 for off; or 0, with an error recorded.</summary>
+    public int Switch(int column) => Text(column).ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" => 1,
+        "false" or "no" or "off" => 0,
+        var cell => CsvLines.NumberIn(cell) is (0 or 1) and var number ? (int)number : FailToBe(column, "1 or 0."),
+    };
+
     /// <summary>The index from 0 of a cell that counts from 1; or 0, with an error recorded.</summary>
     public int Index(int column, int max)
     {
@@ -139,7 +148,10 @@ internal sealed class CsvInput : IDisposable
     public CsvColumns Describe(string[] read)
     {
         string[] ignored = [.. Columns.Except([.. read, ""])];
-        return new(HeaderPlace, read, ignored, [.. _form.Optional.Except(Columns)], _header.Text, _header.IsRespelt);
+        return new(HeaderPlace, read, ignored, [.. _form.Optional.Except(Columns)], _header.Text, _header.IsRespelt)
+        {
+            Map = _form.Map,
+        };
     }
 
     public void Dispose() => _reader.Dispose();
@@ -157,8 +169,9 @@ internal sealed class CsvInput : IDisposable
     // In a column of names, "#3" or "#ff0000" may be a name or may comment the row out. Keeping the row loses less.
     private bool IsData()
     {
+        var numeric = Choice.Length > 0 ? Choice : Known.Intersect(Columns);
         if (_cells[0] is not ['#', ..] || Known.Contains(Columns[0])
-            || !Choice.Select(Column).Select(Text).Any(CsvLines.IsNumber))
+            || !numeric.Select(Column).Select(Text).Any(CsvLines.IsNumber))
         {
             return !CsvLines.IsComment(_cells[0]);
         }

@@ -13,7 +13,8 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
         scenario.Get(Keys.CellLayout),
         scenario.Get(Keys.Cells),
         scenario.Get(scenario.Get(Keys.CellLayout) == Layout.Hexagonal ? Keys.CellRadiusM : Keys.CellSideM),
-        scenario.Get(Keys.WrapAround));
+        scenario.Get(Keys.WrapAround),
+        new(scenario.Get(Keys.CentreXM), scenario.Get(Keys.CentreYM)));
 
     /// <summary>Listed users with no cell join their nearest array, until the gains decide otherwise.</summary>
     public Deployment Build()
@@ -30,7 +31,11 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
 
         var perCell = scenario.Get(Keys.UsersPerCell);
         var cells = Enumerable.Range(0, _cells.Count);
-        RequireServable(scenario, sites, [.. cells.SelectMany(cell => Enumerable.Repeat(cell, perCell))]);
+        if (!Keys.UserAssociation.AppliesTo(scenario))
+        {
+            RequireServable(scenario, sites, [.. cells.SelectMany(cell => Enumerable.Repeat(cell, perCell))]);
+        }
+
         return RequireFit(sites.WithUsers([.. cells.SelectMany(cell => PlaceUsers(cell, perCell, arrays))]));
     }
 
@@ -46,7 +51,8 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
             throw new InputException(
                 scenario.ListedUsers?.PlaceOf(alone) ?? scenario.PlaceOf(Keys.ArraysFile),
                 $"cell {cellOfUser[alone] + 1} has users but no array. "
-                + "Give it one in the 'cell' column of arrays.file, or move its users.");
+                + "Give it one in the 'cell' column of arrays.file, or move its users. "
+                + $"If that column holds identifiers, set {Keys.ArrayColumns}: [cell=].");
         }
 
         var links = MaxLinks(scenario, sites, cellOfUser);
@@ -117,14 +123,15 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
 
     private Site[] Read(SiteFile file, Func<Point, int> defaultCell)
     {
-        var globe = file.IsInDegrees ? new Globe(scenario.ListedArrays!.Positions) : null;
+        var hasPositions = scenario.HasPositions;
+        var globe = file.IsInDegrees && hasPositions ? new Globe(scenario.ListedArrays!.Positions) : null;
         if (globe is not null)
         {
             RequireWithinReach(file, globe);
         }
 
-        Point[] positions = [.. file.Positions.Select(at => globe?.Flatten(at) ?? new(at.X, at.Y))];
-        Site[] sites = [.. positions.Select((position, row) => new Site(0, 0, position, file.FacingDeg(row)))];
+        Point[] positions = [.. file.Positions.Select(at => globe?.Flatten(at) ?? (hasPositions ? new(at.X, at.Y) : default))];
+        Site[] sites = [.. positions.Select((at, row) => new Site(0, 0, at, file.FacingDeg(row)) { IsOn = file.IsOn(row) })];
         var cells = scenario.GainTable?.Cells is { } count
             ? sites.Select((_, row) => CellByAxis(row, sites.Length, Math.Min(count, _cells.Count)))
             : positions.Select(defaultCell);
@@ -133,7 +140,7 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
 
     private Site[] PlaceArrays()
     {
-        var placement = scenario.Get(Keys.ArrayPlacement);
+        var placement = scenario.HasPositions ? scenario.Get(Keys.ArrayPlacement) : Placement.None;
         var perCell = scenario.Get(Keys.ArraysPerCell);
         var firstDeg = scenario.Get(Keys.ArrayFirstAngleDeg);
         return [.. Enumerable.Range(0, _cells.Count * perCell).Select(i => Place(i / perCell, i % perCell))];
@@ -161,7 +168,7 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
     /// <summary>The users of one cell. Random ones keep their distance from the arrays.</summary>
     private IEnumerable<Site> PlaceUsers(int cell, int count, Site[] arrays)
     {
-        var placement = scenario.Get(Keys.UserPlacement);
+        var placement = scenario.HasPositions ? scenario.Get(Keys.UserPlacement) : Placement.None;
         var minM = scenario.Get(Keys.MinDistanceM);
         var near = placement == Placement.Random && minM > 0 ? Array.FindAll(arrays, IsNear) : [];
         return Enumerable.Range(0, count).Select(slot => new Site(cell, slot, placement switch

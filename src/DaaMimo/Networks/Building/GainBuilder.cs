@@ -44,8 +44,10 @@ internal sealed class GainBuilder(Scenario scenario, Deployment sites, double[] 
     private Matrix OwnCellStrongest()
     {
         var z = Zeros;
-        var cells = Keys.UserAssociation.AppliesTo(scenario)
-            ? Association.Choose(sites, AssociationRule.Nearest, gainDb: null, sites.AngleDeg)
+
+        // Arrays that are off count here, so that switching one off changes no draw.
+        var cells = scenario.ListsUsersWithoutCells
+            ? Association.Choose(sites, sites.ArraysOfCell, AssociationRule.Nearest, gainDb: null, sites.AngleDeg)
             : Array.ConvertAll(sites.Users, user => user.Cell);
         for (var user = 0; user < z.Columns; user++)
         {

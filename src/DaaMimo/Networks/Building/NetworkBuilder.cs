@@ -13,7 +13,7 @@ internal static class NetworkBuilder
         var gainDb = pairs.GainsDb(drop);
         var angleDeg = pairs.AnglesDeg();
         var deployment = Associate(scenario, placed, gainDb, angleDeg);
-        var radio = RadioOf(scenario, deployment);
+        var radio = RadioOf(scenario, scenario.ListsUsersWithoutCells ? deployment : placed);
         var reachable = ReachableArrays(deployment, radio, gainDb, scenario.Get(Keys.MinGainDb));
         if (scenario.Get(Keys.ClustersFile)?.Values is { } clusters)
         {
@@ -48,14 +48,15 @@ internal static class NetworkBuilder
         if (!scenario.HasArrayPowers)
         {
             var shares = Array.ConvertAll(sites.Arrays, array => 1.0 / sites.ArraysOfCell[array.Cell].Length);
-            var ones = Vectors.From(sites.Cells.Count, _ => 1);
-            return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, ones);
+            var onShares = Vectors.From(sites.Cells.Count, cell =>
+                sites.ArraysOfCell[cell].Length is > 0 and var all ? 1.0 * sites.ActiveArraysOfCell[cell].Length / all : 1);
+            return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, onShares);
         }
 
         var powersDbm = file?.PowersDbm?.ToArray() ?? Each(scenario.Get(Keys.ArrayPowerDbm)!.Value);
         var maxDbm = powersDbm.Max();
         var powers = Array.ConvertAll(powersDbm, dbm => Decibels.ToLinear(dbm - maxDbm));
-        var cells = Array.ConvertAll(sites.ArraysOfCell, own => own.Sum(array => powers[array]));
+        var cells = Array.ConvertAll(sites.ActiveArraysOfCell, own => own.Sum(array => powers[array]));
         var reference = cells.Max();
         return new(antennas, heightsM, maxDbm + Decibels.FromLinear(reference), Relative(powers), Relative(cells));
 
@@ -72,7 +73,8 @@ internal static class NetworkBuilder
 
         var rule = scenario.Get(Keys.UserAssociation);
         var gainsCount = rule == AssociationRule.Strongest || scenario.GainTable is not null;
-        var cells = Association.Choose(placed, rule, gainsCount ? gainDb : null, (a, user) => angleDeg[a, user]);
+        var cells = Association.Choose(
+            placed, placed.ActiveArraysOfCell, rule, gainsCount ? gainDb : null, (a, user) => angleDeg[a, user]);
         DeploymentBuilder.RequireServable(scenario, placed, cells);
         return placed.WithUsers(Deployment.InCells(placed.Users, cells));
     }
@@ -100,12 +102,12 @@ internal static class NetworkBuilder
         return new(length, pilotSnrDb, noiseDbm, preLog);
     }
 
-    /// <summary>For each user, the arrays of its cell to which it has a path; none if all are too weak.</summary>
+    /// <summary>For each user, the active arrays of its cell to which it has a path; none if all are too weak.</summary>
     private static int[][] ReachableArrays(Deployment sites, Radio radio, Matrix gainDb, double? minDb) =>
     [
         .. sites.Users.Select((site, user) =>
         {
-            var arrays = Array.FindAll(sites.ArraysOfCell[site.Cell], array => radio.HasPath(gainDb[array, user]));
+            var arrays = Array.FindAll(sites.ActiveArraysOfCell[site.Cell], a => radio.HasPath(gainDb[a, user]));
             return minDb is null || Array.Exists(arrays, array => gainDb[array, user] >= minDb - Ties.Db) ? arrays : [];
         }),
     ];

@@ -16,14 +16,19 @@ internal static class MatrixLabels
         "apid", "bsid", "cellid", "siteid", "ueid", "userid",
     ];
 
-    private static readonly string[] CoordinateWords =
+    private static readonly (string Column, string[] Words)[] Coordinates =
     [
-        "x", "y", "z", "lat", "latitude", "lon", "lng", "long", "longitude", "easting", "northing",
-        "xpos", "ypos", "posx", "posy", "xcoord", "ycoord", "alt", "altitude", "height", "dist", "distance",
+        ("latitude", ["lat", "latitude"]),
+        ("longitude", ["lon", "lng", "long", "longitude"]),
+        ("x_m", ["x", "easting", "xpos", "posx", "xcoord"]),
+        ("y_m", ["y", "northing", "ypos", "posy", "ycoord"]),
     ];
 
     private static readonly string[] OtherQuantities =
-        ["time", "timestamp", "azimuth", "bearing", "angle", "freq", "frequency", "speed", "pci", "drop", "pilot"];
+    [
+        "z", "alt", "altitude", "height", "dist", "distance", "azimuth", "bearing", "angle", "time", "timestamp",
+        "freq", "frequency", "speed", "pci", "drop", "pilot",
+    ];
 
     private static readonly string[] Qualifiers =
         ["m", "km", "deg", "s", "hz", "mhz", "ghz", "pos", "position", "coord", "gps", "utm", "wgs"];
@@ -64,9 +69,13 @@ internal static class MatrixLabels
         Words(cell) is [var first, ..] && (IsAmong(first, UserWords) || first is "userid" or "ueid");
 
     /// <summary>Such as "lon", "ue_x_m" or "cell_lat", but not "x1" or "ap north".</summary>
-    public static bool NamesACoordinate(string cell) => NamesOneOf(cell, CoordinateWords);
+    public static bool NamesACoordinate(string cell) => Coordinates.Any(known => NamesOneOf(cell, known.Words));
 
-    /// <summary>Whether this heads something that is measured beside a matrix's values, and not an array or a user.</summary>
+    /// <summary>The site files' column that any word of this name suggests.</summary>
+    public static string? CoordinateIn(string name) =>
+        Array.Find(Coordinates, known => Words(name).Any(known.Words.Contains)).Column;
+
+    /// <summary>Whether this names what is measured beside a matrix's values, and not an array or a user.</summary>
     public static bool NamesAnotherQuantity(string cell) =>
         NamesACoordinate(cell) || NamesOneOf(cell, OtherQuantities) || cell == "cell";
 

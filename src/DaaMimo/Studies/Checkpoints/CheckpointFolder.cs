@@ -1,3 +1,5 @@
+using DaaMimo.Checks;
+
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Decides whether a folder may be a study's checkpoint, and finds its results. It needs no locks.</summary>
@@ -113,7 +115,22 @@ internal sealed class CheckpointFolder
     }
 
     private bool SharesAPoint(FirstStudy first) => Enumerable.Range(0, first.PointCount)
-        .Any(point => first.At(point) is { } scenario && Index.IsOfAPoint(ResultKey.Of(scenario)[0]));
+        .Select(first.At).OfType<Scenario>()
+        .Any(scenario => Index.IsOfAPoint(ResultKey.Of(scenario)[0]) || IgnoredASiteFile(scenario));
+
+    // Up to release 1.1, a site file on the command line lost to the scenario's placement.
+    private bool IgnoredASiteFile(Scenario old)
+    {
+        var placements = old.Settings.Keys.Select(Keys.PlacementOf).OfType<Key>();
+        var settings = old.Settings.ExceptBy(placements, setting => setting.Key).ToDictionary();
+        var key = ResultKey.Of(new(old.Source, settings))[0];
+        if (Index.IsOfAPoint(key))
+        {
+            Index.Discard(key, CheckpointWarnings.MisreadUpToRelease11);
+        }
+
+        return Index.IsOfAPoint(key);
+    }
 
     private void WriteManifest(Manifest manifest)
     {

@@ -66,7 +66,8 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index) 
 
     private (Policy[] Policies, ResultKey[] Keys) Describe(Scenario? scenario)
     {
-        if (scenario is null || ResultKey.Of(scenario) is var keys && !index.IsOfAPoint(keys[0]))
+        var keys = scenario is null ? [] : ResultKey.Of(scenario, upToRelease11: true);
+        if (scenario is null || !index.IsOfAPoint(keys[0]))
         {
             return ([], []);
         }

@@ -1,5 +1,6 @@
 using System.IO.Hashing;
 using System.Text;
+using DaaMimo.Checks;
 using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Studies.Checkpoints;
@@ -11,7 +12,8 @@ namespace DaaMimo.Studies.Checkpoints;
 internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
 {
     /// <summary>For each of the scenario's policies.</summary>
-    public static ResultKey[] Of(Scenario scenario)
+    /// <param name="upToRelease11">Whether to give the keys of those releases, which differ where they misread.</param>
+    public static ResultKey[] Of(Scenario scenario, bool upToRelease11 = false)
     {
         var chosen = scenario.Settings.Keys
             .Where(key => key != Keys.Drops && key != Keys.PowerPolicies)
@@ -28,7 +30,8 @@ internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
             // Which rows of a power file apply may depend on any key, and on the name of a swept file.
             var rows = policy == Scenarios.Policy.Given ? scenario.Get(Keys.PowerFile)?.Choice(scenario) : "";
             var ownKeys = chosen.Where(key => key.OnlyFor?.Contains(policy) == true);
-            return XxHash3.HashToUInt64(Lines(Names.Of(policy) + rows, ownKeys));
+            var revision = !upToRelease11 && CheckpointWarnings.WasMisreadUpToRelease11(scenario, policy) ? " 2" : "";
+            return XxHash3.HashToUInt64(Lines(Names.Of(policy) + revision + rows, ownKeys));
         }
 
         byte[] Lines(string first, IEnumerable<Key> keys) =>
@@ -47,6 +50,11 @@ internal sealed class ResultIndex
     private readonly List<ResultKey> _keys = [];
     private readonly Dictionary<ResultKey, int> _slotOfKey = [];
     private readonly HashSet<UInt128> _points = [];
+    private readonly HashSet<Warning> _discards = [];
+
+    // The slots of results that earlier releases got wrong, by their keys then; and the places of those that are here.
+    private readonly Dictionary<ResultKey, int> _slotOfOutdatedKey = [];
+    private readonly List<int> _outdatedPlaces = [];
 
     // By point and policy.
     private readonly int[] _slots;
@@ -58,8 +66,7 @@ internal sealed class ResultIndex
     {
         _drops = sweep.Drops;
         _policies = sweep.Unswept.Get(Keys.PowerPolicies).Length;
-        var keys = Enumerable.Range(0, sweep.PointCount).SelectMany(point => ResultKey.Of(sweep.At(point)));
-        _slots = [.. keys.Select(SlotOf)];
+        _slots = [.. sweep.Points.SelectMany(SlotsOf)];
         _places = new (Segment?, long)[_keys.Count * _drops];
     }
 
@@ -67,12 +74,14 @@ internal sealed class ResultIndex
     public bool HasSharedPoint { get; private set; }
 
     /// <summary>Why some stored results will be computed again.</summary>
-    public HashSet<Warning> Discards { get; } = [];
+    public IEnumerable<Warning> Discards => _outdatedPlaces.Exists(place => _places[place].Segment is null)
+        ? _discards.Append(CheckpointWarnings.MisreadUpToRelease11)
+        : _discards;
 
     /// <summary>The key for an outdated record. It matches no policy, but still shows the point to be shared.</summary>
     public ResultKey Discard(ResultKey key, Warning reason)
     {
-        Discards.Add(reason);
+        _discards.Add(reason);
         return key with { Policy = 0 };
     }
 
@@ -94,10 +103,28 @@ internal sealed class ResultIndex
             {
                 _places[(slot * _drops) + drop] = (segment, offset);
             }
+            else if (drop < _drops && _slotOfOutdatedKey.TryGetValue(key, out slot))
+            {
+                _outdatedPlaces.Add((slot * _drops) + drop);
+            }
         }
     });
 
     private int SlotAt(int point, int policy) => _slots[(point * _policies) + policy];
+
+    private int[] SlotsOf(Scenario scenario)
+    {
+        var slots = Array.ConvertAll(ResultKey.Of(scenario), SlotOf);
+        foreach (var (index, policy) in scenario.Get(Keys.PowerPolicies).Index())
+        {
+            if (CheckpointWarnings.WasMisreadUpToRelease11(scenario, policy))
+            {
+                _slotOfOutdatedKey[ResultKey.Of(scenario, upToRelease11: true)[index]] = slots[index];
+            }
+        }
+
+        return slots;
+    }
 
     private int SlotOf(ResultKey key)
     {
