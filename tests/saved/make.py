@@ -2,8 +2,10 @@
 """Saves one network's gains as SciPy, NumPy, pandas and Octave do, for the tests to read.
 
 A file is named UNIT.HOW.ENDING. Those in refused/ cannot be read as gains. Those in arrays/ hold
-variables of every kind. Needs those four programs.
+variables of every kind, and those in axes/ one network with its axes in every order. Needs those
+four programs.
 """
+import itertools
 import os
 import pickle
 import subprocess
@@ -120,12 +122,29 @@ def save_arrays():
     octave(OCTAVE_ARRAYS)
 
 
+def save_axes() -> None:
+    """A variable's name lists its axes, as in drop_array_user. The second drop has the users reversed."""
+    names, cube = ["drop", "array", "user"], np.stack([DB, DB[:, ::-1]])
+    orders = {"_".join(names[axis] for axis in order): cube.transpose(order)
+              for order in itertools.permutations(range(3))}
+    np.savez("axes/savez.npz", **{name: values.copy("C") for name, values in orders.items()})
+    np.savez_compressed("axes/savez-fortran.npz",
+                        **{name: values.copy("F") for name, values in orders.items()})
+    savemat("axes/savemat.mat", orders)
+    octave("""
+        load('db.savemat.mat'); cube = cat(3, beta, beta(:, end:-1:1)); names = {'array', 'user', 'drop'};
+        for order = perms(1:3)', saved.(strjoin(names(order), '_')) = permute(cube, order); end
+        save('-v7', 'axes/octave.mat', '-struct', 'saved');""")
+
+
 if __name__ == "__main__":
     os.chdir(Path(__file__).parent)
     Path("refused").mkdir(exist_ok=True)
     Path("arrays").mkdir(exist_ok=True)
+    Path("axes").mkdir(exist_ok=True)
     for name, values in UNITS.items():
         save(name, values)
     save_rarer_forms()
     save_refused()
     save_arrays()
+    save_axes()

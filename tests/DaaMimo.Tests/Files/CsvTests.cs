@@ -31,6 +31,7 @@ public class CsvTests : SavedFormSandbox
         ["all quoted, and a comma at the end"] = text => Rows(text, (cells, row) =>
             $"{Quoted(cells, ',')},{(row == 0 ? "id" : "\"7\",")}"),
         ["comments"] = text => $"{text}# moved in May\n# 1,2,3\n",
+        ["open quotes in comments"] = text => text.Replace("\n", "\n# the mast,\"big\n"),
         ["NumPy savetxt"] = text => Rows(text, (cells, row) =>
             row == 0 ? $"# {Commas(cells)}" : string.Join(' ', cells.Select(Scientific))),
         ["MATLAB fprintf"] = text => Rows(text, (cells, row) =>

@@ -1,4 +1,6 @@
 using System.Text;
+using DaaMimo.Scenarios.Tables;
+using DaaMimo.Tests.Scenarios.Tables;
 using Xunit.Abstractions;
 
 namespace DaaMimo.Tests.Files;
@@ -24,8 +26,28 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
 
         """;
 
+    private const string Stated = """
+        channel:
+          gains_file: set:user_drop_array[user drop array]
+          no_path_value: -99
+        clusters: {file: 'clusters.txt[drop user array]'}
+        pilots: {file: 'pilots.csv[drop user]'}
+        users: {file: users.csv, columns: [cell=Serving cell, note=]}
+        arrays: {antennas: 3}
+
+        """;
+
+    private const string Variables = """
+        network: {cells: 1}
+        arrays: {per_cell: 2, antennas: 3}
+        users: {per_cell: 3}
+        clusters:
+          file: set:NAME[array user]
+
+        """;
+
     private const string Tokens = "0 - 9 99 1e308 1e-320 nan inf , ; \" \n \r \t : [ ] { } ( ) # % i j . + \u00A0 // 0x"
-        + " &a *a ? !! − \uD83D\uDCE1 ~";
+        + " &a *a ? !! user cell drop − \uD83D\uDCE1 ~";
 
     private static readonly byte[][] Pieces =
     [
@@ -45,6 +67,9 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
     private static readonly byte[][] Gains = Samples("tests/saved", "db.*");
 
     private static readonly byte[][] Problems = Samples("tests/saved/problems", "s*");
+    private static readonly byte[][] Orders = Samples("tests/saved/axes", "*");
+    private static readonly byte[][] Workspaces = Samples("tests/saved/arrays", "save*");
+    private static readonly string[] VariableNames = ["logical_full", "logical_full", "sparse_logical", "double_complex"];
 
     // To test another kind of input, add an entry here.
     private static readonly Dictionary<string, Func<Random, Input>> Kinds = new()
@@ -60,11 +85,27 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
             return new("run", Text("study.yaml", Sized), Text("arrays.csv", arrays), Text("users.csv", users), gains);
         },
         ["a power control problem"] = random => new("solve", ("problem", Pick(Problems, random))),
+        ["stated variables and axes"] = random => new(
+            "run",
+            Text("study.yaml", Stated),
+            ("set", Pick(Orders, random)),
+            Text("clusters.txt", "1 0 1\n0 1 1\n1 0 1\n1 1 0\n\n1 1 1\n0 1 0\n0 0 1\n1 0 1\n"),
+            Text("pilots.csv", "1,2,2,1\n2,1,2,1\n"),
+            Text("users.csv", "name,Serving cell,note\na,1,x\nb,1,x\nc,1,x\nd,1,x\n")),
+        ["complex and sparse variables"] = random => new(
+            "run",
+            Text("study.yaml", Variables.Replace("NAME", Pick(VariableNames, random))),
+            ("set", Pick(Workspaces, random))),
         ["a sweep with named columns"] = _ => new(
             "run",
             [.. SavedFormSandbox.Clean.Select(file =>
                 Text(file.Key, file.Key == "study.yaml" ? file.Value + Sweep : file.Value))]),
     };
+
+    // The complex array's test has a share too.
+    private static int Trials => Environment.GetEnvironmentVariable("DAAMIMO_MUTATIONS") is { } total
+        ? (int.Parse(total, CultureInfo.InvariantCulture) + Kinds.Count) / (Kinds.Count + 1)
+        : 1000;
 
     public static TheoryData<string> KindNames() => [.. Kinds.Keys];
 
@@ -72,11 +113,28 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
     [MemberData(nameof(KindNames))]
     public void EveryMutationGivesAResultOrAnInputError(string kind)
     {
-        var total = Environment.GetEnvironmentVariable("DAAMIMO_MUTATIONS");
-        var trials = total is null ? 1000 : int.Parse(total, CultureInfo.InvariantCulture) / Kinds.Count;
+        var trials = Trials;
         var results = Enumerable.Range(0, trials).Count(seed => Succeeds(Kinds[kind], seed));
         log.WriteLine($"{trials} mutations: {results} results and {trials - results} input errors");
         Assert.InRange(results, trials / 20, trials * 5 / 8);
+    }
+
+    [Fact]
+    public void EveryEntryOfAMutatedComplexArrayCanBeReadOrItIsAnInputError()
+    {
+        var spec = AxesTests.Matrices with { MatOrder = [DataAxis.Antenna, DataAxis.Array, DataAxis.User] };
+        var results = Enumerable.Range(0, Trials).Count(seed =>
+        {
+            var random = new Random(seed);
+            var path = Write("set", Mutate(Pick(Workspaces, random), random));
+            var error = Record.Exception(() => ReadAll(AxesTests.Load($"{path}:cube[user antenna array]", spec)));
+            Assert.True(error is null or InputException, $"seed {seed}: {error}");
+            return error is null;
+        });
+        log.WriteLine($"{Trials} mutations: {results} results and {Trials - results} input errors");
+        Assert.InRange(results, Trials / 20, Trials * 19 / 20);
+
+        static void ReadAll(NamedArray array) => array.ForEach((at, value) => _ = array[at, array.Antennas.Value - 1].Imaginary);
     }
 
     private static byte[][] Samples(string folder, string pattern)

@@ -4,6 +4,7 @@ public class YamlTests : SavedFormSandbox
 {
     private const string Json = """
         {
+        <tab>"$schema":"scenario.schema.json",
         <tab>"arrays":{"file":".\/arrays.csv","antennas":6.0},
         <tab>"users":{"file":["users.csv"]},
         <tab>"channel":{"gains_file":"gains.csv","model":"gaussian"},
@@ -36,6 +37,10 @@ public class YamlTests : SavedFormSandbox
     [InlineData("drops: 1\n---\ndrops: 2", "second YAML document")]
     [InlineData("seed: !!python/object/apply:numpy.core.multiarray.scalar [1]", "tolist")]
     [InlineData("\u200Barrays: {antennas: 4}", "zero-width space")]
+    [InlineData(@"users: {file: ""C:\Users\me\users.csv""}", "backslash")]
+    [InlineData(@"users: {file: ""D:\data\users.csv""}", "backslash")]
+    [InlineData(@"users: {file: ""D:\new\table.csv""}", "backslash")]
+    [InlineData("channel: {gains_file: set.mat:beta[array user]}", ":1:35:", "needs quotes")]
     public void ASyntaxErrorIsExplained(string yaml, params string[] fragments) => Run(yaml).IsRefused(fragments);
 
     [Theory]
@@ -51,6 +56,10 @@ public class YamlTests : SavedFormSandbox
     [InlineData("a: &a [[[[[[[[1]]]]]]]]\nb: [[[[[[[[*a]]]]]]]]", "limit of 16")]
     [InlineData("a: &a [*a]", "no anchor")]
     public void NestingIsBounded(string yaml, string fragment) => Run(yaml).IsRefused(fragment);
+
+    [Fact]
+    public void CheckWritesExponentsThatYaml11ReadsAsNumbers() =>
+        Assert.Contains("tolerance: 1.0e-06\n", Check("drops: 1").Ok().Output, StringComparison.Ordinal);
 
     [Fact]
     public void AliasesCountAsExpanded()

@@ -51,6 +51,20 @@ public class StoredFormatTests : Sandbox
     }
 
     [Theory]
+    [InlineData("association", "has 1 of 2 drops")]
+    [InlineData("quote", "has 1 of 2 drops")]
+    [InlineData("switched-on", "has 1 of 2 drops")]
+    [InlineData("placement", "has 0 of 1 drops")]
+    public void WhatRelease11MisreadIsComputedAgainOnce(string name, string kept)
+    {
+        var folder = $"2/misread/{name}";
+        string[] options = name == "placement" ? ["--set", $"users.file={Sample($"{folder}/users.csv")}"] : [];
+        var resumed = Resume(folder, options).Says("up to 1.1", kept);
+        Agree(Fresh(folder, options).Rows, resumed.Rows, "sum_se", 1e-9);
+        Assert.DoesNotContain("up to 1.1", Resume(folder, options).Ok().Messages);
+    }
+
+    [Theory]
     [InlineData("1")]
     [InlineData("1/export")]
     public void AScenarioOrExportOfFormat1GivesItsResults(string folder)

@@ -1,3 +1,5 @@
+using DaaMimo.Files.Binary;
+
 namespace DaaMimo.Tests.Support;
 
 /// <summary>Runs a small study on a user's own gains or sites, with a row of output for each user.</summary>
@@ -15,6 +17,15 @@ public abstract class OwnDataSandbox : Sandbox
 
     protected static string[] Set(params string[] settings) =>
         ["--level", "users", .. settings.SelectMany(setting => new[] { "--set", setting })];
+
+    /// <summary>Saves one array, with the last index varying fastest.</summary>
+    protected string Npz(int[] shape, IEnumerable<double> values, string name = "values")
+    {
+        using var file = File.Create(PathOf($"{name}.npz"));
+        using var writer = new NpzWriter(file);
+        writer.Write(name, shape, values);
+        return file.Name;
+    }
 
     internal Outcome RunGainFile(string path, params string[] settings) =>
         Run(GainStudy, Set([$"channel.gains_file={path}", .. settings]));

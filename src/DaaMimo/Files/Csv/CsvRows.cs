@@ -67,14 +67,16 @@ internal sealed class CsvRows : IDisposable
     {
         for (var i = 0; i < Cells.Count; i++)
         {
-            if (Cells[i].Contains('\n') && Cells[i].Split('\n').Skip(1).Any(LooksLikeARow))
+            if (Cells[i].Contains('\n') && Cells[i].Split('\n').Where(LooksLikeARow).Any())
             {
                 throw new InputException(
                     Place, "a quote opens here and takes in the rows below it. Close it, or remove it.");
             }
         }
 
-        bool LooksLikeARow(string line) => line.AsSpan().Count(_separator) >= width - 1;
+        // A remark's first line may have separators too, but not with only numbers after them.
+        bool LooksLikeARow(string line, int index) => line.AsSpan().Count(_separator) >= width - 1
+            && (index > 0 || line.Split(_separator).Skip(1).All(CsvLines.IsNumber));
     }
 
     /// <summary>Passes text on, but closes a quote that is still open at the end of a comment.</summary>

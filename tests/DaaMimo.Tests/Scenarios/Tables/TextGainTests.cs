@@ -10,6 +10,8 @@ public class TextGainTests : OwnDataSandbox
     [InlineData("beta1,beta2,beta3,beta4\n{0},\n{1},\n,,,\n{2},\n")]
     [InlineData("ap_id,7,8,11,12\n101,{0}\n205,{1}\n307,{2}")]
     [InlineData("```csv\n{0}\n#Second array\n#-1,-2,-3,-4\n{1}\n{2}\n```")]
+    [InlineData("{0}\n# the roof,\"big\n{1}\n% and,\"small\n{2}\n")]
+    [InlineData("a,w,x,y\n{0}\n{1}\n{2}\n")]
     [InlineData("sep=,\nMalmö, roof\nroof,{0}\nhall,{1}\nmast,{2}")]
     public void LabelsTitlesAndCommentsAreSkipped(string form)
     {
@@ -58,6 +60,17 @@ public class TextGainTests : OwnDataSandbox
         RunGainsIn("loss-db", text).IsRefused("array,user,gain_db");
 
     [Theory]
+    [InlineData("nan", "db", "-90.5,-101.25,NaN,-110\n-105,-95.75,-99,-120.5\n-112.25,,-93,-97.5\n")]
+    [InlineData("0", "db", "-90.5,-101.25,0,-110\n-105,-95.75,-99,-120.5\n-112.25,-0.0,-93,-97.5\n")]
+    [InlineData("-1", "loss-db", "90.5,101.25,-1,110\n105,95.75,99,120.5\n112.25,-1,93,97.5\n")]
+    public void TheDeclaredValueMeansNoPath(string value, string unit, string text) => Assert.Equal(
+        RunGains(SavedGains).Ok(), RunGains(text, $"channel.no_path_value={value}", $"channel.gains_unit={unit}"));
+
+    [Fact]
+    public void AnEmptyRowGetsAWarningWhereEmptyCellsMeanNoPath() =>
+        RunGains("-90,-95\n,\n-91,\n", "channel.no_path_value=nan").Ok().Says("gains.csv:2: warning: this row is empty");
+
+    [Theory]
     [InlineData("-90,-95\n-100\n", "gains.csv:2: column 2: the value is empty", "For no path, write -inf")]
     [InlineData("-90,,-95\n-100,-91,-92\n", "gains.csv:1: column 2: the value is empty")]
     [InlineData(",0,1\n0,-90,\n1,-91,\n", "gains.csv:2: column 3")]
@@ -72,6 +85,10 @@ public class TextGainTests : OwnDataSandbox
     [InlineData("-90,0\n", "column 2", "For no path, write -inf")]
     [InlineData("1,1,-90.5\n1,2,-95\n", "no header", "array,user,gain_db")]
     [InlineData("ap,ue,beta\n0,0,1e-9\n0,1,1e-10\n1,0,2e-9\n1,1,3e-9\n", "array,user,gain_db")]
+    [InlineData("a,-90,-95\n\"b,-91,-96\nc\",-92,-97\n", "gains.csv:2: a quote opens here")]
+    [InlineData("# ue_x ue_y a b\n5.5 7.5 -90 -95\n6.5 2.5 -91 -96\n", "the column 'ue_x'")]
+    [InlineData("Distance (m),RSRP\n55.5,-90\n65.5,-91\n", "the column 'distance (m)'")]
+    [InlineData("lat,-33.4,-33.5\nlon,-70.6,-70.7\nroof,-90,-95\n", "the row 'lat'")]
     [InlineData("-inf,-inf\n", "nobody is served")]
     public void ATextMatrixIsRefused(string text, params string[] fragments) => RunGains(text).IsRefused(fragments);
 }
