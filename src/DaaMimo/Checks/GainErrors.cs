@@ -50,12 +50,14 @@ internal static class GainErrors
     private static InputException NobodyServed(Scenario scenario)
     {
         var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
-        var place = warning?.Place ?? scenario.PlaceOf(Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent);
+        Key[] causes = [Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent];
+        var place = warning?.Place ?? scenario.PlaceOf(causes);
         var minDb = scenario.Get(Keys.MinGainDb);
         var advice = minDb >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is β, not β over the noise.";
         var cause = scenario.Get(Keys.ClustersFile) is { } clusters
             ? $"{clusters.Source} gives no user an array that is on, and to which it has a path and a sufficient gain."
-            : scenario.IsGiven(Keys.MinGainDb) ? $"no user has a gain of {Keys.MinGainDb}, {ValueKind.Format(minDb)}, to its cell. {advice}"
+            : minDb is not null ? $"no user has a gain of {Keys.MinGainDb}, {Numbers.Exact(minDb.Value)}, to its cell. "
+                + advice
             : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
                 + (warning?.Text ?? "Check the gains and their unit.");
         return new(place, $"nobody is served: {cause}");

@@ -27,7 +27,7 @@ internal static class GainWarnings
         (scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")
         + $" {Keys.GainsUnit}: {unit}.";
 
-    /// <summary>Whether this value, which is too strong for a path, is a whole number beside much weaker ones.</summary>
+    /// <summary>Whether a value that is too strong is a whole number beside much weaker ones.</summary>
     public static bool MayMarkNoPath(ListedGains listed, double value)
     {
         var census = listed.Table.Census;

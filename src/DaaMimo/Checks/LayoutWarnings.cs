@@ -69,7 +69,8 @@ internal static class LayoutWarnings
                     : $"Check {(file is null ? radius.Name : "the positions")} against the cell's size.";
                 var centre = cells.Centre(sites[first].Cell);
                 var text = $"{what} {first + 1} stands outside its cell, {sites[first].Cell + 1}, which is centred at "
-                    + $"({Metres(centre.X)}, {Metres(centre.Y)}). In all, {outside.Count} of {sites.Length} do. {advice}";
+                    + $"({Metres(centre.X)}, {Metres(centre.Y)}). "
+                    + $"In all, {outside.Count} of {sites.Length} do. {advice}";
                 var keyPlace = scenario.PlaceOf(radius, Keys.CellRadiusM, Keys.CellSideM, Keys.CellLayout);
                 yield return new("outside", file?.PlaceOf(first) ?? keyPlace, text);
             }
@@ -112,7 +113,8 @@ internal static class LayoutWarnings
                 .Where(site => double.IsFinite(site.Second.X + site.Second.Y)).ToList();
             var read = InPlane(sites.ConvertAll(site => site.First), alike.Key.IsInDegrees);
             var unused = InPlane(sites.ConvertAll(site => site.Second), alike.Key.Unused);
-            if (WorstRatio(read, unused) is var ratio && double.IsFinite(ratio) && Math.Abs(ratio - 1) > MaxDisagreement)
+            var ratio = WorstRatio(read, unused);
+            if (double.IsFinite(ratio) && Math.Abs(ratio - 1) > MaxDisagreement)
             {
                 var (columns, others) = (alike.First().Columns!, string.Join(" and ", alike.First().UnusedPair));
                 var fixes = alike.Select(file => file.Columns!.Map!.Adding($"{file.Columns.Read[0]}="));
@@ -177,7 +179,8 @@ internal static class LayoutWarnings
 
     private static double ExtentM(IEnumerable<Site> sites) => Point.Extent(sites.Select(site => site.Position));
 
-    private static double ExtentM(Cells cells) => Point.Extent(Enumerable.Range(0, cells.Count).SelectMany(cells.Corners));
+    private static double ExtentM(Cells cells) =>
+        Point.Extent(Enumerable.Range(0, cells.Count).SelectMany(cells.Corners));
 
     private static string Metres(double value) => Numbers.Rounded(Math.Round(value));
 
@@ -185,7 +188,9 @@ internal static class LayoutWarnings
     private static Point OffsetFromCells(Site[] sites, Cells cells)
     {
         var offsets = Array.ConvertAll(sites, site => site.Position - cells.Centre(site.Cell));
-        return 0.5 * new Point(offsets.Min(p => p.X) + offsets.Max(p => p.X), offsets.Min(p => p.Y) + offsets.Max(p => p.Y));
+        return new(Middle(offset => offset.X), Middle(offset => offset.Y));
+
+        double Middle(Func<Point, double> part) => (offsets.Min(part) + offsets.Max(part)) / 2;
     }
 
     private static string CentreKeys(Scenario scenario, Point shift) =>
@@ -196,14 +201,14 @@ internal static class LayoutWarnings
         areDegrees && positions.Count > 0 ? positions.ConvertAll(new Globe(positions).Flatten)
         : positions.ConvertAll(at => new Point(at.X, at.Y));
 
-    /// <summary>Over the longer distances from an outermost site, which rounding distorts least. 1 if there are none.</summary>
+    /// <summary>Of the longer distances from an outermost site, which rounding distorts least.</summary>
     private static double WorstRatio(List<Point> read, List<Point> other)
     {
         var sites = Enumerable.Range(0, read.Count);
         var end = read.Count == 0 ? 0 : sites.MaxBy(site => (read[site] - read[0]).Length);
-        var distances = sites.Select(i => (Read: (read[i] - read[end]).Length, Other: (other[i] - other[end]).Length)).ToList();
-        var longest = distances.Select(pair => pair.Read).DefaultIfEmpty().Max();
-        return distances.Where(pair => pair.Read > longest / 2).Select(pair => pair.Read / pair.Other)
+        var distances = read.ConvertAll(site => (site - read[end]).Length);
+        var longest = distances.DefaultIfEmpty().Max();
+        return sites.Where(i => distances[i] > longest / 2).Select(i => distances[i] / (other[i] - other[end]).Length)
             .DefaultIfEmpty(1).MaxBy(ratio => Math.Abs(ratio - 1));
     }
 }

@@ -71,7 +71,8 @@ internal static class UserWarnings
     public static IEnumerable<Warning> NotTheNearestCell(Scenario scenario, Network network)
     {
         var (sites, key) = (network.Deployment, Keys.UserAssociation);
-        if (!scenario.IsGiven(key) || scenario.Get(key) != AssociationRule.Nearest || scenario.ListedUsers?.Cells is not null)
+        var asksForNearest = scenario.IsGiven(key) && scenario.Get(key) == AssociationRule.Nearest;
+        if (!asksForNearest || scenario.ListedUsers?.Cells is not null)
         {
             yield break;
         }
@@ -82,7 +83,7 @@ internal static class UserWarnings
         {
             var text = scenario.ListsUsersWithoutCells
                 ? "there are no positions, so each user joins the cell of its strongest array."
-                : "it has no effect on users that are placed in cells: they stay there, even if another's array is nearer.";
+                : "that has no effect on users placed in cells: they stay there, even if another is nearer.";
             yield return new(key.Name, scenario.PlaceOf(key), $"{key} is nearest, but {text}");
         }
     }
@@ -95,7 +96,8 @@ internal static class UserWarnings
             var text = $"{Keys.PilotLength} is {length} by default, so pilots take {length} of the coherence block's "
                 + $"{block} samples, and the pre-log factor is {Numbers.Fixed(network.Radio.PreLog, 3)}. "
                 + $"Set {Keys.PilotLength}: with fewer, users share pilots.";
-            yield return new("pilot overhead", scenario.PlaceOf(Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile), text);
+            var place = scenario.PlaceOf(Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile);
+            yield return new("pilot overhead", place, text);
         }
     }
 

@@ -54,8 +54,9 @@ internal sealed class YamlTree(Parser parser, string source)
         var isInBrackets = error.Message.Contains("While parsing a flow", StringComparison.Ordinal);
         var isEscape = error.Message.Contains("escape", StringComparison.Ordinal)
             || error.Message.Contains("hexadecimal", StringComparison.Ordinal);
+        var cause = isEscape ? YamlHints.Backslashes : error.Message;
         return error is YamlException { Start: var at } && !isInBrackets
-            ? new(new Place(source, at.Line, at.Column), $"{Invalid} {(isEscape ? YamlHints.Backslashes : error.Message)}")
+            ? new(new Place(source, at.Line, at.Column), $"{Invalid} {cause}")
             : new(_innermost, $"{Invalid} A [ or {{ here or below is not closed, or a comma is missing.");
     }
 

@@ -3,11 +3,8 @@ using DaaMimo.Scenarios.Tables;
 namespace DaaMimo.Networks;
 
 /// <summary>An array or a user. <paramref name="Slot"/> is its number within its cell.</summary>
-internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0)
-{
-    /// <summary>An array that is off serves nobody, but keeps its number and its random draws.</summary>
-    public bool IsOn { get; init; } = true;
-}
+/// <param name="IsOn">An array that is off serves nobody, but keeps its number and its random draws.</param>
+internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0, bool IsOn = true);
 
 /// <summary>Where the arrays and users of one drop stand, and to which cells they belong.</summary>
 /// <param name="hasPositions">False if only gains are known. All sites then stand at the origin.</param>

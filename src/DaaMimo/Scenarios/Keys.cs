@@ -390,7 +390,8 @@ internal static class Keys
         key == CellPowerDbm ? ArrayPowerDbm : key == ArrayPowerDbm ? CellPowerDbm : null;
 
     /// <summary>For the key of a site file, the placement that the file takes the place of.</summary>
-    public static Key? PlacementOf(Key key) => key == ArraysFile ? ArrayPlacement : key == UsersFile ? UserPlacement : null;
+    public static Key? PlacementOf(Key key) =>
+        key == ArraysFile ? ArrayPlacement : key == UsersFile ? UserPlacement : null;
 
     public static Key? Find(string name) =>
         Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));

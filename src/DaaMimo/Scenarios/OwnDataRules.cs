@@ -55,7 +55,7 @@ internal static class OwnDataRules
         if (!scenario.HasPositions && scenario.HeightShapesCovariances)
         {
             throw Error(
-                "a ring radius or elevation needs distances, but there are only gains and angles. Give site files with positions.",
+                "a ring radius or elevation needs distances, but there are only gains and angles. Give positions.",
                 Keys.ElevationSpreadDeg,
                 Keys.RingRadiusM);
         }

@@ -192,7 +192,7 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
         {
             var value = node is ScalarNode { IsNull: true }
                 ? null
-                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics) { Options = unswept });
+                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics, unswept));
             return new(value, node.Place);
         }
         catch (FormatException problem)

@@ -5,11 +5,10 @@ namespace DaaMimo.Scenarios;
 
 /// <summary>The text of one value, and the context that parsing it needs.</summary>
 /// <param name="Folder">What a path is relative to.</param>
-internal sealed record ValueText(string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics)
+/// <param name="Options">Has the keys that say how files are read.</param>
+internal sealed record ValueText(
+    string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics, Scenario? Options = null)
 {
-    /// <summary>Has the keys that say how files are read.</summary>
-    public Scenario? Options { get; init; }
-
     public string PathOf(string name) => Folder == "." ? name : Path.Combine(Folder, name);
 }
 
@@ -88,11 +87,12 @@ internal sealed record ValueKind(
     public static ValueKind File(string description, Func<DataSource, DataFile> read) =>
         new(description, value => DataFile.Load(value, takesSelector: false, read), IsFile: true);
 
-    /// <summary>FILE:VARIABLE[AXES]. Sweeps, records, checkpoints and the checks of drops then follow by themselves.</summary>
+    /// <summary>FILE:VARIABLE[AXES]. Sweeps, records, checkpoints and the checks of sizes follow from this.</summary>
     public static ValueKind ArrayIn(string description, Func<DataSource, ArraySource> read) =>
         new(description, value => DataFile.Load(value, takesSelector: true, read), IsFile: true);
 
-    public static ValueKind ArrayIn(string description, ArraySpec spec) => ArrayIn(description, file => new(file, spec));
+    public static ValueKind ArrayIn(string description, ArraySpec spec) =>
+        ArrayIn(description, file => new(file, spec));
 
     /// <summary>A value as it would be written in a scenario, with all its digits.</summary>
     public static string Format(object? value) => value switch

@@ -109,8 +109,9 @@ internal static class NetworkFiles
 
     private static void WriteClusters(Network network, Destination to)
     {
+        var users = Enumerable.Range(0, network.Users);
         var rows = Enumerable.Range(0, network.Arrays).Select(array =>
-            string.Join(',', Enumerable.Range(0, network.Users).Select(user => network.Links.Find(user, array) < 0 ? 0 : 1)));
+            string.Join(',', users.Select(user => network.Links.Find(user, array) < 0 ? 0 : 1)));
         to.WriteText($"{string.Join('\n', rows.Prepend(ClustersTitle))}\n");
     }
 

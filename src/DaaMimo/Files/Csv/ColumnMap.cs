@@ -57,7 +57,8 @@ internal sealed partial record ColumnMap(string Key, (string Ours, string Theirs
         if (named.FirstOrDefault(name => !columns.Contains(name.ToLowerInvariant())) is { } missing)
         {
             var listed = string.Join(", ", columns.Take(30).Select(column => Names.Quote(column)));
-            throw new InputException(header, $"{Key} names the column {Names.Quote(missing)}, but the file has {listed}.");
+            var cause = $"{Key} names the column {Names.Quote(missing)}";
+            throw new InputException(header, $"{cause}, but the file has {listed}.");
         }
     }
 

@@ -33,17 +33,21 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator, str
             : form.ComplexColumn is { } name ? ComplexColumn.FindHeader(lines, name, source)?.Mapped(form)
             : null;
 
-        bool HasRowBelow(CsvHeader match) => match.LineBelow(lines) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
+        bool HasRowBelow(CsvHeader match) =>
+            match.LineBelow(lines) is { } row && IsRow(row, form.ChoiceIn(match.Columns)!);
     }
 
     /// <summary>The first line of names that has a row of numbers below it, whichever columns it has.</summary>
     public static CsvHeader? AboveRows(string[] lines, CsvForm form)
     {
-        var alone = lines.Select((line, i) => new CsvHeader(i + 1, [.. CsvLines.Split($"{line},", ',').Take(1)], ',', line));
-        return Candidates(lines).Concat(alone).OrderBy(header => header.Line)
-            .Where(header => header.Columns is not ([] or [""]) && !header.Columns.Any(CsvLines.IsNumber))
-            .Where(header => header.LineBelow(lines) is { } row && (CsvLines.IsNumber(row.Trim('"')) || IsRow(row, header.Columns)))
+        var ofOneColumn =
+            lines.Select((line, i) => new CsvHeader(i + 1, [.. CsvLines.Split($"{line},", ',').Take(1)], ','));
+        return Candidates(lines).Concat(ofOneColumn).OrderBy(header => header.Line).Where(IsAboveARow)
             .Select(header => header.Respell(form).Mapped(form).WithSeparatorOfRows(lines)).FirstOrDefault();
+
+        bool IsAboveARow(CsvHeader header) => header.Columns is not ([] or [""])
+            && !header.Columns.Any(CsvLines.IsNumber)
+            && header.LineBelow(lines) is { } row && (CsvLines.IsNumber(row.Trim('"')) || IsRow(row, header.Columns));
     }
 
     /// <summary>The lines that name the required columns.</summary>

@@ -1,6 +1,6 @@
 namespace DaaMimo.Files.Csv;
 
-/// <summary>The one reader of a table's rows. It skips empty rows and comments, and loses no row to a stray quote.</summary>
+/// <summary>The one reader of a table's rows. It skips comments, and loses no row to a stray quote.</summary>
 internal sealed class CsvRows : IDisposable
 {
     private readonly string _source;

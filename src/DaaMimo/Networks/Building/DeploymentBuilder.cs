@@ -102,7 +102,8 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
     {
         foreach (var table in scenario.Tables.Select(table => table.FittedTo(sites.Size)))
         {
-            if (table.Cells is not null && (Misplaced(sites.Users, "user") ?? Misplaced(sites.Arrays, "array")) is { } site)
+            var site = table.Cells is null ? null : Misplaced(sites.Users, "user") ?? Misplaced(sites.Arrays, "array");
+            if (site is not null)
             {
                 throw new InputException(
                     new Place(table.Source),
@@ -130,8 +131,8 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
             RequireWithinReach(file, globe);
         }
 
-        Point[] positions = [.. file.Positions.Select(at => globe?.Flatten(at) ?? (hasPositions ? new(at.X, at.Y) : default))];
-        Site[] sites = [.. positions.Select((at, row) => new Site(0, 0, at, file.FacingDeg(row)) { IsOn = file.IsOn(row) })];
+        var positions = file.Positions.ConvertAll(at => hasPositions ? globe?.Flatten(at) ?? new(at.X, at.Y) : default);
+        Site[] sites = [.. positions.Select((at, row) => new Site(0, 0, at, file.FacingDeg(row), file.IsOn(row)))];
         var cells = scenario.GainTable?.Cells is { } count
             ? sites.Select((_, row) => CellByAxis(row, sites.Length, Math.Min(count, _cells.Count)))
             : positions.Select(defaultCell);

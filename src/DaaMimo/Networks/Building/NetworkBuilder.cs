@@ -48,8 +48,8 @@ internal static class NetworkBuilder
         if (!scenario.HasArrayPowers)
         {
             var shares = Array.ConvertAll(sites.Arrays, array => 1.0 / sites.ArraysOfCell[array.Cell].Length);
-            var onShares = Vectors.From(sites.Cells.Count, cell =>
-                sites.ArraysOfCell[cell].Length is > 0 and var all ? 1.0 * sites.ActiveArraysOfCell[cell].Length / all : 1);
+            var onShares = Array.ConvertAll(sites.ArraysOfCell, own =>
+                own is [] ? 1 : (double)own.Count(array => sites.Arrays[array].IsOn) / own.Length);
             return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, onShares);
         }
 
@@ -89,9 +89,9 @@ internal static class NetworkBuilder
         {
             var origin = scenario.IsGiven(Keys.PilotLength) ? "" : " by default";
             Key[] causes =
-                [Keys.PilotLength, Keys.CoherenceSamples, Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile, Keys.Reuse];
+                [Keys.PilotLength, Keys.CoherenceSamples, Keys.PilotsFile, Keys.UsersPerCell, Keys.UsersFile];
             throw new InputException(
-                scenario.PlaceOf(causes),
+                scenario.PlaceOf([.. causes, Keys.Reuse]),
                 $"pilots.length is {length}{origin}, but must be below radio.coherence_samples, which is {coherence}. "
                 + "Set a shorter length, and users will share pilots.");
         }
@@ -102,7 +102,7 @@ internal static class NetworkBuilder
         return new(length, pilotSnrDb, noiseDbm, preLog);
     }
 
-    /// <summary>For each user, the active arrays of its cell to which it has a path; none if all are too weak.</summary>
+    /// <summary>For each user, its cell's active arrays that have a path to it; none if all are too weak.</summary>
     private static int[][] ReachableArrays(Deployment sites, Radio radio, Matrix gainDb, double? minDb) =>
     [
         .. sites.Users.Select((site, user) =>
@@ -117,7 +117,7 @@ internal static class NetworkBuilder
     {
         foreach (var (user, site) in sites.Users.Index())
         {
-            foreach (var (array, (cell, _, _, _)) in sites.Arrays.Index())
+            foreach (var (array, cell) in sites.Arrays.Select(array => array.Cell).Index())
             {
                 if (cell != site.Cell && clusters[new(drop, array, user)] != 0)
                 {

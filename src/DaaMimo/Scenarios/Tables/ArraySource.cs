@@ -2,7 +2,7 @@ using DaaMimo.Files.Binary;
 
 namespace DaaMimo.Scenarios.Tables;
 
-/// <summary>The value of a key that takes an array: FILE:VARIABLE[AXES], where the file is text, .npy, .npz or .mat.</summary>
+/// <summary>The value of a key that takes an array: FILE:VARIABLE[AXES] of text, .npy, .npz or .mat.</summary>
 internal class ArraySource : DataFile
 {
     private static readonly string[] GainWords = ["beta", "gain", "loss"];
@@ -44,7 +44,7 @@ internal class ArraySource : DataFile
         }
     }
 
-    /// <summary>Null for a table with a row for each pair, and for gains whose variable is still to be chosen.</summary>
+    /// <summary>Null for a row for each pair, and for gains whose variable is still to be chosen.</summary>
     public NamedArray? Values { get; }
 
     /// <summary>Whether the choice of a variable is left to <see cref="Table"/>.</summary>

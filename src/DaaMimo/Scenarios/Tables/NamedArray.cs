@@ -58,19 +58,10 @@ internal sealed class NamedArray : PairTable
     public int? Antennas => SizeOf(DataAxis.Antenna);
 
     /// <summary>The shape, the axes and the sizes that follow, for a message.</summary>
-    public string Reading
-    {
-        get
-        {
-            (int? Size, string Noun)[] sizes =
-                [(SizeOf(DataAxis.Array), "array"), (Users, "user"), (Cells, "cell"), (Antennas, "antenna"), (Drops, "drop")];
-            string[] counts = [.. sizes.Where(one => one.Size > 0).Select(one => Names.Count(one.Size!.Value, one.Noun))];
-            return $"{NumericArray.Describe(Shape)} is read as {ArraySelector.Describe(Axes)}, "
-                + $"which gives {Names.Listed(counts, "and")}";
-        }
-    }
+    public string Reading => $"{NumericArray.Describe(Shape)} is read as {ArraySelector.Describe(Axes)}, "
+        + $"which gives {Names.Listed([.. Enum.GetValues<DataAxis>().Intersect(Axes).Select(CountOf)], "and")}";
 
-    /// <summary>The default order of the other kind of file: with the drops first for .mat, and last for NumPy.</summary>
+    /// <summary>In the other kind of file's default order: drops first for .mat, and last for NumPy.</summary>
     public NamedArray InOtherOrder => With(Origin.IsNumPy ? _spec.MatOrder : _spec.NumPyOrder);
 
     private NamedArray Transposed => field ??= With(Array.ConvertAll(Axes, axis =>
@@ -103,7 +94,7 @@ internal sealed class NamedArray : PairTable
             var cause = values.Length == 0 ? "so it is empty. Save it again"
                 : origin.Selector.Axes is not null ? $"but {ArraySelector.Describe(axes)} names {axes.Length} of "
                     + $"{values.Shape.Length} axes. Name each axis, also one of size 1"
-                : $"but {spec.Noun} are {ArraySelector.Describe(axes)}. Reshape it, or name each axis, as in FILE[AXES]";
+                : $"but {spec.Noun} are {ArraySelector.Describe(axes)}. Reshape it, or write FILE[AXES]";
             throw new InputException(new Place(origin.Source), $"{size}, {cause}.");
         }
 
@@ -135,11 +126,11 @@ internal sealed class NamedArray : PairTable
         var advice = FittingAxes(network) is [_, ..] fitting
             ? $"These axes would fit: {Names.Alternatives([.. fitting.Select(Origin.Stating)])}."
             : "No order of its axes would fit.";
-        var sizes = _spec.IsGains ? " With no site files, network.cells or per_cell, the file gives the sizes itself." : "";
+        advice += _spec.IsGains ? " With no site files, network.cells or per_cell, the file gives the sizes." : "";
         throw new InputException(
             new Place(Source),
             $"{Reading}, but the network has {Names.Count(network.Arrays, "array")} and "
-            + $"{Names.Count(network.Users, "user")}{cells}. {advice}{sizes}");
+            + $"{Names.Count(network.Users, "user")}{cells}. {advice}");
     }
 
     public bool Fits(NetworkSize network) => Users == network.Users && HasEqualAntennaAxes
@@ -152,7 +143,7 @@ internal sealed class NamedArray : PairTable
     {
         IEnumerable<DataAxis[]> all = Shape.Length > MaxAxesSearched ? [] : [[]];
         var names = Enum.GetValues<DataAxis>().Where(axis => axis != DataAxis.Cell || network.Cells > 1);
-        all = Shape.Aggregate(all, (heads, _) => heads.SelectMany(_ => names, (head, axis) => (DataAxis[])[.. head, axis]));
+        all = Shape.Aggregate(all, (heads, _) => heads.SelectMany(_ => names, (head, n) => head.Append(n).ToArray()));
         var fitting = all.Where(axes => _spec.WhyNot(axes) is null && With(axes).Fits(network));
         var simplest = fitting.GroupBy(axes => axes.Count(axis => axis == DataAxis.User)).MinBy(group => group.Key);
         return [.. simplest?.Take(MaxAxesSuggested) ?? []];
@@ -196,7 +187,11 @@ internal sealed class NamedArray : PairTable
     }
 
     private IEnumerable<(int Size, int Stride)> Along(DataAxis name) => Enumerable.Range(0, Axes.Length)
-        .Where(axis => Axes[axis] == name).Select(axis => (axis < Shape.Length ? Shape[axis] : 1, _values.Stride(axis)));
+        .Where(axis => Axes[axis] == name)
+        .Select(axis => (axis < Shape.Length ? Shape[axis] : 1, _values.Stride(axis)));
+
+    private string CountOf(DataAxis axis) =>
+        Names.Count(axis == DataAxis.User ? Users : SizeOf(axis)!.Value, Names.Of(axis));
 
     private int? SizeOf(DataAxis name) => Along(name).Select(axis => (int?)axis.Size).FirstOrDefault();
 }

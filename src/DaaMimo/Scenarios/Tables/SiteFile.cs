@@ -36,8 +36,8 @@ internal sealed partial class SiteFile : DataFile
         }
 
         // A mapping says which positions are meant.
-        var others = form.Choices.Where(pair => pair.All(Columns.Ignored.Contains) && !csv.Choice.Any(map.Targets.Contains));
-        UnusedPair = others.LastOrDefault() ?? [];
+        var others = csv.Choice.Any(map.Targets.Contains) ? [] : form.Choices;
+        UnusedPair = others.LastOrDefault(pair => pair.All(Columns.Ignored.Contains)) ?? [];
         var idColumn = csv.Column(noun);
         var lastId = double.NegativeInfinity;
         var unused = Array.ConvertAll(Columns.Ignored, csv.Column);
@@ -169,7 +169,8 @@ internal sealed partial class SiteFile : DataFile
             + $"letter. Save decimal degrees, with south and west negative: here {Numbers.Fixed(degrees, 6)}.");
     }
 
-    [GeneratedRegex("""^[NSEW+−-]? ?(?:(?<part>[0-9]{1,3}(?:[.,][0-9]+)?)(?:[°º:'′’"″” ]+|(?=[NSEW]|$))){1,3}[NSEW]?$""")]
+    [GeneratedRegex(
+        """^[NSEW+−-]? ?(?:(?<part>[0-9]{1,3}(?:[.,][0-9]+)?)(?:[°º:'′’"″” ]+|(?=[NSEW]|$))){1,3}[NSEW]?$""")]
     private static partial Regex Sexagesimal();
 
     private static double ReadValue(CsvInput csv, string name) => name switch

@@ -33,8 +33,8 @@ internal sealed partial class TextMatrix
 
         rows.Marks.Report(_errors, _errors);
         _errors.ThrowIfErrors();
-        var areEqual = blockStarts.Index().All(start => (long)start.Item * blockStarts.Count == (long)start.Index * Rows);
-        Blocks = areEqual ? blockStarts.Count : 1;
+        var heights = blockStarts.Zip(blockStarts.Skip(1).Append(Rows), (start, end) => end - start);
+        Blocks = heights.Distinct().Count() == 1 ? blockStarts.Count : 1;
         FirstEmptyLine = rows.FirstEmptyLine;
         HasQuoteInComment = rows.HasQuoteInComment;
     }
@@ -60,7 +60,7 @@ internal sealed partial class TextMatrix
 
     private int LabelColumns => Layout.HasLabels ? 1 : 0;
 
-    /// <summary>Null if there is no matrix. If the file is in the long form, or was meant to be, its reader explains.</summary>
+    /// <summary>Null if there is no matrix, or if the file was meant to be in the long form.</summary>
     public static TextMatrix? TryRead(DataSource file, ArraySpec spec, bool readsNaN)
     {
         var lines = Array.ConvertAll(Head(file.Stream, file.Source), line => AsNumbers(line, spec));
@@ -142,7 +142,7 @@ internal sealed partial class TextMatrix
                 throw new InputException(
                     new Place(_source),
                     $"the {kind} {Names.Quote(name)} would be read as {_spec.Noun}, but its name says otherwise. "
-                    + $"Save a matrix of the {_spec.Noun} alone. Positions go in {Keys.ArraysFile} and {Keys.UsersFile}.");
+                    + $"Save a matrix of the {_spec.Noun} alone. Positions go in the site files.");
             }
         }
     }
@@ -185,7 +185,8 @@ internal sealed partial class TextMatrix
             _values.Advance(sizeof(double));
         }
 
-        void Fail(string cause, string advice) => _errors.Error(rows.Place, _spec.IsGains ? $"{cause} {advice}" : cause);
+        void Fail(string cause, string advice) =>
+            _errors.Error(rows.Place, _spec.IsGains ? $"{cause} {advice}" : cause);
     }
 }
 

@@ -55,16 +55,13 @@ public class AxesTests : OwnDataSandbox
         Assert.Equal([-91, -99, -107, -95, -103, -111], Enumerable.Range(0, 6).Select(user => network.GainDb[1, user]));
     }
 
-    [Theory]
-    [InlineData("x_m,y_m\n0,0\n1,0\n2,0\n300,0\n", null)]
-    [InlineData("x_m,y_m,cell\n0,0,1\n1,0,2\n2,0,2\n300,0,1\n", "user 2 is in cell 2")]
-    public void AnAxisOfCellsGivesTheCellsOfListedSitesOrMustAgreeWithThem(string users, string error)
-    {
-        var file = Npz([2, 2, 2], Enumerable.Repeat(-100.0, 8));
-        var outcome = RunSites("x_m,y_m\n0,9\n300,9\n", users, $"channel.gains_file={file}[user cell array]");
-        Assert.Equal(error is null ? [1, 1, 2, 2] : [], outcome.Exit == 0 ? outcome.Rows.Select(row => row["cell"]) : []);
-        outcome.Says(error ?? "");
-    }
+    [Fact]
+    public void AnAxisOfCellsGivesTheCellsOfListedSites() =>
+        Assert.Equal([1, 1, 2, 2], RunByCell("x_m,y_m\n0,0\n1,0\n2,0\n300,0\n").Rows.Select(row => row["cell"]));
+
+    [Fact]
+    public void AColumnOfCellsMustAgreeWithTheAxis() =>
+        RunByCell("x_m,y_m,cell\n0,0,1\n1,0,2\n2,0,2\n300,0,1\n").IsRefused("user 2 is in cell 2");
 
     [Theory]
     [InlineData("arrays/savez.npz")]
@@ -179,4 +176,7 @@ public class AxesTests : OwnDataSandbox
         ((ArraySource)ValueKind.ArrayIn("", spec).Parse(Text(text))).Values;
 
     private static ValueText Text(string text) => new(text, "key", new("test"), ".", new());
+
+    private Outcome RunByCell(string users) => RunSites(
+        "x_m,y_m\n0,9\n300,9\n", users, $"channel.gains_file={Npz([2, 2, 2], Enumerable.Repeat(-100.0, 8))}[user cell array]");
 }
