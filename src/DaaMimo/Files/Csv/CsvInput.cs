@@ -87,6 +87,10 @@ internal sealed class CsvInput : IDisposable
         return false;
     }
 
+    /// <summary>For messages. A mapped column goes by the file's name for it.</summary>
+    public string NameOf(int column) =>
+        Columns[column] == _header.Unmapped[column] ? Columns[column] : Names.Printable(_header.Written[column]);
+
     public string Text(int column) => _cells[column + (_hasRowNames == true ? 1 : 0)];
 
     /// <summary>The cell's number; or 0, with an error recorded.</summary>
@@ -162,7 +166,7 @@ internal sealed class CsvInput : IDisposable
 
     private int Fail(int column, string cause)
     {
-        Errors.Error(Place, $"column '{Columns[column]}': {cause}");
+        Errors.Error(Place, $"column '{NameOf(column)}': {cause}");
         return 0;
     }
 

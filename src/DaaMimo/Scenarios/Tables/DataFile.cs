@@ -34,13 +34,13 @@ internal abstract class DataFile(DataSource file)
 
     public static DataFile Load(ValueText value, bool takesSelector, Func<DataSource, DataFile> read)
     {
-        var (name, selector) = takesSelector ? ArraySelector.Parse(value) : (value.Text, new());
-        var path = value.PathOf(name);
-        if (name.Any(char.IsControl) && !File.Exists(path))
+        if (value.Text.Any(char.IsControl) && !File.Exists(value.PathOf(value.Text)))
         {
-            throw new InputException(value.Place, $"no such file: {Names.Quote(name)}. {YamlHints.Backslashes}");
+            throw new InputException(value.Place, $"no such file: {Names.Quote(value.Text)}. {YamlHints.Backslashes}");
         }
 
+        var (name, selector) = takesSelector ? ArraySelector.Parse(value) : (value.Text, new());
+        var path = value.PathOf(name);
         using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
         var file = read(new(stream, path, selector, value.Options!, value.Diagnostics));
         file.ContentHash = Hash(stream);

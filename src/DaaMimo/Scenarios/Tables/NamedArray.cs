@@ -125,7 +125,7 @@ internal sealed class NamedArray : PairTable
         var cells = Cells is null ? "" : $" in {Names.Count(network.Cells, "cell")}";
         var advice = FittingAxes(network) is [_, ..] fitting
             ? $"These axes would fit: {Names.Alternatives([.. fitting.Select(Origin.Stating)])}."
-            : "No order of its axes would fit.";
+            : "No order of its axes gives those sizes.";
         advice += _spec.IsGains ? " With no site files, network.cells or per_cell, the file gives the sizes." : "";
         throw new InputException(
             new Place(Source),

@@ -165,7 +165,7 @@ internal sealed partial class SiteFile : DataFile
         var degrees = (text.AsSpan().ContainsAny("SW-−") ? -1 : 1) * parts.Sum();
         throw new InputException(
             csv.Place,
-            $"column '{csv.Columns[column]}': {Names.Quote(text)} is in degrees, minutes and seconds, or has a compass "
+            $"column '{csv.NameOf(column)}': {Names.Quote(text)} is in degrees, minutes and seconds, or has a compass "
             + $"letter. Save decimal degrees, with south and west negative: here {Numbers.Fixed(degrees, 6)}.");
     }
 

@@ -18,6 +18,7 @@ public class SiteColumnTests : OwnDataSandbox
 
     [Theory]
     [InlineData("height_m=ht", "arrays.csv:1", "names the column 'ht'", "'bearing_deg'")]
+    [InlineData("switched_on=height_m", "arrays.csv:2: column 'height_m': found '25'")]
     [InlineData("cel=", "names the column 'cel'")]
     [InlineData("ht=height_m", "'ht' is left of =")]
     [InlineData("height_m", "ours=theirs")]
