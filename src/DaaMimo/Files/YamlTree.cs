@@ -35,7 +35,8 @@ internal sealed class YamlTree(Parser parser, string source)
         {
             return tree.ReadStream();
         }
-        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
+            when (error is YamlException or InvalidOperationException or ArgumentException or EndOfStreamException)
         {
             throw tree.Explain(error, text);
         }

@@ -20,6 +20,8 @@ public class CsvTests : SavedFormSandbox
         ["columns reversed"] = text => Rows(text, (cells, _) => Commas(Enumerable.Reverse(cells))),
         ["extra columns"] = text => Rows(text, (cells, row) =>
             $"{(row == 0 ? "site" : "\"Malmö, roof\"")},{Commas(cells)},,"),
+        ["a name of two lines"] = text => Rows(text, (cells, row) =>
+            $"{(row == 0 ? "site" : "\"the roof\nnorth side\"")},{Commas(cells)}"),
         ["pandas to_csv"] = text => Rows(text, (cells, row) =>
             $"{(row == 0 ? "" : row - 1)},{Commas(cells)}").Replace(",1,", ",1.0,"),
         ["R write.csv"] = text => Rows(text, (cells, row) =>

@@ -34,6 +34,7 @@ public class YamlTests : SavedFormSandbox
     [Theory]
     [InlineData("arrays:\n\tantennas: 4", ":2:1:", "tab")]
     [InlineData("drops: 1\npower: {policies: [equal", "study.yaml:2", "not closed")]
+    [InlineData("arrays:\n  fil\r: ", "not valid YAML")]
     [InlineData("drops: 1\n---\ndrops: 2", "second YAML document")]
     [InlineData("seed: !!python/object/apply:numpy.core.multiarray.scalar [1]", "tolist")]
     [InlineData("\u200Barrays: {antennas: 4}", "zero-width space")]

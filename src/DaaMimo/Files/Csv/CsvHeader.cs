@@ -111,8 +111,11 @@ internal sealed record CsvHeader(int Line, string[] Columns, char Separator, str
 
     private string? LineBelow(string[] lines) => lines.Skip(Line).FirstOrDefault(CsvLines.IsContent);
 
+    // A line that ends inside its first cell does not show the separator.
     private CsvHeader WithSeparatorOfRows(string[] lines) =>
-        LineBelow(lines) is { } row ? this with { Separator = SeparatorOf(row.Trim()) } : this;
+        LineBelow(lines) is { } row && !(row is ['"', .. var rest] && !rest.Contains('"'))
+            ? this with { Separator = SeparatorOf(row.Trim()) }
+            : this;
 
     // NumPy writes the header as it was given, but the rows with its own delimiter, which may end in a space.
     private char SeparatorOf(string row)
