@@ -58,7 +58,8 @@ public class InputWarningTests : Sandbox
     [InlineData("gains.csv", "0,1\n-90,-99\n-99,-90\n", "taken for labels")]
     [InlineData("arrays.csv", "x_m,y_m,facing_deg\n0,0,3.14\n200,0,0\n", "radians?")]
     [InlineData("arrays.csv", "x_m,y_m,azimuth\n0,0,30\n",
-        "clockwise from north, as on a map, set arrays.columns: [bearing_deg=azimuth]", "anticlockwise from east, as in mathematics, set arrays.columns: [facing_deg=azimuth]")]
+        "clockwise from north, as on a map, set arrays.columns: [bearing_deg=azimuth]",
+        "anticlockwise from east, as in mathematics, set arrays.columns: [facing_deg=azimuth]")]
     [InlineData("arrays.csv", "x_m,y_m,tx_power\n0,0,30\n", "'tx_power' is ignored", "power_dbm")]
     [InlineData("arrays.csv", "x_m,y_m,Height (ft)\n0,0,30\n", "'height (ft)' is ignored", "height_m")]
     [InlineData("arrays.csv", "x_m,y_m,tilt\n0,0,6\n", "'tilt' is ignored", "no antenna patterns")]

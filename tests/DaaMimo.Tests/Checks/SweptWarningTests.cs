@@ -11,7 +11,7 @@ public class SweptWarningTests : Sandbox
     [InlineData("users: {radius_m: 1200}", "user 1 stands outside its cell")]
     [InlineData("{network: {wrap_around: true}, pilots: {reuse: 3}}", "seam")]
     [InlineData("{users: {placement: random}, drops: 3}", "equal-per-cell")]
-    [InlineData("{users: {file: users.csv}, network: {cells: 1}}", "'pilto' is ignored. If it holds the pilot's number")]
+    [InlineData("{users: {file: users.csv}, network: {cells: 1}}", "users.columns: [pilot=pilto]")]
     [InlineData("{arrays: {height_m: 0}, users: {radius_m: 300}}", "92 dB per antenna")]
     [InlineData(Files + "network: {wrap_around: true, cell_radius_m: 20}", "the sites span 100 m")]
     [InlineData("radio: {noise_power_dbm: 94}", "next to nothing")]

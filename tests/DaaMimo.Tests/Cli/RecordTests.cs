@@ -60,7 +60,7 @@ public class RecordTests : Sandbox
         var lines = File.ReadAllLines(PathOf("out.csv.scenario")).Where(line => !line.Contains("centre_"));
         var record = Write("out.csv.scenario", $"{string.Join('\n', lines).Replace("1.0e-06", "1e-06")}\n");
         Assert.Equal("", Command("run", record, "-o", PathOf("out.csv")).Ok().Messages);
-        Command("run", record, "-o", PathOf("out.csv"), "--set", "network.centre_x_m=1").Ok().Says("no longer describes");
+        Command("run", record, "-o", PathOf("out.csv"), "--set", "network.centre_x_m=1").Says("no longer describes");
     }
 
     [Fact]

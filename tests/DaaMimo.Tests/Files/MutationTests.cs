@@ -69,7 +69,8 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
     private static readonly byte[][] Problems = Samples("tests/saved/problems", "s*");
     private static readonly byte[][] Orders = Samples("tests/saved/axes", "*");
     private static readonly byte[][] Workspaces = Samples("tests/saved/arrays", "save*");
-    private static readonly string[] VariableNames = ["logical_full", "logical_full", "sparse_logical", "double_complex"];
+    private static readonly string[] VariableNames =
+        ["logical_full", "logical_full", "sparse_logical", "double_complex"];
 
     // To test another kind of input, add an entry here.
     private static readonly Dictionary<string, Func<Random, Input>> Kinds = new()
@@ -134,7 +135,8 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
         log.WriteLine($"{Trials} mutations: {results} results and {Trials - results} input errors");
         Assert.InRange(results, Trials / 20, Trials * 19 / 20);
 
-        static void ReadAll(NamedArray array) => array.ForEach((at, value) => _ = array[at, array.Antennas.Value - 1].Imaginary);
+        static void ReadAll(NamedArray array) =>
+            array.ForEach((at, value) => _ = array[at, array.Antennas.Value - 1].Imaginary);
     }
 
     private static byte[][] Samples(string folder, string pattern)

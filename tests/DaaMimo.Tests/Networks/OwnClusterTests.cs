@@ -26,10 +26,12 @@ public class OwnClusterTests : OwnDataSandbox
     {
         var networks = Enumerable.Range(0, Drops).Select(drop => Build(Yaml, drop)).ToList();
         var clusters = Npz([Drops, Arrays, Users], networks.SelectMany(LinksOf), "clusters");
-        var pilots = Npz([Drops, Users], networks.SelectMany(network => network.Pilots.Select(pilot => pilot + 1.0)), "pilots");
+        var fromOne = networks.SelectMany(network => network.Pilots).Select(pilot => pilot + 1.0);
+        var pilots = Npz([Drops, Users], fromOne, "pilots");
         string[] common = ["--level", "links", "--set", $"precoding.scheme={scheme}"];
-        var own = Run(Yaml, [.. common, .. Options($"clusters.file={clusters}", $"pilots.file={pilots}", "clusters.rule=",
-            "pilots.assignment=", "pilots.length=", "drops=")]);
+        var files = Options($"clusters.file={clusters}", $"pilots.file={pilots}");
+        var defaults = Options("clusters.rule=", "pilots.assignment=", "pilots.length=", "drops=");
+        var own = Run(Yaml, [.. common, .. files, .. defaults]);
         Assert.Equal(Run(Yaml, common).Ok().Output, own.Ok().Output);
     }
 
@@ -39,7 +41,8 @@ public class OwnClusterTests : OwnDataSandbox
         var watts = new double[Drops * Arrays * Users];
         foreach (var row in Run(Yaml, "--level", "links", "--set", "power.policies=max-min").Rows)
         {
-            watts[(int)(((((row["drop"] - 1) * Arrays) + row["array"] - 1) * Users) + row["user"] - 1)] = row["power_w"];
+            var array = ((row["drop"] - 1) * Arrays) + row["array"] - 1;
+            watts[(int)((array * Users) + row["user"] - 1)] = row["power_w"];
         }
 
         var given = Run(Yaml, Set($"power.file={Npz([Drops, Arrays, Users], watts)}", "power.policies=given")).Rows;
@@ -126,10 +129,11 @@ public class OwnClusterTests : OwnDataSandbox
 
     [Fact]
     public void PilotsFromTwoFilesAreRefused() =>
-        RunWith("pilots.file", "1,2,1,2", $"users.file={Write("users.csv", "pilot\n1\n1\n2\n2\n")}").IsRefused("Keep one");
+        RunWith("pilots.file", "1,2,1,2", $"users.file={Write("users.csv", "pilot\n1\n1\n2\n2\n")}")
+            .IsRefused("Keep one");
 
-    private static IEnumerable<double> LinksOf(Network network) =>
-        Enumerable.Range(0, Arrays * Users).Select(pair => network.Links.Find(pair % Users, pair / Users) < 0 ? 0.0 : 1);
+    private static IEnumerable<double> LinksOf(Network network) => Enumerable.Range(0, Arrays * Users)
+        .Select(pair => network.Links.Find(pair % Users, pair / Users) < 0 ? 0.0 : 1);
 
     private static IEnumerable<string> Options(params string[] settings) => Set(settings).Skip(2);
 

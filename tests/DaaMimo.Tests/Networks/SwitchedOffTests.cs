@@ -44,7 +44,8 @@ public class SwitchedOffTests : OwnDataSandbox
     [Fact]
     public void UsersFixedToAnEmptiedCellAreUnserved()
     {
-        var outcome = RunSites($"{Header}1,0,0,0\n2,300,0,1\n", "x_m,y_m,cell\n20,30,1\n280,20,2\n", "pilots.assignment=greedy");
+        const string Fixed = "x_m,y_m,cell\n20,30,1\n280,20,2\n";
+        var outcome = RunSites($"{Header}1,0,0,0\n2,300,0,1\n", Fixed, "pilots.assignment=greedy");
         Assert.Equal([true, false], outcome.Says("user 1 is unserved").Rows.Select(row => row["se"] == 0));
     }
 

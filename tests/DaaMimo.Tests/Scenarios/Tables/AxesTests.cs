@@ -34,13 +34,15 @@ public class AxesTests : OwnDataSandbox
         using var saved = ArrayFile.Open(Saved($"axes/{file}"));
         Assert.Equal(6, saved.Variables.Count);
         Assert.All(saved.Variables, variable => Assert.Equal(
-            new(0, expected, ""), RunGainFile($"{Saved($"axes/{file}")}:{variable.Name}[{variable.Name.Replace('_', ' ')}]")));
+            new(0, expected, ""),
+            RunGainFile($"{Saved($"axes/{file}")}:{variable.Name}[{variable.Name.Replace('_', ' ')}]")));
     }
 
     [Fact]
     public void JoinedAxesOfUsersHaveTheLastFastest()
     {
-        var array = Load($"{Saved("arrays/cube.npy")}[user array user]", Matrices with { MatOrder = [DataAxis.Array, User] });
+        var spec = Matrices with { MatOrder = [DataAxis.Array, User] };
+        var array = Load($"{Saved("arrays/cube.npy")}[user array user]", spec);
         Assert.Equal((3, 8), (array.Arrays, array.Users));
         Assert.Equal([8, 9, 10, 11, 20, 21, 22, 23], Enumerable.Range(0, 8).Select(user => array[new(0, 2, user)]));
     }
@@ -140,16 +142,19 @@ public class AxesTests : OwnDataSandbox
         var file = Write("gains.csv", "-90,-100\n-120,-95\n");
         string[] sweep = ["--sweep", $"channel.gains_file={file}[array, user],{file}[user array]"];
         var fresh = Run(GainStudy, sweep);
-        Assert.Equal(["gains.csv[array user]", "gains.csv[user array]"], fresh.Rows.Select(row => row.Text("channel.gains_file")));
+        var labels = fresh.Rows.Select(row => row.Text("channel.gains_file"));
+        Assert.Equal(["gains.csv[array user]", "gains.csv[user array]"], labels);
         Assert.NotEqual(fresh.Rows[0]["sum_se"], fresh.Rows[1]["sum_se"]);
         Run(GainStudy, "--set", $"channel.gains_file={file}[user array]", "--checkpoint", PathOf("kept")).Ok();
-        Assert.Equal(fresh.Output, Run(GainStudy, [.. sweep, "--checkpoint", PathOf("kept")]).Says("has 1 of 2").Output);
+        var resumed = Run(GainStudy, [.. sweep, "--checkpoint", PathOf("kept")]).Says("has 1 of 2");
+        Assert.Equal(fresh.Output, resumed.Output);
     }
 
     [Fact]
     public void ARecordKeepsTheVariableAndTheAxes()
     {
-        Run(GainStudy, "--set", $"channel.gains_file={Orders}:user_drop_array[user drop array]", "-o", PathOf("out.csv")).Ok();
+        var setting = $"channel.gains_file={Orders}:user_drop_array[user drop array]";
+        Run(GainStudy, "--set", setting, "-o", PathOf("out.csv")).Ok();
         Assert.Equal(new(0, File.ReadAllText(PathOf("out.csv")), ""), Command("run", PathOf("out.csv.scenario")));
     }
 
@@ -163,7 +168,9 @@ public class AxesTests : OwnDataSandbox
             pilots:
               file: pilots.csv[drop user]
             sweep:
-              channel.gains_file: ['set.mat:user_drop_array[user drop array]', 'set.mat:array_user_drop[array user drop]']
+              channel.gains_file:
+                - set.mat:user_drop_array[user drop array]
+                - set.mat:array_user_drop[array user drop]
             """;
         var expected = Run(Yaml).Ok().Output;
         var snapshot = new Snapshot(Study.Load(PathOf("study.yaml")), PathOf("kept"));
@@ -178,5 +185,7 @@ public class AxesTests : OwnDataSandbox
     private static ValueText Text(string text) => new(text, "key", new("test"), ".", new());
 
     private Outcome RunByCell(string users) => RunSites(
-        "x_m,y_m\n0,9\n300,9\n", users, $"channel.gains_file={Npz([2, 2, 2], Enumerable.Repeat(-100.0, 8))}[user cell array]");
+        "x_m,y_m\n0,9\n300,9\n",
+        users,
+        $"channel.gains_file={Npz([2, 2, 2], Enumerable.Repeat(-100.0, 8))}[user cell array]");
 }

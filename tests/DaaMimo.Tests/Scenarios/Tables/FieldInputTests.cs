@@ -52,7 +52,8 @@ public class FieldInputTests : Sandbox
     [Theory]
     [InlineData("header-not-recognised", "arrays.columns=[latitude=cell_lat, longitude=cell_lon]",
         "arrays.file", "lat,lon\n48.1,11.5\n48.104,11.507\n")]
-    [InlineData("cell-is-an-identifier", "arrays.columns=[cell=]", "arrays.file", "lat,lon\n48.1,11.5\n48.104,11.507\n")]
+    [InlineData("cell-is-an-identifier", "arrays.columns=[cell=]",
+        "arrays.file", "lat,lon\n48.1,11.5\n48.104,11.507\n")]
     [InlineData("antenna-ht-hint", "arrays.columns=[height_m=Antenna ht]",
         "arrays.file", "lat,lon,height_m\n48.1,11.5,25\n48.104,11.507,30\n")]
     [InlineData("sentinel-for-no-path", "channel.no_path_value=100", "channel.gains_file",
@@ -69,7 +70,8 @@ public class FieldInputTests : Sandbox
     public void StackedSlicesAreDropsIfThatIsStated()
     {
         var third = Write("third.txt", "-101.5 -97.5\n-98.5 -108.5\n");
-        var stacked = Invoke("run", "stacked-slices", ["channel.gains_file=@gains.txt[drop array user]"], "drops").Rows;
+        string[] stated = ["channel.gains_file=@gains.txt[drop array user]"];
+        var stacked = Invoke("run", "stacked-slices", stated, "--level", "drops").Rows;
         Assert.Equal(3, stacked.Count);
         Assert.Equal(RunInput("stacked-slices", $"channel.gains_file={third}").Rows[0]["sum_se"], stacked[2]["sum_se"]);
     }
@@ -91,10 +93,10 @@ public class FieldInputTests : Sandbox
 
     private static Outcome RunInput(string name, params string[] settings) => Invoke("run", name, settings);
 
-    private static Outcome Invoke(string command, string name, string[] settings, string level = null)
+    private static Outcome Invoke(string command, string name, string[] settings, params string[] more)
     {
         var folder = Repository.PathOf($"tests/inputs/{name}/");
         var options = settings.SelectMany(setting => new[] { "--set", setting.Replace("@", folder) });
-        return Command([command, $"{folder}study.yaml", .. options, .. level is null ? [] : new[] { "--level", level }]);
+        return Command([command, $"{folder}study.yaml", .. options, .. more]);
     }
 }

@@ -52,7 +52,8 @@ public class SiteColumnTests : OwnDataSandbox
             "x_m,y_m,pilot\n0,0,1\n0,0,2\n0,0,2\n0,0,1\n",
             [.. gains, "channel.model=uncorrelated", "users.association=strongest"]);
         var bare = RunSites("name;Cell\nroof;1\nhall;2\nmast;2\n", "# pilot\n1\n2\n2\n1\n", gains);
-        Assert.Equal(placed.Rows.Select(row => (row["cell"], row["se"])), bare.Rows.Select(row => (row["cell"], row["se"])));
+        Assert.Equal(
+            placed.Rows.Select(row => (row["cell"], row["se"])), bare.Rows.Select(row => (row["cell"], row["se"])));
         Assert.Equal("", bare.Messages);
     }
 
@@ -88,7 +89,8 @@ public class SiteColumnTests : OwnDataSandbox
     public void UsersThatFillAFarLargerAreaThanTheArraysGetAWarning()
     {
         Write("arrays.csv", "x_m,y_m\n0,0\n100,0\n0,100\n100,100\n");
-        const string Yaml = "{arrays: {file: arrays.csv, antennas: 2}, users: {placement: random}, network: {layout: square}}";
+        const string Yaml =
+            "{arrays: {file: arrays.csv, antennas: 2}, users: {placement: random}, network: {layout: square}}";
         Run(Yaml).Ok().Says("span 100 m", "network.cell_side_m, and network.centre_x_m: 50");
         var fitted = Run(Yaml, Set("network.cell_side_m=120", "network.centre_x_m=50", "network.centre_y_m=50"));
         Assert.Equal("", fitted.Messages);

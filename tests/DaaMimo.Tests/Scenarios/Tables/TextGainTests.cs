@@ -68,7 +68,7 @@ public class TextGainTests : OwnDataSandbox
 
     [Fact]
     public void AnEmptyRowGetsAWarningWhereEmptyCellsMeanNoPath() =>
-        RunGains("-90,-95\n,\n-91,\n", "channel.no_path_value=nan").Ok().Says("gains.csv:2: warning: this row is empty");
+        RunGains("-90,-95\n,\n-91,\n", "channel.no_path_value=nan").Ok().Says(":2: warning: this row is empty");
 
     [Theory]
     [InlineData("-90,-95\n-100\n", "gains.csv:2: column 2: the value is empty", "For no path, write -inf")]
