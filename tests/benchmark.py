@@ -24,7 +24,8 @@ BASELINE_THREADS = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 # Some machines set these to work round faults of old OpenBLAS builds. They slow a current one.
 BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 TIMED_OUT = 124
-CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free")
+CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free",
+               "rician-arrays", "panels", "fixed-phases")
 SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse")
 
 

@@ -81,7 +81,8 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
     public static Warning? CheckCsvName(string path, IEnumerable<string> inputs)
     {
         var ending = Path.GetExtension(path).ToLowerInvariant();
-        if (ending is not (".yaml" or ".yml" or ".json" or ".svg" or ".pdf" or ".mat" or ".npy" or RunRecord.Ending))
+        string[] others = [".yaml", ".yml", ".json", ".svg", ".pdf", ".mat", ".npy", ".npz", RunRecord.Ending];
+        if (!others.Contains(ending))
         {
             return null;
         }

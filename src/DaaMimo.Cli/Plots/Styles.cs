@@ -33,6 +33,7 @@ internal sealed class Styles
         ["lp-mmse"] = "#33BBEE",
         ["l-mmse"] = "#888833",
         ["p-rzf"] = "#EE66AA",
+        ["s-mmse"] = "#885544",
     };
 
     private readonly string _colouring;

@@ -3,65 +3,82 @@ using DaaMimo.Networks;
 namespace DaaMimo.Channels;
 
 /// <summary>
-/// One array's MMSE channel estimator, with channels scaled by √ρ. A received pilot has the covariance
-/// Q = I + Σ R = UᵀU, so it is Uᵀ·z with z ~ CN(0, I). Then ĥ = G·z with G = R·U⁻¹, and the estimation error has the
-/// covariance C = R − G·Gᵀ. Each matrix is a real block of <see cref="Covariances"/>.
+/// One array's channels and estimates as functions of z ~ CN(0, I) and the phases, for the sampler. A pilot less its
+/// lines of sight is ỹ = Uᵀ·z, with UᵀU = Q. Given that, a channel is μ·exp(jφ) + G·z with G = R·U⁻¹, which is its MMSE
+/// estimate, plus an independent residual with the covariance R − G·Gᵀ. The chosen estimate is A·Uᵀ·z + Σ b·exp(jφ).
 /// </summary>
 internal sealed class ArrayEstimator : IDisposable
 {
     private readonly Arena _arena = new();
-    private readonly Covariances _covariances;
+    private readonly ChannelOptions _options;
     private readonly int[] _rowOf;
+    private readonly MeanTerms?[] _terms;
 
-    // A row for each estimated user, with its G or C laid out by rows.
-    private readonly Matrix _roots, _errors;
+    // A row for each estimated user, with a block laid out by rows: G, the residual's covariance, and A·Uᵀ.
+    private readonly Matrix _channelRoots, _residuals, _estimateRoots;
 
     /// <param name="pilots">The users on these are estimated.</param>
     public ArrayEstimator(Network network, int array, IReadOnlySet<int> pilots)
     {
-        _covariances = new CovarianceModel(network).At(array, _arena);
-        int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(network.Pilots[user]))];
-        _roots = _arena.Zeros(estimated.Length, BlockSize * BlockSize);
-        _errors = _arena.Zeros(estimated.Length, BlockSize * BlockSize);
+        _options = network.Channel;
+        Channels = new CovarianceModel(network).At(array, _arena);
+        var pilotOf = network.Links.PilotOf;
+        int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(pilotOf[user]))];
+        Matrix BlockForEach() => _arena.Zeros(estimated.Length, BlockSize * BlockSize);
+        _channelRoots = BlockForEach();
+        _residuals = BlockForEach();
+        _estimateRoots = _options.EstimatesAreMeans ? _channelRoots : BlockForEach();
+        _terms = new MeanTerms?[network.Users];
         _rowOf = [.. Enumerable.Repeat(-1, network.Users)];
         for (var row = 0; row < estimated.Length; row++)
         {
             _rowOf[estimated[row]] = row;
         }
 
-        foreach (var onPilot in estimated.GroupBy(user => network.Pilots[user]))
+        foreach (var onPilot in estimated.GroupBy(user => pilotOf[user]))
         {
             Estimate([.. onPilot]);
         }
     }
 
-    public int Array => _covariances.Array;
+    public Covariances Channels { get; }
 
-    public int Antennas => _covariances.Antennas;
+    public int Array => Channels.Array;
 
-    public int BlockSize => _covariances.BlockSize;
+    public int Antennas => Channels.Antennas;
+
+    public int BlockSize => Channels.BlockSize;
 
     /// <summary>G.</summary>
-    public Matrix Root(int user) => _roots.RowAsSquare(_rowOf[user], BlockSize);
+    public Matrix ChannelRoot(int user) => _channelRoots.RowAsSquare(_rowOf[user], BlockSize);
+
+    /// <summary>A·Uᵀ.</summary>
+    public Matrix EstimateRoot(int user) => _estimateRoots.RowAsSquare(_rowOf[user], BlockSize);
+
+    /// <summary>The b of a user's estimate; null with no lines of sight.</summary>
+    public MeanTerms? Terms(int user) => _terms[user];
 
     /// <summary>ρ·χ = E‖ĥ‖².</summary>
-    public double EstimatePower(int user) => Antennas / BlockSize * Vectors.Dot(Root(user).Entries, Root(user).Entries);
+    public double EstimatePower(int user)
+    {
+        Span<double> root = EstimateRoot(user).Entries, terms = _terms[user] is { } own ? own.Vectors.Entries : [];
+        return Channels.TraceFactor * (Vectors.Dot(root, root) + Vectors.Dot(terms, terms));
+    }
 
     /// <summary>ρ·β.</summary>
-    public double PilotSnr(int user) => _covariances.PilotSnrs[user];
+    public double PilotSnr(int user) => Channels.PilotSnrs[user];
 
-    /// <summary>Σ C over some users, plus a multiple of the identity.</summary>
-    public Matrix SumOfErrors(ReadOnlySpan<int> users, double ridge)
+    /// <summary>Σ C over some users, where C = E[(h − ĥ)·(h − ĥ)ᴴ].</summary>
+    public Matrix SumOfErrors(ReadOnlySpan<int> users)
     {
         var sum = new Matrix(BlockSize, BlockSize);
         foreach (var user in users)
         {
-            Vectors.AddScaled(sum.Entries, 1, _errors.Row(_rowOf[user]));
-        }
-
-        for (var i = 0; i < BlockSize; i++)
-        {
-            sum[i, i] += ridge;
+            Vectors.AddScaled(sum.Entries, 1, _residuals.Row(_rowOf[user]));
+            if (!_options.EstimatesAreMeans)
+            {
+                AddExcessError(sum, user);
+            }
         }
 
         return sum;
@@ -69,22 +86,31 @@ internal sealed class ArrayEstimator : IDisposable
 
     /// <summary>
     /// For each symmetric W, a row of <paramref name="outers"/>, adds what every user receives through the part of its
-    /// channel that was not drawn: tr(C·W) for the users in <paramref name="isDrawn"/>, and tr(R·W) for the others.
+    /// channel that was not drawn: the residual for the users in <paramref name="isDrawn"/>, and all of it for the
+    /// others, except a fixed line of sight.
     /// </summary>
     public void AddUndrawnPowers(Matrix sums, Matrix outers, bool[] isDrawn)
     {
         using var arena = new Arena();
-        var viaErrors = arena.Zeros(_errors.Rows, outers.Rows);
-        MatrixProduct.Add(viaErrors, 1, _errors, outers.Transposed);
-        var viaChannels = isDrawn.Contains(false) ? _covariances.BlockTraces(outers, arena) : default;
+        var viaResiduals = arena.Zeros(_residuals.Rows, outers.Rows);
+        MatrixProduct.Add(viaResiduals, 1, _residuals, outers.Transposed);
+        var hasUndrawn = isDrawn.Contains(false);
+        var viaCovariances = hasUndrawn ? Channels.BlockTraces(outers, arena) : default;
+        var viaMeans = arena.Zeros(outers.Rows, isDrawn.Length);
         for (var row = 0; row < outers.Rows; row++)
         {
+            if (hasUndrawn && _options is { HasLinesOfSight: true, HasFixedPhases: false })
+            {
+                Channels.AddMeanTraces(viaMeans.Row(row), 1, outers.RowAsSquare(row, BlockSize));
+            }
+
+            // Where a beam has a null, rounding can leave a trace just below zero.
             var sum = sums.Row(row);
             for (var user = 0; user < sum.Length; user++)
             {
-                // Where a beam has a null, rounding can leave a trace just below zero.
-                var power = isDrawn[user] ? viaErrors[_rowOf[user], row] : PilotSnr(user) * viaChannels[row, user];
-                sum[user] += Math.Max(0, power);
+                sum[user] += Math.Max(0, isDrawn[user]
+                    ? viaResiduals[_rowOf[user], row]
+                    : (Channels.Scales[user] * viaCovariances[row, user]) + viaMeans[row, user]);
             }
         }
     }
@@ -94,28 +120,45 @@ internal sealed class ArrayEstimator : IDisposable
     private void Estimate(int[] onPilot)
     {
         using var arena = new Arena();
-        var factor = Matrix.Identity(BlockSize, arena);
+        var pilot = new PilotEstimator(Channels, onPilot, _options, arena);
+        Matrix root = pilot.Root(), transposedRoot = arena.Zeros(BlockSize, BlockSize);
         foreach (var user in onPilot)
         {
-            var covariance = _errors.RowAsSquare(_rowOf[user], BlockSize);
-            _covariances.WriteRealBlock(user, covariance);
-            Vectors.Scale(covariance.Entries, PilotSnr(user), covariance.Entries);
-            Vectors.AddScaled(factor.Entries, 1, covariance.Entries);
-        }
+            if (_options.Estimator == Estimator.Perfect)
+            {
+                root.TransposeInto(ChannelRoot(user));
+            }
+            else
+            {
+                var residual = Channels.Block(user, _residuals.RowAsSquare(_rowOf[user], BlockSize));
+                residual.CopyTo(transposedRoot);
+                Cholesky.SolveLower(root, transposedRoot);
+                transposedRoot.TransposeInto(ChannelRoot(user));
+                MatrixProduct.Add(residual, -1, ChannelRoot(user), transposedRoot);
+            }
 
-        if (!Cholesky.Factor(factor))
-        {
-            throw new SingularPilotException(Array, onPilot.MaxBy(PilotSnr));
+            var filter = _options.EstimatesAreMeans ? default : pilot.Filter(user);
+            _terms[user] = pilot.Terms(user, filter);
+            if (!_options.EstimatesAreMeans)
+            {
+                pilot.Apply(filter, pilot.Transpose(root)).CopyTo(EstimateRoot(user));
+            }
         }
+    }
 
-        var transposedRoot = arena.Zeros(BlockSize, BlockSize);
-        foreach (var user in onPilot)
+    // The second moment of the chosen estimate's difference from the MMSE one, which is independent of the residual.
+    private void AddExcessError(Matrix sum, int user)
+    {
+        using var arena = new Arena();
+        var difference = arena.Zeros(BlockSize, BlockSize);
+        Vectors.Combine(difference.Entries, 1, EstimateRoot(user).Entries, -1, ChannelRoot(user).Entries);
+        MatrixProduct.Add(sum, 1, difference, difference.Transposed);
+        if (_terms[user] is var (owners, vectors))
         {
-            var error = _errors.RowAsSquare(_rowOf[user], BlockSize);
-            error.CopyTo(transposedRoot);
-            Cholesky.SolveLower(factor, transposedRoot);
-            transposedRoot.TransposeInto(Root(user));
-            MatrixProduct.Add(error, -1, Root(user), transposedRoot);
+            var missed = arena.Zeros(vectors.Rows, BlockSize);
+            vectors.CopyTo(missed);
+            Vectors.AddScaled(missed.RowRange(2 * owners.IndexOf(user), 2).Entries, -1, Channels.Mean(user).Entries);
+            MatrixProduct.Add(sum, 1, missed.Transposed, missed);
         }
     }
 }

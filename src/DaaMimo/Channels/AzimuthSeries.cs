@@ -14,7 +14,7 @@ internal sealed class AzimuthSeries
     private readonly Network _network;
     private readonly BesselTable _bessel;
     private readonly double[] _cosineWeights, _sineWeights;
-    private readonly ElevationSeries? _elevation;
+    private readonly ElevationSeries _elevation;
 
     public AzimuthSeries(Network network, int maxLags)
     {
@@ -25,27 +25,33 @@ internal sealed class AzimuthSeries
         var weights = Weights(model, ringRadiusM is null ? spreadDeg : 0, orders);
         _cosineWeights = Vectors.From(orders, n => n % 2 == 0 ? weights[n] : 0);
         _sineWeights = Vectors.From(orders, n => n % 2 == 1 ? weights[n] : 0);
-        if (elevationSpreadDeg is { } deg)
-        {
-            var elevationWeights = Weights(model, deg, orders);
-            _elevation = new(spacing, elevationWeights[..NonZero(elevationWeights)], NonZero(weights));
-        }
+        var spread = double.DegreesToRadians(elevationSpreadDeg ?? 0);
+        var nonZero = Array.FindLastIndex(weights, weight => weight != 0) + 1;
+        _elevation = new(spacing, order => FourierCoefficient(model, order * spread), nonZero);
     }
 
     /// <summary>Adds each user's r to its column.</summary>
-    public void Add(Matrix columns, ReadOnlySpan<double> azimuths, int array)
+    /// <param name="elevations">Null where the elevation counts as 0.</param>
+    public void Add(Matrix columns, Toeplitz shape, ReadOnlySpan<double> azimuths, double[]? elevations, int array)
     {
         for (var first = 0; first < azimuths.Length; first += UsersAtOnce)
         {
             var count = Math.Min(UsersAtOnce, azimuths.Length - first);
-            AddSome(columns.ColumnRange(first, count), azimuths.Slice(first, count), array, first);
+            using var arena = new Arena();
+            var harmonics = HarmonicsOf(azimuths.Slice(first, count), array, first, arena);
+            if (elevations is null)
+            {
+                _bessel.AddSeries(columns.ColumnRange(first, count), harmonics);
+            }
+            else
+            {
+                _elevation.Add(columns.ColumnRange(first, count), shape, elevations[first..(first + count)], harmonics);
+            }
         }
     }
 
     private static double[] Weights(ChannelModel model, double spreadDeg, int orders) =>
         Vectors.From(orders, n => n == 0 ? 1 : 2 * FourierCoefficient(model, n * double.DegreesToRadians(spreadDeg)));
-
-    private static int NonZero(double[] weights) => Array.FindLastIndex(weights, weight => weight != 0) + 1;
 
     // c_n = E[cos nδ], as a function of nΔ. The Gaussian's tail is cut before it turns subnormal and slow.
     private static double FourierCoefficient(ChannelModel model, double x) => model switch
@@ -55,30 +61,18 @@ internal sealed class AzimuthSeries
         _ => 1 / (1 + (x * x / 2)),
     };
 
-    private void AddSome(Matrix columns, ReadOnlySpan<double> azimuths, int array, int firstUser)
+    private Matrix HarmonicsOf(ReadOnlySpan<double> azimuths, int array, int firstUser, Arena arena)
     {
-        var count = columns.Columns;
-        var heightM = _network.Equipment.HeightsM[array];
-        using var arena = new Arena();
         var harmonics = Harmonics.Table(azimuths, _cosineWeights, _sineWeights, arena);
 
         // With no radius to speak of, c_n stays 1.
         if (_network.Scattering.RingRadiusM is > 1e-100 and { } radiusM)
         {
-            var distancesM = Vectors.From(count, i => Deployment.DistanceM(Offset(i), heightM));
+            var distancesM = Vectors.From(azimuths.Length, i => _network.DistanceM(array, firstUser + i));
             WeighByRing(harmonics, Array.ConvertAll(distancesM, distanceM => Math.Atan(radiusM / distanceM)));
         }
 
-        if (_elevation is null)
-        {
-            _bessel.AddSeries(columns, harmonics);
-        }
-        else
-        {
-            _elevation.Add(columns, Vectors.From(count, i => Math.Atan2(heightM, Offset(i).Length)), harmonics);
-        }
-
-        Point Offset(int i) => _network.Deployment.Offset(array, firstUser + i);
+        return harmonics;
     }
 
     // With a ring of scatterers each pair has its own Δ, and so its own c_n = sin(nΔ)/(nΔ).

@@ -2,62 +2,126 @@ using System.Numerics;
 
 namespace DaaMimo.Channels;
 
-/// <summary>The covariances of a uniform linear array, which are Hermitian <see cref="Toeplitz"/>.</summary>
-/// <param name="columns">For each user, the first column r of its R̃: Re r(m), then Im r(m).</param>
-internal sealed class ToeplitzCovariances(int array, Matrix columns, double[] pilotSnrs)
-    : Covariances(array, columns.Rows / 2, pilotSnrs)
+/// <summary>A uniform linear or planar array, whose covariances are <see cref="Toeplitz"/>.</summary>
+/// <param name="columns">Each user's stored R̃.</param>
+internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix columns, double[] pilotSnrs)
+    : Covariances(array, shape.Size, pilotSnrs)
 {
     // Up to this pilot SNR per antenna (40 dB), Levinson's O(M²) route agrees with Cholesky's to about 1e-10.
     private const double MaxLevinsonSnr = 1e4;
 
-    public override int BlockSize => Antennas;
+    // μ·μᴴ is Toeplitz too: its mean power times the stored outer product of the array's response.
+    private readonly Matrix _responses;
+    private readonly double[] _meanPowers = [];
 
-    public override Complex Entry(int user, int p, int q)
+    public ToeplitzCovariances(
+        int array, Toeplitz shape, Matrix columns, double[] snrs, Matrix responses, double[] meanPowers, Arena arena)
+        : this(array, shape, columns, snrs)
     {
-        var lag = Math.Abs(p - q);
-        return new(columns[lag, user], Math.Sign(p - q) * columns[Antennas + lag, user]);
+        _responses = responses;
+        _meanPowers = meanPowers;
+
+        // The real basis takes μ to (μ − j·J·μ)/√2, where J reverses the antennas.
+        var means = arena.Zeros(2 * Users, Antennas);
+        var amplitudes = System.Array.ConvertAll(meanPowers, power => Math.Sqrt(power / 2));
+        for (var p = 0; p < Antennas; p++)
+        {
+            int own = shape.Position(p), mirror = shape.Lags - 1 - own;
+            Span<double> real = responses.Row(own), imaginary = responses.Row(shape.Lags + own);
+            Span<double> mirrorReal = responses.Row(mirror), mirrorImaginary = responses.Row(shape.Lags + mirror);
+            for (var user = 0; user < real.Length; user++)
+            {
+                means[2 * user, p] = amplitudes[user] * (real[user] + mirrorImaginary[user]);
+                means[(2 * user) + 1, p] = amplitudes[user] * (imaginary[user] - mirrorReal[user]);
+            }
+        }
+
+        LinesOfSight = means;
     }
 
-    public override void WriteRealBlock(int user, Matrix block) => Toeplitz.FillRealForm(block, columns, user);
+    public override int BlockSize => Antennas;
+
+    public override Complex Entry(int user, int p, int q) => At(columns, user, shape.Position(p) - shape.Position(q));
+
+    public override Complex LineOfSight(int user, int p) =>
+        LinesOfSight is null ? 0 : Math.Sqrt(_meanPowers[user]) * At(_responses, user, shape.Position(p));
 
     public override Matrix BlockTraces(Matrix outers, Arena arena)
     {
         var weights = arena.Zeros(columns.Rows, outers.Rows);
         for (var row = 0; row < outers.Rows; row++)
         {
-            Toeplitz.WriteWeights(outers.RowAsSquare(row, Antennas), symmetric: false, weights, row);
+            shape.WriteWeights(outers.RowAsSquare(row, Antennas), symmetric: false, weights, row);
         }
 
-        return TracesWithEachUser(weights, arena);
+        return Traces(weights, columns, arena);
     }
 
-    public override MmseTraces Traces(int[] users, int[][] copilotUsers, Arena arena, Workers workers)
+    public override EstimateMoments MmseMoments(int[] users, int[][] copilotUsers, Arena arena, Workers workers)
     {
+        // With A = R·Q⁻¹, the weights of A·Q·Aᴴ and of A, at first for R̃ in place of R.
         var count = users.Length;
-        var q = PilotCovariances(users, copilotUsers, arena);
-        var r = ColumnsOf(users, arena);
+        Matrix q = PilotCovariances(users, copilotUsers, arena), r = ColumnsOf(users, arena);
         var weights = arena.Zeros(columns.Rows, 2 * count);
         Matrix quadratic = weights.ColumnRange(0, count), linear = weights.ColumnRange(count, count);
-        if (Math.Max(Vectors.Max(q.Row(0)), Vectors.Max(PilotSnrs)) <= MaxLevinsonSnr)
+        if (shape.Blocks == 1 && Math.Max(Vectors.Max(q.Row(0)), Vectors.Max(PilotSnrs)) <= MaxLevinsonSnr)
         {
             LevinsonTraces.Compute(q, r, quadratic, linear);
         }
-        else if (CholeskyTraces.Compute(q, r, quadratic, linear, workers) is { } failed)
+        else if (CholeskyTraces.Compute(shape, q, r, quadratic, linear, workers) is { } failed)
         {
-            var onPilot = copilotUsers[users[failed]].Append(users[failed]).Order();
-            throw new SingularPilotException(Array, onPilot.MaxBy(user => PilotSnrs[user]));
+            throw new SingularPilotException(this, copilotUsers[users[failed]].Append(users[failed]).Order());
         }
 
-        // The weight of r(0) is the trace against I.
-        var traces = TracesWithEachUser(weights, arena);
-        return new(quadratic.Row(0).ToArray(), traces.RowRange(0, count), traces.RowRange(count, count));
+        var squares = System.Array.ConvertAll(users, user => Scales[user] * Scales[user]);
+        for (var m = 0; m < quadratic.Rows; m++)
+        {
+            Vectors.Multiply(quadratic.Row(m), squares);
+        }
+
+        var viaMeans = LinesOfSight is null ? default : AddLinesOfSight(quadratic, users, arena);
+        var traces = Traces(weights, columns, arena);
+
+        // The weight of r(0) is the trace.
+        return new(quadratic.Row(0).ToArray(), traces, (i, u) => Scales[users[i]] * Scales[u] * traces[count + i, u])
+        {
+            ViaMeans = viaMeans,
+            Terms = LinesOfSight is null ? null : [.. users.Select(user => new MeanTerms([user], Mean(user)))],
+        };
     }
 
-    private Matrix TracesWithEachUser(Matrix weights, Arena arena)
+    protected override void WriteUnscaledBlock(int user, Matrix block) => shape.FillRealForm(block, columns, user);
+
+    private static Matrix Traces(Matrix weights, Matrix stored, Arena arena)
     {
-        var traces = arena.Zeros(weights.Columns, columns.Columns);
-        MatrixProduct.Add(traces, 1, weights.Transposed, columns);
+        var traces = arena.Zeros(weights.Columns, stored.Columns);
+        MatrixProduct.Add(traces, 1, weights.Transposed, stored);
         return traces;
+    }
+
+    private Complex At(Matrix stored, int user, int lag) =>
+        new(stored[Math.Abs(lag), user], Math.Sign(lag) * stored[shape.Lags + Math.Abs(lag), user]);
+
+    /// <summary>Adds the weights of each user's own μ·μᴴ.</summary>
+    /// <returns>The traces against every μ·μᴴ from before that.</returns>
+    private Matrix AddLinesOfSight(Matrix weights, int[] users, Arena arena)
+    {
+        var viaMeans = Traces(weights, _responses, arena);
+        for (var i = 0; i < users.Length; i++)
+        {
+            Vectors.Multiply(viaMeans.Row(i), _meanPowers);
+        }
+
+        for (var m = 0; m < weights.Rows; m++)
+        {
+            var occurrences = shape.Occurrences(m % shape.Lags);
+            for (var i = 0; i < users.Length; i++)
+            {
+                weights[m, i] += occurrences * _meanPowers[users[i]] * _responses[m, users[i]];
+            }
+        }
+
+        return viaMeans;
     }
 
     private Matrix ColumnsOf(int[] users, Arena arena)
@@ -75,16 +139,16 @@ internal sealed class ToeplitzCovariances(int array, Matrix columns, double[] pi
         return chosen;
     }
 
-    /// <summary>A column for each user, with the Q̃ of its pilot. Users on one pilot get the same bits.</summary>
+    /// <summary>A column for each user, with the Q of its pilot. Users on one pilot get the same bits.</summary>
     private Matrix PilotCovariances(int[] users, int[][] copilotUsers, Arena arena)
     {
         Matrix snrs = arena.Zeros(columns.Columns, users.Length), q = arena.Zeros(columns.Rows, users.Length);
         for (var i = 0; i < users.Length; i++)
         {
-            snrs[users[i], i] = PilotSnrs[users[i]];
+            snrs[users[i], i] = Scales[users[i]];
             foreach (var other in copilotUsers[users[i]])
             {
-                snrs[other, i] = PilotSnrs[other];
+                snrs[other, i] = Scales[other];
             }
         }
 

@@ -15,14 +15,17 @@ internal static class ArrayWarnings
         {
             // The network's sizes settle the order, unless they come from this file or fit the other order too.
             var array = (NamedArray)table.FittedTo(size);
-            var isUnsettled = array.Drops is not null
+            var own = scenario.OwnChannels;
+            var givesChannels = GivesSizes(scenario, own) && table == own!.Covariances;
+            var other = givesChannels ? array.Transposed : array.InOtherOrder;
+            var isUnsettled = givesChannels || array.Drops is not null
                 && ((GivesSizes(scenario, table) && array.Shape.Length == 3) || array.InOtherOrder.Fits(size));
             var mayListUsers = array is { Axes: [DataAxis.User, DataAxis.Drop], Origin.Text.Layout.HasLabels: false }
                 && Enumerable.Range(0, array.Users).All(user => array[new(0, 0, user)] == user + 1);
             if (isUnsettled || mayListUsers)
             {
                 var otherwise = isUnsettled
-                    ? $"Otherwise state its axes, as in {array.Origin.Stating(array.InOtherOrder.Axes)}."
+                    ? $"Otherwise state its axes, as in {array.Origin.Stating(other.Axes)}."
                         + (GivesSizes(scenario, table) ? OtherLayouts : "")
                     : "If the first column numbers the users, delete it.";
                 var text = $"{array.Reading}. If that is right, write {array.Origin.Stating(array.Axes)}. {otherwise}";
@@ -37,7 +40,7 @@ internal static class ArrayWarnings
         from doubt in DoubtsAbout(array, array.Origin.Text!, GivesSizes(scenario, array))
         select new Warning($"{array.Source} {doubt.Topic}", new(array.Source, doubt.Line), doubt.Text);
 
-    private static bool GivesSizes(Scenario scenario, PairTable table) =>
+    private static bool GivesSizes(Scenario scenario, PairTable? table) =>
         scenario.SizesFromTable && table == scenario.GainTable;
 
     private static IEnumerable<Doubt> DoubtsAbout(NamedArray array, TextMatrix matrix, bool givesSizes)

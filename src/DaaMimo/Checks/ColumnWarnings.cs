@@ -9,8 +9,10 @@ internal static partial class ColumnWarnings
 {
     private static readonly Meaning[] Meanings =
     [
-        new("tilt downtilt etilt mtilt beamwidth pattern polarization polarisation",
-            Otherwise: "The model has no antenna patterns: put their effect in a gains file."),
+        new("tilt downtilt etilt mtilt", SiteFile.DowntiltColumn, Otherwise: "Only arrays have a downtilt."),
+        new("beamwidth pattern polarization polarisation",
+            Otherwise: "The only patterns are those of arrays.pattern: put any other's effect in a gains file."),
+        new("rows", SiteFile.RowsColumn, Otherwise: "Each user has one antenna."),
         new("azimuth azim az bearing heading orientation direction facing boresight", "facing_deg"),
         new("angle aoa aod theta azimuth", LongGains.AngleColumn),
         new("gain loss pathloss rsrp shadowing",
@@ -20,7 +22,6 @@ internal static partial class ColumnWarnings
         new("height ht hgt altitude alt elevation z agl asl amsl", "height_m",
             Otherwise: "Only arrays have heights, which are above the users."),
         new("active enabled switched sleep", "switched_on", Otherwise: "Only arrays can be switched off."),
-        new("rows", Otherwise: "Every array is one row of antennas."),
         new("weight priority qos target demand", Otherwise: "Every policy weights all users equally."),
         new("frequency freq carrier bandwidth noise",
             Otherwise: "The whole network has one carrier, and radio.noise_power_dbm."),
@@ -40,6 +41,8 @@ internal static partial class ColumnWarnings
         ["cell"] = "the cell's number, from 1",
         ["pilot"] = "the pilot's number, from 1 across all cells",
         ["antennas"] = "the number of antennas",
+        [SiteFile.RowsColumn] = "the number of rows of a planar array",
+        [SiteFile.DowntiltColumn] = "degrees below the horizon, for arrays.pattern: sector",
         ["height_m"] = "the height in metres above the users, and not above sea level",
         ["power_dbm"] = "the array's transmit power in dBm, without the antenna gain",
         ["switched_on"] = "1 for an array that is on and 0 for one that is off",
@@ -58,6 +61,23 @@ internal static partial class ColumnWarnings
         where advice is { Length: > 0 }
         let text = $"column {Names.Quote(name)} is ignored. {advice}"
         select new Warning($"{file.Source} {name}", file.Columns!.Header, text);
+
+    public static IEnumerable<Warning> WithoutEffect(Scenario scenario)
+    {
+        var (tilt, rows) = (SiteFile.DowntiltColumn, SiteFile.RowsColumn);
+        var file = scenario.ListedArrays;
+        if (file?.Values(tilt) is not null && !scenario.HasSectors)
+        {
+            var text = $"column '{tilt}' is ignored. It needs {Keys.Pattern}: sector.";
+            yield return new(tilt, file.Columns!.Header, text);
+        }
+
+        if (file?.Rows?.Max() > 1 && !scenario.UsesAngles)
+        {
+            var text = $"column '{rows}' is ignored. It needs a correlated channel model or lines of sight.";
+            yield return new(rows, file.Columns!.Header, text);
+        }
+    }
 
     public static IEnumerable<Warning> PositionsUnderOtherNames(Scenario scenario)
     {
@@ -90,7 +110,12 @@ internal static partial class ColumnWarnings
             return "All rows form one network. Keep the rows of one drop in a file, and sweep over the files.";
         }
 
-        var meanings = RemarkWords.Any(words.Contains) ? [] : MeaningsOf(words);
+        if (RemarkWords.Any(words.Contains))
+        {
+            return null;
+        }
+
+        var meanings = MeaningsOf(words);
         if (Array.Find(meanings, meaning => columns.Absent.Contains(meaning.Column)) is { } absent)
         {
             var isRead = absent.Column == "facing_deg" && !columns.Absent.Contains("bearing_deg");

@@ -24,7 +24,7 @@ internal static class GainWarnings
 
     /// <summary>The advice to declare another unit.</summary>
     public static string ChangeUnit(Scenario scenario, string unit) =>
-        (scenario.Get(Keys.GainsFile)!.TakesAUnit ? "Set" : "Name the column 'gain', and set")
+        (Keys.GainsUnit.AppliesTo(scenario) ? "Set" : "Name the column 'gain', and set")
         + $" {Keys.GainsUnit}: {unit}.";
 
     /// <summary>Whether a value that is too strong is a whole number beside much weaker ones.</summary>
@@ -37,7 +37,7 @@ internal static class GainWarnings
         return value == 0 || (double.IsInteger(value) && othersAreWeak);
     }
 
-    private static Place PlaceOfFile(Scenario scenario) => new(scenario.Get(Keys.GainsFile)!.Source);
+    private static Place PlaceOfFile(Scenario scenario) => new(scenario.GainTable!.Source);
 
     public static IEnumerable<Warning> Linear(Scenario scenario)
     {
@@ -101,7 +101,7 @@ internal static class GainWarnings
 
     public static IEnumerable<Warning> DefaultRings(Scenario scenario)
     {
-        if (scenario.GainTable is null or LongGains { HasAngles: true } || !scenario.IsCorrelated)
+        if (scenario.GainTable is null or LongGains { HasAngles: true } || !scenario.UsesAngles)
         {
             yield break;
         }
@@ -111,8 +111,9 @@ internal static class GainWarnings
         if (arrays || users)
         {
             var sites = !users ? "arrays" : !arrays ? "users" : "arrays and users";
+            var otherwise = scenario.HasKFactor ? "" : $", or set {Keys.Model}: uncorrelated";
             var text = $"the gains are yours, but the angles come from {sites} on the default rings. "
-                + $"Give site files, or set {Keys.Model}: uncorrelated. If you mean the rings, set placement: ring.";
+                + $"Give site files{otherwise}. If you mean the rings, set placement: ring.";
             yield return new("rings", scenario.PlaceOf(Keys.GainsFile), text);
         }
 

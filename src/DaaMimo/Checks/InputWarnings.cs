@@ -17,6 +17,7 @@ internal static class InputWarnings
         UnitWarnings.Radians,
         UnitWarnings.RadianColumns,
         ColumnWarnings.Ignored,
+        ColumnWarnings.WithoutEffect,
         ColumnWarnings.PositionsUnderOtherNames,
         ColumnWarnings.Unsorted,
         LayoutWarnings.TwoPairsOfPositions,

@@ -25,7 +25,7 @@ internal static class LayoutWarnings
     {
         var deployment = network.Deployment;
         var isModelled = scenario.GainTable is null;
-        if (!isModelled && (!scenario.IsCorrelated || scenario.GainTable is LongGains { HasAngles: true }))
+        if (!isModelled && (!scenario.UsesAngles || scenario.GainTable is LongGains { HasAngles: true }))
         {
             yield break;
         }

@@ -147,7 +147,7 @@ internal static class UnitWarnings
         ];
         foreach (var (file, name, angles) in columns)
         {
-            if (angles is not null && scenario.IsCorrelated && LookLikeRadians(angles))
+            if (angles is not null && scenario.UsesAngles && LookLikeRadians(angles))
             {
                 var text = $"column '{name}' is read as degrees, but no value is beyond 2π. "
                     + "Is it in radians? Then multiply it by 180/π.";

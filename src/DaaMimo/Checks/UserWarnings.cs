@@ -33,7 +33,7 @@ internal static class UserWarnings
                 + $"Check {gains}, and the signs of the powers.";
             yield return new("low SNR", place, text);
         }
-        else if (bestDb > ImpreciseSnrDb && scenario.IsCorrelated)
+        else if (bestDb > ImpreciseSnrDb && (scenario.UsesAngles || scenario.OwnChannels is not null))
         {
             // Each 10 dB costs a digit, and by the errors in docs/solvers.md none is left at 146 dB.
             var digits = (int)((146 - bestDb) / 10);

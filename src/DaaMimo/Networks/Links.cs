@@ -2,7 +2,7 @@ namespace DaaMimo.Networks;
 
 /// <summary>The pairs of a user and an array that serves it, numbered user by user and then array by array.</summary>
 /// <param name="clusters">For each user, the arrays that serve it, in order.</param>
-/// <param name="pilots">Each user's pilot.</param>
+/// <param name="pilots">See <see cref="PilotOf"/>.</param>
 internal sealed class Links(int[][] clusters, int[] pilots) : Partition([.. clusters.Select(arrays => arrays.Length)])
 {
     public int Users => Parts;
@@ -10,6 +10,9 @@ internal sealed class Links(int[][] clusters, int[] pilots) : Partition([.. clus
     public int[] UserOf => PartOf;
 
     public int[] ArrayOf { get; } = [.. clusters.SelectMany(arrays => arrays)];
+
+    /// <summary>Each user's pilot as the estimator sees it. Under perfect knowledge, each has its own.</summary>
+    public int[] PilotOf { get; } = pilots;
 
     /// <summary>For each user, the others on its pilot, in order: those that suffer its pilot contamination.</summary>
     public int[][] CopilotUsers { get; } = OthersOnEachPilot(pilots);

@@ -8,12 +8,19 @@ internal sealed record Network(
     Deployment Deployment,
     Equipment Equipment,
     Radio Radio,
-    Scattering Scattering,
+    ChannelOptions Channel,
     Matrix GainDb,
     Matrix AngleDeg,
     int[] Pilots,
     Links Links)
 {
+    /// <summary>The Rician K-factors, linear, by array and user. Null unless lines of sight are modelled.</summary>
+    public Matrix? KFactors { get; init; }
+
+    public OwnChannels? OwnChannels { get; init; }
+
+    public Scattering Scattering => Channel.Scattering;
+
     public int Arrays => GainDb.Rows;
 
     public int Users => GainDb.Columns;
@@ -23,6 +30,13 @@ internal sealed record Network(
 
     /// <summary>Reference power / noise power.</summary>
     public double DownlinkSnrDb => Equipment.ReferenceDbm - Radio.NoisePowerDbm;
+
+    public double DistanceM(int array, int user) =>
+        Deployment.DistanceM(Deployment.Offset(array, user), Equipment.HeightsM[array]);
+
+    /// <summary>ψ, in radians below the horizon.</summary>
+    public double Elevation(int array, int user) =>
+        Math.Atan2(Equipment.HeightsM[array], Deployment.Offset(array, user).Length);
 
     /// <summary>ρ·β for each user at one array.</summary>
     public double[] PilotSnrs(int array) => Vectors.From(Users, user => Radio.PilotSnr(GainDb[array, user]));
@@ -36,9 +50,10 @@ internal sealed record Network(
 }
 
 /// <summary>Each array's hardware. Powers are relative to the reference power, which is the highest cell's.</summary>
+/// <param name="Rows">Of each array's antennas; 1 for a linear array.</param>
 /// <param name="CellPowers">The sum over each cell's arrays that are switched on.</param>
 internal sealed record Equipment(
-    int[] Antennas, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
+    int[] Antennas, int[] Rows, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
 {
     public double ReferenceW => Decibels.ToLinear(ReferenceDbm - 30);
 
@@ -59,6 +74,24 @@ internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePow
     /// <summary>ρ·β.</summary>
     public double PilotSnr(double gainDb) => HasPath(gainDb) ? Decibels.ToLinear(PilotSnrDb + gainDb) : 0;
 }
+
+/// <summary>What kind of channels there are, and how they are estimated.</summary>
+/// <param name="Estimator">Never lmmse where that is the same as mmse.</param>
+/// <param name="HasFixedPhases">Whether there are lines of sight whose phases never change.</param>
+internal sealed record ChannelOptions(
+    Scattering Scattering, Estimator Estimator, bool HasLinesOfSight, bool HasFixedPhases, bool HasOwnCovariances)
+{
+    /// <summary>Whether an estimate is the channel's conditional mean, given the pilot and the phases.</summary>
+    public bool EstimatesAreMeans => Estimator is Estimator.Mmse or Estimator.Perfect;
+
+    /// <summary>Otherwise an array's symmetry about its centre makes every mean gain real.</summary>
+    public bool HasComplexMeanGains => HasFixedPhases || HasOwnCovariances;
+}
+
+/// <summary>Channel statistics from files. For each array, a row for each user holds complex numbers.</summary>
+/// <param name="Covariances">R/β, by rows.</param>
+/// <param name="Means">μ/√β.</param>
+internal sealed record OwnChannels(Matrix[] Covariances, Matrix[]? Means);
 
 /// <summary>The local scattering model, and the antenna spacing that resolves it.</summary>
 /// <param name="RingRadiusM">Of the scatterers around a user. If there is one, it gives the angular spread.</param>

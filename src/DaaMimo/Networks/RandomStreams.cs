@@ -22,4 +22,6 @@ internal sealed class RandomStreams(long seed, int drop)
     public RandomStream ForArrayShadow(Site array) => new(seed, drop, 7, array.Cell, array.Slot);
 
     public RandomStream ForUserShadow(Site user) => new(seed, drop, 8, user.Cell, user.Slot);
+
+    public RandomStream ForPhase(Site array, int user) => new(seed, drop, 9, array.Cell, array.Slot, user);
 }

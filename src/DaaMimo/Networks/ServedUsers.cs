@@ -9,14 +9,16 @@ internal sealed class ServedUsers
     {
         FullNetwork = full;
         _numbers = [.. Enumerable.Range(0, full.Users).Except(full.Unserved)];
-        var pilots = Pick(full.Pilots);
+
         Network = _numbers.Length == full.Users ? full : full with
         {
             Deployment = full.Deployment.WithUsers(Pick(full.Deployment.Users)),
             GainDb = Pick(full.GainDb),
             AngleDeg = Pick(full.AngleDeg),
-            Pilots = pilots,
-            Links = new(Array.ConvertAll(_numbers, full.Links.ClusterOf), pilots),
+            Pilots = Pick(full.Pilots),
+            Links = new(Array.ConvertAll(_numbers, full.Links.ClusterOf), Pick(full.Links.PilotOf)),
+            KFactors = full.KFactors is { } k ? Pick(k) : null,
+            OwnChannels = full.OwnChannels is var (r, means) ? new(PickRows(r)!, PickRows(means)) : null,
         };
     }
 
@@ -42,6 +44,10 @@ internal sealed class ServedUsers
     }
 
     private T[] Pick<T>(T[] byUser) => Array.ConvertAll(_numbers, user => byUser[user]);
+
+    private Matrix[]? PickRows(Matrix[]? byArray) => byArray?
+        .Select(rows => Matrix.From(_numbers.Length, rows.Columns, (served, i) => rows[_numbers[served], i]))
+        .ToArray();
 
     private Matrix Pick(Matrix pairs) =>
         Matrix.From(pairs.Rows, _numbers.Length, (array, served) => pairs[array, _numbers[served]]);

@@ -8,16 +8,17 @@ internal static class CholeskyTraces
     /// tr(R·Q⁻¹·R·T) (<paramref name="quadratic"/>) and tr(R·Q⁻¹·T) (<paramref name="linear"/>).
     /// </summary>
     /// <returns>The first column whose Q is not positive definite, or null.</returns>
-    public static int? Compute(Matrix q, Matrix r, Matrix quadratic, Matrix linear, Workers workers)
+    public static int? Compute(Toeplitz shape, Matrix q, Matrix r, Matrix quadratic, Matrix linear, Workers workers)
     {
-        var size = q.Rows / 2;
+        var size = shape.Size;
         var problems = Enumerable.Range(0, q.Columns).ToArray();
         var sharingQ = problems.GroupBy(column => problems.First(earlier => Same(q, earlier, column))).ToArray();
         var failed = new bool[q.Columns];
         workers.For(sharingQ.Length, 3.0 * size * size * size * q.Columns, group =>
         {
-            Matrix factor = new(size, size), x = new(size, size), product = new(size, size);
-            Toeplitz.FillRealForm(factor, q, sharingQ[group].Key);
+            using var arena = new Arena();
+            Matrix factor = arena.Zeros(size, size), x = arena.Zeros(size, size), product = arena.Zeros(size, size);
+            shape.FillRealForm(factor, q, sharingQ[group].Key);
             if (!Cholesky.Factor(factor))
             {
                 failed[sharingQ[group].Key] = true;
@@ -27,13 +28,13 @@ internal static class CholeskyTraces
             foreach (var column in sharingQ[group])
             {
                 // With Q = UᵀU and X = U⁻ᵀR: R·Q⁻¹·R = XᵀX and Q⁻¹·R = U⁻¹X.
-                Toeplitz.FillRealForm(x, r, column);
+                shape.FillRealForm(x, r, column);
                 Cholesky.SolveLower(factor, x);
                 product.Clear();
                 MatrixProduct.AddUpper(product, 1, x.Transposed, x);
-                Toeplitz.WriteWeights(product, symmetric: true, quadratic, column);
+                shape.WriteWeights(product, symmetric: true, quadratic, column);
                 Cholesky.SolveUpper(factor, x);
-                Toeplitz.WriteWeights(x, symmetric: false, linear, column);
+                shape.WriteWeights(x, symmetric: false, linear, column);
             }
         });
         return Array.IndexOf(failed, true) is >= 0 and var first ? first : null;

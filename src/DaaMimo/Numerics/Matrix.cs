@@ -58,10 +58,7 @@ internal readonly struct Matrix
     public static Matrix Identity(int size, Arena arena)
     {
         var identity = arena.Zeros(size, size);
-        for (var i = 0; i < size; i++)
-        {
-            identity[i, i] = 1;
-        }
+        identity.AddToDiagonal(1);
 
         return identity;
     }
@@ -116,6 +113,17 @@ internal readonly struct Matrix
     {
         Vectors.RequireEqual(Row(row).Length, size * size);
         return new(Storage, Offset + (row * RowStride), size, size, size, 1);
+    }
+
+    /// <summary>The inverse of <see cref="RowAsSquare"/>.</summary>
+    public Matrix AsOneRow() => new(Storage, 1, Entries.Length, Offset);
+
+    public void AddToDiagonal(double amount)
+    {
+        for (var i = 0; i < Rows; i++)
+        {
+            this[i, i] += amount;
+        }
     }
 
     public void CopyTo(Matrix destination)

@@ -23,6 +23,8 @@ internal static unsafe class Vectors
     /// <summary>Each entry's real and imaginary part in turn.</summary>
     public static Span<double> AsReals(this Span<Complex> entries) => MemoryMarshal.Cast<Complex, double>(entries);
 
+    public static Span<Complex> AsComplex(this Span<double> parts) => MemoryMarshal.Cast<double, Complex>(parts);
+
     public static double Norm(ReadOnlySpan<double> a) => Math.Sqrt(Dot(a, a));
 
     /// <summary>result = p·a + q·b. The result may be a or b.</summary>
@@ -60,6 +62,15 @@ internal static unsafe class Vectors
             case 4: AddProducts<Lanes4>(sum, factor, a, b); break;
             case 2: AddProducts<Lanes2>(sum, factor, a, b); break;
             default: AddProducts<Lanes1>(sum, factor, a, b); break;
+        }
+    }
+
+    /// <summary>a ← a·b, entry by entry.</summary>
+    public static void Multiply(Span<double> a, ReadOnlySpan<double> b)
+    {
+        for (var i = 0; i < a.Length; i++)
+        {
+            a[i] *= b[i];
         }
     }
 

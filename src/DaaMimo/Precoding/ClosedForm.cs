@@ -1,22 +1,27 @@
+using System.Numerics;
 using DaaMimo.Channels;
 using DaaMimo.Networks;
 
 namespace DaaMimo.Precoding;
 
 /// <summary>
-/// Maximum ratio precoding, from the paper's χ, ζ and ξ, array by array. All follow from <see cref="MmseTraces"/>,
-/// which are of R/β, so no gain is too small to compute with.
+/// Maximum ratio precoding in closed form, array by array. With Φ = E[ĥ·ĥᴴ] and ℓ_u the part of the mean that lines of
+/// sight give, χ = tr Φ, E[h_uᴴ·ĥ] = ℓ_u + tr(A·R_u) on the pilot, and Var(h_uᴴ·ĥ) = tr((R_u + μ_u·μ_uᴴ)·Φ) − |ℓ_u|².
+/// That difference would cancel at a large K-factor, so the variance is summed from its positive terms.
 /// </summary>
-internal static class ClosedForm
+internal sealed class ClosedForm(Network network, Covariances channels, PrecodedBeams to)
 {
     // Bounds the scratch space where one array has thousands of links.
     private const int LinksAtOnce = 64;
+
+    private readonly double _rho = Decibels.ToLinear(network.Radio.PilotSnrDb);
+    private readonly double _downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
 
     public static PrecodedBeams Compute(Network network, Workers workers, Arena home)
     {
         var beams = new PrecodedBeams(network, areJoint: false, home);
         var linksOfArray = network.Links.ByArray();
-        double size = CovarianceModel.BlockSize(network.Scattering, network.Equipment.Antennas.Max());
+        double size = CovarianceModel.BlockSize(network.Channel, network.Equipment.Antennas.Max());
         var operationsPerUser = (5 * size * (size + 20) * network.Arrays) + (10 * size * network.Links.Count);
         var model = new CovarianceModel(network);
         workers.For(network.Arrays, operationsPerUser * network.Users, array =>
@@ -24,48 +29,91 @@ internal static class ClosedForm
             if (linksOfArray.Contains(array))
             {
                 using var arena = new Arena();
-                var covariances = model.At(array, arena);
+                var atArray = new ClosedForm(network, model.At(array, arena), beams);
                 foreach (var links in linksOfArray[array].Chunk(LinksAtOnce))
                 {
-                    Compute(network, covariances, links, beams, workers);
+                    atArray.Compute(links, workers);
                 }
             }
         });
         return beams;
     }
 
-    private static void Compute(Network network, Covariances atArray, int[] links, PrecodedBeams to, Workers workers)
+    private void Compute(int[] links, Workers workers)
     {
         using var arena = new Arena();
         var users = Array.ConvertAll(links, link => network.Links.UserOf[link]);
-        var traces = atArray.Traces(users, network.Links.CopilotUsers, arena, workers);
-        var rho = Decibels.ToLinear(network.Radio.PilotSnrDb);
-        var downlinkOverPilot = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
-        var snr = atArray.PilotSnrs;
-        var beams = to.Beams;
-        for (var i = 0; i < links.Length; i++)
+        var copilotUsers = network.Links.CopilotUsers;
+        var isMmse = network.Channel.Estimator == Estimator.Mmse;
+        if (isMmse && channels.MmseMoments(users, copilotUsers, arena, workers) is { } all)
         {
-            int link = links[i], user = users[i];
-            to.Share[link] = 1;
-            to.Gain[link] = snr[user] / rho;
-            to.Chi[link] = snr[user] * snr[user] / rho * traces.Own[i];
-            beams.Signal[link] = snr[user] * Math.Sqrt(downlinkOverPilot * traces.Own[i]);
-
-            // Where a precoder has a null, rounding can leave a trace just below zero.
-            Span<double> noncoherent = beams.Noncoherent.Row(link), quadratic = traces.Quadratic.Row(i);
-            var perTrace = downlinkOverPilot / traces.Own[i];
-            for (var receiver = 0; receiver < noncoherent.Length; receiver++)
+            for (var i = 0; i < links.Length; i++)
             {
-                noncoherent[receiver] = quadratic[receiver] > 0 ? perTrace * snr[receiver] * quadratic[receiver] : 0;
+                Store(links[i], all, i);
             }
 
-            var receivers = beams.Receivers[user];
-            var coherent = beams.Coherent[user].Row(link - beams.First(user));
-            var scale = Math.Sqrt(perTrace);
-            for (var k = 0; k < receivers.Length; k++)
+            return;
+        }
+
+        double size = channels.BlockSize;
+        workers.For(links.Length, links.Length * size * size * size, i =>
+        {
+            using var own = new Arena();
+            var pilot = new PilotEstimator(channels, [users[i], .. copilotUsers[users[i]]], network.Channel, own);
+            Store(links[i], pilot.Moments(users[i]), row: 0);
+        });
+    }
+
+    private void Store(int link, EstimateMoments moments, int row)
+    {
+        var user = network.Links.UserOf[link];
+        var power = moments.Powers[row];
+        to.Share[link] = 1;
+        to.Gain[link] = channels.PilotSnrs[user] / _rho;
+        to.Chi[link] = power / _rho;
+
+        // Where a precoder has a null, rounding can leave a trace just below zero.
+        Span<double> variances = to.Beams.Noncoherent.Row(link), traces = moments.ViaCovariances.Row(row);
+        var toUnitPower = _downlinkOverPilot / power;
+        var scales = channels.Scales;
+        for (var receiver = 0; receiver < variances.Length; receiver++)
+        {
+            variances[receiver] = traces[receiver] > 0 ? toUnitPower * scales[receiver] * traces[receiver] : 0;
+        }
+
+        var viaMeans = moments.Terms is { } terms
+            ? AddLinesOfSight(variances, toUnitPower, moments.ViaMeans.Row(row), terms[row])
+            : null;
+        var pilots = network.Links.PilotOf;
+        var root = Math.Sqrt(toUnitPower);
+        to.SetMeans(link, u => root * ((pilots[u] == pilots[user] ? moments.Trace(row, u) : 0) + (viaMeans?[u] ?? 0)));
+    }
+
+    /// <summary>A term μ_uᴴ·b_k is a mean if u has its phase, and otherwise adds its square to the variance.</summary>
+    /// <returns>ℓ, by receiver.</returns>
+    private Complex[] AddLinesOfSight(Span<double> variances, double factor, Span<double> viaMeans, MeanTerms terms)
+    {
+        var means = new Complex[network.Users];
+        double[] withReal = new double[2 * network.Users], withImaginary = new double[2 * network.Users];
+        for (var k = 0; k < terms.Users.Length; k++)
+        {
+            channels.LinesOfSight!.Value.Multiply(terms.Vectors.Row(2 * k), withReal);
+            channels.LinesOfSight.Value.Multiply(terms.Vectors.Row((2 * k) + 1), withImaginary);
+            for (var u = 0; u < means.Length; u++)
             {
-                coherent[k] = scale * snr[receivers[k]] * traces.Linear[i, receivers[k]];
+                var real = channels.TraceFactor * (withReal[2 * u] + withImaginary[(2 * u) + 1]);
+                var imaginary = channels.TraceFactor * (withImaginary[2 * u] - withReal[(2 * u) + 1]);
+                var isInPhase = network.Channel.HasFixedPhases || terms.Users[k] == u;
+                means[u] += isInPhase ? new Complex(real, imaginary) : 0;
+                variances[u] += isInPhase ? 0 : factor * ((real * real) + (imaginary * imaginary));
             }
         }
+
+        for (var u = 0; u < means.Length; u++)
+        {
+            variances[u] += factor * Math.Max(0, viaMeans[u]);
+        }
+
+        return means;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 
@@ -5,7 +6,7 @@ namespace DaaMimo.Precoding;
 
 /// <summary>
 /// A network's <see cref="PowerControl.Beams"/>, with the links that carry them. A beam is one link, or under a joint
-/// scheme a user's whole cluster. It has a mean gain only at the users on its pilot: that is pilot contamination.
+/// scheme a user's whole cluster. Its mean gains are at the users on its pilot, or under fixed phases at all.
 /// </summary>
 internal sealed class PrecodedBeams
 {
@@ -17,10 +18,19 @@ internal sealed class PrecodedBeams
         _network = network;
         _areJoint = areJoint;
         int[] counts = [.. Enumerable.Range(0, network.Users).Select(user => areJoint ? 1 : Links.CountOf(user))];
-        Beams = new(counts, Links.CopilotUsers, arena);
+        var everybody = Enumerable.Range(0, network.Users);
+        int[][] receivers = !network.Channel.HasComplexMeanGains ? Links.CopilotUsers : [.. everybody.Select(Twice)];
+        Beams = new(counts, receivers, arena);
+        Turns = new Complex[Beams.Count];
         Share = new double[Links.Count];
         Chi = new double[Beams.Count];
         Gain = new double[Beams.Count];
+
+        int[] Twice(int user) =>
+        [
+            .. (network.Channel.HasFixedPhases ? everybody.Except([user]) : Links.CopilotUsers[user])
+                .SelectMany(receiver => (int[])[receiver, receiver]),
+        ];
     }
 
     public Beams Beams { get; }
@@ -36,6 +46,9 @@ internal sealed class PrecodedBeams
     /// <summary>β, summed over each beam's links.</summary>
     public double[] Gain { get; }
 
+    /// <summary>The phase factor of each beam, which makes its own user's mean gain real and positive.</summary>
+    public Complex[] Turns { get; }
+
     public int[] Cells => Array.ConvertAll(Beams.UserOf, user => _network.Deployment.Users[user].Cell);
 
     /// <summary>Of the cells that serve anybody.</summary>
@@ -46,6 +59,23 @@ internal sealed class PrecodedBeams
 
     public int BeamOf(int link) => _areJoint ? Links.UserOf[link] : link;
 
+    /// <summary>Turns a beam, and stores the parts of its mean gains that are not known to be zero.</summary>
+    public void SetMeans(int beam, Func<int, Complex> meanAt)
+    {
+        var user = Beams.UserOf[beam];
+        var parts = _network.Channel.HasComplexMeanGains ? 2 : 1;
+        var own = parts == 2 ? meanAt(user) : meanAt(user).Real;
+        Beams.Signal[beam] = own.Magnitude;
+        Turns[beam] = own == 0 ? 1 : Complex.Conjugate(own) / own.Magnitude;
+        var terms = Beams.Coherent[user].Row(beam - Beams.First(user));
+        for (var k = 0; k < terms.Length; k += parts)
+        {
+            var mean = meanAt(Beams.Receivers[user][k]) * Turns[beam];
+            terms[k + parts - 1] = mean.Imaginary;
+            terms[k] = mean.Real;
+        }
+    }
+
     /// <summary>The paper's ν, under the closed form: ν²·χ is the link's share of its own cell's power.</summary>
     public double Nu(int link, double amplitude) => amplitude / Math.Sqrt(Chi[link] * _network.CellPowerOf(link));
 
@@ -53,7 +83,7 @@ internal sealed class PrecodedBeams
     public double Zeta(int link, int receiver) => Beams.Noncoherent[link, receiver] * Chi[link] * Noise;
 
     /// <summary>The paper's ξ, under the closed form.</summary>
-    public double Xi(int link, int receiver) => Beams.Mean(link, receiver).Real * Math.Sqrt(Chi[link] * Noise);
+    public Complex Xi(int link, int receiver) => Beams.Mean(link, receiver) * Math.Sqrt(Chi[link] * Noise);
 
     /// <summary>A limit for each array or each cell that sends anything.</summary>
     public PowerLimits Limits(PowerLimit limit)

@@ -13,7 +13,8 @@ internal enum Suppression
 
 /// <summary>
 /// The precoding scheme. With estimates ĥ and error covariances C, stacked over a beam's arrays, the beam for user v
-/// points along w = (Σ_{u in T} (ĥ_u·ĥ_uᴴ + [C_u]) + I/p)⁻¹·ĥ_v. Zero-forcing is its limit with no I/p.
+/// points along w = (Σ_{u in T} (ĥ_u·ĥ_uᴴ + [C_u]) + I/p)⁻¹·ĥ_v. Zero-forcing is its limit with no I/p, and
+/// single-cell MMSE adds Σ E[h_u·h_uᴴ] over the users outside T.
 /// </summary>
 internal sealed record Precoder(Scheme Scheme, Normalization Normalization, int Realizations)
 {
@@ -35,7 +36,7 @@ internal sealed record Precoder(Scheme Scheme, Normalization Normalization, int 
         Scheme.Mr => (false, Suppression.Nobody, false),
         Scheme.Zf => (false, Suppression.Served, false),
         Scheme.Rzf => (false, Suppression.Served, false),
-        Scheme.LpMmse => (false, Suppression.Served, true),
+        Scheme.LpMmse or Scheme.SMmse => (false, Suppression.Served, true),
         Scheme.LMmse => (false, Suppression.Everybody, true),
         Scheme.PRzf => (true, Suppression.Served, false),
         Scheme.PMmse => (true, Suppression.Served, true),

@@ -13,7 +13,7 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
     {
         var links = network.Links;
         var usersOfArray = links.ArrayOf.Index().ToLookup(link => link.Item, link => links.UserOf[link.Index]);
-        var usersOfPilot = Enumerable.Range(0, links.Users).ToLookup(user => network.Pilots[user]);
+        var usersOfPilot = Enumerable.Range(0, links.Users).ToLookup(user => network.Links.PilotOf[user]);
         return precoder.IsJoint
             ? [.. UsersByCluster(links).Select(users => Form(links.ClusterOf(users.First()), [.. users]))]
             : [.. usersOfArray.OrderBy(array => array.Key).Select(array => Form([array.Key], [.. array]))];
@@ -24,7 +24,7 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
                 ? Enumerable.Range(0, links.Users)
                 : arrays.SelectMany(array => usersOfArray[array]);
             int[] suppressed = [.. served.Union(others)];
-            var pilots = suppressed.Select(user => network.Pilots[user]).Distinct();
+            var pilots = suppressed.Select(user => network.Links.PilotOf[user]).Distinct();
             var onTheirPilots = pilots.SelectMany(pilot => usersOfPilot[pilot]);
             return new(arrays, [.. suppressed.Union(onTheirPilots)], served.Length, suppressed.Length);
         }
@@ -33,7 +33,7 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
     public int Antennas(Network network) => Arrays.Sum(array => network.Equipment.Antennas[array]);
 
     /// <summary>The pilots of <see cref="Users"/>, each once.</summary>
-    public int[] Pilots(Network network) => [.. Users.Select(user => network.Pilots[user]).Distinct()];
+    public int[] Pilots(Network network) => [.. Users.Select(user => network.Links.PilotOf[user]).Distinct()];
 
     private static IEnumerable<IEnumerable<int>> UsersByCluster(Links links) =>
         Enumerable.Range(0, links.Users).GroupBy(user => string.Join(' ', links.ClusterOf(user)));

@@ -30,7 +30,8 @@ internal static class ZeroForcing
                     array, $"has {antennas} antennas, but needs {needed}: two more than the users that it serves");
             }
 
-            if (served.GroupBy(user => network.Pilots[user]).FirstOrDefault(users => users.Count() > 1) is { } sharing)
+            var byPilot = served.GroupBy(user => network.Links.PilotOf[user]);
+            if (byPilot.FirstOrDefault(users => users.Count() > 1) is { } sharing)
             {
                 const string Cause = "serves users {0} and {1} on one pilot, so it cannot tell them apart";
                 throw new ZeroForcingException(array, Cause, [.. sharing]);

@@ -18,7 +18,13 @@ internal enum ShadowingModel { Independent, OwnCellStrongest, CorrelatedUsers, T
 
 internal enum GainUnit { Db, LossDb, Linear, DbOverNoise, LinearOverNoise }
 
-internal enum Scheme { Mr, Zf, Rzf, LpMmse, LMmse, PRzf, PMmse, Mmse }
+internal enum Estimator { Mmse, Lmmse, EwMmse, Ls, Perfect }
+
+internal enum LineOfSightPhase { Random, Fixed }
+
+internal enum AntennaPattern { Isotropic, Sector }
+
+internal enum Scheme { Mr, Zf, Rzf, LpMmse, SMmse, LMmse, PRzf, PMmse, Mmse }
 
 internal enum Normalization { Average, Instant }
 

@@ -9,7 +9,7 @@ namespace DaaMimo.Scenarios;
 internal static class Keys
 {
     private const string PlacementRule = "ring; file if a file is given; none with only a gains file";
-    private const string PairArray = "an array of arrays × users, perhaps by drop";
+    private const string PairArray = "a matrix of arrays × users, or one for each drop";
 
     private static readonly List<Key> Declared = [];
 
@@ -22,8 +22,9 @@ internal static class Keys
         ArraysOnRing = new("arrays on a ring", s => s.Get(ArrayPlacement!) == Placement.Ring),
         UsersOnRing = new("users on a ring", s => s.Get(UserPlacement!) == Placement.Ring),
         Positions = new("sites that have positions", s => s.HasPositions),
-        Correlation = new("a correlated channel model", s => s.IsCorrelated),
-        ModelledGains = new("modelled gains, and not a gains file", s => s.Get(GainsFile!) is null),
+        Angles = new("a correlated channel model or lines of sight", s => s.UsesAngles),
+        ModelledChannels = new("modelled channels, and not a covariances file", s => !s.IsGiven(CovariancesFile!)),
+        ModelledGains = new("modelled gains, and not a file", s => !s.IsGiven(GainsFile!) && ModelledChannels.Holds(s)),
         AssignedPilots = new("no pilots.file, and no pilot column in the users' file", s => s.ListedPilotCount is null);
 
     public static readonly Key<Layout> CellLayout = Declare<Layout>(
@@ -88,8 +89,16 @@ internal static class Keys
     public static readonly Key<int> Antennas = Declare<int>(
         "arrays.antennas", Count(1, Limits.Antennas), 60,
         Stage.Channels, new("antennas per array", NoUnit, Symbol: "M"),
-        "Each array is a uniform linear array of this many antennas, M.",
+        "Each array has this many antennas, M.",
+        derived: new("60, or those of the covariances file", s => s.OwnChannels?.Antennas),
         needs: new("no antennas column in the arrays' file", s => s.ListedArrays?.Antennas is null));
+
+    public static readonly Key<int> Rows = Declare<int>(
+        "arrays.rows", Count(1, Limits.Antennas), 1, Stage.Channels, new("rows of antennas", NoUnit),
+        "The antennas stand in this many rows: 1 for a uniform linear array (ULA), and more for a planar one (UPA).",
+        needs: new(
+            $"{Angles.Text}, and no {SiteFile.RowsColumn} column in the arrays' file",
+            s => s.UsesAngles && s.ListedArrays?.Rows is null));
 
     public static readonly Key<double> ArrayRadiusM = Declare<double>(
         "arrays.radius_m", Length, 300.0, Stage.Sites, new("array ring radius", "m"),
@@ -108,15 +117,28 @@ internal static class Keys
 
     public static readonly Key<double> SpacingWavelengths = Declare<double>(
         "arrays.spacing_wavelengths", Positive(10), 0.5, Stage.Channels, new("antenna spacing", "wavelengths"),
-        "Neighbouring antennas of an array are this many wavelengths apart.", needs: Correlation);
+        "Neighbouring antennas of an array are this many wavelengths apart.", needs: Angles);
 
     public static readonly Key<double> HeightM = Declare<double>(
         "arrays.height_m", Signed, 10.0, Stage.Gains, new("array height", "m"),
         "The arrays are this many metres above the users, or below them if it is negative.",
         needs: new(
-            "modelled gains, a ring radius or elevation, and no height_m column in the arrays' file",
+            "modelled gains, channels that depend on distance or elevation, and no height_m column in the arrays' file",
             s => (ModelledGains.Holds(s) || s.HeightShapesCovariances) && s.ListedArrays?.HeightsM is null),
         alsoShapes: [(Stage.Channels, s => s.HeightShapesCovariances)]);
+
+    public static readonly Key<AntennaPattern> Pattern = Declare<AntennaPattern>(
+        "arrays.pattern", OneOf<AntennaPattern>(), AntennaPattern.Isotropic,
+        Stage.Gains, new("antenna pattern", NoUnit, Noun: "antennas"),
+        "Each antenna is isotropic, or the sector element of 3GPP TR 38.901, with 8 dBi and a beamwidth of 65°.",
+        needs: ModelledGains);
+
+    public static readonly Key<double> DowntiltDeg = Declare<double>(
+        "arrays.downtilt_deg", Real(-90, 90), 0.0, Stage.Gains, new("downtilt", Degrees),
+        "The main lobe of the sector pattern points this far below the horizon.",
+        needs: new(
+            $"arrays.pattern: sector, and no {SiteFile.DowntiltColumn} column in the arrays' file",
+            s => s.HasSectors && s.ListedArrays?.Values(SiteFile.DowntiltColumn) is null));
 
     public static readonly Key<Placement> UserPlacement = Declare<Placement>(
         "users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null,
@@ -159,7 +181,7 @@ internal static class Keys
         Stage.Assignment, new("association", NoUnit),
         "A user joins the cell of its nearest array, or of the array with the largest large-scale fading gain.",
         needs: new(
-            "a users' file that has no cell column, or as strongest for users that are placed in cells",
+            "a users' file with no cell column, or generated users and the value strongest",
             s => s.ListsUsersWithoutCells
                 || (s.ListedUsers?.Cells is null && s.Get(UserAssociation!) == AssociationRule.Strongest)));
 
@@ -184,9 +206,14 @@ internal static class Keys
         needs: AssignedPilots);
 
     public static readonly Key<ArraySource?> PilotsFile = Declare<ArraySource?>(
-        "pilots.file", ArrayIn("an array of users, perhaps by drop", ArraySpec.Pilots), null,
+        "pilots.file", ArrayIn("a number for each user, or for each user and drop", ArraySpec.Pilots), null,
         Stage.Assignment, new("pilots", NoUnit),
         "This file gives each user's pilot, from 1, in place of the pilot assignment.");
+
+    public static readonly Key<Estimator> ChannelEstimator = Declare<Estimator>(
+        "pilots.estimator", OneOf<Estimator>(), Estimator.Mmse,
+        Stage.Channels, new("channel estimator", NoUnit, Noun: "estimates"),
+        "The estimator is MMSE, LMMSE (unaware of the phases), element-wise MMSE, least squares, or perfect CSI.");
 
     public static readonly Key<ClusterRule> Clustering = Declare<ClusterRule>(
         "clusters.rule", OneOf<ClusterRule>(), ClusterRule.WholeCell,
@@ -206,7 +233,8 @@ internal static class Keys
     public static readonly Key<ChannelModel> Model = Declare<ChannelModel>(
         "channel.model", OneOf<ChannelModel>(), ChannelModel.OneRing,
         Stage.Channels, new("channel model", NoUnit, Noun: "channel"),
-        "The Rayleigh fading is uncorrelated, or spatially correlated by scatterers with this angular distribution.",
+        "The scattered part of a channel is uncorrelated, or spatially correlated with this angular distribution.",
+        needs: ModelledChannels,
         derived: new(
             "one-ring, or uncorrelated with a gains file and no positions",
             s => s.SizesFromTable || !s.HasPositions ? ChannelModel.Uncorrelated : null));
@@ -220,12 +248,28 @@ internal static class Keys
     public static readonly Key<double?> RingRadiusM = Declare<double?>(
         "channel.ring_radius_m", Length, null, Stage.Channels, new("scatterer ring radius", "m"),
         "Scatterers surround each user at this radius r, so the angular spread at distance d is atan(r/d).",
-        needs: new("the one-ring model", s => s.Get(Model) == ChannelModel.OneRing));
+        needs: new("the one-ring model", s => s.IsCorrelated && s.Get(Model) == ChannelModel.OneRing));
 
     public static readonly Key<double?> ElevationSpreadDeg = Declare<double?>(
         "channel.elevation_spread_deg", Real(0, 180), null, Stage.Channels, new("elevation spread", Degrees),
         "If this is given, even as 0, the spatial correlation includes the elevation angle, with this spread.",
-        needs: Correlation);
+        needs: Angles);
+
+    public static readonly Key<double?> RicianKDb = Declare<double?>(
+        "channel.rician_k_db", Level, null, Stage.Channels, new("Rician K-factor", "dB"),
+        "Each channel has a line of sight with this K-factor at distance 0. Without it, the fading is Rayleigh.",
+        needs: ModelledChannels);
+
+    public static readonly Key<double> RicianKDbPerM = Declare<double>(
+        "channel.rician_k_db_per_m", Real(-100, 100), 0.0, Stage.Channels, new("slope of the K-factor", "dB/m"),
+        "The K-factor changes by this many dB with each metre of distance. The literature often has 13 and -0.03.",
+        needs: new("channel.rician_k_db", s => s.HasKFactor));
+
+    public static readonly Key<LineOfSightPhase> Phases = Declare<LineOfSightPhase>(
+        "channel.line_of_sight_phase", OneOf<LineOfSightPhase>(), LineOfSightPhase.Random,
+        Stage.Channels, new("line-of-sight phase", NoUnit, Noun: "phases"),
+        "The phase of a line of sight is uniformly random in each coherence block, or never changes.",
+        needs: new("lines of sight, from channel.rician_k_db or channel.means_file", s => s.HasLinesOfSight));
 
     public static readonly Key<double> GainAt1MDb = Declare<double>(
         "channel.gain_at_1m_db", Level, -35.3, Stage.Gains, new("channel gain at 1 m", "dB"),
@@ -272,7 +316,9 @@ internal static class Keys
     public static readonly Key<GainUnit> GainsUnit = Declare<GainUnit>(
         "channel.gains_unit", OneOf<GainUnit>(), GainUnit.Db, Stage.Gains, new("unit of the gains", NoUnit),
         "The gains file holds gains in dB, losses in dB, linear gains, or gains over the noise power in mW.",
-        needs: new("a matrix of gains, or a column named gain", s => s.Get(GainsFile) is { TakesAUnit: true }));
+        needs: new(
+            "a matrix of gains, a column named gain, or covariances with no gains file",
+            s => s.Get(GainsFile)?.TakesAUnit ?? s.IsGiven(CovariancesFile!)));
 
     public static readonly Key<string?> GainsVariable = Declare<string?>(
         "channel.gains_variable", Identifier, null, Stage.Gains, new("gain matrix", NoUnit),
@@ -284,6 +330,16 @@ internal static class Keys
         "Where the gains file has this value, there is no path between the array and the user.",
         needs: new("a gains file", s => s.IsGiven(GainsFile)),
         isFileOption: true);
+
+    public static readonly Key<CovarianceFile?> CovariancesFile = Declare<CovarianceFile?>(
+        "channel.covariances_file", ArrayIn("a matrix for each array and user", file => new CovarianceFile(file)), null,
+        Stage.Gains, new("covariances", NoUnit),
+        "This file gives the spatial covariance matrix R of each array and user, in place of the channel model.");
+
+    public static readonly Key<ArraySource?> MeansFile = Declare<ArraySource?>(
+        "channel.means_file", ArrayIn("a vector for each array and user", CovarianceFile.MeansSpec), null,
+        Stage.Gains, new("lines of sight", NoUnit),
+        "This file gives the line of sight μ of each array and user, beside the covariances file.");
 
     public static readonly Key<Scheme> PrecodingScheme = Declare<Scheme>(
         "precoding.scheme", OneOf<Scheme>(), Scheme.Mr, Stage.Precoding, new("precoder", NoUnit),
@@ -344,7 +400,7 @@ internal static class Keys
 
     public static readonly Key<double> Tolerance = Declare<double>(
         "power.tolerance", Real(1e-9, 0.1), 1e-6, Stage.Power, new("solver tolerance", NoUnit),
-        "A solver stops at this relative optimality gap. For a local search, the gap is that of the linearisation.",
+        "A solver stops at this relative optimality gap. For a local search, the gap measures stationarity.",
         onlyFor: [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.MinPower]);
 
     public static readonly Key<double> FractionalExponent = Declare<double>(

@@ -7,7 +7,8 @@ internal static class OwnDataRules
 {
     public static void CheckGains(Scenario scenario)
     {
-        if (scenario.Get(Keys.GainsFile) is not { } file)
+        var key = scenario.IsGiven(Keys.GainsFile) ? Keys.GainsFile : (Key)Keys.CovariancesFile;
+        if (scenario.Value(key) is not ArraySource file)
         {
             if (scenario.FileWithoutPositions?.NoPositions is { } error)
             {
@@ -26,7 +27,7 @@ internal static class OwnDataRules
             ?? throw Error(file.ExplainChoice(scenario.Get(Keys.GainsVariable)), Keys.GainsVariable);
         if (scenario.HasRandomPlacement)
         {
-            throw Error("channel.gains_file cannot go with random placement, since its gains are for fixed sites.");
+            throw Error($"{key} cannot go with random placement, since its gains are for fixed sites.");
         }
 
         if (scenario.SizesFromTable && (table.Arrays > Limits.Arrays || table.Users > Limits.Users))
@@ -55,12 +56,15 @@ internal static class OwnDataRules
         if (!scenario.HasPositions && scenario.HeightShapesCovariances)
         {
             throw Error(
-                "a ring radius or elevation needs distances, but there are only gains and angles. Give positions.",
+                "a ring radius, elevation, rows of antennas and a K-factor's slope need distances, "
+                + "but there are only gains. Give site files with positions.",
                 Keys.ElevationSpreadDeg,
-                Keys.RingRadiusM);
+                Keys.RingRadiusM,
+                Keys.Rows,
+                Keys.RicianKDbPerM);
         }
 
-        InputException Error(string text, params Key[] keys) => new(scenario.PlaceOf([.. keys, Keys.GainsFile]), text);
+        InputException Error(string text, params Key[] keys) => new(scenario.PlaceOf([.. keys, key]), text);
     }
 
     /// <summary>By default the first point's first file sets the number of drops, and all others must agree.</summary>

@@ -17,8 +17,11 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public IReadOnlyDictionary<Key, Setting> Settings => settings;
 
-    /// <summary>Null if there is no gains file, or if it is not clear which of its variables is meant.</summary>
-    public PairTable? GainTable => Get(Keys.GainsFile)?.Table(Get(Keys.GainsVariable));
+    /// <summary>From the gains file, or else from the covariances. Null if the file's variable is unclear.</summary>
+    public PairTable? GainTable =>
+        Get(Keys.GainsFile) is { } file ? file.Table(Get(Keys.GainsVariable)) : OwnChannels;
+
+    public ChannelGains? OwnChannels => Get(Keys.CovariancesFile)?.GainsWith(Get(Keys.MeansFile));
 
     /// <summary>The arrays of all keys that take one and apply here, with the gains first.</summary>
     public IEnumerable<PairTable> Tables => settings
@@ -60,7 +63,20 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public int DefaultCells => Get(Keys.CellLayout) == Layout.Square ? 4 : 7;
 
-    public bool IsCorrelated => Get(Keys.Model) != ChannelModel.Uncorrelated;
+    public bool IsCorrelated => Get(Keys.Model) != ChannelModel.Uncorrelated && !IsGiven(Keys.CovariancesFile);
+
+    public bool HasKFactor => IsGiven(Keys.RicianKDb) && !IsGiven(Keys.CovariancesFile);
+
+    public bool HasLinesOfSight => HasKFactor || IsGiven(Keys.MeansFile);
+
+    public bool HasFixedPhases => HasLinesOfSight && Get(Keys.Phases) == LineOfSightPhase.Fixed;
+
+    /// <summary>Whether the channels depend on the users' directions and on the arrays' geometry.</summary>
+    public bool UsesAngles => IsCorrelated || (HasKFactor && MaxAntennas > 1);
+
+    public bool IsPlanar => UsesAngles && (ListedArrays?.Rows?.Max() ?? Get(Keys.Rows)) > 1;
+
+    public bool HasSectors => Keys.Pattern.AppliesTo(this) && Get(Keys.Pattern) == AntennaPattern.Sector;
 
     public int MaxAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
@@ -75,11 +91,13 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public IEnumerable<DataFile> Files =>
         new DataFile?[] { ListedArrays, ListedUsers, Get(Keys.GainsFile) }.OfType<DataFile>();
 
-    public double? ScatteringRadiusM => Get(Keys.Model) == ChannelModel.OneRing ? Get(Keys.RingRadiusM) : null;
+    public double? ScatteringRadiusM => Keys.RingRadiusM.AppliesTo(this) ? Get(Keys.RingRadiusM) : null;
 
-    public double? ElevationSpreadDeg => IsCorrelated ? Get(Keys.ElevationSpreadDeg) : null;
+    public double? ElevationSpreadDeg => UsesAngles ? Get(Keys.ElevationSpreadDeg) : null;
 
-    public bool HeightShapesCovariances => (ScatteringRadiusM ?? ElevationSpreadDeg) is not null;
+    public bool HeightShapesCovariances => (ScatteringRadiusM ?? ElevationSpreadDeg) is not null
+        || IsPlanar
+        || (HasKFactor && Get(Keys.RicianKDbPerM) != 0);
 
     public bool HasShadowing => Keys.ShadowingDb.AppliesTo(this) && Get(Keys.ShadowingDb) > 0;
 

@@ -8,6 +8,7 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
     public static void Check(Scenario scenario)
     {
         OwnDataRules.CheckGains(scenario);
+        ChannelRules.Check(scenario);
         var errors = new Diagnostics();
         var rules = new ScenarioRules(scenario, errors);
         rules.CheckCells();

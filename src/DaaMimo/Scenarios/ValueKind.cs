@@ -82,7 +82,7 @@ internal sealed record ValueKind(
     }
 
     public static ValueKind Columns(CsvForm form) =>
-        new("a list of ours=theirs", value => ColumnMap.Parse(value.Text, value.Name, form), IsList: true);
+        new("a list of our_name=your_header", value => ColumnMap.Parse(value.Text, value.Name, form), IsList: true);
 
     public static ValueKind File(string description, Func<DataSource, DataFile> read) =>
         new(description, value => DataFile.Load(value, takesSelector: false, read), IsFile: true);

@@ -43,7 +43,9 @@ internal static class MemoryEstimate
         var size = new ProblemSize(
             users,
             Beams: precoder.IsJoint ? users : links,
-            Terms: users / Math.Min(users, pilots),
+            Terms: scenario.HasFixedPhases
+                ? 2 * users
+                : (scenario.OwnChannels is null ? 1 : 2) * users / Math.Min(users, pilots),
             Groups: scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count,
             Shares: links,
             MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
@@ -51,7 +53,8 @@ internal static class MemoryEstimate
         var usesBisection = Keys.MaxMinSolver.AppliesTo(scenario) && Settings.ForSolvers(scenario, new()).UsesBisection;
         var solver = Keys.Tolerance.AppliesTo(scenario) ? size.SolverBytes(usesBisection) : 0;
         var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
-        var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + CovarianceDoubles(scenario, users));
+        var covariances = CovarianceDoubles(scenario, deployment.Arrays.Length, users);
+        var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + covariances);
         return network + coefficients + solver;
     }
 
@@ -85,11 +88,19 @@ internal static class MemoryEstimate
         return pairs + reachable + (correlatedSites * (correlatedSites + (2 * arrays)));
     }
 
-    private static double CovarianceDoubles(Scenario scenario, double users)
+    private static double CovarianceDoubles(Scenario scenario, double arrays, double users)
     {
-        double lags = CovarianceModel.BlockSize(NetworkBuilder.ScatteringOf(scenario), scenario.MaxAntennas);
+        var channel = ChannelBuilder.Options(scenario);
+        double antennas = scenario.MaxAntennas, size = CovarianceModel.BlockSize(channel, scenario.MaxAntennas);
+        var lags = channel.HasOwnCovariances ? 1 : Math.Min(size, antennas);
         double orders = Bessel.Orders(2 * Math.PI * scenario.Get(Keys.SpacingWavelengths) * lags);
-        var elevation = scenario.ElevationSpreadDeg is null ? 0 : orders * orders / 4;
-        return (orders * ((lags / 2) + 400)) + (2 * lags * users) + (3 * lags * lags) + elevation;
+        var elevation = scenario.ElevationSpreadDeg is null && !scenario.IsPlanar ? 0 : orders * orders / 4;
+        var columns = 2 * lags * users * (scenario.IsPlanar ? 2 : 1) * (channel.HasLinesOfSight ? 4 : 1);
+
+        // Own covariances are held for all arrays, and again without the unserved users.
+        var denseArrays = channel.HasOwnCovariances ? 2 * arrays : CovarianceModel.IsDense(channel) ? 1 : 0;
+        var blocks = channel.Estimator == Estimator.Mmse && denseArrays == 0 ? 3 : 10;
+        return (orders * ((lags / 2) + 400)) + elevation + columns + (blocks * size * size)
+            + (denseArrays * users * 2 * antennas * antennas);
     }
 }

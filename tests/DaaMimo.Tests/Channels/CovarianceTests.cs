@@ -46,7 +46,7 @@ public class CovarianceTests : Sandbox
         var waves = new CovarianceModel(network).At(0, Arena.Heap);
         var series = new Matrix(2 * antennas, network.Users);
         var azimuths = Array.ConvertAll(network.AngleDeg.Row(0).ToArray(), double.DegreesToRadians);
-        new AzimuthSeries(network, antennas).Add(series, azimuths, array: 0);
+        new AzimuthSeries(network, antennas).Add(series, new(1, antennas), azimuths, elevations: null, array: 0);
 
         // A phase of z radians is itself known only to z roundings.
         var tolerance = 1e-15 * (10 + (2 * Math.PI * spacing * antennas));

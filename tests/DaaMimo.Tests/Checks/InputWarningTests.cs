@@ -62,7 +62,7 @@ public class InputWarningTests : Sandbox
         "anticlockwise from east, as in mathematics, set arrays.columns: [facing_deg=azimuth]")]
     [InlineData("arrays.csv", "x_m,y_m,tx_power\n0,0,30\n", "'tx_power' is ignored", "power_dbm")]
     [InlineData("arrays.csv", "x_m,y_m,Height (ft)\n0,0,30\n", "'height (ft)' is ignored", "height_m")]
-    [InlineData("arrays.csv", "x_m,y_m,tilt\n0,0,6\n", "'tilt' is ignored", "no antenna patterns")]
+    [InlineData("arrays.csv", "x_m,y_m,tilt\n0,0,6\n", "'tilt' is ignored", "downtilt_deg=tilt")]
     [InlineData("arrays.csv", "x_m,y_m,n_antennas\n0,0,6\n", "[antennas=n_antennas]")]
     [InlineData("users.csv", "x_m,y_m,height_m\n90,0,1.5\n", "'height_m' is ignored", "Only arrays")]
     [InlineData("users.csv", "x_m,y_m\n144.96,-37.815\n144.97,-37.815\n", "span only 0.01 m", "degrees or km?")]

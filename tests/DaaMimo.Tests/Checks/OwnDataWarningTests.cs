@@ -39,7 +39,7 @@ public class OwnDataWarningTests : OwnDataSandbox
     [InlineData("arrays.csv", "Pmax", "[power_dbm=pmax]")]
     [InlineData("arrays.csv", "sector", "arrays.columns: [cell=sector]")]
     [InlineData("arrays.csv", "active", "[switched_on=active]")]
-    [InlineData("arrays.csv", "rows", "row of antennas")]
+    [InlineData("arrays.csv", "rows", "antenna_rows=rows")]
     [InlineData("users.csv", "weight", "weights")]
     [InlineData("users.csv", "serving_cell", "users.columns: [cell=serving_cell]")]
     [InlineData("users.csv", "pilotIndex", "[pilot=pilotindex]")]

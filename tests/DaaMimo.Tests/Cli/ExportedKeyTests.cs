@@ -15,6 +15,8 @@ public class ExportedKeyTests : Sandbox
     private const string Squares = "network.layout=square network.cells=4";
     private const string Shadowed = "channel.shadowing_db=6";
     private const string Sampled = "precoding.scheme=rzf precoding.realizations=100";
+    private const string Rician = "channel.rician_k_db=5";
+    private const string Own = $"{OneCell} channel.covariances_file=@covariances.npy channel.gains_unit=linear";
     private const string OneCell = "network.cells=1 arrays.per_cell=3 users.per_cell=4";
 
     /// <summary>Each change, and the settings under which it matters. @ stands for the test's folder.</summary>
@@ -34,6 +36,12 @@ public class ExportedKeyTests : Sandbox
         ("arrays.columns=facing_deg=x_m,x_m=y_m,y_m=cell", "network.cells=1 arrays.file=@one.csv"),
         ("arrays.per_cell=3", ""),
         ("arrays.antennas=5", ""),
+        ("arrays.rows=2", ""),
+        ("arrays.file=@panels.csv", "network.cells=2 arrays.file=@arrays.csv arrays.pattern=sector"),
+        ("arrays.pattern=sector", ""),
+        ("arrays.downtilt_deg=20", "arrays.pattern=sector"),
+        ("arrays.height_m=40", "arrays.rows=2"),
+        ("arrays.height_m=40", $"{Rician} channel.rician_k_db_per_m=-0.03 channel.model=uncorrelated"),
         ("arrays.radius_m=80", ""),
         ("arrays.slots=3", ""),
         ("arrays.first_angle_deg=70", ""),
@@ -56,6 +64,8 @@ public class ExportedKeyTests : Sandbox
         ("pilots.assignment=random", ""),
         ("pilots.assignment=greedy", "users.placement=random"),
         ("pilots.reuse=3", ""),
+        ("pilots.estimator=ls", ""),
+        ("pilots.estimator=perfect", Sampled),
         ("pilots.file=@pilots.csv", OneCell),
         ("clusters.file=@clusters.csv", OneCell),
         ("clusters.file=@clusters.csv", $"{OneCell} precoding.scheme=p-mmse precoding.realizations=100"),
@@ -65,6 +75,13 @@ public class ExportedKeyTests : Sandbox
         ("channel.angular_spread_deg=25", ""),
         ("channel.ring_radius_m=30", ""),
         ("channel.elevation_spread_deg=5", ""),
+        (Rician, "channel.model=uncorrelated"),
+        ("channel.rician_k_db_per_m=-0.03", $"{Rician} network.wrap_around=true"),
+        ("channel.line_of_sight_phase=fixed", Rician),
+        ("channel.covariances_file=@covariances.npy", $"{OneCell} channel.gains_file=@gains.csv"),
+        ("channel.covariances_file=@covariances.npy", $"{OneCell} channel.gains_unit=linear"),
+        ("channel.means_file=@means.npy", Own),
+        ("channel.line_of_sight_phase=fixed", $"{Own} channel.means_file=@means.npy"),
         ("channel.gain_at_1m_db=-45", ""),
         ("channel.path_loss_exponent=3", ""),
         ("channel.free_space_within_m=100", ""),
@@ -106,6 +123,8 @@ public class ExportedKeyTests : Sandbox
     {
         Write("arrays.csv", "cell,x_m,y_m\n1,0,0\n1,50,20\n2,300,170\n");
         Write("equipped.csv", "cell,x_m,y_m,antennas,height_m,power_dbm\n1,0,0,3,25,30\n2,300,170,5,6,20\n");
+        Write("panels.csv", "cell,x_m,y_m,antenna_rows,downtilt_deg\n1,0,0,2,10\n1,50,20,1,0\n2,300,170,4,-5\n");
+        WriteOwnChannels(arrays: 3, users: 4, antennas: 4);
         Write("one.csv", "cell,x_m,y_m\n1,30,0\n1,50,20\n");
         Write("switched.csv", "cell,x_m,y_m,switched_on\n1,0,0,0\n1,50,20,1\n2,300,170,0\n");
         Write("users.csv", "x_m,y_m\n30,40\n170,100\n160,90\n-600,-300\n");
@@ -143,8 +162,12 @@ public class ExportedKeyTests : Sandbox
         string[] levels = ["drops", "users", "links"];
         var rows = levels.SelectMany(level => Command(["run", scenario, "--level", level, .. options]).Rows).ToList();
         var drop = rows[^1].Text("drop");
+
+        // Own covariances are scaled to be exported, and the gap shows the rounding of that.
+        var hasCovariances = $"{File.ReadAllText(scenario)}{string.Concat(options)}".Contains("covariances_file");
+        string[] ignored = ["drop", "x_m", "y_m", hasCovariances ? "gap" : ""];
         var lines = rows.Where(row => row.Text("drop") == drop)
-            .Select(row => string.Join(',', row.Columns.Except(["drop", "x_m", "y_m"]).Select(row.Text)));
+            .Select(row => string.Join(',', row.Columns.Except(ignored).Select(row.Text)));
         return (drop, string.Join('\n', lines));
     }
 

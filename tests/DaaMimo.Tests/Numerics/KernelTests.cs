@@ -161,7 +161,7 @@ public class KernelTests
         qs.SetRow(0, qs.Row(0) + 1);
         Matrix[] weights = [.. Enumerable.Range(0, 4).Select(_ => new Matrix(2 * n, count))];
         LevinsonTraces.Compute(Ours(qs), Ours(rs), weights[0], weights[1]);
-        Assert.Null(CholeskyTraces.Compute(Ours(qs), Ours(rs), weights[2], weights[3], Workers.Single));
+        Assert.Null(CholeskyTraces.Compute(new(1, n), Ours(qs), Ours(rs), weights[2], weights[3], Workers.Single));
         for (var i = 0; i < count; i++)
         {
             var (r, t) = (Toeplitz(rs, i), Toeplitz(probe, 0));

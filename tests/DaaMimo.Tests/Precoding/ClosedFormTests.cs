@@ -41,7 +41,7 @@ public class ClosedFormTests : Sandbox
             Close.Relative(dense.Chi[link], fast.Chi[link], 1e-8);
             foreach (var u in Enumerable.Range(0, network.Users).Except([network.Links.UserOf[link]]))
             {
-                Close.Absolute(dense.Xi[link, u], fast.Xi(link, u), 1e-7 * Math.Sqrt(Scale(link, u)));
+                Close.Absolute(dense.Xi[link, u], fast.Xi(link, u).Real, 1e-7 * Math.Sqrt(Scale(link, u)));
             }
 
             for (var u = 0; u < network.Users; u++)

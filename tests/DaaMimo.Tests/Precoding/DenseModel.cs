@@ -54,7 +54,46 @@ internal sealed class DenseModel
 
     private static double Trace(Matrix<Complex> a, Matrix<Complex> b) => a.PointwiseMultiply(b.Transpose()).RowSums().Sum().Real;
 
+    /// <summary>μ, as a column.</summary>
+    public static Matrix<Complex> LineOfSight(Network network, int array, int user)
+    {
+        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb[array, user] / 10));
+        var k = network.KFactors?[array, user] ?? 0;
+        var (azimuth, elevation) = (network.AngleDeg[array, user] * Math.PI / 180, Elevation(network, array, user) ?? 0);
+        return Math.Sqrt(gain) * (network.OwnChannels?.Means is { } own
+            ? CreateMatrix.DenseOfColumnMajor(size, 1, own[array].Row(user).AsComplex().ToArray())
+            : Math.Sqrt(k / (1 + k)) * CreateMatrix.DenseOfColumnMajor(size, 1, Response(network, array, azimuth, elevation)));
+    }
+
     public static Matrix<Complex> Covariance(Network network, int array, int user)
+    {
+        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb[array, user] / 10));
+        return gain / (1 + (network.KFactors?[array, user] ?? 0)) * (
+            network.OwnChannels is { } own ? CreateMatrix.Dense(size, size, (p, q) => own.Covariances[array].Row(user).AsComplex()[(p * size) + q])
+            : network.Scattering.Model == ChannelModel.Uncorrelated ? CreateMatrix.DenseIdentity<Complex>(size)
+            : LocalScattering(network, array, user));
+    }
+
+    private static double? Elevation(Network network, int array, int user) =>
+        network.Equipment.Rows[array] == 1 && network.Scattering.ElevationSpreadDeg is null
+            ? null
+            : Math.Atan2(network.Equipment.HeightsM[array], network.Deployment.Offset(array, user).Length);
+
+    private static Complex[] Response(Network network, int array, double azimuth, double elevation)
+    {
+        var columns = network.Equipment.Antennas[array] / network.Equipment.Rows[array];
+        var (across, down) = (Math.Sin(azimuth) * Math.Cos(elevation), Math.Sin(elevation));
+        var step = 2 * Math.PI * network.Scattering.SpacingWavelengths;
+        var response = new Complex[network.Equipment.Antennas[array]];
+        for (var p = 0; p < response.Length; p++)
+        {
+            response[p] = Complex.FromPolarCoordinates(1, step * ((p % columns * across) - (p / columns * down)));
+        }
+
+        return response;
+    }
+
+    private static Matrix<Complex> LocalScattering(Network network, int array, int user)
     {
         var (model, spreadDeg, ringRadiusM, elevationSpreadDeg, spacing) = network.Scattering;
         var size = network.Equipment.Antennas[array];
@@ -79,23 +118,24 @@ internal sealed class DenseModel
                    select (sign * x * width, node.Second * reach / panels * density(x));
         }
 
-        var elevation = Math.Atan2(network.Equipment.HeightsM[array], network.Deployment.Offset(array, user).Length);
-        var cosines = elevationSpreadDeg is { } deg
-            ? Nodes(deg * Math.PI / 180).Select(node => (Math.Cos(elevation + node.Deviation), node.Weight)).ToList()
-            : [(1, 1)];
-        var column = new Complex[size];
+        var elevations = elevationSpreadDeg is { } deg ? Nodes(deg * Math.PI / 180).ToList() : [(0, 1)];
+        var (azimuth, elevation) = (network.AngleDeg[array, user] * Math.PI / 180, Elevation(network, array, user) ?? 0);
+
+        // The first column gives all of a line's matrix.
+        var isLine = network.Equipment.Rows[array] == 1;
+        var sum = new Complex[size, isLine ? 1 : size];
         foreach (var (deviation, weight) in Nodes(spread))
         {
-            foreach (var (cosine, share) in cosines)
+            foreach (var (tilt, share) in elevations)
             {
-                var phase = 2 * Math.PI * spacing * Math.Sin((network.AngleDeg[array, user] * Math.PI / 180) + deviation) * cosine;
-                for (var m = 0; m < (model == ChannelModel.Uncorrelated ? 1 : size); m++)
+                var response = Response(network, array, azimuth + deviation, elevation + tilt);
+                for (var i = 0; i < sum.Length; i++)
                 {
-                    column[m] += Complex.FromPolarCoordinates(weight * share, m * phase);
+                    sum[i % size, i / size] += weight * share * response[i % size] * Complex.Conjugate(response[i / size]);
                 }
             }
         }
 
-        return Math.Pow(10, network.GainDb[array, user] / 10) * CreateMatrix.Dense(size, size, (p, q) => p >= q ? column[p - q] : Complex.Conjugate(column[q - p]));
+        return CreateMatrix.Dense(size, size, (p, q) => !isLine ? sum[p, q] : p >= q ? sum[p - q, 0] : Complex.Conjugate(sum[q - p, 0]));
     }
 }

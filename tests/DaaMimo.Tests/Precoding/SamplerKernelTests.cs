@@ -1,3 +1,4 @@
+using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
@@ -13,11 +14,41 @@ public class SamplerKernelTests : Sandbox
     [Fact]
     public void EachSamplerAgreesWithTheDenseVersionOnTheSameDraws()
     {
-        foreach (var scheme in new[] { "mr", "zf", "rzf", "lp-mmse", "l-mmse", "p-rzf", "p-mmse", "mmse" })
+        foreach (var scheme in new[] { "mr", "zf", "rzf", "lp-mmse", "s-mmse", "l-mmse", "p-rzf", "p-mmse", "mmse" })
         {
             Compare(scheme, instant: true, antennas: 7, "model: gaussian, angular_spread_deg: 30");
             Compare(scheme, instant: false, antennas: 6, "model: uncorrelated");
             Compare(scheme, instant: false, antennas: scheme == "zf" ? 9 : 2, "angular_spread_deg: 50");
+        }
+    }
+
+    [Fact]
+    public void SoItDoesWithEachEstimatorAndKindOfChannel()
+    {
+        const string Rician = "angular_spread_deg: 60, rician_k_db: 5, rician_k_db_per_m: -0.03, line_of_sight_phase:";
+        const string Own = "covariances_file: covariances.npy, means_file: means.npy, gains_unit: linear, line_of_sight_phase:";
+        WriteOwnChannels(arrays: 6, users: 8, antennas: 6);
+
+        // Each scheme meets each estimator, and the kinds of channel take turns.
+        foreach (var (i, scheme) in ValueKind.OneOf<Scheme>().Choices.Index())
+        {
+            foreach (var (j, estimator) in ValueKind.OneOf<Estimator>().Choices.Index())
+            {
+                var (instant, antennas) = (j % 2 == 0, scheme == "zf" ? 6 : 3);
+                var (phase, kind) = ((i + j) % 2 == 0 ? "random" : "fixed", ((i / 2) + j) % 3);
+                if (kind == 0)
+                {
+                    Compare(scheme, instant, 6, $"{Own} {phase}", estimator);
+                }
+                else if (kind == 1)
+                {
+                    Compare(scheme, instant, 6, $"model: uncorrelated, {Rician} {phase}", estimator, rows: 2);
+                }
+                else
+                {
+                    Compare(scheme, instant, antennas, $"{Rician} {phase}", estimator);
+                }
+            }
         }
     }
 
@@ -63,18 +94,24 @@ public class SamplerKernelTests : Sandbox
         Close.Absolute(0, Correlation.Pearson(first.Select(uniforms[2]), first.Select(uniforms[3])), 4 / Math.Sqrt(Count));
     }
 
-    private void Compare(string scheme, bool instant, int antennas, string channel)
+    private void Compare(string scheme, bool instant, int antennas, string channel, string estimator = "mmse", int rows = 1)
     {
-        const int Blocks = 101;
+        var placement = channel.Contains("_file") ? "ring" : "random";
         var network = Build($$"""
             network: {cells: 2, cell_radius_m: 150}
-            arrays: {placement: random, per_cell: 3, antennas: {{antennas}}}
-            users: {placement: random, per_cell: 4}
-            pilots: {length: {{(scheme == "zf" ? 4 : 3)}}}
+            arrays: {placement: {{placement}}, per_cell: 3, antennas: {{antennas}}, rows: {{rows}}}
+            users: {placement: {{placement}}, per_cell: 4}
+            pilots: {length: {{(scheme == "zf" ? 4 : 3)}}, estimator: {{estimator}}}
             clusters: {rule: strongest, size: 2}
             channel: { {{channel}} }
             radio: {pilot_power_dbm: 5}
             """);
+        Compare(network, scheme, instant);
+    }
+
+    private static void Compare(Network network, string scheme, bool instant)
+    {
+        const int Blocks = 101;
         var normalization = instant ? Normalization.Instant : Normalization.Average;
         var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), normalization, Blocks);
         var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
@@ -90,8 +127,17 @@ public class SamplerKernelTests : Sandbox
             Assert.All(links.PairWith(shares), link => Close.Relative(link.Second, precoded.Share[link.First], 1e-8));
             for (var u = 0; u < network.Users; u++)
             {
-                var size = Math.Abs(means[u]) + Math.Sqrt(variances[u]);
-                Close.Absolute(means[u], beams.Mean(links.Key, u).Real * Math.Sqrt(noise), 1e-8 * size);
+                // Zero-forcing on perfect estimates leaves only rounding at the other users.
+                var gain = arrays.Sum(array => Math.Pow(10, network.GainDb[array, u] / 10));
+                var size = means[u].Magnitude + Math.Sqrt(variances[u]);
+                if (size < 1e-12 * Math.Sqrt(gain))
+                {
+                    var received = beams.Noncoherent[links.Key, u] + Math.Pow(beams.Mean(links.Key, u).Magnitude, 2);
+                    Close.Absolute(0, received * noise, 1e-12 * gain);
+                    continue;
+                }
+
+                Close.Absolute(0, (means[u] - (beams.Mean(links.Key, u) * Math.Sqrt(noise))).Magnitude, 1e-8 * size);
                 Close.Relative(variances[u], fast.Noncoherent[links.Key, u] * noise, 1e-4);
                 Close.Relative(variances[u], beams.Noncoherent[links.Key, u] * noise, 1e-7);
             }

@@ -7,6 +7,18 @@ namespace DaaMimo.Tests.Precoding;
 
 public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
 {
+    // A gain's variance is a small difference here, and single precision would be wrong by many standard errors.
+    [Theory]
+    [InlineData("channel: {rician_k_db: 60}")]
+    [InlineData("pilots: {estimator: perfect}")]
+    public void ItIsNotUsedWhereAGainHardlyVaries(string yaml)
+    {
+        var (network, precoder) = (Build(Small + yaml), new DaaMimo.Precoding.Precoder(Scheme.PMmse, Normalization.Instant, 100));
+        double[] Variances(bool allowed) => Sampler.Compute(network, precoder with { AllowsSinglePrecision = allowed }, Workers.Single)
+            .Beams.Beams.Noncoherent.Entries.ToArray();
+        Assert.Equal(Variances(false), Variances(true));
+    }
+
     // The pilots' powers run past where singles are given up, and the downlink is so strong that no noise hides an error.
     [Theory]
     [InlineData("mr")]

@@ -42,12 +42,19 @@ internal static class HardScenario
         var model = Pick("one-ring", "one-ring", "gaussian", "laplace", "uncorrelated");
         var scheme = Pick("mr", "mr", "mr", "rzf", "l-mmse", "p-rzf", "p-mmse", "mmse");
         var antennas = model == "uncorrelated" ? Pick(1, 64, scheme == "mr" ? 4096 : 4) : Pick(1, 2, 8, scheme == "mr" ? 32 : 4);
+
+        // A stream of their own keeps the rest of each problem as it is.
+        var extra = new Random(~seed);
+        var estimator = extra.GetItems(["mmse", "mmse", "mmse", "lmmse", "ew-mmse", "ls", "perfect"], 1)[0];
+        var (kDb, phase) = (extra.GetItems([-10, 0, 10, 20, 40], 1)[0], extra.Next(2) == 0 ? "random" : "fixed");
+        var sight = antennas <= 64 && extra.Next(2) == 0 ? Invariant($", rician_k_db: {kDb}, line_of_sight_phase: {phase}") : "";
         return Invariant($$"""
+            pilots: {estimator: {{estimator}}}
             arrays: {file: arrays.csv, antennas: {{antennas}}}
             clusters: {rule: {{Pick("whole-cell", "whole-cell", "strongest", "per-pilot")}}, size: {{Pick(1, 2, 3)}}}
             precoding: {scheme: {{scheme}}, normalization: {{Pick("average", "average", "average", "instant")}}, realizations: 100}
             users: {file: users.csv}
-            channel: {gains_file: gains.csv, model: {{model}}, angular_spread_deg: {{Pick(0, 0.1, 5, 30)}}}
+            channel: {gains_file: gains.csv, model: {{model}}, angular_spread_deg: {{Pick(0, 0.1, 5, 30)}}{{sight}}}
             radio: { {{Pick("cell", "array")}}_power_dbm: {{Pick(0, 30, 46, 70)}}}
             power: {limit: {{Pick("per-cell", "per-array", "per-array")}}}
 

@@ -1,6 +1,8 @@
+using System.Numerics;
 using System.Text;
 using DaaMimo.Cli;
 using DaaMimo.Cli.Output;
+using DaaMimo.Files.Binary;
 using DaaMimo.Networks;
 using DaaMimo.Studies;
 
@@ -54,6 +56,28 @@ public abstract class Sandbox : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name)));
         File.WriteAllBytes(PathOf(name), bytes);
         return PathOf(name);
+    }
+
+    /// <summary>Saves a complex array, with the last index varying fastest.</summary>
+    protected string SaveNpy(string name, int[] shape, IEnumerable<Complex> values)
+    {
+        using var file = File.Create(PathOf($"{name}.npy"));
+        NpzWriter.WriteNpy(file, shape, values);
+        return file.Name;
+    }
+
+    /// <summary>covariances.npy and means.npy, with no symmetry that a uniform array has.</summary>
+    protected void WriteOwnChannels(int arrays, int users, int antennas)
+    {
+        var entries =
+            from pair in Enumerable.Range(0, arrays * users)
+            from p in Enumerable.Range(1, antennas)
+            from q in Enumerable.Range(1, antennas)
+            let size = 1e-11 * (1 + (pair % 5)) * Math.Sqrt(p * q) * Math.Pow(0.6, Math.Abs(p - q))
+            select Complex.FromPolarCoordinates(size, pair * ((p * p) - (q * q)));
+        SaveNpy("covariances", [arrays, users, antennas, antennas], entries);
+        var means = Enumerable.Range(0, arrays * users * antennas).Select(i => Complex.FromPolarCoordinates(1e-5, i * i));
+        SaveNpy("means", [arrays, users, antennas], means);
     }
 
     /// <summary>Every file under a folder, with its contents.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using DaaMimo.Precoding;
 using DaaMimo.Studies;
 
@@ -11,11 +12,11 @@ internal static class BeamFiles
     [
         ExportFile.Csv("chi.csv", drop => Terms(drop, [0]), [.. LinkColumns, Chi]),
         ExportFile.Csv("zeta.csv", AtEachReceiver, [Receiver, .. LinkColumns, Zeta]),
-        ExportFile.Csv("xi.csv", AtEachCopilotUser, [Receiver, .. LinkColumns, Xi]),
+        ExportFile.Csv("xi.csv", AtEachCopilotUser, [Receiver, .. LinkColumns, Xi, XiImaginary]),
     ];
 
     /// <summary>L, m and s of each beam of unit power.</summary>
-    public static ExportFile[] Sampled { get; } =
+    public static ExportFile[] Moments { get; } =
     [
         ExportFile.Csv(
             "beams.csv",
@@ -26,12 +27,17 @@ internal static class BeamFiles
             Column<Part>.Exact("share", row => row.Beams.Share[row.Link])),
         ExportFile.Csv(
             "moments.csv",
-            Moments,
+            AllMoments,
             Column<Moment>.Ordinal("receiver", row => row.Receiver),
             Column<Moment>.Ordinal("beam", row => row.Beam),
-            Column<Moment>.Exact("mean", row => row.Mean),
-            Column<Moment>.Exact("variance", row => row.Variance)),
+            Column<Moment>.Exact("mean", row => row.Mean.Real),
+            Column<Moment>.Exact("variance", row => row.Variance),
+            Column<Moment>.Exact("mean_imag", row => row.Mean.Imaginary)),
     ];
+
+    /// <summary>It needs maximum ratio, an own mean gain that equals χ, and no mean gain off the pilot.</summary>
+    public static bool FitThePapersFormula(Scenario scenario) => !scenario.IsSampled && !scenario.HasFixedPhases
+        && scenario.Get(Keys.ChannelEstimator) is not (Estimator.Ls or Estimator.EwMmse);
 
     private static Column<Term>[] LinkColumns =>
         [Column<Term>.Ordinal("user", row => row.User), Column<Term>.Ordinal("array", row => row.Array)];
@@ -42,7 +48,10 @@ internal static class BeamFiles
 
     private static Column<Term> Zeta => TermColumn("zeta", row => row.Terms.Zeta(row.Link, row.Served));
 
-    private static Column<Term> Xi => TermColumn("xi", row => row.Terms.Xi(row.Link, row.Served));
+    private static Column<Term> Xi => TermColumn("xi", row => row.Terms.Xi(row.Link, row.Served).Real);
+
+    private static Column<Term> XiImaginary =>
+        TermColumn("xi_imag", row => row.Terms.Xi(row.Link, row.Served).Imaginary);
 
     private static Column<Term> TermColumn(string name, Func<Term, double> value) =>
         Column<Term>.Exact(name, row => row.Link < 0 ? 0 : value(row));
@@ -63,14 +72,14 @@ internal static class BeamFiles
     private static IEnumerable<Part> Parts(PreparedDrop drop) => Enumerable.Range(0, drop.Network.Links.Count)
         .Select(link => new Part(drop.Precoded, link, drop.FullNetwork.Links.UserOf[link]));
 
-    private static IEnumerable<Moment> Moments(PreparedDrop drop)
+    private static IEnumerable<Moment> AllMoments(PreparedDrop drop)
     {
         var (beams, noise) = (drop.Beams, drop.Precoded.Noise);
         for (var receiver = 0; receiver < beams.Users; receiver++)
         {
             for (var beam = 0; beam < beams.Count; beam++)
             {
-                var mean = beams.Mean(beam, receiver).Real * Math.Sqrt(noise);
+                var mean = beams.Mean(beam, receiver) * Math.Sqrt(noise);
                 var variance = beams.Noncoherent[beam, receiver] * noise;
                 yield return new(drop.Served.NumberOf(receiver), beam, mean, variance);
             }
@@ -82,5 +91,5 @@ internal static class BeamFiles
 
     private sealed record Part(PrecodedBeams Beams, int Link, int User);
 
-    private sealed record Moment(int Receiver, int Beam, double Mean, double Variance);
+    private sealed record Moment(int Receiver, int Beam, Complex Mean, double Variance);
 }

@@ -1,4 +1,5 @@
 using DaaMimo.Networks;
+using DaaMimo.Scenarios.Tables;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output.Export;
@@ -11,7 +12,8 @@ internal static class NetworkFiles
     private const string ClustersTitle = "# Who serves whom: a row for each array, and a column for each user.";
     private const string NoPositions = "# The gains came with no positions, so every site is written at the origin.\n";
 
-    private static readonly string[] OwnEquipment = ["antennas", "height_m", "power_dbm", "switched_on"];
+    private static readonly string[] OwnEquipment =
+        ["antennas", SiteFile.RowsColumn, "height_m", "power_dbm", "switched_on"];
 
     // The files hold the outcome of these stages. The keys of any other stage are carried over.
     private static readonly Stage[] HeldInFiles = [Stage.Drops, Stage.Sites, Stage.Gains, Stage.Assignment];
@@ -70,6 +72,8 @@ internal static class NetworkFiles
         values[Keys.GainsFile] = GainsName;
         values[Keys.ClustersFile] = original.IsGiven(Keys.ClustersFile) ? Clusters.Name : null;
         values[Keys.PowerFile] = original.Lists(Policy.Given) ? Powers.Name : null;
+        values[Keys.CovariancesFile] = original.IsGiven(Keys.CovariancesFile) ? ChannelFiles.CovariancesValue : null;
+        values[Keys.MeansFile] = original.IsGiven(Keys.MeansFile) ? ChannelFiles.MeansValue : null;
         values[Keys.PilotLength] = drop.Network.Radio.PilotLength;
         var settings = values.ToDictionary(entry => entry.Key, entry => new Setting(entry.Value, new(original.Source)));
         return ScenarioWriter.Write(new(new(original.Source, settings), []), _ => false, (_, file, _) => file.FullPath);

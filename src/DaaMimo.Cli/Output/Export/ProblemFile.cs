@@ -15,7 +15,8 @@ internal static class ProblemFile
 
     /// <summary>Whether no matrix would be past the size that `solve` reads.</summary>
     public static bool Fits(PreparedDrop drop) =>
-        (double)Math.Max(drop.Beams.Users, drop.Problem.Limits.Count) * drop.Beams.Count * sizeof(double)
+        (double)drop.Beams.Count * sizeof(double) * Math.Max(
+            drop.Beams.Users * (drop.Network.Channel.HasComplexMeanGains ? 2 : 1), drop.Problem.Limits.Count)
         < FileLimits.DataBytes;
 
     private static bool HasUserNumbers(string path)
@@ -37,7 +38,17 @@ internal static class ProblemFile
         double noise = drop.Precoded.Noise, referenceW = drop.Network.Equipment.ReferenceW;
         var allBeams = Enumerable.Range(0, beams.Count);
         using var file = new NpzWriter(to.Stream);
-        WriteMatrix("mean", beams.Users, (user, beam) => beams.Mean(beam, user).Real * Math.Sqrt(noise));
+        var receivers = Enumerable.Range(0, beams.Users);
+        var means = receivers.SelectMany(_ => allBeams, (u, e) => beams.Mean(e, u) * Math.Sqrt(noise));
+        if (drop.Network.Channel.HasComplexMeanGains)
+        {
+            file.Write("mean", [beams.Users, beams.Count], means);
+        }
+        else
+        {
+            file.Write("mean", [beams.Users, beams.Count], means.Select(mean => mean.Real));
+        }
+
         WriteMatrix("variance", beams.Users, (user, beam) => beams.Noncoherent[beam, user] * noise);
         file.Write("user", [beams.Count], beams.UserOf.Select(user => user + 1));
         WriteMatrix("share", limits.Count, (g, e) => Array.Find(limits.GroupsOf[e], own => own.Group == g).Share);

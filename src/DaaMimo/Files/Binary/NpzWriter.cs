@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Numerics;
 using System.Text;
 
 namespace DaaMimo.Files.Binary;
@@ -21,7 +22,18 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
     public void Write(string name, int[] shape, IEnumerable<int> values) =>
         Write(name, shape, "<i8", values.Select(value => (long)value));
 
+    /// <summary>A complex128 array, in the same order.</summary>
+    public void Write(string name, int[] shape, IEnumerable<Complex> values) =>
+        Write(name, shape, "<c16", Words(values));
+
+    /// <summary>The same as a .npy file of its own.</summary>
+    public static void WriteNpy(Stream stream, int[] shape, IEnumerable<Complex> values) =>
+        WriteNpy(stream, shape, "<c16", Words(values));
+
     public void Dispose() => _archive.Dispose();
+
+    private static IEnumerable<long> Words(IEnumerable<Complex> values) =>
+        values.SelectMany(value => (double[])[value.Real, value.Imaginary]).Select(BitConverter.DoubleToInt64Bits);
 
     private static byte[] Header(int[] shape, string type)
     {
@@ -36,7 +48,13 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
     {
         var member = _archive.CreateEntry(name + NpzFile.MemberExtension, CompressionLevel.Fastest);
         member.LastWriteTime = ZipEpoch;
-        using var writer = new BinaryWriter(new BufferedStream(member.Open(), 1 << 16));
+        using var opened = member.Open();
+        WriteNpy(opened, shape, type, words);
+    }
+
+    private static void WriteNpy(Stream stream, int[] shape, string type, IEnumerable<long> words)
+    {
+        var writer = new BinaryWriter(new BufferedStream(stream, 1 << 16));
         writer.Write(Header(shape, type));
         var count = 0L;
         foreach (var word in words)
@@ -45,6 +63,7 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
             count++;
         }
 
-        ArgumentOutOfRangeException.ThrowIfNotEqual(count, (long)NumericArray.Count(shape));
+        writer.Flush();
+        ArgumentOutOfRangeException.ThrowIfNotEqual(count, (type == "<c16" ? 2 : 1) * (long)NumericArray.Count(shape));
     }
 }

@@ -13,6 +13,8 @@ internal sealed class GainBuilder(Scenario scenario, Deployment sites, double[] 
         scenario.Get(Keys.FlatWithinM),
         scenario.Get(Keys.ShadowingDb));
 
+    private readonly bool _hasSectors = scenario.HasSectors;
+
     private Matrix Zeros => new(sites.Arrays.Length, sites.Users.Length);
 
     public Matrix GainsDb(int drop)
@@ -20,7 +22,10 @@ internal sealed class GainBuilder(Scenario scenario, Deployment sites, double[] 
         if (scenario.GainTable is not null)
         {
             var listed = new ListedGains(scenario, sites.Size);
-            return sites.EachPair((array, user) => listed.GainDb(drop, array, user));
+            var own = scenario.OwnChannels;
+            return sites.EachPair((array, user) => own is null || double.IsNormal(own[new(drop, array, user)])
+                ? listed.GainDb(drop, array, user)
+                : double.NegativeInfinity);
         }
 
         var z = _pathLoss.ShadowingDb == 0 ? Zeros : scenario.Get(Keys.Shadowing) switch
@@ -38,8 +43,20 @@ internal sealed class GainBuilder(Scenario scenario, Deployment sites, double[] 
         : sites.HasPositions ? sites.EachPair(sites.AngleDeg)
         : Zeros;
 
-    private Fading FadingOf(int array, int user) =>
-        _pathLoss.At(Deployment.DistanceM(sites.Offset(array, user), heightsM[array]));
+    private Fading FadingOf(int array, int user)
+    {
+        var offset = sites.Offset(array, user);
+        var fading = _pathLoss.At(Deployment.DistanceM(offset, heightsM[array]));
+        if (!_hasSectors)
+        {
+            return fading;
+        }
+
+        var tiltDeg = scenario.ListedArrays?.Values(SiteFile.DowntiltColumn)?[array] ?? scenario.Get(Keys.DowntiltDeg);
+        var elevationDeg = double.RadiansToDegrees(Math.Atan2(heightsM[array], offset.Length));
+        var patternDb = Sector.GainDb(sites.AngleDeg(array, user), elevationDeg - tiltDeg);
+        return fading with { MedianDb = fading.MedianDb + patternDb };
+    }
 
     private Matrix OwnCellStrongest()
     {

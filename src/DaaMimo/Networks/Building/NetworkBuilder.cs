@@ -9,6 +9,7 @@ internal static class NetworkBuilder
     {
         var placed = Place(scenario, drop);
         var equipment = EquipmentOf(scenario, placed);
+        var own = scenario.OwnChannels is { } files ? ChannelBuilder.Read(files, placed.Size, drop) : null;
         var pairs = new GainBuilder(scenario, placed, equipment.HeightsM);
         var gainDb = pairs.GainsDb(drop);
         var angleDeg = pairs.AnglesDeg();
@@ -23,8 +24,11 @@ internal static class NetworkBuilder
         var pilots = scenario.Get(Keys.PilotsFile)?.Values is { } listed
             ? [.. deployment.Users.Select((_, user) => (int)listed[new(drop, 0, user)] - 1)]
             : AssignPilots(scenario, deployment, radio.PilotLength, gainDb, reachable);
-        var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), pilots);
-        return new(deployment, equipment, radio, ScatteringOf(scenario), gainDb, angleDeg, pilots, links);
+        var channel = ChannelBuilder.Options(scenario);
+        int[] estimated = channel.Estimator == Estimator.Perfect ? [.. Enumerable.Range(0, pilots.Length)] : pilots;
+        var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), estimated);
+        var network = new Network(deployment, equipment, radio, channel, gainDb, angleDeg, pilots, links);
+        return network with { KFactors = ChannelBuilder.KFactors(scenario, network), OwnChannels = own };
     }
 
     public static Deployment Place(Scenario scenario, int drop) => new DeploymentBuilder(scenario, drop).Build();
@@ -32,25 +36,19 @@ internal static class NetworkBuilder
     public static Clusters ClustersOf(Scenario scenario) =>
         new(scenario.ClusterRule ?? ClusterRule.WholeCell, scenario.Get(Keys.ClusterSize));
 
-    public static Scattering ScatteringOf(Scenario scenario) => new(
-        scenario.Get(Keys.Model),
-        scenario.Get(Keys.AngularSpreadDeg),
-        scenario.ScatteringRadiusM,
-        scenario.ElevationSpreadDeg,
-        scenario.Get(Keys.SpacingWavelengths));
-
     /// <summary>From the columns of the arrays' file, or else from the keys.</summary>
     public static Equipment EquipmentOf(Scenario scenario, Deployment sites)
     {
         var file = scenario.ListedArrays;
         var antennas = file?.Antennas ?? Each(scenario.Get(Keys.Antennas));
+        var rows = !scenario.IsPlanar ? Each(1) : file?.Rows ?? Each(scenario.Get(Keys.Rows));
         var heightsM = file?.HeightsM?.ToArray() ?? Each(scenario.Get(Keys.HeightM));
         if (!scenario.HasArrayPowers)
         {
             var shares = Array.ConvertAll(sites.Arrays, array => 1.0 / sites.ArraysOfCell[array.Cell].Length);
             var onShares = Array.ConvertAll(sites.ArraysOfCell, own =>
                 own is [] ? 1 : (double)own.Count(array => sites.Arrays[array].IsOn) / own.Length);
-            return new(antennas, heightsM, scenario.Get(Keys.CellPowerDbm), shares, onShares);
+            return new(antennas, rows, heightsM, scenario.Get(Keys.CellPowerDbm), shares, onShares);
         }
 
         var powersDbm = file?.PowersDbm?.ToArray() ?? Each(scenario.Get(Keys.ArrayPowerDbm)!.Value);
@@ -58,7 +56,8 @@ internal static class NetworkBuilder
         var powers = Array.ConvertAll(powersDbm, dbm => Decibels.ToLinear(dbm - maxDbm));
         var cells = Array.ConvertAll(sites.ActiveArraysOfCell, own => own.Sum(array => powers[array]));
         var reference = cells.Max();
-        return new(antennas, heightsM, maxDbm + Decibels.FromLinear(reference), Relative(powers), Relative(cells));
+        var referenceDbm = maxDbm + Decibels.FromLinear(reference);
+        return new(antennas, rows, heightsM, referenceDbm, Relative(powers), Relative(cells));
 
         T[] Each<T>(T value) => [.. Enumerable.Repeat(value, sites.Arrays.Length)];
         double[] Relative(double[] values) => Array.ConvertAll(values, value => value / reference);

@@ -15,6 +15,16 @@ internal sealed record PathLoss(
     }
 }
 
+/// <summary>The antenna element of 3GPP TR 38.901, table 7.3-1.</summary>
+internal static class Sector
+{
+    private const double PeakDbi = 8, BeamwidthDeg = 65, MaxLossDb = 30;
+
+    /// <summary>At these angles from the main lobe.</summary>
+    public static double GainDb(double azimuthDeg, double elevationDeg) =>
+        PeakDbi - Math.Min(12 * Math.Pow(double.Hypot(azimuthDeg, elevationDeg) / BeamwidthDeg, 2), MaxLossDb);
+}
+
 /// <summary>The distribution of one pair's gain.</summary>
 internal readonly record struct Fading(double MedianDb, double DeviationDb)
 {

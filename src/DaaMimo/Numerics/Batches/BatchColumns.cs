@@ -27,12 +27,23 @@ internal static unsafe class BatchColumns
         columns.Precision.Run(new Norms(sums, columns, toTheFourth));
     }
 
-    /// <summary>Adds the lower triangle of each column's Re w·wᴴ, row by row, to consecutive sums.</summary>
-    public static void AddOuterProducts(BatchSums sums, Batch columns)
+    /// <summary>
+    /// Adds the lower triangle of each column's Re w·wᴴ, row by row, to consecutive sums. Where the size is twice the
+    /// rows, it is that of x·xᵀ, for the real vector x of w's real and imaginary parts in turn.
+    /// </summary>
+    public static void AddOuterProducts(BatchSums sums, Batch columns, int size)
     {
-        Vectors.RequireEqual(sums.Count, columns.Rows * (columns.Rows + 1) / 2 * columns.Columns);
+        Vectors.RequireEqual(size, size > columns.Rows ? 2 * columns.Rows : columns.Rows);
+        Vectors.RequireEqual(sums.Count, size * (size + 1) / 2 * columns.Columns);
         Vectors.RequireEqual((int)columns.RowStride, 1);
-        columns.Precision.Run(new OuterProducts(sums, columns));
+        if (size > columns.Rows)
+        {
+            columns.Precision.Run(new RealOuterProducts(sums, columns));
+        }
+        else
+        {
+            columns.Precision.Run(new OuterProducts(sums, columns));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -110,6 +121,26 @@ internal static unsafe class BatchColumns
             {
                 var square = SquaredNorm<T>(columns, j);
                 sums.Start<T>()[j] += toTheFourth ? square * square : square;
+            }
+        }
+    }
+
+    private readonly struct RealOuterProducts(BatchSums sums, Batch columns) : IBatchKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, IArithmetic<T>
+        {
+            var sum = sums.Start<T>();
+            for (var j = 0; j < columns.Columns; j++)
+            {
+                for (T* x = (T*)columns.At<T>(0, j), row = x, end = x + (2 * columns.Rows); row < end; row++)
+                {
+                    for (var other = x; other <= row; other++, sum++)
+                    {
+                        *sum = T.MultiplyAdd(*row, *other, *sum);
+                    }
+                }
             }
         }
     }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace DaaMimo.Numerics.Batches;
 
-/// <summary>Real square matrices, the same in every lane. A 1 × 1 matrix stands for a multiple of I.</summary>
+/// <summary>
+/// Real square matrices, the same in every lane. A 1 × 1 matrix stands for a multiple of I, and one of twice a batch's
+/// rows is the <see cref="Embedding"/> of a complex matrix.
+/// </summary>
 internal sealed unsafe class BatchMaps
 {
     // The maps lie in bands of this many rows, each by columns, in the order in which the kernel reads them.
@@ -41,7 +44,7 @@ internal sealed unsafe class BatchMaps
     public static void AddUpper(Batch sum, Matrix map)
     {
         Vectors.RequireEqual(sum.Rows, sum.Columns);
-        Vectors.RequireEqual(map.Rows == 1 ? sum.Rows : map.Rows, sum.Rows);
+        Vectors.RequireEqual(map.Rows == 1 || map.Rows == 2 * sum.Rows ? sum.Rows : map.Rows, sum.Rows);
         sum.Precision.Run(new Addition(sum, map));
     }
 
@@ -49,7 +52,7 @@ internal sealed unsafe class BatchMaps
     public void Apply(Batch result, Batch from, int[] sources)
     {
         Vectors.RequireEqual(result.Rows, from.Rows);
-        Vectors.RequireEqual(result.Rows, _size == 1 ? result.Rows : _size);
+        Vectors.RequireEqual(result.Rows, _size == 1 || _size == 2 * result.Rows ? result.Rows : _size);
         Vectors.RequireEqual(result.Columns, _count == 1 ? result.Columns : _count);
         Vectors.RequireEqual(result.Columns, sources.Length);
         Vectors.RequireEqual((int)(result.RowStride | from.RowStride), 1);
@@ -74,6 +77,10 @@ internal sealed unsafe class BatchMaps
                 {
                     Scale(y, T.Repeat(map, 0), first + (source * fromStride), size);
                 }
+                else if (maps._size > size)
+                {
+                    MultiplyEmbedded((T*)y, map, (T*)(first + (source * fromStride)), 2 * size);
+                }
                 else
                 {
                     Multiply(y, map, first + (source * fromStride), size);
@@ -91,6 +98,29 @@ internal sealed unsafe class BatchMaps
             for (nint i = 0; i < size; i++)
             {
                 y[i] = x[i] * factor;
+            }
+        }
+
+        // A column's registers hold real and imaginary parts in turn, which is the vector that an embedding acts on.
+        [MethodImpl(Lanes.Kernel)]
+        private static void MultiplyEmbedded<T>(T* y, byte* map, T* x, nint size)
+            where T : unmanaged, IArithmetic<T>
+        {
+            for (var left = size; left > 0; left -= BandRows, y += BandRows)
+            {
+                T y0 = default, y1 = default, y2 = default, y3 = default;
+                for (nint k = 0; k < size; k++, map += BandRows * (sizeof(T) / T.Count))
+                {
+                    y0 = T.MultiplyAdd(x[k], T.Repeat(map, 0), y0);
+                    y1 = T.MultiplyAdd(x[k], T.Repeat(map, 1), y1);
+                    y2 = T.MultiplyAdd(x[k], T.Repeat(map, 2), y2);
+                    y3 = T.MultiplyAdd(x[k], T.Repeat(map, 3), y3);
+                }
+
+                // Rows past the end land on the first two, which are written after them.
+                var third = left >= BandRows ? 2 : 0;
+                (y[third], y[third + 1]) = (y2, y3);
+                (y[0], y[1]) = (y0, y1);
             }
         }
 
@@ -136,11 +166,16 @@ internal sealed unsafe class BatchMaps
             where T : unmanaged, IArithmetic<T>
         {
             var isMultiple = map.Rows == 1;
+            var step = map.Rows / sum.Rows;
             for (var j = 0; j < sum.Columns; j++)
             {
                 for (var i = isMultiple ? j : 0; i <= j; i++)
                 {
-                    sum.At<T>(i, j)->Real += T.All(isMultiple ? map[0, 0] : map[j, i]);
+                    sum.At<T>(i, j)->Real += T.All(isMultiple ? map[0, 0] : map[step * j, step * i]);
+                    if (step == 2)
+                    {
+                        sum.At<T>(i, j)->Imaginary += T.All(map[2 * j, (2 * i) + 1]);
+                    }
                 }
             }
         }

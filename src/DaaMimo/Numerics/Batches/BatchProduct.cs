@@ -26,6 +26,14 @@ internal static unsafe class BatchProduct
         a.Precision.Run(new RealParts(sums, a, b, entries));
     }
 
+    /// <summary>The same with the imaginary parts too, which follow all the real ones in the sums.</summary>
+    public static void AddBothParts(BatchSums sums, Batch a, Batch b, (int I, int J)[] entries)
+    {
+        Vectors.RequireEqual(a.Rows, b.Rows);
+        Vectors.RequireEqual(sums.Count, 2 * entries.Length);
+        a.Precision.Run(new BothParts(sums, a, b, entries));
+    }
+
     private static void Assign(Batch c, Batch a, Batch b, bool upper)
     {
         Vectors.RequireEqual(a.Rows, b.Rows);
@@ -80,6 +88,30 @@ internal static unsafe class BatchProduct
                     T s10 = tile.C10.AddSquareTo(sums1[j]), s11 = tile.C11.AddSquareTo(sums1[nextJ]);
                     (sums0[j], sums0[nextJ], sums1[j], sums1[nextJ]) = (s00, s01, s10, s11);
                 }
+            }
+        }
+    }
+
+    private readonly struct BothParts(BatchSums sums, Batch a, Batch b, (int I, int J)[] entries) : IBatchKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, IArithmetic<T>
+        {
+            var sum = sums.Start<T>();
+            foreach (var (i, j) in entries)
+            {
+                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)i, (uint)a.Columns);
+                ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)j, (uint)b.Columns);
+                ComplexLanes<T>* left = a.At<T>(0, i), right = b.At<T>(0, j);
+                ComplexLanes<T> product = default;
+                for (var k = a.Rows; k > 0; k--, left += a.RowStride, right += b.RowStride)
+                {
+                    product.AddTimesConjugate(*left, *right);
+                }
+
+                sum[entries.Length] += product.Imaginary;
+                *sum++ += product.Real;
             }
         }
     }

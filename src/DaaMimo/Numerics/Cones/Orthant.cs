@@ -26,13 +26,7 @@ internal sealed class Orthant(int size) : ICone
 
     public void Unscale(Span<double> u) => Divide(u, Weights);
 
-    public void Multiply(Span<double> u, ReadOnlySpan<double> v)
-    {
-        for (var i = 0; i < size; i++)
-        {
-            u[i] *= v[i];
-        }
-    }
+    public void Multiply(Span<double> u, ReadOnlySpan<double> v) => Vectors.Multiply(u, v);
 
     public void Divide(Span<double> u, ReadOnlySpan<double> v)
     {

@@ -1,4 +1,3 @@
-using DaaMimo.Channels;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
@@ -16,7 +15,7 @@ internal abstract class Beamformer
         return precoder.Suppresses == Suppression.Nobody ? new MaximumRatio(h, batches)
             : precoder.Scheme == Scheme.Zf ? new ZeroForcingBeamformer(channels.Group.Arrays[0], h, batches)
             : IsCheaperByUsers(channels) ? new UserSideBeamformer(channels, precoder.AllowsForErrors, h, batches)
-            : new AntennaSideBeamformer(channels, precoder.AllowsForErrors, h, batches);
+            : new AntennaSideBeamformer(channels, h, batches);
     }
 
     public abstract void Form();
@@ -62,13 +61,13 @@ internal sealed class AntennaSideBeamformer : Beamformer
     private readonly Batch _estimates, _system, _matrix;
     private readonly (Batch Block, Matrix Regularizer)[] _regularizers;
 
-    public AntennaSideBeamformer(GroupChannels channels, bool withErrors, Batch estimates, BatchFactory batches)
+    public AntennaSideBeamformer(GroupChannels channels, Batch estimates, BatchFactory batches)
     {
         int antennas = channels.Antennas, beams = channels.Group.Served;
         _estimates = estimates;
         _system = batches.NewBatch(antennas, antennas + beams);
         _matrix = _system.ColumnRange(0, antennas);
-        _regularizers = [.. channels.Regularizers(withErrors).Select((z, i) => (channels.BlockOf(i, _matrix), z))];
+        _regularizers = [.. channels.Regularizers.Select((z, i) => (channels.BlockOf(i, _matrix), z))];
         Beams = _system.ColumnRange(antennas, beams);
     }
 
@@ -105,11 +104,8 @@ internal sealed class UserSideBeamformer : Beamformer
         // Without errors Z is τp·I, which comes out of the inverse as the ridge.
         _system = new(users, Beams.Columns, withErrors ? 1 : channels.Network.Radio.PilotLength, batches);
         _weighted = withErrors ? batches.NewBatch(antennas, users) : estimates;
-        foreach (var (i, regularizer) in (withErrors ? channels.Regularizers(withErrors) : []).Index())
+        foreach (var (i, inverse) in (withErrors ? channels.InverseRegularizers : []).Index())
         {
-            var array = channels.Estimators[i];
-            var inverse = Invert(regularizer)
-                ?? throw new SingularPilotException(array.Array, channels.Group.Users.MaxBy(array.PilotSnr));
             _arrays.Add((channels.RowsOf(i, _weighted), new(1, _ => inverse, batches), channels.RowsOf(i, estimates)));
         }
     }
@@ -124,26 +120,6 @@ internal sealed class UserSideBeamformer : Beamformer
         }
 
         _system.Solve(Beams, _estimates, _weighted);
-    }
-
-    // Near the limit of the pilot SNR, rounding in C can outweigh the ridge. Diagonal loading makes up for that.
-    private static Matrix? Invert(Matrix z)
-    {
-        Matrix factor = new(z.Rows, z.Rows), inverse = Matrix.Identity(z.Rows, Arena.Heap);
-        if (!TryFactor(0) && !Cholesky.TryWithLoading(first: 1e-15, growth: 10, max: 200, TryFactor))
-        {
-            return null;
-        }
-
-        Cholesky.SolveLower(factor, inverse);
-        Cholesky.SolveUpper(factor, inverse);
-        return inverse;
-
-        bool TryFactor(double loading)
-        {
-            Vectors.Combine(factor.Entries, 1, z.Entries, loading * Vectors.Max(z.Entries), inverse.Entries);
-            return Cholesky.Factor(factor);
-        }
     }
 }
 

@@ -5,61 +5,119 @@ using DaaMimo.Numerics.Batches;
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
-/// Draws the pilots that a group's arrays receive, and from them the channel estimates. The estimation errors are
-/// independent of both, so they need not be drawn.
+/// Draws the pilots that a group's arrays receive and the phases of the lines of sight, and from them the estimates and
+/// the channels' conditional means. What is left of a channel is independent of both, so it need not be drawn.
 /// </summary>
 internal sealed class EstimateDraws
 {
+    private readonly GroupChannels _channels;
+    private readonly BatchFactory _batches;
     private readonly BatchNormals _normals;
-    private readonly Batch _receivedPilot;
-    private readonly int[] _pilotColumns;
-    private readonly (Batch ReceivedPilot, BatchMaps Roots, Batch Estimates)[] _arrays;
+    private readonly BatchNormals? _phaseNormals;
+    private readonly Batch _receivedPilot, _phases;
+    private readonly List<(Batch From, BatchMaps Roots, int[] PilotColumns, Batch To)> _maps = [];
+    private readonly List<(BatchVectors Terms, Batch To)> _linesOfSight = [];
 
     public EstimateDraws(GroupChannels channels, BatchFactory batches)
     {
+        _channels = channels;
+        _batches = batches;
         var (network, group) = (channels.Network, channels.Group);
         var pilots = group.Pilots(network);
-        _pilotColumns = Array.ConvertAll(group.Users, user => Array.IndexOf(pilots, network.Pilots[user]));
-        var keys = new ulong[pilots.Length * channels.Antennas];
-        var next = 0;
-        foreach (var pilot in pilots)
+        var keys = pilots.SelectMany(pilot => group.Arrays.SelectMany(array => PilotKeys(network, array, pilot)));
+        _normals = new([.. keys], channels.Antennas, batches);
+        _receivedPilot = batches.NewBatch(channels.Antennas, pilots.Length);
+        _phases = batches.NewBatch(1, HasRandomPhases ? group.Arrays.Length * group.Users.Length : 1);
+        BatchMaps.AddUpper(_phases.ColumnRange(0, 1), new([1], 1, 1));
+        if (HasRandomPhases)
         {
-            foreach (var estimator in channels.Estimators)
-            {
-                WriteKeys(network, estimator.Array, pilot, keys.AsSpan(next, estimator.Antennas));
-                next += estimator.Antennas;
-            }
+            var phaseKeys = group.Arrays.SelectMany(_ => group.Users, (array, user) => PhaseKey(network, array, user));
+            _phaseNormals = new([.. phaseKeys], rows: 1, batches);
         }
 
-        _normals = new(keys, channels.Antennas, batches);
-        _receivedPilot = batches.NewBatch(channels.Antennas, pilots.Length);
-        Estimates = batches.NewBatch(channels.Antennas, group.Users.Length);
-        _arrays = [.. channels.Estimators.Select((array, i) =>
-            (channels.RowsOf(i, _receivedPilot), RootsOf(array), channels.RowsOf(i, Estimates)))];
+        Means = batches.NewBatch(channels.Antennas, channels.Receivers.Length);
+        Estimates = network.Channel.EstimatesAreMeans ? Means : batches.NewBatch(channels.Antennas, group.Suppressed);
+        var pilotColumns = Array.ConvertAll(group.Users, user => Array.IndexOf(pilots, network.Links.PilotOf[user]));
+        foreach (var (i, array) in channels.Estimators.Index())
+        {
+            MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
+            Plan(i, Means, pilotColumns, array.ChannelRoot, Own);
+            if (!network.Channel.EstimatesAreMeans)
+            {
+                Plan(i, Estimates, pilotColumns[..group.Suppressed], array.EstimateRoot, user => array.Terms(user)!);
+            }
 
-        BatchMaps RootsOf(ArrayEstimator array) => new(group.Users.Length, i => array.Root(group.Users[i]), batches);
+            // The other receivers are independent of the beams, so their means are their fixed lines of sight.
+            if (channels.Receivers.Length > group.Users.Length)
+            {
+                var others = group.Users.Length..channels.Receivers.Length;
+                TermsOf(i, others, Own).AddTo(channels.RowsOf(i, Means), _phases);
+            }
+        }
     }
 
     /// <summary>Ĥ, by antenna and the group's user.</summary>
     public Batch Estimates { get; }
 
+    /// <summary>E[h | all that was drawn], by antenna and the group's receiver.</summary>
+    public Batch Means { get; }
+
+    private bool HasRandomPhases => _channels.Network.Channel is { HasLinesOfSight: true, HasFixedPhases: false };
+
     /// <summary>The random bits behind a pilot as each antenna of an array receives it.</summary>
-    public static void WriteKeys(Network network, int array, int pilot, Span<ulong> keys)
+    public static ulong[] PilotKeys(Network network, int array, int pilot)
     {
         var random = network.Deployment.Random.ForSampling(network.Deployment.Arrays[array], pilot);
-        for (var antenna = 0; antenna < keys.Length; antenna++)
-        {
-            keys[antenna] = random.NextBits();
-        }
+        return [.. Enumerable.Range(0, network.Equipment.Antennas[array]).Select(_ => random.NextBits())];
     }
+
+    /// <summary>The random bits behind a normal number, whose phase is that of a line of sight.</summary>
+    public static ulong PhaseKey(Network network, int array, int user) =>
+        network.Deployment.Random.ForPhase(network.Deployment.Arrays[array], user).NextBits();
 
     /// <summary>Draws a batch of blocks, from the one with this number on.</summary>
     public void Draw(int firstBlock)
     {
         _normals.Fill(_receivedPilot, firstBlock);
-        foreach (var (receivedPilot, roots, estimates) in _arrays)
+        foreach (var (from, roots, pilotColumns, to) in _maps)
         {
-            roots.Apply(estimates, receivedPilot, _pilotColumns);
+            roots.Apply(to, from, pilotColumns);
         }
+
+        if (_phaseNormals is not null)
+        {
+            _phaseNormals.Fill(_phases, firstBlock);
+            BatchColumns.Normalise(_phases);
+        }
+
+        foreach (var (terms, to) in _linesOfSight)
+        {
+            terms.AddTo(to, _phases);
+        }
+    }
+
+    /// <summary>Has each draw write root·z + Σ b·exp(jφ) at the i-th array, for the group's first users.</summary>
+    private void Plan(int i, Batch to, int[] pilotColumns, Func<int, Matrix> root, Func<int, MeanTerms> terms)
+    {
+        var count = pilotColumns.Length;
+        var roots = new BatchMaps(count, column => root(_channels.Group.Users[column]), _batches);
+        var rows = _channels.RowsOf(i, to);
+        _maps.Add((_channels.RowsOf(i, _receivedPilot), roots, pilotColumns, rows.ColumnRange(0, count)));
+        if (_channels.Network.Channel.HasLinesOfSight)
+        {
+            _linesOfSight.Add((TermsOf(i, 0..count, terms), rows));
+        }
+    }
+
+    private BatchVectors TermsOf(int i, Range columns, Func<int, MeanTerms> termsOf)
+    {
+        var users = _channels.Group.Users;
+        var terms =
+            from receiver in _channels.Receivers.Index().Take(columns)
+            let own = termsOf(receiver.Item)
+            from owner in own.Users.Index()
+            let vector = _channels.Estimators[i].Channels.ToComplex(own.Vectors.RowRange(2 * owner.Index, 2))
+            select (vector, receiver.Index, HasRandomPhases ? (i * users.Length) + users.IndexOf(owner.Item) : 0);
+        return new([.. terms], _batches);
     }
 }

@@ -7,13 +7,17 @@ namespace DaaMimo.Precoding.Sampling;
 /// <summary>A group with the estimator of each of its arrays. Their antennas are stacked in that order.</summary>
 internal sealed class GroupChannels
 {
+    private readonly Precoder _precoder;
     private readonly int[] _firstRow;
 
-    public GroupChannels(Network network, PrecodingGroup group, ArrayEstimator[] estimators)
+    public GroupChannels(Network network, Precoder precoder, PrecodingGroup group, ArrayEstimator[] estimators)
     {
         Network = network;
         Group = group;
         Estimators = estimators;
+        _precoder = precoder;
+        var everybody = Enumerable.Range(0, network.Users);
+        Receivers = network.Channel.HasFixedPhases ? [.. group.Users.Union(everybody)] : group.Users;
         _firstRow = new int[estimators.Length + 1];
         for (var i = 0; i < estimators.Length; i++)
         {
@@ -27,6 +31,17 @@ internal sealed class GroupChannels
 
     public ArrayEstimator[] Estimators { get; }
 
+    /// <summary>The users whose gains are sampled: the group's, and then under fixed phases all others.</summary>
+    public int[] Receivers { get; }
+
+    /// <summary>Each array's block of Z = [Σ_T C] + I/p. With channels scaled by √ρ, 1/p is τp.</summary>
+    public Matrix[] Regularizers =>
+        LazyInitializer.EnsureInitialized(ref field, () => [.. Estimators.Select(Regularizer)]);
+
+    /// <summary>Each array's block of Z⁻¹.</summary>
+    public Matrix[] InverseRegularizers =>
+        LazyInitializer.EnsureInitialized(ref field, () => [.. Regularizers.Select(Invert)]);
+
     public int Antennas => _firstRow[^1];
 
     /// <summary>The rows of the group's i-th array.</summary>
@@ -35,23 +50,53 @@ internal sealed class GroupChannels
     /// <summary>The diagonal block of the group's i-th array.</summary>
     public Batch BlockOf(int i, Batch stacked) => RowsOf(i, stacked).ColumnRange(_firstRow[i], Estimators[i].Antennas);
 
-    /// <summary>Each array's block of Z = [Σ_T C] + I/p. With channels scaled by √ρ, 1/p is τp.</summary>
-    public Matrix[] Regularizers(bool withErrors) => Array.ConvertAll(Estimators, estimator => withErrors
-        ? estimator.SumOfErrors(Group.Users.AsSpan(0, Group.Suppressed), Network.Radio.PilotLength)
-        : new([Network.Radio.PilotLength], 1, 1));
-
-    /// <summary>Whether single precision is safe. It never is for zero-forcing, which has no ridge.</summary>
-    public bool SuitSinglePrecision(Precoder precoder)
+    /// <summary>Whether single precision is safe. It is not with no ridge, or where a gain hardly varies.</summary>
+    public bool SuitSinglePrecision()
     {
         // The rounding of ĥ·ĥᴴ must stay far below the ridge. This bounds the uplink SNR over all antennas: 53 dB.
         const double MaxSnr = 2e5;
 
         // Below this E‖ĥ‖², the square of a gain could underflow.
         const double MinEstimatePower = 1e-9;
-        return precoder is { AllowsSinglePrecision: true, Scheme: not Scheme.Zf }
+        return _precoder is { AllowsSinglePrecision: true, Scheme: not Scheme.Zf }
+            && Network.Channel is { Estimator: Estimator.Mmse, HasLinesOfSight: false, HasOwnCovariances: false }
             && Enumerable.Range(0, Network.Users).All(user => Snr(user) / Network.Radio.PilotLength <= MaxSnr)
             && Group.Users.Take(Group.Served).All(v => Estimators.Sum(a => a.EstimatePower(v)) >= MinEstimatePower);
 
         double Snr(int user) => Estimators.Sum(array => array.Antennas * array.PilotSnr(user));
+    }
+
+    private Matrix Regularizer(ArrayEstimator array)
+    {
+        var z = _precoder.AllowsForErrors ? array.SumOfErrors(Group.Users.AsSpan(0, Group.Suppressed)) : new(1, 1);
+        if (_precoder.Scheme == Scheme.SMmse)
+        {
+            var others = Enumerable.Range(0, Network.Users).Except(Group.Users.Take(Group.Suppressed));
+            array.Channels.AddBlocks(z, others, withMeans: true);
+        }
+
+        z.AddToDiagonal(Network.Radio.PilotLength);
+        return z;
+    }
+
+    // Near the limit of the pilot SNR, rounding in C can outweigh the ridge. Diagonal loading makes up for that.
+    private Matrix Invert(Matrix z, int i)
+    {
+        Matrix factor = new(z.Rows, z.Rows), inverse = Matrix.Identity(z.Rows, Arena.Heap);
+        if (!TryFactor(0) && !Cholesky.TryWithLoading(first: 1e-15, growth: 10, max: 200, TryFactor))
+        {
+            throw new SingularPilotException(Estimators[i].Channels, Group.Users);
+        }
+
+        Cholesky.SolveLower(factor, inverse);
+        Cholesky.SolveUpper(factor, inverse);
+        return inverse;
+
+        bool TryFactor(double loading)
+        {
+            z.CopyTo(factor);
+            factor.AddToDiagonal(loading * Vectors.Max(z.Entries));
+            return Cholesky.Factor(factor);
+        }
     }
 }

@@ -1,5 +1,5 @@
+using System.Numerics;
 using DaaMimo.Networks;
-using DaaMimo.PowerControl;
 
 namespace DaaMimo.Precoding.Sampling;
 
@@ -8,10 +8,12 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
 {
     public int Blocks { get; set; }
 
-    /// <summary>Σ Re ĥ_uᴴw, for the users u on the beam's pilot.</summary>
+    /// <summary>Σ Re h_uᴴw, for the users u at which it is not known to be zero.</summary>
     public Matrix Gains { get; } = new(beams, users);
 
-    /// <summary>Σ |ĥ_uᴴw|², for the users whose estimates were drawn.</summary>
+    public Matrix ImaginaryGains { get; } = new(beams, users);
+
+    /// <summary>Σ |g_uᴴw|², for the users whose conditional means g were drawn.</summary>
     public Matrix DrawnPowers { get; } = new(beams, users);
 
     /// <summary>The expectation of the rest of Σ |h_uᴴw|², for every user.</summary>
@@ -30,6 +32,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
     {
         Blocks += other.Blocks;
         Vectors.AddScaled(Gains.Entries, 1, other.Gains.Entries);
+        Vectors.AddScaled(ImaginaryGains.Entries, 1, other.ImaginaryGains.Entries);
         Vectors.AddScaled(DrawnPowers.Entries, 1, other.DrawnPowers.Entries);
         Vectors.AddScaled(UndrawnPowers.Entries, 1, other.UndrawnPowers.Entries);
         Vectors.AddScaled(Spent.Entries, 1, other.Spent.Entries);
@@ -44,7 +47,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
             var user = channels.Group.Users[row];
             var beam = all.BeamOf(all.Links.Find(user, channels.Group.Arrays[0]));
             WriteLinks(all, channels, row, beam);
-            WriteGains(all.Beams, channels.Network, row, beam);
+            WriteGains(all, channels.Network, row, beam);
         }
     }
 
@@ -61,26 +64,21 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         }
     }
 
-    private void WriteGains(Beams all, Network network, int row, int beam)
+    private void WriteGains(PrecodedBeams all, Network network, int row, int beam)
     {
         // From channels scaled by √ρ to units of the downlink's noise.
         var scale = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
         var spent = Vectors.Sum(Spent.Row(row));
         var toUnitPower = 1 / Math.Sqrt(Blocks * spent);
-        var variances = all.Noncoherent.Row(beam);
+        var variances = all.Beams.Noncoherent.Row(beam);
         for (var receiver = 0; receiver < users; receiver++)
         {
-            var mean = Gains[row, receiver] * toUnitPower;
-            var drawnVariance = Math.Max(0, (DrawnPowers[row, receiver] / spent) - (mean * mean));
+            double real = Gains[row, receiver] * toUnitPower, imaginary = ImaginaryGains[row, receiver] * toUnitPower;
+            var drawnPower = DrawnPowers[row, receiver] / spent;
+            var drawnVariance = Math.Max(0, drawnPower - (real * real) - (imaginary * imaginary));
             variances[receiver] = scale * (drawnVariance + (UndrawnPowers[row, receiver] / spent));
         }
 
-        var user = all.UserOf[beam];
-        var leakage = all.Coherent[user].Row(beam - all.First(user));
-        all.Signal[beam] = Math.Sqrt(scale) * toUnitPower * Gains[row, user];
-        for (var k = 0; k < leakage.Length; k++)
-        {
-            leakage[k] = Math.Sqrt(scale) * toUnitPower * Gains[row, all.Receivers[user][k]];
-        }
+        all.SetMeans(beam, u => Math.Sqrt(scale) * toUnitPower * new Complex(Gains[row, u], ImaginaryGains[row, u]));
     }
 }

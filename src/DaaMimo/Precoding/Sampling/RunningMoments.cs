@@ -3,55 +3,67 @@ using DaaMimo.Numerics.Batches;
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
-/// Adds up a group's moments, batch by batch. A channel is its estimate plus an independent error, so
-/// E|hᴴw|² = E|ĥᴴw|² + tr(C·E[w·wᴴ]) and E[hᴴw] = E[ĥᴴw].
+/// Adds up a group's moments, batch by batch. A channel is its conditional mean g plus an independent residual
+/// with the covariance C, so E|hᴴw|² = E|gᴴw|² + tr(C·E[w·wᴴ]) and E[hᴴw] = E[gᴴw].
 /// </summary>
 internal sealed class RunningMoments
 {
     private readonly GroupChannels _channels;
-    private readonly Batch _estimates, _beams;
-    private readonly (int Column, int Beam)[] _onOnePilot;
+    private readonly Batch _means, _beams;
+    private readonly (int Column, int Beam)[] _withMeanGains;
     private readonly BatchSums _gains, _powers, _fourthPowers;
     private readonly BatchDiagonal _own;
-    private readonly (Batch Beams, BatchSums Sums, bool TraceOnly)[] _outers;
+    private readonly (Batch Beams, BatchSums Sums, int Size)[] _outers;
 
-    public RunningMoments(GroupChannels channels, Batch estimates, Batch beams, BatchFactory batches)
+    public RunningMoments(GroupChannels channels, Batch means, Batch beams, BatchFactory batches)
     {
         _channels = channels;
-        _estimates = estimates;
+        _means = means;
         _beams = beams;
-        var pilots = Array.ConvertAll(channels.Group.Users, user => channels.Network.Pilots[user]);
+        var network = channels.Network;
+        int PilotOf(int user) => network.Channel.HasFixedPhases ? 0 : network.Links.PilotOf[user];
+        var pilots = Array.ConvertAll(channels.Receivers, PilotOf);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
-        _onOnePilot = [.. Enumerable.Range(0, beams.Columns).SelectMany(PairsOnItsPilot)];
-        _own = new(estimates, beams, batches);
-        _gains = batches.NewSums(_onOnePilot.Length);
-        _powers = batches.NewSums(estimates.Columns * beams.Columns);
+        _withMeanGains = [.. Enumerable.Range(0, beams.Columns).SelectMany(PairsOnItsPilot)];
+        _own = new(means, beams, batches);
+        _gains = batches.NewSums((IsComplex ? 2 : 1) * _withMeanGains.Length);
+        _powers = batches.NewSums(means.Columns * beams.Columns);
         _fourthPowers = batches.NewSums(beams.Columns);
         _outers = [.. channels.Estimators.Select((array, i) =>
-            (channels.RowsOf(i, beams), NewTriangles(array.BlockSize), array.BlockSize == 1))];
+            (channels.RowsOf(i, beams), NewTriangles(array.BlockSize), array.BlockSize))];
 
         IEnumerable<(int, int)> PairsOnItsPilot(int beam) =>
-            columnsOfPilot[pilots[beam]].Except([beam]).Select(column => (column, beam));
+            columnsOfPilot[pilots[beam]].Except(IsComplex ? [] : [beam]).Select(column => (column, beam));
 
         BatchSums NewTriangles(int size) => batches.NewSums(checked(size * (size + 1) / 2 * beams.Columns));
     }
 
-    /// <summary>Adds the estimates and beams as they now stand.</summary>
+    private bool IsComplex => _channels.Network.Channel.HasComplexMeanGains;
+
+    /// <summary>Adds the means and beams as they now stand.</summary>
     public void Add()
     {
         _own.Add();
-        BatchProduct.AddRealParts(_gains, _estimates, _beams, _onOnePilot);
-        BatchProduct.AddSquares(_powers, _estimates, _beams);
-        BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
-        foreach (var (beams, sums, traceOnly) in _outers)
+        if (IsComplex)
         {
-            if (traceOnly)
+            BatchProduct.AddBothParts(_gains, _means, _beams, _withMeanGains);
+        }
+        else
+        {
+            BatchProduct.AddRealParts(_gains, _means, _beams, _withMeanGains);
+        }
+
+        BatchProduct.AddSquares(_powers, _means, _beams);
+        BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
+        foreach (var (beams, sums, size) in _outers)
+        {
+            if (size == 1)
             {
                 BatchColumns.AddNorms(sums, beams, toTheFourth: false);
             }
             else
             {
-                BatchColumns.AddOuterProducts(sums, beams);
+                BatchColumns.AddOuterProducts(sums, beams, size);
             }
         }
     }
@@ -59,11 +71,14 @@ internal sealed class RunningMoments
     /// <summary>Of the sums that have been settled.</summary>
     public GroupMoments Total(int blocks)
     {
-        var (users, beams) = (_channels.Group.Users, _beams.Columns);
+        var (users, beams) = (_channels.Receivers, _beams.Columns);
         var total = new GroupMoments(beams, _channels.Network.Users, _outers.Length) { Blocks = blocks };
-        for (var i = 0; i < _onOnePilot.Length; i++)
+        for (var i = 0; i < _withMeanGains.Length; i++)
         {
-            total.Gains[_onOnePilot[i].Beam, users[_onOnePilot[i].Column]] = _gains.Total(i);
+            // The products are those of g with conj w.
+            var (column, beam) = _withMeanGains[i];
+            total.Gains[beam, users[column]] = _gains.Total(i);
+            total.ImaginaryGains[beam, users[column]] = IsComplex ? -_gains.Total(_withMeanGains.Length + i) : 0;
         }
 
         for (var beam = 0; beam < beams; beam++)
@@ -79,7 +94,7 @@ internal sealed class RunningMoments
         }
 
         var isDrawn = new bool[_channels.Network.Users];
-        Array.ForEach(users, user => isDrawn[user] = true);
+        Array.ForEach(_channels.Group.Users, user => isDrawn[user] = true);
         for (var i = 0; i < _outers.Length; i++)
         {
             using var arena = new Arena();

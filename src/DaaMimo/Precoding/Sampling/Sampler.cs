@@ -87,7 +87,7 @@ internal sealed class Sampler(Network network, Precoder precoder, int groupCount
         workers.For(estimators.Length, double.MaxValue, i =>
             estimators[i] = new(network, pilotsOfArray.GetKeyAtIndex(i), pilotsOfArray.GetValueAtIndex(i)));
         workers.For(groups.Length, double.MaxValue, i =>
-            SampleGroup(new(network, groups[i], Array.ConvertAll(groups[i].Arrays, EstimatorOf))));
+            SampleGroup(new(network, precoder, groups[i], Array.ConvertAll(groups[i].Arrays, EstimatorOf))));
         Array.ForEach(estimators, estimator => estimator.Dispose());
 
         ArrayEstimator EstimatorOf(int array) => estimators[pilotsOfArray.IndexOfKey(array)];
@@ -96,7 +96,7 @@ internal sealed class Sampler(Network network, Precoder precoder, int groupCount
     private void SampleGroup(GroupChannels channels)
     {
         var parts = new GroupMoments[_parts];
-        var precision = channels.SuitSinglePrecision(precoder) ? Precision.Fastest : default;
+        var precision = channels.SuitSinglePrecision() ? Precision.Fastest : default;
         workers.For(_parts, double.MaxValue, part =>
             parts[part] = SampleBlocks(channels, precision, FirstBlock(part), FirstBlock(part + 1)));
         var total = parts[0];
@@ -125,7 +125,7 @@ internal sealed class Sampler(Network network, Precoder precoder, int groupCount
         var atOnce = precision.Count;
         var draws = new EstimateDraws(channels, batches);
         var beamformer = Beamformer.For(precoder, channels, draws.Estimates, batches);
-        var moments = new RunningMoments(channels, draws.Estimates, beamformer.Beams, batches);
+        var moments = new RunningMoments(channels, draws.Means, beamformer.Beams, batches);
         for (var block = first; block < end; block += atOnce)
         {
             draws.Draw(block);

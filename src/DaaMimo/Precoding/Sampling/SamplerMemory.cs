@@ -15,25 +15,29 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
         return new(estimators + batches, groups.MaxBy(group => group.Antennas(network))!);
     }
 
-    // G and C for each estimated user, and every user's covariance.
+    // Two or three blocks for each estimated user, and every user's covariance and line of sight.
     private static double EstimatorBytes(Network network, PrecodingGroup[] groups)
     {
         var estimated = groups.SelectMany(group => group.Users).Distinct().Count();
         var sizes = groups.SelectMany(group => group.Arrays).Distinct().Select(array => Size(network, array));
-        return sizeof(double) * sizes.Sum(m => (((2 * estimated) + 2) * m * m) + (2 * (m + 1) * network.Users));
+        var blocks = ((network.Channel.EstimatesAreMeans ? 2 : 3) * estimated) + 6;
+        Func<double, double> perUser = CovarianceModel.IsDense(network.Channel) ? m => m * m / 2 : m => 10 * (m + 1);
+        return sizeof(double) * sizes.Sum(m => (blocks * m * m) + (perUser(m) * network.Users));
     }
 
     private static double BatchBytes(Network network, PrecodingGroup group)
     {
         double antennas = group.Antennas(network), beams = group.Served, side = Math.Min(antennas, group.Suppressed);
         var squares = group.Arrays.Sum(array => Math.Pow(Size(network, array), 2));
-        var columns = (2 * group.Pilots(network).Length) + group.Users.Length + group.Suppressed + beams;
+        var receivers = network.Channel.HasFixedPhases ? network.Users : group.Users.Length;
+        var columns = (2 * group.Pilots(network).Length) + receivers + group.Suppressed + group.Suppressed + beams;
         var entries = (antennas * columns) + (side * (side + (2 * beams)));
-        var sums = beams * ((squares / 2) + group.Users.Length);
-        var totals = (beams * (squares + (10 * network.Users))) + ((3 + group.Users.Length) * squares) + sums;
+        var sums = beams * ((squares / 2) + (3 * receivers));
+        var estimators = (3 + group.Users.Length + group.Suppressed) * squares;
+        var totals = (beams * (squares + (10 * network.Users))) + estimators + sums;
         return (BatchFactory.BytesOfEntry * entries) + (BatchFactory.BytesOfSum * sums) + (sizeof(double) * totals);
     }
 
     private static double Size(Network network, int array) =>
-        CovarianceModel.BlockSize(network.Scattering, network.Equipment.Antennas[array]);
+        CovarianceModel.BlockSize(network.Channel, network.Equipment.Antennas[array]);
 }

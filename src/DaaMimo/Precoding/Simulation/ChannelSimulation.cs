@@ -6,7 +6,8 @@ namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
 /// A Monte Carlo simulation that draws whole channels, estimates and precodes. It samples g_uv = Σ x_e·h_uᴴ·w_e over
-/// v's beams, relative to the noise. Of the beams under test it uses only their numbering, and the closed form's χ.
+/// v's beams, relative to the noise. Of the beams under test it uses only their numbering, their turns, and the
+/// closed form's χ.
 /// </summary>
 internal sealed class ChannelSimulation(
     Network network, Precoder precoder, PrecodedBeams beams, double[][] amplitudes, int realizations)
@@ -115,7 +116,7 @@ internal sealed class ChannelSimulation(
         foreach (var drawn in cell.Draw(batch, SizeOf(batch)))
         {
             var beam = beams.BeamOf(drawn.Link);
-            drawn.Gains(gains);
+            drawn.Gains(gains, beams.Turns[beam]);
             noteGains(beam, gains);
             if (!g.TryGetValue(beams.Beams.UserOf[beam], out var sums))
             {

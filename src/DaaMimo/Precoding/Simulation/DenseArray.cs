@@ -18,7 +18,7 @@ internal sealed class DenseArray
     private readonly Network _network;
     private readonly Covariances _covariances;
     private readonly ComplexMatrix[] _roots;
-    private readonly OrderedDictionary<int, ComplexMatrix> _estimators = [];
+    private readonly OrderedDictionary<int, ComplexMatrix> _filters = [];
 
     /// <param name="estimated">The users whose estimates its beams need.</param>
     public DenseArray(Network network, int array, int[] estimated)
@@ -26,33 +26,64 @@ internal sealed class DenseArray
         _network = network;
         _covariances = new CovarianceModel(network).At(array, Arena.Heap);
         _roots = [.. Enumerable.Range(0, network.Users).Select(user => Root(Covariance(user)))];
-        foreach (var user in estimated)
-        {
-            // W = R·Q⁻¹, from Q·Wᴴ = R.
-            ComplexMatrix noise = DenseMatrix.CreateIdentity(Antennas);
-            var q = OnPilotOf(user).Aggregate(noise, (sum, sender) => sum + Covariance(sender));
-            _estimators[user] = q.Solve(Covariance(user)).ConjugateTranspose();
-        }
+        Array.ForEach(estimated, user => _filters[user] = Filter(user));
     }
 
     public int Index => _covariances.Array;
 
     public int Antennas => _covariances.Antennas;
 
-    /// <summary>C = R − W·R.</summary>
-    public ComplexMatrix ErrorCovariance(int user) => Covariance(user) - (_estimators[user] * Covariance(user));
+    private DenseMatrix Identity => DenseMatrix.CreateIdentity(Antennas);
+
+    private ChannelOptions Options => _network.Channel;
+
+    // These estimators do not know the phases, so they take the pilot as it is received.
+    private bool FiltersMeans => Options.Estimator is Estimator.Lmmse or Estimator.Ls;
+
+    /// <summary>E[h·hᴴ].</summary>
+    public ComplexMatrix SecondMoment(int user) => Covariance(user) + Outer(Mean(user));
+
+    /// <summary>C = E[(h − ĥ)·(h − ĥ)ᴴ].</summary>
+    public ComplexMatrix ErrorCovariance(int user)
+    {
+        if (Options.Estimator == Estimator.Perfect)
+        {
+            return new DenseMatrix(Antennas);
+        }
+
+        var a = _filters[user];
+        var missed = Identity - a;
+        var others = _network.Links.CopilotUsers[user];
+        var disturbance = Sum(others.Select(Covariance)) + Identity;
+        var passed = a * disturbance * a.ConjugateTranspose();
+        var error = (missed * Covariance(user) * missed.ConjugateTranspose()) + passed;
+        var leaked = others.Select(other => -(a * Mean(other)));
+        ComplexMatrix[] means = FiltersMeans ? [missed * Mean(user), .. leaked] : [];
+        var addCoherently = Options.HasFixedPhases && FiltersMeans;
+        return error + Sum((addCoherently ? [means.Aggregate((x, y) => x + y)] : means).Select(Outer));
+    }
 
     public DenseDraw Draw(int batch, int realizations)
     {
         var random = _network.Deployment.Random.ForChannels(Index, batch);
-        var channels = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
+        var scattered = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
+        var rician = scattered.Select((h, user) => h + (Mean(user) * Phases()));
+        var channels = Options.HasLinesOfSight ? [.. rician] : scattered;
+        if (Options.Estimator == Estimator.Perfect)
+        {
+            return new(channels, _filters.Keys.ToDictionary(user => user, user => channels[user]));
+        }
 
         // Users on one pilot are received in the same signal, noise included.
-        var receivedPilot = _estimators.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
+        var filtered = FiltersMeans ? channels : scattered;
+        var receivedPilot = _filters.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
             user => _network.Pilots[user],
-            user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + channels[sender]));
-        var estimates = _estimators.ToDictionary(w => w.Key, w => w.Value * receivedPilot[_network.Pilots[w.Key]]);
-        return new(channels, estimates);
+            user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + filtered[sender]));
+        return new(channels, _filters.Keys.ToDictionary(user => user, user =>
+            (_filters[user] * receivedPilot[_network.Pilots[user]]) + (channels[user] - filtered[user])));
+
+        ComplexMatrix Phases() => DenseMatrix.Create(1, realizations, (_, _) =>
+            Options.HasFixedPhases ? 1 : Complex.FromPolarCoordinates(1, Math.Tau * random.Uniform()));
 
         ComplexMatrix Gaussian(int rows)
         {
@@ -66,12 +97,14 @@ internal sealed class DenseArray
         }
     }
 
+    private static ComplexMatrix Outer(ComplexMatrix column) => column.ConjugateTransposeAndMultiply(column);
+
     /// <summary>A thin F with F·Fᴴ = R, by pivoted Cholesky, which stops at the rank of a singular R.</summary>
     private static DenseMatrix Root(ComplexMatrix covariance)
     {
         var size = covariance.RowCount;
         var left = Vectors.From(size, i => covariance[i, i].Real);
-        var negligible = 1e-12 * left[0];
+        var negligible = 1e-12 * left.Max();
         var columns = new List<Complex[]>();
         while (columns.Count < size && left.Max() is var pivot && pivot > negligible)
         {
@@ -95,7 +128,26 @@ internal sealed class DenseArray
     }
 
     private DenseMatrix Covariance(int user) =>
-        DenseMatrix.Create(Antennas, Antennas, (p, q) => _covariances.PilotSnrs[user] * _covariances.Entry(user, p, q));
+        DenseMatrix.Create(Antennas, Antennas, (p, q) => _covariances.Scales[user] * _covariances.Entry(user, p, q));
+
+    private DenseMatrix Mean(int user) => DenseMatrix.Create(Antennas, 1, (p, _) => _covariances.LineOfSight(user, p));
+
+    private ComplexMatrix Sum(IEnumerable<ComplexMatrix> terms) =>
+        terms.Aggregate((ComplexMatrix)new DenseMatrix(Antennas), (sum, term) => sum + term);
+
+    /// <summary>The A of the estimator's definition.</summary>
+    private ComplexMatrix Filter(int user)
+    {
+        ComplexMatrix Known(int sender) =>
+            Options.Estimator == Estimator.Lmmse ? SecondMoment(sender) : Covariance(sender);
+        var q = Identity + Sum(OnPilotOf(user).Select(Known));
+        return Options.Estimator switch
+        {
+            Estimator.Mmse or Estimator.Lmmse => q.Solve(Known(user)).ConjugateTranspose(),
+            Estimator.EwMmse => DenseMatrix.OfDiagonalVector(Known(user).Diagonal().PointwiseDivide(q.Diagonal())),
+            _ => Identity,
+        };
+    }
 
     private IEnumerable<int> OnPilotOf(int user) => _network.Links.CopilotUsers[user].Append(user);
 }

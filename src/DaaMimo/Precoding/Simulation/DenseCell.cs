@@ -25,7 +25,7 @@ internal sealed class DenseCell
         });
         _arrays = arrays.ToDictionary(array => array.Index);
         _groups = Array.ConvertAll(groups, group =>
-            new DenseGroup(group, precoder, [.. group.Arrays.Select(a => _arrays[a])], network.Radio.PilotLength));
+            new DenseGroup(group, precoder, [.. group.Arrays.Select(a => _arrays[a])], network));
     }
 
     /// <summary>Every beam of the cell. The same batch always has the same channels.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using DaaMimo.Networks;
 using MathNet.Numerics.LinearAlgebra.Complex;
 using ComplexMatrix = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
@@ -13,7 +14,7 @@ internal sealed class DenseGroup
     // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
     private readonly ComplexMatrix[] _regularizers = [], _inverseRegularizers = [];
 
-    public DenseGroup(PrecodingGroup group, Precoder precoder, DenseArray[] arrays, int pilotLength)
+    public DenseGroup(PrecodingGroup group, Precoder precoder, DenseArray[] arrays, Network network)
     {
         Group = group;
         _precoder = precoder;
@@ -21,9 +22,12 @@ internal sealed class DenseGroup
         if (precoder.Suppresses != Suppression.Nobody)
         {
             var withErrors = precoder.AllowsForErrors ? _suppressed : [];
-            _regularizers = Array.ConvertAll(arrays, array => withErrors.Aggregate(
-                (ComplexMatrix)DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, pilotLength),
-                (sum, user) => sum + array.ErrorCovariance(user)));
+            var others = Enumerable.Range(0, network.Users).Except(_suppressed);
+            var unserved = precoder.Scheme == Scheme.SMmse ? others : [];
+            _regularizers = Array.ConvertAll(arrays, array => withErrors.Select(array.ErrorCovariance)
+                .Concat(unserved.Select(array.SecondMoment))
+                .Prepend(DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, network.Radio.PilotLength))
+                .Aggregate((sum, term) => sum + term));
             _inverseRegularizers = Array.ConvertAll(_regularizers, regularizer => regularizer.Inverse());
         }
     }

@@ -17,7 +17,7 @@ internal sealed record DrawnBeam(int Link, ComplexMatrix Entries, DenseDraw[] Dr
     });
 
     /// <summary>hᴴw, by receiver and realization. Read as real vectors, it is h·w + j·h·(−j·w).</summary>
-    public void Gains(Complex[] gains)
+    public void Gains(Complex[] gains, Complex turn)
     {
         var (entries, count) = (Entries.AsColumnMajorArray(), Entries.ColumnCount);
         var turned = Array.ConvertAll(entries, entry => new Complex(entry.Imaginary, -entry.Real));
@@ -32,7 +32,7 @@ internal sealed record DrawnBeam(int Link, ComplexMatrix Entries, DenseDraw[] Dr
                 var start = (realization * Entries.RowCount) + firstRow;
                 var h = Vectors.AsReals(channels[receiver].AsSpan(realization * antennas, antennas));
                 var real = Vectors.Dot(h, Vectors.AsReals(entries.AsSpan(start, antennas)));
-                gains[i] += new Complex(real, Vectors.Dot(h, Vectors.AsReals(turned.AsSpan(start, antennas))));
+                gains[i] += turn * new Complex(real, Vectors.Dot(h, Vectors.AsReals(turned.AsSpan(start, antennas))));
             }
         }
     }

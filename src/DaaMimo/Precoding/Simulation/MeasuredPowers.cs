@@ -9,9 +9,10 @@ namespace DaaMimo.Precoding.Simulation;
 /// </summary>
 internal sealed class MeasuredPowers(int[] cellBeams, int users, int realizations, int parts)
 {
-    // ‖w‖² by beam and realization; and for each part Σ Re g and Σ |g|² by beam and receiver.
+    // ‖w‖² by beam and realization; and for each part Σ g and Σ |g|² by beam and receiver.
     private readonly Matrix _powers = new(cellBeams.Length, realizations);
     private readonly Matrix[] _means = Zeros(parts, cellBeams.Length, users);
+    private readonly Matrix[] _imaginaryMeans = Zeros(parts, cellBeams.Length, users);
     private readonly Matrix[] _squares = Zeros(parts, cellBeams.Length, users);
 
     public void NotePowers(int beam, int first, double[] powers) => powers.CopyTo(_powers.Row(Row(beam))[first..]);
@@ -27,6 +28,7 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
         for (var i = 0; i < gains.Length; i++)
         {
             _means[part][row, i / count] += gains[i].Real;
+            _imaginaryMeans[part][row, i / count] += gains[i].Imaginary;
             _squares[part][row, i / count] += gains[i].MagnitudeSquared();
         }
     }
@@ -38,7 +40,8 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
     public void AddEffects(Matrix desired, Matrix total, double[] weights, int[] userOf)
     {
         var own = Array.ConvertAll(cellBeams, beam => weights[beam]);
-        var means = Matrix.From(own.Length, users, (row, u) => own[row] * Total(_means, row, u));
+        Complex MeanGain(int row, int u) =>
+            own[row] * new Complex(Total(_means, row, u), Total(_imaginaryMeans, row, u));
         var squares = Matrix.From(own.Length, users, (row, u) => Math.Pow(own[row], 2) * Total(_squares, row, u));
 
         // The slopes against the logarithm of each beam's mean power.
@@ -47,11 +50,12 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
         {
             for (var u = 0; u < users; u++)
             {
-                var together = rows.Sum(row => means[row, u]);
+                var together = rows.Aggregate(Complex.Zero, (sum, row) => sum + MeanGain(row, u));
                 foreach (var row in rows)
                 {
-                    desiredSlopes[u, row] = u == rows.Key ? -means[row, u] / 2 : 0;
-                    totalSlopes[u, row] = -squares[row, u] - (means[row, u] * (together - means[row, u]));
+                    var mean = MeanGain(row, u);
+                    desiredSlopes[u, row] = u == rows.Key ? -mean.Real / 2 : 0;
+                    totalSlopes[u, row] = -squares[row, u] - (mean.Conjugate() * (together - mean)).Real;
                 }
             }
         }

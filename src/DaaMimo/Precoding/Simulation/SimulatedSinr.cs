@@ -14,7 +14,7 @@ internal sealed record SimulatedSinr(double Root, double RootStderr, double Skew
     /// <summary>The standard deviation of the square of a normal variable.</summary>
     public double Stderr => RootStderr * Math.Sqrt((4 * Root * Root) + (2 * RootStderr * RootStderr));
 
-    /// <param name="desired">Re g_uu in each realization. Its mean is real for any MMSE estimate.</param>
+    /// <param name="desired">Re g_uu in each realization. Each beam is turned so that its mean is real.</param>
     /// <param name="total">Σ_v |g_uv|² in each realization.</param>
     public static SimulatedSinr From(double[] desired, double[] total)
     {

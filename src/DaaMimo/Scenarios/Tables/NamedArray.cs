@@ -64,7 +64,7 @@ internal sealed class NamedArray : PairTable
     /// <summary>In the other kind of file's default order: drops first for .mat, and last for NumPy.</summary>
     public NamedArray InOtherOrder => With(Origin.IsNumPy ? _spec.MatOrder : _spec.NumPyOrder);
 
-    private NamedArray Transposed => field ??= With(Array.ConvertAll(Axes, axis =>
+    public NamedArray Transposed => field ??= With(Array.ConvertAll(Axes, axis =>
         axis switch { DataAxis.Array => DataAxis.User, DataAxis.User => DataAxis.Array, _ => axis }));
 
     private bool HasEqualAntennaAxes => Along(DataAxis.Antenna).All(axis => axis.Size == Antennas);

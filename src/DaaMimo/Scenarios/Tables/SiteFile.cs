@@ -6,6 +6,8 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>Arrays or users, one per row. Cells and pilots count from 0. An absent column gives null.</summary>
 internal sealed partial class SiteFile : DataFile
 {
+    public const string RowsColumn = "antenna_rows", DowntiltColumn = "downtilt_deg";
+
     private const string Complex = "position";
 
     private static readonly string[] Latitudes = ["latitude", "lat"];
@@ -83,7 +85,11 @@ internal sealed partial class SiteFile : DataFile
 
     public static CsvForm ArrayForm { get; } = UserForm with
     {
-        Optional = ["cell", "facing_deg", "bearing_deg", "antennas", "height_m", "power_dbm", "switched_on"],
+        Optional =
+        [
+            "cell", "facing_deg", "bearing_deg", "antennas", "height_m", "power_dbm", "switched_on",
+            RowsColumn, DowntiltColumn,
+        ],
         Example = "x_m,y_m\n300,0\n-150,260",
     };
 
@@ -110,6 +116,8 @@ internal sealed partial class SiteFile : DataFile
     public int[]? Pilots { get; }
 
     public int[]? Antennas { get; }
+
+    public int[]? Rows => field ??= Whole(RowsColumn);
 
     public IReadOnlyList<double>? HeightsM => Values("height_m");
 
@@ -177,7 +185,8 @@ internal sealed partial class SiteFile : DataFile
     {
         "switched_on" => csv.Switch(csv.Column(name)),
         "pilot" => csv.Index(csv.Column(name), (int)Limits.Magnitude),
-        "antennas" => csv.Count(csv.Column(name), Limits.Antennas),
+        DowntiltColumn => ReadDowntilt(csv),
+        "antennas" or RowsColumn => csv.Count(csv.Column(name), Limits.Antennas),
         "power_dbm" => csv.Number(csv.Column(name), -Limits.Decibels, Limits.Decibels, outOfRange: " Is it in mW?"),
         _ => csv.Number(csv.Column(name), -Limits.Magnitude, Limits.Magnitude),
     };
@@ -193,6 +202,19 @@ internal sealed partial class SiteFile : DataFile
         return IsInDegrees
             ? (Degrees(csv, x, -180, 360), Degrees(csv, y, -90, 90, " Are latitude and longitude swapped?"))
             : (csv.Number(x, -Limits.Magnitude, Limits.Magnitude), csv.Number(y, -Limits.Magnitude, Limits.Magnitude));
+    }
+
+    // Older files may have this column with anything in it, so a bad value is an error only where it is used.
+    private static double ReadDowntilt(CsvInput csv)
+    {
+        try
+        {
+            return csv.Number(csv.Column(DowntiltColumn), -90, 90);
+        }
+        catch (InputException)
+        {
+            return double.NaN;
+        }
     }
 
     private int[]? Whole(string column) => Values(column)?.Select(value => (int)value).ToArray();

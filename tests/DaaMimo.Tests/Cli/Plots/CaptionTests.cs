@@ -14,7 +14,7 @@ public class CaptionTests : PlotSandbox
         {
             var ending = name.Split('_')[^1] switch
             {
-                "m" => "(m)",
+                "m" => name.EndsWith("db_per_m", StringComparison.Ordinal) ? "(dB/m)" : "(m)",
                 "db" => "(dB)",
                 "dbm" => "(dBm)",
                 "deg" => "(degrees)",

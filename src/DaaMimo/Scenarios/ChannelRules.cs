@@ -1,0 +1,91 @@
+using DaaMimo.Scenarios.Tables;
+
+namespace DaaMimo.Scenarios;
+
+/// <summary>The rules for planar arrays, antenna patterns, lines of sight and users' own channels.</summary>
+internal static class ChannelRules
+{
+    public static void Check(Scenario scenario)
+    {
+        if (scenario.OwnChannels is { } own)
+        {
+            CheckOwn(scenario, own);
+        }
+        else if (scenario.IsGiven(Keys.MeansFile))
+        {
+            throw new InputException(
+                scenario.PlaceOf(Keys.MeansFile),
+                $"{Keys.MeansFile} needs {Keys.CovariancesFile}. For pure lines of sight, give matrices of zeros.");
+        }
+
+        if (!scenario.HasPositions && scenario.HasKFactor && scenario.UsesAngles
+            && scenario.GainTable is not LongGains { HasAngles: true })
+        {
+            throw new InputException(
+                scenario.PlaceOf(Keys.RicianKDb),
+                "a line of sight to an array of several antennas needs an angle, but there are only gains. "
+                + $"Give site files or a column {LongGains.AngleColumn}, or set {Keys.Antennas}: 1.");
+        }
+
+        CheckRows(scenario);
+        var tilts = scenario.HasSectors ? scenario.ListedArrays?.Values(SiteFile.DowntiltColumn) : null;
+        if (tilts?.ToList().FindIndex(double.IsNaN) is >= 0 and var row)
+        {
+            var place = scenario.ListedArrays!.PlaceOf(row);
+            throw new InputException(place, $"column '{SiteFile.DowntiltColumn}' must be a number from -90 to 90.");
+        }
+    }
+
+    private static void CheckRows(Scenario scenario)
+    {
+        var file = scenario.ListedArrays;
+        for (var array = 0; scenario.IsPlanar && array < (file?.Count ?? 1); array++)
+        {
+            var antennas = file?.Antennas?[array] ?? scenario.Get(Keys.Antennas);
+            var rows = file?.Rows?[array] ?? scenario.Get(Keys.Rows);
+            if (antennas % rows != 0)
+            {
+                var isListed = (file?.Antennas ?? file?.Rows) is not null;
+                throw new InputException(
+                    isListed ? file!.PlaceOf(array) : scenario.PlaceOf(Keys.Rows),
+                    $"{rows} rows do not divide {antennas} antennas. The antennas are rows × columns, "
+                    + $"such as {Math.Max(1, antennas / rows) * rows} for {rows} × {Math.Max(1, antennas / rows)}.");
+            }
+        }
+    }
+
+    private static void CheckOwn(Scenario scenario, ChannelGains own)
+    {
+        var (covariances, means) = (own.Covariances, own.Means);
+        if (means is not null && (means.Antennas, means.Arrays, means.Users) != (own.Antennas, own.Arrays, own.Users))
+        {
+            var cause = $"{means.Reading}, but in {own.Source}, {covariances.Reading}. Check the axes of both.";
+            throw new InputException(new Place(means.Source), cause);
+        }
+
+        int[] stated = scenario.ListedArrays?.Antennas ?? [scenario.Get(Keys.Antennas)];
+        if (Array.FindIndex(stated, antennas => antennas != own.Antennas) is >= 0 and var array)
+        {
+            throw new InputException(
+                scenario.ListedArrays is { Antennas: not null } file
+                    ? file.PlaceOf(array)
+                    : scenario.PlaceOf(Keys.Antennas),
+                $"found {stated[array]} antennas, but in {own.Source}, {covariances.Reading}. "
+                + "Leave the antennas to the file, or check its axes.");
+        }
+
+        if (own.Antennas > Limits.Antennas)
+        {
+            var cause = $"{covariances.Reading}, but the limit is {Limits.Antennas} antennas.";
+            throw new InputException(new Place(own.Source), cause);
+        }
+
+        if (!scenario.IsGiven(Keys.GainsFile) && scenario.GainUnit is not (GainUnit.Linear or GainUnit.LinearOverNoise))
+        {
+            throw new InputException(
+                scenario.PlaceOf(Keys.GainsUnit, Keys.CovariancesFile),
+                $"covariances need {Keys.GainsUnit}: linear, or linear-over-noise if they are divided by the noise "
+                + "power in mW. If they are normalised, give the gains in channel.gains_file.");
+        }
+    }
+}
