@@ -123,7 +123,7 @@ def save_arrays():
 
 
 def save_axes() -> None:
-    """A variable's name lists its axes, as in drop_array_user. The second drop has the users reversed."""
+    """A variable's name lists its axes, as in drop_array_user. Drop 2 reverses the users."""
     names, cube = ["drop", "array", "user"], np.stack([DB, DB[:, ::-1]])
     orders = {"_".join(names[axis] for axis in order): cube.transpose(order)
               for order in itertools.permutations(range(3))}
@@ -132,7 +132,8 @@ def save_axes() -> None:
                         **{name: values.copy("F") for name, values in orders.items()})
     savemat("axes/savemat.mat", orders)
     octave("""
-        load('db.savemat.mat'); cube = cat(3, beta, beta(:, end:-1:1)); names = {'array', 'user', 'drop'};
+        load('db.savemat.mat'); cube = cat(3, beta, beta(:, end:-1:1));
+        names = {'array', 'user', 'drop'};
         for order = perms(1:3)', saved.(strjoin(names(order), '_')) = permute(cube, order); end
         save('-v7', 'axes/octave.mat', '-struct', 'saved');""")
 
