@@ -1,7 +1,7 @@
 # How does a cell's sum SE grow with its antennas? (The running example of Massive MIMO Networks.)
 #
-# From Björnson, Hoydis and Sanguinetti, 2017. Each value is marked as stated by the book or assumed by us. Only its mr
-# curve can be reproduced: for the other schemes it takes the larger of the hardening bound and another SE bound.
+# From Björnson, Hoydis and Sanguinetti, 2017. Each value is marked as stated by the book or assumed by us. This is its mr
+# curve. The other schemes need the book's own SE bound, which the example massive-mimo-precoders has.
 network:
   layout: square                  # stated
   cells: 16                       # stated

@@ -25,8 +25,8 @@ BASELINE_THREADS = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
 BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 TIMED_OUT = 124
 CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free",
-               "rician-arrays", "panels", "fixed-phases")
-SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse")
+               "rician-arrays", "panels", "fixed-phases", "non-coherent")
+SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse", "estimated-gain")
 
 
 @dataclass(frozen=True)
@@ -139,7 +139,8 @@ class Benchmark:
             if name == "paper-sweep":
                 rows["the same with `bisection`"] = [scenario, "power.solver=bisection"]
             if name == "local-mmse":
-                rows["`thousand-arrays`, beside that baseline"] = ["workloads/thousand-arrays"]
+                label = "`thousand-arrays`, against the baseline's time on `local-mmse`"
+                rows[label] = ["workloads/thousand-arrays"]
             cases = [self.ours(*row, program=program)
                      for row in rows.values() for program in (self.native, self.tool)]
             before = self.in_turn(*cases)

@@ -25,8 +25,11 @@ ZAHER = {
     ("sum-se", 0.5): {"mr": "0.91, 1.99, 2.63", "rzf": "1.79, 2.46, 2.97"},
     ("proportional-fair", 0.5): {"mr": "1.26, 1.85, 2.42", "rzf": "1.88, 2.43, 2.90"},
 }
-BOOK = {"mr": {10: "5.82", 20: "9.81", 30: "12.80", 50: "17.17", 100: "24.11"},
-        "rzf": {20: "20.10", 50: "32.15", 100: "41.12"}}
+BOOK = {"mr": ("9.81", "17.17", "24.11"), "zf": ("18.52", "31.91", "41.08"),
+        "rzf": ("20.10", "32.15", "41.12"), "s-mmse": ("21.74", "33.87", "43.06"),
+        "l-mmse": ("22.81", "36.48", "46.99")}
+ZHENG = {"coherent": ("0.950, 2.235, 3.447", "2.216 ± 0.009"),
+         "non-coherent": ("0.222, 0.756, 1.194", "0.736 ± 0.009")}
 
 
 def estimate(users: pd.DataFrame, statistic: Callable[[np.ndarray], float]) -> str:
@@ -90,15 +93,22 @@ class Redrawing:
                 line(f"`{scheme}`", name, published[scheme], ", ".join(ours))
 
     def book(self) -> None:
-        name, both = "massive-mimo-networks", "--sweep=precoding.scheme=mr,rzf"
-        self.draw(name, self.run(name, 100, both, level="summary"), "--y=sum_se_per_cell")
-        points = self.users(name, 100, both).groupby(["precoding.scheme", "arrays.antennas"])
-        table("scheme", "antennas", "published", "ours")
-        for scheme, curve in BOOK.items():
-            for antennas, published in curve.items():
-                rows = points.get_group((scheme, antennas))
-                line(f"`{scheme}`", str(antennas), published,
-                     estimate(rows, lambda se: se.sum(1).mean() / rows.cell.max()))
+        name = "massive-mimo-precoders"
+        self.draw(name, self.run(name, 20, level="summary"), "--y=sum_se_per_cell")
+        points = self.users(name, 20).groupby(["precoding.scheme", "arrays.antennas"])
+        table("scheme", "published, at 20, 50 and 100 antennas", "ours")
+        for scheme, published in BOOK.items():
+            curve = [points.get_group((scheme, antennas)) for antennas in (20, 50, 100)]
+            ours = [estimate(rows, lambda se: se.sum(1).mean() / rows.cell.max()) for rows in curve]
+            line(f"`{scheme}`", ", ".join(published), ", ".join(ours))
+
+    def zheng(self) -> None:
+        self.draw("zheng-2021", self.run("zheng-2021", 1000))
+        table("transmission", "published percentiles", "ours", "published mean", "ours")
+        for mode, rows in self.users("zheng-2021", 1000).groupby("precoding.transmission"):
+            ours = [estimate(rows, lambda se: np.percentile(se, at)) for at in (5, 50, 95)]
+            percentiles, mean = ZHENG[mode]
+            line(f"`{mode}`", percentiles, ", ".join(ours), mean, estimate(rows, np.mean))
 
     def cell_free_book(self) -> None:
         self.draw("cell-free-book", self.run("cell-free-book", 200))
@@ -122,6 +132,7 @@ def main() -> None:
         redrawing.ngo()
         redrawing.zaher()
         redrawing.book()
+        redrawing.zheng()
         redrawing.cell_free_book()
 
 

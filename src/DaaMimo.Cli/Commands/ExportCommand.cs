@@ -41,13 +41,13 @@ internal sealed class ExportCommand : ScenarioCommand
         var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1), Arena.Heap);
 
         // Exports that worked before there was a problem.npz must still work, so it is left out where it cannot be.
-        if (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared))
+        if (prepared.Beams.AddCoherently && (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared)))
         {
             var cause = ProblemFile.Fits(prepared) ? "a file of this name is not from an export" : "it would pass 1 GB";
             var place = new Place(Path.Combine(folder, ProblemFile.Name));
             Terminal.Warnings.Add(new(ProblemFile.Name, place, $"not written: {cause}."));
         }
-        else
+        else if (prepared.Beams.AddCoherently)
         {
             exported = [.. exported, ProblemFile.File];
         }

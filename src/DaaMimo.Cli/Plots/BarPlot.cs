@@ -39,7 +39,7 @@ internal static class BarPlot
     // Bars start at zero, or on a logarithmic axis at the power of ten below the shortest.
     private static Axis ValueAxis(List<SummaryRow> rows, string y, AxisOptions options)
     {
-        var title = Captions.Axis(y, rows.Exists(row => row.IsMean));
+        var title = Captions.Axis(y, rows.Exists(row => row.IsMean), rows.Select(row => row.Setup));
         var values = rows.SelectMany(row => row.Extent).Where(options.CanPlace).ToList();
         var start = options.IsLog ? Math.Pow(10, Math.Ceiling(Math.Log10(values.Min())) - 1) : 0;
         var padded = new Axis(title, options, [start, .. values]);

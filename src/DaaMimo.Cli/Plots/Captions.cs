@@ -21,6 +21,13 @@ internal static class Captions
         return $"{char.ToUpperInvariant(label.Name[0])}{label.Name[1..]}{symbol}{(unit is null ? "" : $" ({unit})")}";
     }
 
+    /// <summary>The same for results. The title of an SE names its bound, where all rows state the same one.</summary>
+    public static string Axis(string column, bool isMean, IEnumerable<Setup> setups) =>
+        OfColumn(column, isMean)?.Unit == SeUnit
+        && setups.Select(setup => setup[Keys.Bound.Name]).Distinct().ToList() is [{ Length: > 0 } bound]
+            ? Axis(column, isMean).Replace($" ({SeUnit})", $", {bound} bound ({SeUnit})", StringComparison.Ordinal)
+            : Axis(column, isMean);
+
     /// <summary>Names a line or a bar by these factors.</summary>
     public static string Legend(Setup setup, IEnumerable<string> factors) => string.Join(
         ", ", factors.Select(factor => Keys.Find(factor) is { } key ? Phrase(key, setup[factor]) : setup[factor]));

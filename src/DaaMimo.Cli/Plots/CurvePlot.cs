@@ -91,7 +91,7 @@ internal sealed class CurvePlot(
         // Gains that are crowded are turned upright, and then need more room.
         var gainRoom = gainsAbove.Count * 70 > options.Sheet.Width ? 0.28 : 0.14;
         var padding = (gainsAbove.Contains(false) ? gainRoom : 0.06, gainsAbove.Contains(true) ? gainRoom : 0.06);
-        var up = new Axis(Captions.Axis(y, isMean), options.Y, heights, padding)
+        var up = new Axis(Captions.Axis(y, isMean, rows.Select(row => row.Setup)), options.Y, heights, padding)
         {
             Steps = Header.IsSweepable(y) ? [.. rows.Select(row => row.Value).Where(double.IsFinite).Distinct()] : [],
         };

@@ -19,7 +19,8 @@ internal static class DistributionPlot
         results.Check(column, values, options.X);
         curves.ForEach(curve => curve.Values.Sort());
 
-        var across = new Axis(Captions.Axis(column), options.X, values, padding: 0.03);
+        var quantity = Captions.Axis(column, isMean: false, curves.Select(curve => curve.Setup));
+        var across = new Axis(quantity, options.X, values, padding: 0.03);
         var title = $"Cumulative share of {(results.Level == Level.Users ? "users" : "drops")}";
         var lowest = options.Y.IsLog ? 1.0 / curves.Max(curve => curve.Values.Count) : 0;
         var figure = new Figure(options.Sheet, across, new(title, options.Y, [lowest, 1], padding: 0.02));

@@ -55,6 +55,24 @@ internal sealed class ArrayEstimator : IDisposable
     /// <summary>A·Uᵀ.</summary>
     public Matrix EstimateRoot(int user) => _estimateRoots.RowAsSquare(_rowOf[user], BlockSize);
 
+    /// <summary>A lower triangular root of the residual's covariance, loaded as far as rounding needs.</summary>
+    public Matrix ResidualRoot(int user)
+    {
+        Matrix residual = _residuals.RowAsSquare(_rowOf[user], BlockSize), factor = new(BlockSize, BlockSize);
+        var scale = Channels.Scales[user] * Antennas;
+        var isZero = Vectors.Max(residual.Entries) <= 0;
+        return isZero || Cholesky.TryWithLoading(first: 1e-16, growth: 10, max: 1e-6, TryFactor)
+            ? Matrix.From(BlockSize, BlockSize, (p, q) => q <= p ? factor[q, p] : 0)
+            : throw new SingularPilotException(Channels, [user]);
+
+        bool TryFactor(double loading)
+        {
+            residual.CopyTo(factor);
+            factor.AddToDiagonal(loading * scale);
+            return Cholesky.Factor(factor);
+        }
+    }
+
     /// <summary>The b of a user's estimate; null with no lines of sight.</summary>
     public MeanTerms? Terms(int user) => _terms[user];
 

@@ -62,7 +62,8 @@ internal sealed class CovarianceModel
         var azimuths = new double[Lanes.Padded(users)];
         for (var user = 0; user < users; user++)
         {
-            azimuths[user] = double.DegreesToRadians(Math.IEEERemainder(_network.AngleDeg[array, user], 360));
+            var angleDeg = _network.AngleDeg[array, user];
+            azimuths[user] = double.DegreesToRadians(angleDeg - (360 * Math.Round(angleDeg / 360)));
         }
 
         var hasElevation = shape.Blocks > 1 || _network.Scattering.ElevationSpreadDeg is not null;

@@ -19,6 +19,8 @@ internal sealed record Network(
 
     public OwnChannels? OwnChannels { get; init; }
 
+    public TransmissionMode Transmission { get; init; } = new(IsCoherent: true, PhaseErrorRad: 0);
+
     public Scattering Scattering => Channel.Scattering;
 
     public int Arrays => GainDb.Rows;
@@ -73,6 +75,18 @@ internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePow
 
     /// <summary>ρ·β.</summary>
     public double PilotSnr(double gainDb) => HasPath(gainDb) ? Decibels.ToLinear(PilotSnrDb + gainDb) : 0;
+}
+
+/// <summary>How the signals from a user's arrays combine.</summary>
+/// <param name="IsCoherent">Otherwise each link carries a stream of its own.</param>
+/// <param name="PhaseErrorRad">The standard deviation of each array's phase, which is new in each block.</param>
+internal sealed record TransmissionMode(bool IsCoherent, double PhaseErrorRad)
+{
+    /// <summary>c = E exp(jθ): the share of a mean gain that is left.</summary>
+    public double Coherence => Math.Exp(-PhaseErrorRad * PhaseErrorRad / 2);
+
+    /// <summary>1 − c², without the cancellation.</summary>
+    public double Scatter => 2 * Coherence * Math.Sinh(PhaseErrorRad * PhaseErrorRad / 2);
 }
 
 /// <summary>What kind of channels there are, and how they are estimated.</summary>

@@ -24,4 +24,8 @@ internal sealed class RandomStreams(long seed, int drop)
     public RandomStream ForUserShadow(Site user) => new(seed, drop, 8, user.Cell, user.Slot);
 
     public RandomStream ForPhase(Site array, int user) => new(seed, drop, 9, array.Cell, array.Slot, user);
+
+    public RandomStream ForResidual(Site array, int user) => new(seed, drop, 10, array.Cell, array.Slot, user);
+
+    public RandomStream ForPhaseError(Site array) => new(seed, drop, 11, array.Cell, array.Slot);
 }

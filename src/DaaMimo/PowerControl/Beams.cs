@@ -21,6 +21,11 @@ internal sealed class Beams : Partition
         Coherent = [.. receivers.Select((own, user) => new Matrix(counts[user], own.Length))];
     }
 
+    /// <summary>
+    /// If not, each beam carries its own stream, and each (a·x)² or (C·x)² above is a sum of squares.
+    /// </summary>
+    public bool AddCoherently { get; init; } = true;
+
     public int Users => Parts;
 
     public int[] UserOf => PartOf;
@@ -67,8 +72,7 @@ internal sealed class Beams : Partition
         var received = new ReceivedPowers(new double[Users], new double[Users], new double[Users]);
         for (var user = 0; user < Users; user++)
         {
-            var desired = Vectors.Dot(Signal.AsSpan(Of(user)), amplitudes.AsSpan(Of(user)));
-            received.Signal[user] = desired * desired;
+            received.Signal[user] = SignalPower(Signal.AsSpan(Of(user)), amplitudes.AsSpan(Of(user)));
             AddInterference(user, amplitudes, received.Noncoherent, received.Coherent);
         }
 
@@ -85,11 +89,44 @@ internal sealed class Beams : Partition
 
         var receivers = Receivers[user];
         Span<double> leakage = stackalloc double[receivers.Length];
-        Coherent[user].AddWeightedRows(own, leakage);
+        if (AddCoherently)
+        {
+            Coherent[user].AddWeightedRows(own, leakage);
+            }
+
+        for (var i = 0; !AddCoherently && i < own.Length; i++)
+        {
+            Vectors.AddProducts(leakage, powers[i], Coherent[user].Row(i), Coherent[user].Row(i));
+        }
+
         for (var k = 0; k < receivers.Length; k++)
         {
-            coherent[receivers[k]] += leakage[k] * leakage[k];
+            coherent[receivers[k]] += AddCoherently ? leakage[k] * leakage[k] : leakage[k];
         }
+    }
+
+    /// <summary>The interference at each user from one beam alone, at unit power.</summary>
+    public void WriteInterference(int beam, Span<double> byUser)
+    {
+        var user = UserOf[beam];
+        var means = Coherent[user].Row(beam - First(user));
+        Noncoherent.Row(beam).CopyTo(byUser);
+        for (var k = 0; k < means.Length; k++)
+        {
+            byUser[Receivers[user][k]] += means[k] * means[k];
+        }
+    }
+
+    private double SignalPower(Span<double> gains, Span<double> amplitudes)
+    {
+        var sum = AddCoherently ? Vectors.Dot(gains, amplitudes) : 0;
+        var power = sum * sum;
+        for (var i = 0; !AddCoherently && i < gains.Length; i++)
+        {
+            power += gains[i] * amplitudes[i] * gains[i] * amplitudes[i];
+        }
+
+        return power;
     }
 }
 

@@ -36,6 +36,11 @@ internal sealed class ClosedForm(Network network, Covariances channels, Precoded
                 }
             }
         });
+        for (var link = 0; link < network.Links.Count && network.Transmission.PhaseErrorRad > 0; link++)
+        {
+            beams.AddPhaseError(link);
+        }
+
         return beams;
     }
 
@@ -71,6 +76,7 @@ internal sealed class ClosedForm(Network network, Covariances channels, Precoded
         to.Share[link] = 1;
         to.Gain[link] = channels.PilotSnrs[user] / _rho;
         to.Chi[link] = power / _rho;
+        to.Scales[link] = 1 / Math.Sqrt(power);
 
         // Where a precoder has a null, rounding can leave a trace just below zero.
         Span<double> variances = to.Beams.Noncoherent.Row(link), traces = moments.ViaCovariances.Row(row);
@@ -84,9 +90,8 @@ internal sealed class ClosedForm(Network network, Covariances channels, Precoded
         var viaMeans = moments.Terms is { } terms
             ? AddLinesOfSight(variances, toUnitPower, moments.ViaMeans.Row(row), terms[row])
             : null;
-        var pilots = network.Links.PilotOf;
-        var root = Math.Sqrt(toUnitPower);
-        to.SetMeans(link, u => root * ((pilots[u] == pilots[user] ? moments.Trace(row, u) : 0) + (viaMeans?[u] ?? 0)));
+        var gains = new MeanGains(moments, row, network.Links.PilotOf, user, viaMeans, Math.Sqrt(toUnitPower));
+        to.SetMeans(link, gains, static (own, receiver) => own.At(receiver));
     }
 
     /// <summary>A term μ_uᴴ·b_k is a mean if u has its phase, and otherwise adds its square to the variance.</summary>
@@ -115,5 +120,13 @@ internal sealed class ClosedForm(Network network, Covariances channels, Precoded
         }
 
         return means;
+    }
+
+    /// <summary>One beam's mean gain at unit power: tr(A·R_u) on its user's pilot, plus ℓ_u.</summary>
+    private readonly record struct MeanGains(
+        EstimateMoments Moments, int Row, int[] Pilots, int User, Complex[]? ViaMeans, double Scale)
+    {
+        public Complex At(int u) =>
+            Scale * ((Pilots[u] == Pilots[User] ? Moments.Trace(Row, u) : 0) + (ViaMeans?[u] ?? 0));
     }
 }

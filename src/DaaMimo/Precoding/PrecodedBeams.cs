@@ -20,7 +20,8 @@ internal sealed class PrecodedBeams
         int[] counts = [.. Enumerable.Range(0, network.Users).Select(user => areJoint ? 1 : Links.CountOf(user))];
         var everybody = Enumerable.Range(0, network.Users);
         int[][] receivers = !network.Channel.HasComplexMeanGains ? Links.CopilotUsers : [.. everybody.Select(Twice)];
-        Beams = new(counts, receivers, arena);
+        Beams = new(counts, receivers, arena) { AddCoherently = network.Transmission.IsCoherent };
+        Scales = new double[Beams.Count];
         Turns = new Complex[Beams.Count];
         Share = new double[Links.Count];
         Chi = new double[Beams.Count];
@@ -46,6 +47,9 @@ internal sealed class PrecodedBeams
     /// <summary>β, summed over each beam's links.</summary>
     public double[] Gain { get; }
 
+    /// <summary>1/√E‖w‖² of each beam as its precoder forms it, from channels that are scaled by √ρ.</summary>
+    public double[] Scales { get; }
+
     /// <summary>The phase factor of each beam, which makes its own user's mean gain real and positive.</summary>
     public Complex[] Turns { get; }
 
@@ -60,20 +64,37 @@ internal sealed class PrecodedBeams
     public int BeamOf(int link) => _areJoint ? Links.UserOf[link] : link;
 
     /// <summary>Turns a beam, and stores the parts of its mean gains that are not known to be zero.</summary>
-    public void SetMeans(int beam, Func<int, Complex> meanAt)
+    /// <param name="meanAt">Takes the state and a receiver. The state saves a closure for each of many beams.</param>
+    public void SetMeans<T>(int beam, T state, Func<T, int, Complex> meanAt)
     {
         var user = Beams.UserOf[beam];
         var parts = _network.Channel.HasComplexMeanGains ? 2 : 1;
-        var own = parts == 2 ? meanAt(user) : meanAt(user).Real;
+        var own = parts == 2 ? meanAt(state, user) : meanAt(state, user).Real;
         Beams.Signal[beam] = own.Magnitude;
         Turns[beam] = own == 0 ? 1 : Complex.Conjugate(own) / own.Magnitude;
         var terms = Beams.Coherent[user].Row(beam - Beams.First(user));
         for (var k = 0; k < terms.Length; k += parts)
         {
-            var mean = meanAt(Beams.Receivers[user][k]) * Turns[beam];
+            var mean = meanAt(state, Beams.Receivers[user][k]) * Turns[beam];
             terms[k + parts - 1] = mean.Imaginary;
             terms[k] = mean.Real;
         }
+    }
+
+    /// <summary>Applies the phase error of a local beam's array: m becomes c·m, and s grows by (1 − c²)·|m|².</summary>
+    public void AddPhaseError(int beam)
+    {
+        var (user, transmission) = (Beams.UserOf[beam], _network.Transmission);
+        var means = Beams.Coherent[user].Row(beam - Beams.First(user));
+        var variances = Beams.Noncoherent.Row(beam);
+        variances[user] += transmission.Scatter * Beams.Signal[beam] * Beams.Signal[beam];
+        for (var k = 0; k < means.Length; k++)
+        {
+            variances[Beams.Receivers[user][k]] += transmission.Scatter * means[k] * means[k];
+        }
+
+        Beams.Signal[beam] *= transmission.Coherence;
+        Vectors.Scale(means, transmission.Coherence, means);
     }
 
     /// <summary>The paper's ν, under the closed form: ν²·χ is the link's share of its own cell's power.</summary>

@@ -2,7 +2,7 @@ using DaaMimo.Scenarios.Tables;
 
 namespace DaaMimo.Scenarios;
 
-/// <summary>The rules for planar arrays, antenna patterns, lines of sight and users' own channels.</summary>
+/// <summary>The rules for planar arrays, antenna patterns, lines of sight, own channels and transmission.</summary>
 internal static class ChannelRules
 {
     public static void Check(Scenario scenario)
@@ -28,11 +28,29 @@ internal static class ChannelRules
         }
 
         CheckRows(scenario);
+        CheckTransmission(scenario);
         var tilts = scenario.HasSectors ? scenario.ListedArrays?.Values(SiteFile.DowntiltColumn) : null;
         if (tilts?.ToList().FindIndex(double.IsNaN) is >= 0 and var row)
         {
             var place = scenario.ListedArrays!.PlaceOf(row);
             throw new InputException(place, $"column '{SiteFile.DowntiltColumn}' must be a number from -90 to 90.");
+        }
+    }
+
+    private static void CheckTransmission(Scenario scenario)
+    {
+        var scheme = scenario.Get(Keys.PrecodingScheme);
+        var cause = scenario.IsCoherent ? null
+            : scheme is Scheme.PRzf or Scheme.PMmse or Scheme.Mmse
+                ? $"{Names.Of(scheme)} forms one beam across several arrays, which needs their phases to agree. "
+                    + "Use a local scheme, such as lp-mmse."
+            : scenario.Get(Keys.Bound) != SeBound.Hardening
+                ? $"the other bounds are for one stream to each user. Use {Keys.Bound}: hardening."
+            : null;
+        if (cause is not null)
+        {
+            var place = scenario.PlaceOf(Keys.TransmissionMode);
+            throw new InputException(place, $"non-coherent transmission is not possible: {cause}");
         }
     }
 

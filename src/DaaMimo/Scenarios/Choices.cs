@@ -28,6 +28,10 @@ internal enum Scheme { Mr, Zf, Rzf, LpMmse, SMmse, LMmse, PRzf, PMmse, Mmse }
 
 internal enum Normalization { Average, Instant }
 
+internal enum Transmission { Coherent, NonCoherent }
+
+internal enum SeBound { Hardening, Estimated, Perfect }
+
 internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair, MinPower, Given }
 
 internal enum FractionalBasis { Estimate, Gain }

@@ -140,6 +140,11 @@ internal static class Keys
             $"arrays.pattern: sector, and no {SiteFile.DowntiltColumn} column in the arrays' file",
             s => s.HasSectors && s.ListedArrays?.Values(SiteFile.DowntiltColumn) is null));
 
+    public static readonly Key<double> PhaseErrorDeg = Declare<double>(
+        "arrays.phase_error_deg", Real(0, 1000), 0.0, Stage.Precoding, new("phase error", Degrees),
+        "In each coherence block, each array's signal has an unknown normal phase error with this standard deviation.",
+        needs: new("coherent transmission", s => s.IsCoherent));
+
     public static readonly Key<Placement> UserPlacement = Declare<Placement>(
         "users.placement", OneOf(Placement.Ring, Placement.Random, Placement.File), null,
         Stage.Sites, new("user placement", NoUnit),
@@ -350,10 +355,19 @@ internal static class Keys
         Stage.Precoding, new("normalization", NoUnit, Noun: "normalization"),
         "A precoding vector has unit power on average (long-term), or in each coherence block (short-term).");
 
+    public static readonly Key<Transmission> TransmissionMode = Declare<Transmission>(
+        "precoding.transmission", OneOf<Transmission>(), Transmission.Coherent,
+        Stage.Precoding, new("transmission", NoUnit, Noun: "transmission"),
+        "A user's arrays send one data stream in phase, or each sends its own, and the user decodes them in turn.");
+
     public static readonly Key<int> Realizations = Declare<int>(
         "precoding.realizations", Count(100, 10_000_000), 1000, Stage.Precoding, new("channel realizations", NoUnit),
         "The expectations in the SINR are Monte Carlo averages over this many channel realizations in each drop.",
-        needs: new("a sampled precoder: any but mr with average", s => s.IsSampled));
+        needs: new("Monte Carlo sampling: any precoder but mr with average, or another SE bound", s => s.DrawsBlocks));
+
+    public static readonly Key<SeBound> Bound = Declare<SeBound>(
+        "radio.se_bound", OneOf<SeBound>(), SeBound.Hardening, Stage.Power, new("SE bound", NoUnit, Noun: "SE bound"),
+        "A user knows only its mean gain (the hardening bound), estimates it from the data, or knows it perfectly.");
 
     public static readonly Key<int> CoherenceSamples = Declare<int>(
         "radio.coherence_samples", Count(2, int.MaxValue), 200, Stage.Links, new("coherence block", "samples"),
@@ -436,8 +450,8 @@ internal static class Keys
     public static readonly Key<ulong> RandomSeed = Declare<ulong>(
         "seed", Seed, 1UL, Stage.Drops, new("seed", NoUnit),
         "All random numbers follow from this seed, so a run can be reproduced.",
-        needs: new("random positions, shadowing or pilots, or a sampled precoder", s => s.IsRandom || s.IsSampled),
-        alsoShapes: [(Stage.Sites, s => s.HasRandomPlacement), (Stage.Precoding, s => s.IsSampled)]);
+        needs: new("random positions, shadowing or pilots, or Monte Carlo sampling", s => s.IsRandom || s.DrawsBlocks),
+        alsoShapes: [(Stage.Sites, s => s.HasRandomPlacement), (Stage.Precoding, s => s.DrawsBlocks)]);
 
     public static IReadOnlyList<Key> All => Declared;
 

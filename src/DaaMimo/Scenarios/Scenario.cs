@@ -113,6 +113,13 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public bool IsSampled =>
         Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
 
+    /// <summary>Whether any result is a Monte Carlo average: the SINR's expectations, or the SE itself.</summary>
+    public bool DrawsBlocks => IsSampled || Get(Keys.Bound) != SeBound.Hardening;
+
+    public bool IsCoherent => Get(Keys.TransmissionMode) == Transmission.Coherent;
+
+    public double PhaseErrorDeg => IsCoherent ? Get(Keys.PhaseErrorDeg) : 0;
+
     /// <summary>Whether the seed shapes the network.</summary>
     public bool IsRandom => HasRandomPlacement
         || HasShadowing

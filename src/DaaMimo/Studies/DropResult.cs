@@ -53,7 +53,9 @@ public sealed class PolicyResult
         Details = details;
         _caveat = caveat;
         _sinr = details.Received.Sinrs();
-        _se = Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.PreLog));
+        _se = details.Se is [_, ..]
+            ? details.Se
+            : Array.ConvertAll(_sinr, sinr => SpectralEfficiency.Of(sinr, details.PreLog));
     }
 
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>
@@ -77,7 +79,7 @@ public sealed class PolicyResult
     /// <summary>The Monte Carlo standard error of the SE, as an RMS over users. Null for the closed form.</summary>
     public double? SeStderr => Details.SeStderr;
 
-    /// <summary>Each user's SINR, linear.</summary>
+    /// <summary>Each user's SINR in the hardening bound, linear.</summary>
     public IReadOnlyList<double> Sinr => _sinr;
 
     /// <summary>The sum of <see cref="Se"/>.</summary>

@@ -39,7 +39,7 @@ internal sealed class DropSolver(Study study, Workers workers)
         using var arena = new Arena();
         var drop = Prepare(id, arena);
         var links = withLinks ? drop.ListLinks() : [];
-        var results = NamingTheDrop(id, () => Array.ConvertAll(policies, policy => Solve(drop, policy, links)));
+        var results = NamingTheDrop(id, () => Solve(drop, policies, links));
         return (DropLayout.Of(drop, links), results);
     }
 
@@ -67,23 +67,36 @@ internal sealed class DropSolver(Study study, Workers workers)
         }
     }
 
-    private PolicyResult Solve(PreparedDrop drop, Policy policy, ListedLink[] links)
+    private PolicyResult[] Solve(PreparedDrop drop, Policy[] policies, ListedLink[] links)
     {
-        var allocation = Stage(Names.Of(policy), () => drop.Allocate(policy));
-        var result = new PolicyResult(PolicyRecord.Of(drop, policy, allocation, links));
-        return IsSound(result) ? result : throw new InputException(
-            new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {result.Policy} with.");
+        var allocations = Array.ConvertAll(policies, policy => Stage(Names.Of(policy), () => drop.Allocate(policy)));
+        var records = policies.Select((policy, i) => PolicyRecord.Of(drop, policy, allocations[i], links));
+        if (drop.Scenario.Get(Keys.Bound) != SeBound.Hardening)
+        {
+            var se = Stage("bound", () => NamingTheCause(drop.Scenario, drop.Drop, drop.Served, () =>
+                drop.SampleBound(allocations, workers)));
+            records = records.Select((record, i) => record.UnderBound(drop, se[i], se[policies.Length + i]));
+        }
+
+        PolicyResult[] results = [.. records.Select(record => new PolicyResult(record))];
+        return Array.Find(results, result => !IsSound(result)) is not { } unsound ? results : throw new InputException(
+            new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {unsound.Policy} with.");
     }
 
     private (PrecodedBeams, Sample?) FormBeams(Scenario scenario, int drop, ServedUsers served, Arena arena)
     {
+        var precoder = Settings.ForPrecoding(scenario);
+        return NamingTheCause<(PrecodedBeams, Sample?)>(scenario, drop, served, () => precoder.HasClosedForm
+            ? (ClosedForm.Compute(served.Network, workers, arena), null)
+            : Sampler.Compute(served.Network, precoder, workers));
+    }
+
+    private static T NamingTheCause<T>(Scenario scenario, int drop, ServedUsers served, Func<T> work)
+    {
         var network = served.Network;
         try
         {
-            var precoder = Settings.ForPrecoding(scenario);
-            return precoder.HasClosedForm
-                ? (ClosedForm.Compute(network, workers, arena), null)
-                : Sampler.Compute(network, precoder, workers);
+            return work();
         }
         catch (SingularPilotException singular)
         {

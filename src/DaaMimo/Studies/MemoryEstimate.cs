@@ -15,6 +15,8 @@ internal sealed record ProblemSize(
 {
     public double CoefficientBytes => sizeof(double) * Beams * (Users + Terms);
 
+    public double LinearProgramBytes => sizeof(double) * (Users + Groups) * ((2 * Beams) + (8 * (Users + Groups)));
+
     public double SolverBytes(bool usesBisection)
     {
         var conesPerBeam = (13 * (Users + Terms)) + (2 * Groups) + (2 * MaxBeamsOfAUser);
@@ -51,7 +53,9 @@ internal static class MemoryEstimate
             MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
 
         var usesBisection = Keys.MaxMinSolver.AppliesTo(scenario) && Settings.ForSolvers(scenario, new()).UsesBisection;
-        var solver = Keys.Tolerance.AppliesTo(scenario) ? size.SolverBytes(usesBisection) : 0;
+        var solver = !Keys.Tolerance.AppliesTo(scenario) ? 0
+            : scenario.IsCoherent ? size.SolverBytes(usesBisection)
+            : size.LinearProgramBytes;
         var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
         var covariances = CovarianceDoubles(scenario, deployment.Arrays.Length, users);
         var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + covariances);

@@ -12,6 +12,9 @@ internal sealed record PolicyRecord(
     /// <summary>The root mean square over users of the SE's standard error from sampling.</summary>
     public double? SeStderr { get; init; }
 
+    /// <summary>Each user's SE under another bound. Empty under the hardening bound, where the SINR gives it.</summary>
+    public double[] Se { get; init; } = [];
+
     /// <summary>ν for each link of the drop's layout. Empty outside the closed form.</summary>
     public double[] Nu { get; init; } = [];
 
@@ -37,7 +40,9 @@ internal sealed record PolicyRecord(
         return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), preLog, byEverybody)
         {
             Gap = allocation.Gap,
-            SeStderr = drop.Sample is var (half, factor, _) ? Stderr(received, half.Receive(x), preLog) * factor : null,
+            SeStderr = drop.Sample is var (half, factor, _)
+                ? Stderr(received, half.Beams.Receive(x), preLog) * factor
+                : null,
             Nu = drop.Sample is null ? ForEachLink(link => precoded.Nu(link, x[link])) : [],
             PowerShares = ForEachLink(link => Power(link) / network.CellPowerOf(link)),
             PowersW = ForEachLink(link => Power(link) * network.Equipment.ReferenceW),
@@ -47,6 +52,16 @@ internal sealed record PolicyRecord(
         double Power(int link) => precoded.Share[link] * x[precoded.BeamOf(link)] * x[precoded.BeamOf(link)];
         double[] ForEachLink(Func<int, double> value) => [.. links.Select(row => row.Link < 0 ? 0 : value(row.Link))];
     }
+
+    /// <param name="se">Of the served users, from all blocks.</param>
+    /// <param name="half">The same from half of the blocks, and from half of those behind the moments.</param>
+    public PolicyRecord UnderBound(PreparedDrop drop, double[] se, double[] half) => this with
+    {
+        Se = drop.Served.ForEverybody(se),
+        SeStderr = Vectors.Norm(Vectors.From(se.Length, user => half[user] - se[user])) / Math.Sqrt(se.Length)
+            * (drop.Sample?.ErrorFactor ?? 1),
+        Status = Status == Status.Exact ? Status.Sampled : Status,
+    };
 
     private static double Stderr(ReceivedPowers whole, ReceivedPowers half, double preLog)
     {

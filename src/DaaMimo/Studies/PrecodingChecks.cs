@@ -23,6 +23,18 @@ internal static class PrecodingChecks
         }
 
         var (bytes, largest) = SamplerMemory.Of(network, precoder, groups);
+        if (scenario.Get(Keys.Bound) is not SeBound.Hardening and var bound)
+        {
+            var policies = scenario.Get(Keys.PowerPolicies).Length;
+            var boundBytes = SamplerMemory.OfBound(network, precoder, groups, bound == SeBound.Perfect, policies);
+            if (boundBytes > bytes)
+            {
+                var what = $"sampling the SE bound {Names.Of(bound)}";
+                const string Advice = "Use hardening, or fewer antennas or users.";
+                return (boundBytes, new(scenario.PlaceOf(Keys.Bound), what, Advice));
+            }
+        }
+
         var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
         var antennas = Numbers.Grouped(largest.Antennas(network));
         var size = $"{antennas} antennas and {Numbers.Grouped(largest.Users.Length)} users";

@@ -131,7 +131,7 @@ internal sealed class Preflight
 
     private void CheckNetwork(Scenario scenario, int point, bool isNew)
     {
-        if (!isNew && !scenario.IsSampled && !scenario.Lists(Policy.Given))
+        if (!isNew && !scenario.DrawsBlocks && !scenario.Lists(Policy.Given))
         {
             return;
         }
@@ -150,7 +150,7 @@ internal sealed class Preflight
             Warn(GainWarnings.PowersOfOtherDrops(scenario, network));
         }
 
-        if (scenario.IsSampled)
+        if (scenario.DrawsBlocks)
         {
             var (bytes, shortage) = PrecodingChecks.Require(scenario, new(network));
             ThreadBytes = Math.Max(ThreadBytes, bytes);

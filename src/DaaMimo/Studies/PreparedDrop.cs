@@ -1,6 +1,7 @@
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
+using DaaMimo.Precoding.Bounds;
 using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
@@ -35,6 +36,19 @@ internal sealed record PreparedDrop(
             ? Policies.Optimise(policy, Problem, targetSinr)
             : Allocation.AsGiven(limits, closedForm);
         return Sample is not null && result.Status == Status.Exact ? result with { Status = Status.Sampled } : result;
+    }
+
+    /// <summary>The SEs of each allocation under the scenario's bound, and then from half of the samples.</summary>
+    public double[][] SampleBound(Allocation[] allocations, Workers workers)
+    {
+        var (precoder, half) = (Settings.ForPrecoding(Scenario), Sample?.Half ?? Precoded);
+        Trial[] trials =
+        [
+            .. allocations.Select(own => new Trial(own.Amplitudes, Precoded, precoder.Realizations)),
+            .. allocations.Select(own => new Trial(own.Amplitudes, half, precoder.Realizations / 2)),
+        ];
+        return new SampledBound(Network, precoder, Scenario.Get(Keys.Bound), Scenario.Get(Keys.CoherenceSamples))
+            .Compute(trials, workers);
     }
 
     public ListedLink[] ListLinks() => ListedLink.All(Scenario, FullNetwork);

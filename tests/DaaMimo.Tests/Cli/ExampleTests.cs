@@ -25,7 +25,8 @@ public class ExampleTests : Sandbox
     }
 
     private static string[] Shorten(string name, int? drops) =>
-        drops is null || Study.Load(Repository.Example(name)).Drops == 1 ? []
+        name == "massive-mimo-precoders" ? ["--set", "arrays.antennas=20", "--set", "precoding.realizations=100"]
+        : drops is null || Study.Load(Repository.Example(name)).Drops == 1 ? []
         : name == "massive-mimo-networks" ? ["--set", "drops=1", "--set", "arrays.antennas=10"]
         : ["--set", $"drops={drops}"];
 

@@ -47,7 +47,7 @@ public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
             var (exact, sample) = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single);
             var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
             double Distance(Beams other) => Math.Sqrt(Ses(exact.Beams).Zip(Ses(other), (one, two) => Math.Pow(one - two, 2)).Sum());
-            shares.Add(Distance(fast) / (Distance(sample.Half) * sample.ErrorFactor));
+            shares.Add(Distance(fast) / (Distance(sample.Half.Beams) * sample.ErrorFactor));
         }
 
         log.WriteLine($"{scheme}: at most {shares.Max():G2} of the sampling error, and {shares.Count(share => share == 0)} networks in double precision");

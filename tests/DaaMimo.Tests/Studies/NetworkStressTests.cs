@@ -20,7 +20,7 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
     // The limits come from the links, without the solvers' own account of them.
     internal override DenseProblem Draw(int seed)
     {
-        _drop = Prepare(HardScenario.Write(seed, Write));
+        _drop = Prepare(Scenario(seed));
         var (network, beams) = (_drop.Network, _drop.Beams);
         var perArray = _drop.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
         var limit = perArray ? network.Equipment.ArrayPowers : network.Equipment.CellPowers;
@@ -33,9 +33,19 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
 
         var mean = DenseProblem.Table(beams.Users, beams.Count, (u, e) => beams.Mean(e, u));
         var variance = DenseProblem.Table(beams.Users, beams.Count, (u, e) => beams.Noncoherent[e, u]);
-        return new(mean, variance, beams.UserOf, share, limit);
+        return new(mean, variance, beams.UserOf, share, limit) { IsCoherent = network.Transmission.IsCoherent };
     }
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) =>
         new(_drop.Beams, _drop.Problem.Limits, new(bisection, 1e-6, new()), Workers.Single) { Starts = _drop.Problem.Starts };
+
+    protected virtual string Scenario(int seed) => HardScenario.Write(seed, Write);
+}
+
+/// <summary>The same networks under local schemes, with a stream on each link.</summary>
+public class NonCoherentStressTests(ITestOutputHelper log) : NetworkStressTests(log)
+{
+    protected override string Scenario(int seed) => base.Scenario(seed)
+        .Replace("scheme: p-rzf", "scheme: mr").Replace("scheme: p-mmse", "scheme: lp-mmse").Replace("scheme: mmse", "scheme: s-mmse")
+        .Replace("precoding: {", "precoding: {transmission: non-coherent, ");
 }

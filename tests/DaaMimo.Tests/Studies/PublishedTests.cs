@@ -61,6 +61,25 @@ public class PublishedTests : Sandbox
         Agrees(sumSe, 0.06 * sumSe, drops, se => 10 * se.Mean());
     }
 
+    [Theory]
+    [InlineData("coherent", 2.216)]
+    [InlineData("non-coherent", 0.736)]
+    public void ZhengsUsersGetTheirMeanSe(string transmission, double mean) => Close.Relative(
+        mean, Drops("zheng-2021", 60, $"precoding.transmission={transmission}").SelectMany(se => se).Mean(), 0.07);
+
+    // One drop scatters by about 3 %. The hardening bound is over 20 % lower for all but mr.
+    [Theory]
+    [InlineData("mr", 9.81)]
+    [InlineData("zf", 18.52)]
+    [InlineData("rzf", 20.10)]
+    [InlineData("s-mmse", 21.74)]
+    [InlineData("l-mmse", 22.81)]
+    public void TheBooksPrecodersGetTheirSumUnderItsOwnBound(string scheme, double sumSe)
+    {
+        string[] settings = [$"precoding.scheme={scheme}", "arrays.antennas=20", "precoding.realizations=200"];
+        Close.Relative(sumSe, 10 * Drops("massive-mimo-precoders", 6, settings).SelectMany(se => se).Mean(), 0.07);
+    }
+
     // The book's own curves are not at hand, so this holds only what its chapter on power control concludes.
     [Fact]
     public void InTheCellFreeBooksSetUpJointPrecodingWinsAndEachPolicyWinsItsOwnMeasure()

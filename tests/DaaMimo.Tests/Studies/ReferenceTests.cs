@@ -9,7 +9,7 @@ public class ReferenceTests : Sandbox
         var root = Repository.PathOf("tests/reference");
         var scenarios = Directory.GetFiles(root, "scenario.yaml", SearchOption.AllDirectories);
         var names = scenarios.Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file)));
-        foreach (var name in names.Where(name => !name.StartsWith("targets", StringComparison.Ordinal)))
+        foreach (var name in names.Where(name => !name.StartsWith("targets", StringComparison.Ordinal) && !name.EndsWith("-power", StringComparison.Ordinal)))
         {
             cases.Add(name, "newton");
             cases.Add(name, "bisection");

@@ -9,6 +9,8 @@ namespace DaaMimo.Tests.Support;
 /// <param name="Share">By limit and beam.</param>
 internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] User, double[,] Share, double[] Limit)
 {
+    public bool IsCoherent { get; init; } = true;
+
     public int Users => Mean.GetLength(0);
 
     private IEnumerable<int> AllBeams => Enumerable.Range(0, User.Length);
@@ -36,7 +38,9 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
 
     public double[] Sinrs(double[] x) => Vectors.From(Users, u =>
     {
-        double Coherent(int v) => Math.Pow(BeamsOf(v).Aggregate(Complex.Zero, (s, e) => s + (Mean[u, e] * x[e])).Magnitude, 2);
+        double Coherent(int v) => IsCoherent
+            ? Math.Pow(BeamsOf(v).Aggregate(Complex.Zero, (s, e) => s + (Mean[u, e] * x[e])).Magnitude, 2)
+            : BeamsOf(v).Sum(e => Math.Pow(Mean[u, e].Magnitude * x[e], 2));
         var others = Enumerable.Range(0, Users).Where(v => v != u).Sum(Coherent);
         return Coherent(u) / (AllBeams.Sum(e => Variance[u, e] * x[e] * x[e]) + others + 1);
     });

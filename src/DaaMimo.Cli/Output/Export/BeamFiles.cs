@@ -37,6 +37,7 @@ internal static class BeamFiles
 
     /// <summary>It needs maximum ratio, an own mean gain that equals χ, and no mean gain off the pilot.</summary>
     public static bool FitThePapersFormula(Scenario scenario) => !scenario.IsSampled && !scenario.HasFixedPhases
+        && scenario is { IsCoherent: true, PhaseErrorDeg: 0 }
         && scenario.Get(Keys.ChannelEstimator) is not (Estimator.Ls or Estimator.EwMmse);
 
     private static Column<Term>[] LinkColumns =>

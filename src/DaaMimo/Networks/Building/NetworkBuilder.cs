@@ -28,7 +28,12 @@ internal static class NetworkBuilder
         int[] estimated = channel.Estimator == Estimator.Perfect ? [.. Enumerable.Range(0, pilots.Length)] : pilots;
         var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), estimated);
         var network = new Network(deployment, equipment, radio, channel, gainDb, angleDeg, pilots, links);
-        return network with { KFactors = ChannelBuilder.KFactors(scenario, network), OwnChannels = own };
+        return network with
+        {
+            KFactors = ChannelBuilder.KFactors(scenario, network),
+            OwnChannels = own,
+            Transmission = new(scenario.IsCoherent, double.DegreesToRadians(scenario.PhaseErrorDeg)),
+        };
     }
 
     public static Deployment Place(Scenario scenario, int drop) => new DeploymentBuilder(scenario, drop).Build();

@@ -30,6 +30,26 @@ internal readonly unsafe struct Batch(
         ? new(Block(row, column, 1, 1).Number(lane), Block(row, column, 1, 1).Number(precision.Count + lane))
         : throw new ArgumentOutOfRangeException(nameof(lane));
 
+    public void Write(int row, int column, int lane, Complex value)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)lane, (uint)precision.Count);
+        var entry = Block(row, column, 1, 1);
+        entry.SetNumber(lane, value.Real);
+        entry.SetNumber(precision.Count + lane, value.Imaginary);
+    }
+
+    /// <summary>Adds an entry's squared magnitude in each of the first lanes.</summary>
+    public void AddSquares(int row, int column, Span<double> byLane)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(byLane.Length, precision.Count);
+        var entry = Block(row, column, 1, 1);
+        for (var lane = 0; lane < byLane.Length; lane++)
+        {
+            double real = entry.Number(lane), imaginary = entry.Number(precision.Count + lane);
+            byLane[lane] += (real * real) + (imaginary * imaginary);
+        }
+    }
+
     public Batch Block(int row, int column, int blockRows, int blockColumns)
     {
         if ((row | column | blockRows | blockColumns) < 0 || row + blockRows > rows || column + blockColumns > columns)
@@ -50,6 +70,8 @@ internal readonly unsafe struct Batch(
         where T : unmanaged, IArithmetic<T> => (ComplexLanes<T>*)data + (row * rowStride) + (column * columnStride);
 
     private double Number(int index) => precision.Read(data, index);
+
+    private void SetNumber(int index, double value) => precision.Write(data, index, value);
 }
 
 /// <summary>Real sums over many batches. Each lane keeps its own until they are settled into doubles.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace DaaMimo.Numerics.Batches;
@@ -15,6 +16,14 @@ internal static unsafe class BatchColumns
 
     /// <summary>w ← w/‖w‖.</summary>
     public static void Normalise(Batch columns) => columns.Precision.Run(new Normalisation(columns));
+
+    /// <summary>sum += constant·factor·source, where the factor has one entry.</summary>
+    public static void AddTimes(Batch sum, Complex constant, Batch factor, Batch source)
+    {
+        Vectors.RequireEqual(sum.Rows, source.Rows);
+        Vectors.RequireEqual(sum.Columns, source.Columns);
+        sum.Precision.Run(new Accumulation(sum, constant, factor, source));
+    }
 
     /// <summary>Sets the lanes from this one on to zero, so that they add nothing to any sum.</summary>
     public static void ClearLanes(Batch columns, int firstLane) =>
@@ -67,6 +76,23 @@ internal static unsafe class BatchColumns
         for (var left = result.Rows; left > 0; left--, to += result.RowStride, from += source.RowStride)
         {
             *to = *from * factor;
+        }
+    }
+
+    private readonly struct Accumulation(Batch sum, Complex constant, Batch factor, Batch source) : IBatchKernel
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Run<T>()
+            where T : unmanaged, IArithmetic<T>
+        {
+            var times = new ComplexLanes<T>(T.All(constant.Real), T.All(constant.Imaginary)) * *factor.At<T>(0, 0);
+            for (var j = 0; j < sum.Columns; j++)
+            {
+                for (var i = 0; i < sum.Rows; i++)
+                {
+                    *sum.At<T>(i, j) += *source.At<T>(i, j) * times;
+                }
+            }
         }
     }
 

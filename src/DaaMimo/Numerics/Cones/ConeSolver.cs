@@ -47,6 +47,8 @@ internal sealed class ConeSolver
 
     public double[] Z { get; }
 
+    public double[] Slacks => _s;
+
     public double Tau { get; private set; }
 
     public double PrimalCost => Vectors.Dot(_program.Cost, X) / Tau;

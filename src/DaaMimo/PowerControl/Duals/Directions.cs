@@ -3,6 +3,7 @@ namespace DaaMimo.PowerControl.Duals;
 /// <summary>
 /// The cheapest way to send each user a unit signal, if interference at user u costs λ_u and beam e's power costs c_e:
 /// h_v = min xᵀA_v·x over x ≥ 0 with a_v·x = 1, where A_v = diag(B·λ + c) + C_v·diag(λ of each term's receiver)·C_vᵀ.
+/// Where beams add in power, only the diagonal of A_v counts, and h_v is the least A_ee/a_e² over the beams.
 /// </summary>
 internal sealed class Directions
 {
@@ -19,7 +20,17 @@ internal sealed class Directions
         PowerCosts = powerCosts;
         Amplitudes = new double[_beams.Count];
         Cost = new double[_beams.Users];
-        problem.Workers.For(_beams.Users, problem.PassOperations, Workspace, (user, room) => Find(user, nearby, room));
+        problem.Workers.For(_beams.Users, problem.PassOperations, Workspace, (user, room) =>
+        {
+            if (_beams.AddCoherently)
+            {
+                Find(user, nearby, room);
+            }
+            else
+            {
+                ChooseOneBeam(user);
+            }
+        });
     }
 
     /// <summary>Each user's minimiser, beam by beam.</summary>
@@ -52,6 +63,23 @@ internal sealed class Directions
         var matrix = MatrixOf(user, stackalloc double[inUse.Length + _beams.Receivers[user].Length], workspace);
         Cost[user] = 1 / matrix.MinimiseNonNegative(signal, inUse, direction);
         Vectors.Scale(direction, 1 / Vectors.Dot(signal, direction), direction);
+    }
+
+    private void ChooseOneBeam(int user)
+    {
+        var interference = new double[_beams.Users];
+        var best = _beams.First(user);
+        Cost[user] = double.PositiveInfinity;
+        for (var beam = best; beam < _beams.First(user + 1); beam++)
+        {
+            _beams.WriteInterference(beam, interference);
+            var diagonal = Vectors.Dot(interference, _lambda) + PowerCosts[beam];
+            var cost = diagonal / _beams.Signal[beam] / _beams.Signal[beam];
+            best = cost < Cost[user] ? beam : best;
+            Cost[user] = _beams.Signal[beam] > 0 ? Math.Min(cost, Cost[user]) : Cost[user];
+        }
+
+        Amplitudes[best] = 1 / _beams.Signal[best];
     }
 
     private void MarkInUse(int user, Span<bool> inUse)

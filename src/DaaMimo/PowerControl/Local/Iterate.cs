@@ -34,6 +34,9 @@ internal sealed class Iterate
     /// <summary>λ_u = U′·SINR_u/I_u: what a unit of interference at each user costs.</summary>
     public double[] Lambda => (_slopes ??= Differentiate()).Lambda;
 
+    /// <summary>∂f/∂(x²), where beams add in power.</summary>
+    public double[]? PowerSlopes => (_slopes ??= Differentiate()).InPowers;
+
     /// <summary>μ of the step that led here, if one did.</summary>
     public double[]? StepPrices { get; private init; }
 
@@ -108,6 +111,11 @@ internal sealed class Iterate
         var worth = Vectors.From(beams.Users, u => _utility.Slope(sinrs[u]) / Received.InterferencePlusNoise(u));
         var lambda = Vectors.From(beams.Users, user => worth[user] * sinrs[user]);
         var slopes = new Slopes(new double[beams.Count], new double[beams.Count], lambda);
+        if (!beams.AddCoherently)
+        {
+            return DifferentiateInPowers(slopes, worth);
+        }
+
         beams.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
         for (var user = 0; user < beams.Users; user++)
         {
@@ -133,5 +141,22 @@ internal sealed class Iterate
         return slopes;
     }
 
-    private sealed record Slopes(double[] Gradient, double[] Diagonal, double[] Lambda);
+    // ∂f/∂(x_e²) = U′·a_e²/I_v − Σ_u λ_u·K_eu, with K the interference.
+    private Slopes DifferentiateInPowers(Slopes slopes, double[] worth)
+    {
+        var beams = _problem.Beams;
+        double[] interference = new double[beams.Users], powerSlopes = new double[beams.Count];
+        for (var beam = 0; beam < beams.Count; beam++)
+        {
+            beams.WriteInterference(beam, interference);
+            slopes.Diagonal[beam] = Vectors.Dot(interference, slopes.Lambda);
+            var benefit = worth[beams.UserOf[beam]] * beams.Signal[beam] * beams.Signal[beam];
+            powerSlopes[beam] = benefit - slopes.Diagonal[beam];
+            slopes.Gradient[beam] = powerSlopes[beam] * Amplitudes[beam];
+        }
+
+        return slopes with { InPowers = powerSlopes };
+    }
+
+    private sealed record Slopes(double[] Gradient, double[] Diagonal, double[] Lambda, double[]? InPowers = null);
 }

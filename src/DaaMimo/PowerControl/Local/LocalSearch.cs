@@ -28,7 +28,7 @@ internal static class LocalSearch
         {
             var (top, steps) = Ascent.Climb(problem, point, stepsLeft);
             stepsLeft -= steps;
-            point = stepsLeft > 0 && top.IsStationary ? ReviewFaintUsers(problem, top) : top;
+            point = stepsLeft > 0 && top.IsStationary ? ReviewIdleBeams(problem, ReviewFaintUsers(problem, top)) : top;
             if (point == top)
             {
                 return top;
@@ -50,6 +50,33 @@ internal static class LocalSearch
             }
 
             point = top;
+        }
+
+        return point;
+    }
+
+    /// <summary>Where beams add in power, an idle one has no gradient either, but it has a slope in power.</summary>
+    private static Iterate ReviewIdleBeams(PowerProblem problem, Iterate point)
+    {
+        if (point.PowerSlopes is not { } slopes)
+        {
+            return point;
+        }
+
+        var (limits, negligible) = (problem.Limits, problem.Options.Tolerance * point.Scale);
+        var prices = limits.BeamPrices(point.GroupPrices());
+        foreach (var (group, members) in limits.Members.Index())
+        {
+            var beam = members.MaxBy(member => slopes[member.Beam] - prices[member.Beam]).Beam;
+            var before = point;
+            var profit = slopes[beam] - prices[beam];
+            for (var power = limits.Budget[group]; power * profit > negligible; power /= TrialPowerRatio)
+            {
+                double[] amplitudes = [.. before.Amplitudes];
+                amplitudes[beam] = Math.Sqrt((amplitudes[beam] * amplitudes[beam]) + power);
+                var on = before.At(limits.Relieve(amplitudes));
+                point = on.Objective > point.Objective + (0.1 * negligible) ? on : point;
+            }
         }
 
         return point;

@@ -1,5 +1,6 @@
 using DaaMimo.Numerics.Cones;
 using DaaMimo.PowerControl.Cones;
+using DaaMimo.PowerControl.Linear;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
@@ -25,12 +26,20 @@ internal static class Bisection
         var stepsLeft = problem.Options.StepLimits.Bisection;
         for (var stalls = 0; stepsLeft > 0 && stalls < Aims.Length && !goal.IsMetBy(bracket); stepsLeft--)
         {
-            program ??= new(problem, Objective.Margin);
-            solver ??= new(program);
             var before = bracket = bracket.Balance(problem);
             var target = bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]);
-            solver.ColdShare = stalls == 0 && bracket.Gap < 1 ? ColdShareOverGap * bracket.Gap : 1;
-            bracket = Probe(problem, program, solver, bracket, target, goal);
+            if (problem.Beams.AddCoherently)
+            {
+                program ??= new(problem, Objective.Margin);
+                solver ??= new(program);
+                solver.ColdShare = stalls == 0 && bracket.Gap < 1 ? ColdShareOverGap * bracket.Gap : 1;
+                bracket = Probe(problem, program, solver, bracket, target, goal);
+            }
+            else
+            {
+                bool IsDecided(Bracket now) => now.Lower >= target || now.Upper <= target || goal.IsMetBy(now);
+                bracket = LinearMaxMin.Probe(problem, bracket, target, gap: Math.Min(bracket.Gap, 0.1), IsDecided);
+            }
 
             // A stalled solve proves nothing, so the ends have moved only as far as its iterates prove.
             stalls = bracket.Gap < (1 - MinProgress) * before.Gap ? 0 : stalls + 1;

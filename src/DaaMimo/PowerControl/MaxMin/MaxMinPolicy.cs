@@ -1,4 +1,5 @@
 using DaaMimo.PowerControl.Duals;
+using DaaMimo.PowerControl.Linear;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
@@ -23,7 +24,9 @@ internal static class MaxMinPolicy
         var goal = new Goal(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr);
         var start = Certificate.Initial(problem);
         var bracket = Bracket.Initial(problem, start);
-        bracket = usesBisection ? bracket : Newton(problem, start, bracket, goal);
+        bracket = usesBisection ? bracket
+            : problem.Beams.AddCoherently ? Newton(problem, start, bracket, goal)
+            : LinearMaxMin.Newton(problem, start, bracket, goal);
         var fellBack = !usesBisection && !goal.IsMetBy(bracket);
         return (Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
     }

@@ -1,6 +1,7 @@
 using DaaMimo.Numerics.Cones;
 using DaaMimo.PowerControl.Cones;
 using DaaMimo.PowerControl.Duals;
+using DaaMimo.PowerControl.Linear;
 using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl.MinPower;
@@ -26,9 +27,13 @@ internal static class MinPowerPolicy
             Newton(problem, bracket);
         }
 
-        if (!bracket.IsClosed)
+        if (!bracket.IsClosed && problem.Beams.AddCoherently)
         {
             SolveConeProgram(problem, bracket);
+        }
+        else
+        {
+            SolveLinearProgram(problem, bracket);
         }
 
         bracket.Tighten();
@@ -57,7 +62,8 @@ internal static class MinPowerPolicy
                 point.Prove(bracket);
             }
 
-            if (bracket.IsClosed || !double.IsFinite(gap))
+            // The barrier method needs a smooth dual, which beams that add in power do not give.
+            if (bracket.IsClosed || !double.IsFinite(gap) || !problem.Beams.AddCoherently)
             {
                 return;
             }
@@ -97,16 +103,32 @@ internal static class MinPowerPolicy
 
         bool IsNear() => Math.Abs(solver.PrimalCost - solver.DualCost) < 100 * tolerance * solver.PrimalCost;
 
-        bool Narrow()
+        double[] Mu() => program.LimitPrices(solver.Z, solver.PrimalCost);
+
+        bool Narrow() => MinPowerPolicy.Narrow(problem, bracket, program.Amplitudes(solver.X, solver.Tau), Mu());
+    }
+
+    private static void SolveLinearProgram(PowerProblem problem, PowerBracket bracket)
+    {
+        var (_, tolerance, stepLimits) = problem.Options;
+        var sinr = bracket.Start.Sinr;
+        for (var solves = 0; solves < Math.Min(MaxConeSolves, stepLimits.Bisection) && !bracket.IsClosed; solves++)
         {
-            bracket.Offer(Coupling.Of(problem, program.Amplitudes(solver.X, solver.Tau), sinr).Amplitudes());
-            var best = Coupling.Of(problem, bracket.Amplitudes, sinr);
-            var mu = program.LimitPrices(solver.Z, solver.PrimalCost);
-            var accuracy = Tolerances.AccuracyOverGap * tolerance * bracket.Upper;
-            var point = PricedPoint.Find(problem, best, nearby: null, mu, accuracy);
-            bracket.Offer(point.Coupling.Amplitudes());
-            point.Prove(bracket);
-            return bracket.IsClosed;
+            using var program = new PowerProgram(problem, sinr, bracket.Amplitudes, withMargin: false);
+            program.Solve(100 * tolerance, () => Narrow(problem, bracket, program.Amplitudes, program.Prices(sinr).Mu));
         }
+    }
+
+    /// <summary>Takes the directions and the limits' prices of a solver's iterate. True if the gap closes.</summary>
+    private static bool Narrow(PowerProblem problem, PowerBracket bracket, double[] amplitudes, double[] mu)
+    {
+        var sinr = bracket.Start.Sinr;
+        bracket.Offer(Coupling.Of(problem, amplitudes, sinr).Amplitudes());
+        var best = Coupling.Of(problem, bracket.Amplitudes, sinr);
+        var accuracy = Tolerances.AccuracyOverGap * problem.Options.Tolerance * bracket.Upper;
+        var point = PricedPoint.Find(problem, best, nearby: null, mu, accuracy);
+        bracket.Offer(point.Coupling.Amplitudes());
+        point.Prove(bracket);
+        return bracket.IsClosed;
     }
 }

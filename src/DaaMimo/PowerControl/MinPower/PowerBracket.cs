@@ -50,7 +50,10 @@ internal sealed class PowerBracket
         var share = Vectors.Max([.. loads.Zip(_interiorLoads, (own, low) => own > 1 ? (own - 1) / (own - low) : 0)]);
         var mixed = new double[amplitudes.Length];
         Vectors.Combine(mixed, 1 - share, amplitudes, share, Interior);
-        Keep(mixed);
+
+        // Where beams add in power, it is in the powers that the feasible set is convex.
+        double MixPowers(int e) => ((1 - share) * amplitudes[e] * amplitudes[e]) + (share * Interior[e] * Interior[e]);
+        Keep(_problem.Beams.AddCoherently ? mixed : Vectors.From(mixed.Length, beam => Math.Sqrt(MixPowers(beam))));
     }
 
     /// <summary>Lowers each user's power until it has the target and no more.</summary>

@@ -42,7 +42,7 @@ internal sealed class EstimateDraws
         {
             MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
             Plan(i, Means, pilotColumns, array.ChannelRoot, Own);
-            if (!network.Channel.EstimatesAreMeans)
+            if (!network.Channel.EstimatesAreMeans && group.Suppressed > 0)
             {
                 Plan(i, Estimates, pilotColumns[..group.Suppressed], array.EstimateRoot, user => array.Terms(user)!);
             }

@@ -16,6 +16,9 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
     /// <summary>Σ |g_uᴴw|², for the users whose conditional means g were drawn.</summary>
     public Matrix DrawnPowers { get; } = new(beams, users);
 
+    /// <summary>The same with each array's part of the gain squared by itself. Only phase errors need it.</summary>
+    public Matrix PowersByArray { get; init; } = new(0, 0);
+
     /// <summary>The expectation of the rest of Σ |h_uᴴw|², for every user.</summary>
     public Matrix UndrawnPowers { get; } = new(beams, users);
 
@@ -34,6 +37,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         Vectors.AddScaled(Gains.Entries, 1, other.Gains.Entries);
         Vectors.AddScaled(ImaginaryGains.Entries, 1, other.ImaginaryGains.Entries);
         Vectors.AddScaled(DrawnPowers.Entries, 1, other.DrawnPowers.Entries);
+        Vectors.AddScaled(PowersByArray.Entries, 1, other.PowersByArray.Entries);
         Vectors.AddScaled(UndrawnPowers.Entries, 1, other.UndrawnPowers.Entries);
         Vectors.AddScaled(Spent.Entries, 1, other.Spent.Entries);
         Vectors.AddScaled(FourthPowers, 1, other.FourthPowers);
@@ -71,14 +75,24 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         var spent = Vectors.Sum(Spent.Row(row));
         var toUnitPower = 1 / Math.Sqrt(Blocks * spent);
         var variances = all.Beams.Noncoherent.Row(beam);
+        var (coherence, scatter) = (network.Transmission.Coherence, network.Transmission.Scatter);
         for (var receiver = 0; receiver < users; receiver++)
         {
             double real = Gains[row, receiver] * toUnitPower, imaginary = ImaginaryGains[row, receiver] * toUnitPower;
             var drawnPower = DrawnPowers[row, receiver] / spent;
             var drawnVariance = Math.Max(0, drawnPower - (real * real) - (imaginary * imaginary));
+            if (scatter > 0)
+            {
+                // Phase errors scale each product of two arrays' gains by c², and leave each array's own square.
+                var byArray = PowersByArray[row, receiver] / spent;
+                drawnVariance = (coherence * coherence * drawnVariance) + (scatter * byArray);
+            }
+
             variances[receiver] = scale * (drawnVariance + (UndrawnPowers[row, receiver] / spent));
         }
 
-        all.SetMeans(beam, u => Math.Sqrt(scale) * toUnitPower * new Complex(Gains[row, u], ImaginaryGains[row, u]));
+        var factor = coherence * Math.Sqrt(scale) * toUnitPower;
+        all.Scales[beam] = Math.Sqrt(Blocks / spent);
+        all.SetMeans(beam, row, (own, u) => factor * new Complex(Gains[own, u], ImaginaryGains[own, u]));
     }
 }

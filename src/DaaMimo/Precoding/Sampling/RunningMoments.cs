@@ -12,6 +12,7 @@ internal sealed class RunningMoments
     private readonly Batch _means, _beams;
     private readonly (int Column, int Beam)[] _withMeanGains;
     private readonly BatchSums _gains, _powers, _fourthPowers;
+    private readonly BatchSums? _powersByArray;
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, int Size)[] _outers;
 
@@ -28,6 +29,7 @@ internal sealed class RunningMoments
         _own = new(means, beams, batches);
         _gains = batches.NewSums((IsComplex ? 2 : 1) * _withMeanGains.Length);
         _powers = batches.NewSums(means.Columns * beams.Columns);
+        _powersByArray = network.Transmission.PhaseErrorRad > 0 ? batches.NewSums(_powers.Count) : null;
         _fourthPowers = batches.NewSums(beams.Columns);
         _outers = [.. channels.Estimators.Select((array, i) =>
             (channels.RowsOf(i, beams), NewTriangles(array.BlockSize), array.BlockSize))];
@@ -54,6 +56,11 @@ internal sealed class RunningMoments
         }
 
         BatchProduct.AddSquares(_powers, _means, _beams);
+        for (var i = 0; _powersByArray is { } byArray && i < _outers.Length; i++)
+        {
+            BatchProduct.AddSquares(byArray, _channels.RowsOf(i, _means), _outers[i].Beams);
+        }
+
         BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
         foreach (var (beams, sums, size) in _outers)
         {
@@ -72,7 +79,11 @@ internal sealed class RunningMoments
     public GroupMoments Total(int blocks)
     {
         var (users, beams) = (_channels.Receivers, _beams.Columns);
-        var total = new GroupMoments(beams, _channels.Network.Users, _outers.Length) { Blocks = blocks };
+        var total = new GroupMoments(beams, _channels.Network.Users, _outers.Length)
+        {
+            Blocks = blocks,
+            PowersByArray = new(_powersByArray is null ? 0 : beams, _channels.Network.Users),
+        };
         for (var i = 0; i < _withMeanGains.Length; i++)
         {
             // The products are those of g with conj w.
@@ -87,6 +98,10 @@ internal sealed class RunningMoments
             for (var column = 0; column < users.Length; column++)
             {
                 total.DrawnPowers[beam, users[column]] = _powers.Total((column * beams) + beam);
+                if (_powersByArray is { } byArray)
+                {
+                    total.PowersByArray[beam, users[column]] = byArray.Total((column * beams) + beam);
+                }
             }
 
             total.Gains[beam, users[beam]] = _own.RealTotal(beam);

@@ -12,7 +12,7 @@ namespace DaaMimo.Precoding.Sampling;
 /// variance of the result's own error.
 /// </param>
 /// <param name="UnsteadyArray">The first array, if any, at which a few blocks hold most of a zf beam's power.</param>
-internal sealed record Sample(Beams Half, double ErrorFactor, int? UnsteadyArray);
+internal sealed record Sample(PrecodedBeams Half, double ErrorFactor, int? UnsteadyArray);
 
 /// <summary>
 /// Beams whose moments are Monte Carlo averages over coherence blocks. Each group's blocks are cut into parts by the
@@ -67,7 +67,7 @@ internal sealed class Sampler(Network network, Precoder precoder, int groupCount
     {
         double half = FirstBlock(_parts / 2);
         var unsteady = Array.IndexOf(_isUnsteady, true);
-        return new(_half.Beams, Math.Sqrt(half / (precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
+        return new(_half, Math.Sqrt(half / (precoder.Realizations - half)), unsteady < 0 ? null : unsteady);
     }
 
     private void SampleGroups(PrecodingGroup[] groups)

@@ -15,6 +15,22 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
         return new(estimators + batches, groups.MaxBy(group => group.Antennas(network))!);
     }
 
+    /// <summary>A sampled SE bound holds all arrays of a cell at once, with their channels to the receivers.</summary>
+    public static double OfBound(Network network, Precoder precoder, PrecodingGroup[] groups, bool toAll, int policies)
+    {
+        var blocks = Math.Min(precoder.Realizations, Bounds.SampledBound.BlocksAtOnce);
+        var cells = groups.GroupBy(group => network.Deployment.Users[group.Users[0]].Cell);
+        return (4.0 * sizeof(double) * policies * network.Users * blocks) + cells.Max(cell =>
+        {
+            double served = network.Deployment.UsersOfCell[cell.Key].Length, receivers = toAll ? network.Users : served;
+            var sizes = cell.SelectMany(group => group.Arrays).Distinct().Select(array => Size(network, array));
+            var channels = sizes.Sum(m => (sizeof(double) * 5 * m * m) + (BatchFactory.BytesOfEntry * 5 * m));
+            var gains = BatchFactory.BytesOfEntry * served * (1 + (2 * policies));
+            var beams = EstimatorBytes(network, [.. cell]) + cell.Sum(group => BatchBytes(network, group));
+            return (receivers * (channels + gains)) + beams;
+        });
+    }
+
     // Two or three blocks for each estimated user, and every user's covariance and line of sight.
     private static double EstimatorBytes(Network network, PrecodingGroup[] groups)
     {

@@ -6,8 +6,8 @@ namespace DaaMimo.Precoding.Simulation;
 
 /// <summary>
 /// A Monte Carlo simulation that draws whole channels, estimates and precodes. It samples g_uv = Σ x_e·h_uᴴ·w_e over
-/// v's beams, relative to the noise. Of the beams under test it uses only their numbering, their turns, and the
-/// closed form's χ.
+/// v's beams, relative to the noise. Of the beams under test it uses only their numbering, their turns, the
+/// closed form's χ, and under non-coherent transmission the proportions of a user's streams.
 /// </summary>
 internal sealed class ChannelSimulation(
     Network network, Precoder precoder, PrecodedBeams beams, double[][] amplitudes, int realizations)
@@ -20,6 +20,15 @@ internal sealed class ChannelSimulation(
     // By allocation, then user and realization: Re g_uu, and Σ_v |g_uv|². All allocations meet the same channels.
     private readonly Matrix[] _desired = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
     private readonly Matrix[] _total = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
+
+    // Separate streams give the signal power Σ(m·x)², which is (Σ k·m·x)² for the unit vector k along m·x. The k of the
+    // beams under test is used, so that wrong means can only lower the simulated signal.
+    private readonly double[][]? _combining = beams.Beams.AddCoherently ? null : Array.ConvertAll(amplitudes, x =>
+    {
+        var signals = beams.Beams.Receive(x).Signal;
+        double Weight(int e) => beams.Beams.Signal[e] * x[e] / Math.Sqrt(signals[beams.Beams.UserOf[e]]);
+        return Vectors.From(x.Length, e => x[e] == 0 ? 0 : Weight(e));
+    });
 
     private int Batches => (realizations + Batch - 1) / Batch;
 
@@ -89,7 +98,8 @@ internal sealed class ChannelSimulation(
             AddBatch(cell, weights, batch, (beam, gains) => measured?.NoteGains(part, beam, gains)));
         for (var allocation = 0; allocation < weights.Length; allocation++)
         {
-            measured?.AddEffects(_desired[allocation], _total[allocation], weights[allocation], beams.Beams.UserOf);
+            var (desired, total) = (_desired[allocation], _total[allocation]);
+            measured?.AddEffects(desired, total, weights[allocation], beams.Beams.UserOf, _combining?[allocation]);
         }
     }
 
@@ -118,6 +128,17 @@ internal sealed class ChannelSimulation(
             var beam = beams.BeamOf(drawn.Link);
             drawn.Gains(gains, beams.Turns[beam]);
             noteGains(beam, gains);
+            if (_combining is not null)
+            {
+                for (var allocation = 0; allocation < weights.Length; allocation++)
+                {
+                    var sent = Array.ConvertAll(gains, gain => weights[allocation][beam] * gain);
+                    Receive(allocation, beams.Beams.UserOf[beam], batch, sent, _combining[allocation][beam]);
+                }
+
+                continue;
+            }
+
             if (!g.TryGetValue(beams.Beams.UserOf[beam], out var sums))
             {
                 g[beams.Beams.UserOf[beam]] = sums = Array.ConvertAll(weights, _ => new Complex[gains.Length]);
@@ -138,14 +159,14 @@ internal sealed class ChannelSimulation(
         }
     }
 
-    private void Receive(int allocation, int user, int batch, Complex[] gains)
+    private void Receive(int allocation, int user, int batch, Complex[] gains, double combining = 1)
     {
         var count = SizeOf(batch);
         for (var i = 0; i < gains.Length; i++)
         {
             var (receiver, realization) = (i / count, (batch * Batch) + (i % count));
             _total[allocation][receiver, realization] += gains[i].MagnitudeSquared();
-            _desired[allocation][receiver, realization] += receiver == user ? gains[i].Real : 0;
+            _desired[allocation][receiver, realization] += receiver == user ? combining * gains[i].Real : 0;
         }
     }
 }

@@ -66,6 +66,20 @@ internal sealed class DenseArray
     public DenseDraw Draw(int batch, int realizations)
     {
         var random = _network.Deployment.Random.ForChannels(Index, batch);
+        var uplink = DrawUplink(random, realizations);
+        if (_network.Transmission.PhaseErrorRad is not (> 0 and var deviation))
+        {
+            return uplink;
+        }
+
+        // The array does not know of its phase error, so the estimates are without it.
+        var errors = DiagonalMatrix.Create(realizations, realizations, _ =>
+            Complex.FromPolarCoordinates(1, deviation * random.Normal()));
+        return uplink with { Channels = Array.ConvertAll(uplink.Channels, channel => channel * errors) };
+    }
+
+    private DenseDraw DrawUplink(RandomStream random, int realizations)
+    {
         var scattered = Array.ConvertAll(_roots, root => root * Gaussian(root.ColumnCount));
         var rician = scattered.Select((h, user) => h + (Mean(user) * Phases()));
         var channels = Options.HasLinesOfSight ? [.. rician] : scattered;

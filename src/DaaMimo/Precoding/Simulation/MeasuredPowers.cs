@@ -37,7 +37,8 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
     /// <param name="total">Σ_v |g_uv|², likewise.</param>
     /// <param name="weights">What each beam's gain was multiplied by.</param>
     /// <param name="userOf">Each beam's user.</param>
-    public void AddEffects(Matrix desired, Matrix total, double[] weights, int[] userOf)
+    /// <param name="combining">Each beam's weight in the desired signal, if the beams are separate streams.</param>
+    public void AddEffects(Matrix desired, Matrix total, double[] weights, int[] userOf, double[]? combining)
     {
         var own = Array.ConvertAll(cellBeams, beam => weights[beam]);
         Complex MeanGain(int row, int u) =>
@@ -54,8 +55,9 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
                 foreach (var row in rows)
                 {
                     var mean = MeanGain(row, u);
-                    desiredSlopes[u, row] = u == rows.Key ? -mean.Real / 2 : 0;
-                    totalSlopes[u, row] = -squares[row, u] - (mean.Conjugate() * (together - mean)).Real;
+                    desiredSlopes[u, row] = u == rows.Key ? -(combining?[cellBeams[row]] ?? 1) * mean.Real / 2 : 0;
+                    var others = combining is null ? together - mean : 0;
+                    totalSlopes[u, row] = -squares[row, u] - (mean.Conjugate() * others).Real;
                 }
             }
         }

@@ -43,6 +43,7 @@ internal sealed class Format2 : IRecordFormat
             .WithOne(Field.SeStderr, result.SeStderr)
             .With(Field.PowersW, result.PowersW)
             .WithOne(Field.TotalPowerW, result.TotalPowerW)
+            .With(Field.Se, result.Se)
             .WriteTo(writer);
         return bytes.ToArray();
     }
@@ -69,6 +70,7 @@ internal sealed class Format2 : IRecordFormat
         return new(layout, new(policy, status, Reals(Field.PeakLoad)[0], Reals(Field.DataShare)[0], received)
         {
             Gap = fields.One<double>(Field.Gap),
+            Se = Reals(Field.Se),
             Nu = Reals(Field.Nu),
             PowerShares = Reals(Field.PowerShares),
             PowersW = Reals(Field.PowersW),
@@ -104,6 +106,7 @@ internal enum Field
     LinkGainsDb = 18,
     PowersW = 19,
     TotalPowerW = 20,
+    Se = 21,
 }
 
 /// <summary>Arrays, each stored as its tag, its length in bytes and its bits. Unknown tags are skipped.</summary>

@@ -5,6 +5,17 @@ namespace DaaMimo.Tests.Cli.Plots;
 
 public class CaptionTests : PlotSandbox
 {
+    [Theory]
+    [InlineData("estimated", "estimated", "Sum SE, estimated bound (bit/s/Hz)")]
+    [InlineData("estimated", "perfect", "perfect SE bound")]
+    public void AFigureNamesTheBound(string one, string other, string text)
+    {
+        var rows = $"{one},1,equal,1\n{one},2,equal,2\n{other},1,max-min,3\n{other},2,max-min,4\n";
+        string[] plot = ["plot", "--y", "sum_se", "-o", PathOf("figure.svg")];
+        Command(plot, $"radio.se_bound,arrays.antennas,policy,sum_se\n{rows}", new()).Ok();
+        Assert.Contains(text, File.ReadAllText(PathOf("figure.svg")), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void EveryKeyAndColumnHasALabelAndItsUnit()
     {
