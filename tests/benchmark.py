@@ -26,7 +26,8 @@ BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
 TIMED_OUT = 124
 CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free",
                "rician-arrays", "panels", "fixed-phases", "non-coherent")
-SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse", "estimated-gain")
+SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse", "estimated-gain",
+           "optimal-local", "optimal-joint")
 
 
 @dataclass(frozen=True)

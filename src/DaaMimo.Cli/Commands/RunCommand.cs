@@ -87,7 +87,7 @@ internal sealed class RunCommand : StudyCommand
     private Progress ShowProgress(StudyRun run, int drops)
     {
         var progress = new Progress(Terminal, drops);
-        run.OnComputed = () => progress.Advance(1);
+        run.Advance = progress.Advance;
         return progress;
     }
 

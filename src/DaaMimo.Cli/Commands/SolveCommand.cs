@@ -74,7 +74,7 @@ internal sealed class SolveCommand : Command
         var atOnce = ScaledProblem.CheckAll(set, options, workers);
         using var destination = _rows.OpenOutput(parsed, [path]);
         var table = new Table<Row>(destination, ColumnsOf(byBeam, set)) { IsAligned = parsed.GetValue(_rows.Aligned) };
-        var uncertified = new UncertifiedResults(_terminal.Warnings, _tolerance.Name);
+        var uncertified = new UncertifiedResults(_terminal.Warnings);
         using (var progress = new Progress(_terminal, set.Count, "problems"))
         {
             var solved = workers.InOrder(Enumerable.Range(0, set.Count), atOnce, problem =>
@@ -85,7 +85,8 @@ internal sealed class SolveCommand : Command
                 table.Write(solutions.SelectMany(_ => indices, (solution, i) => new Row(problem, solution, i)));
                 foreach (var solution in solutions)
                 {
-                    uncertified.Count(solution.Outcome, () => $"{solution.Policy}, in problem {problem + 1}.");
+                    uncertified.Count(solution.Outcome, () =>
+                        (_tolerance.Name, $"{solution.Policy}, in problem {problem + 1}."));
                 }
 
                 progress.Advance(1);

@@ -46,7 +46,8 @@ internal static class Captions
         "" => $"default {key.Label.Name}",
         _ when key.Kind.IsNumber => Equation(key, value),
         _ when key.Default is bool => $"{(value == "true" ? "with" : "no")} {key.Label.Name}",
-        _ when key == Keys.PrecodingScheme => value.ToUpperInvariant(),
+        _ when key == Keys.PrecodingScheme =>
+            value.StartsWith("optimal-", StringComparison.Ordinal) ? value.Replace('-', ' ') : value.ToUpperInvariant(),
         _ => key.Label.Noun is { } noun ? $"{value} {noun}" : $"{key.Label.Name}: {value}",
     };
 

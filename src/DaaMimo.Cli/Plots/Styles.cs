@@ -34,6 +34,8 @@ internal sealed class Styles
         ["l-mmse"] = "#888833",
         ["p-rzf"] = "#EE66AA",
         ["s-mmse"] = "#885544",
+        ["optimal-local"] = "#0066AA",
+        ["optimal-joint"] = "#AA3377",
     };
 
     private readonly string _colouring;

@@ -87,12 +87,13 @@ internal sealed class ArrayEstimator : IDisposable
     public double PilotSnr(int user) => Channels.PilotSnrs[user];
 
     /// <summary>Σ C over some users, where C = E[(h − ĥ)·(h − ĥ)ᴴ].</summary>
-    public Matrix SumOfErrors(ReadOnlySpan<int> users)
+    /// <param name="weights">By user, for estimators whose estimates are the channels' means. Null for ones.</param>
+    public Matrix SumOfErrors(ReadOnlySpan<int> users, double[]? weights = null)
     {
         var sum = new Matrix(BlockSize, BlockSize);
         foreach (var user in users)
         {
-            Vectors.AddScaled(sum.Entries, 1, _residuals.Row(_rowOf[user]));
+            Vectors.AddScaled(sum.Entries, weights?[user] ?? 1, _residuals.Row(_rowOf[user]));
             if (!_options.EstimatesAreMeans)
             {
                 AddExcessError(sum, user);

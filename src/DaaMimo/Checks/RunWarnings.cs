@@ -20,7 +20,7 @@ internal sealed class RunWarnings(Sweep sweep, WarningSink sink)
     private (double Variance, double MeanSe)[] _sums = [];
     private bool _pointHasHeavyTails;
 
-    public UncertifiedResults Uncertified { get; } = new(sink, Keys.Tolerance.Name);
+    public UncertifiedResults Uncertified { get; } = new(sink);
 
     public void Check(DropOutcome drop)
     {
@@ -42,7 +42,9 @@ internal sealed class RunWarnings(Sweep sweep, WarningSink sink)
                 sink.Add(caveat);
             }
 
-            Uncertified.Count(result.Status, () => $"{Names.Of(result.Policy)}.{sweep.Context(drop.Point, drop.Drop)}");
+            Uncertified.Count(result.Status, () => (
+                sweep.At(drop.Point).HasOptimalScheme ? Keys.PrecodingTolerance.Name : Keys.Tolerance.Name,
+                $"{Names.Of(result.Policy)}.{sweep.Context(drop.Point, drop.Drop)}"));
         }
     }
 
@@ -95,28 +97,27 @@ internal sealed class RunWarnings(Sweep sweep, WarningSink sink)
 }
 
 /// <summary>Counts the allocations that are not proven optimal, for one warning at the end of a run.</summary>
-/// <param name="tolerance">The key or option that sets the tolerance.</param>
-internal sealed class UncertifiedResults(WarningSink sink, string tolerance)
+internal sealed class UncertifiedResults(WarningSink sink)
 {
     private int _count;
-    private string? _first;
+    private (string Tolerance, string Name)? _first;
 
-    /// <summary><paramref name="name"/> gives the words that follow "The first is of".</summary>
-    public void Count(Status status, Func<string> name)
+    /// <param name="describe">The key or option of the tolerance, and the words that follow "The first is of".</param>
+    public void Count(Status status, Func<(string Tolerance, string Name)> describe)
     {
         if (status == Status.Uncertified)
         {
             _count++;
-            _first ??= name();
+            _first ??= describe();
         }
     }
 
     public void Report()
     {
-        if (_count > 0)
+        if (_first is var (tolerance, name))
         {
             var text = $"{_count} of the allocations are uncertified: "
-                + $"within the limits, but not shown optimal to {tolerance}. The first is of {_first}";
+                + $"within the limits, but not shown optimal to {tolerance}. The first is of {name}";
             sink.Add(Warning.Failure("uncertified", text));
         }
     }

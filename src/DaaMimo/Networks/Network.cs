@@ -47,6 +47,10 @@ internal sealed record Network(
     public double[] BestPilotSnrsDb() =>
         Vectors.From(Users, user => Radio.PilotSnrDb + Links.ClusterOf(user).Max(array => GainDb[array, user]));
 
+    /// <summary>The other users at which a user's beams have a mean gain.</summary>
+    public IEnumerable<int> CoherentlyReached(int user) =>
+        Channel.HasFixedPhases ? Enumerable.Range(0, Users).Where(other => other != user) : Links.CopilotUsers[user];
+
     /// <summary>The power of a link's cell / reference power.</summary>
     public double CellPowerOf(int link) => Equipment.CellPowers[Deployment.Arrays[Links.ArrayOf[link]].Cell];
 }

@@ -41,4 +41,5 @@ internal static class Tolerances
 }
 
 /// <summary>When the iterative methods give up. Each default is several times what the stress tests need.</summary>
-internal sealed record StepLimits(int Newton = 100, int Bisection = 100, int Cone = 80, int Ascent = 100_000);
+internal sealed record StepLimits(
+    int Newton = 100, int Bisection = 100, int Cone = 80, int Ascent = 100_000, int Passes = 300);

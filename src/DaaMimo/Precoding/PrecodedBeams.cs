@@ -27,11 +27,7 @@ internal sealed class PrecodedBeams
         Chi = new double[Beams.Count];
         Gain = new double[Beams.Count];
 
-        int[] Twice(int user) =>
-        [
-            .. (network.Channel.HasFixedPhases ? everybody.Except([user]) : Links.CopilotUsers[user])
-                .SelectMany(receiver => (int[])[receiver, receiver]),
-        ];
+        int[] Twice(int user) => [.. network.CoherentlyReached(user).SelectMany(other => (int[])[other, other])];
     }
 
     public Beams Beams { get; }
@@ -81,6 +77,36 @@ internal sealed class PrecodedBeams
         }
     }
 
+    /// <summary>E[hᴴw] at any receiver, for w as its precoder forms it: neither scaled nor turned.</summary>
+    public Complex FormedMean(int beam, int receiver) =>
+        Beams.Mean(beam, receiver) * Complex.Conjugate(Turns[beam]) / Scales[beam];
+
+    /// <summary>
+    /// One beam for each user: the sum of its local beams as they were formed. The arrays' channels are independent, so
+    /// the means and the variances add.
+    /// </summary>
+    public PrecodedBeams SumOverClusters()
+    {
+        var sums = new PrecodedBeams(_network, areJoint: true, Arena.Heap);
+        for (var user = 0; user < Links.Users; user++)
+        {
+            int[] links = [.. Enumerable.Range(Links.First(user), Links.CountOf(user))];
+            var scale = sums.Scales[user] = 1 / Math.Sqrt(links.Sum(link => 1 / (Scales[link] * Scales[link])));
+            foreach (var link in links)
+            {
+                sums.Share[link] = Math.Pow(scale / Scales[link], 2);
+                sums.Chi[user] += Chi[link];
+                sums.Gain[user] += Gain[link];
+                Vectors.AddScaled(sums.Beams.Noncoherent.Row(user), sums.Share[link], Beams.Noncoherent.Row(link));
+            }
+
+            sums.SetMeans(user, links, (own, receiver) =>
+                scale * own.Aggregate(Complex.Zero, (sum, link) => sum + FormedMean(link, receiver)));
+        }
+
+        return sums;
+    }
+
     /// <summary>Applies the phase error of a local beam's array: m becomes c·m, and s grows by (1 − c²)·|m|².</summary>
     public void AddPhaseError(int beam)
     {
@@ -115,5 +141,13 @@ internal sealed class PrecodedBeams
             : Cells.Index().ToLookup(beam => beam.Item, beam => new BeamShare(beam.Index, 1));
         var powers = perArray ? _network.Equipment.ArrayPowers : _network.Equipment.CellPowers;
         return new(Beams.Count, [.. groups.Select(group => powers[group.Key])], [.. groups.Select(g => g.ToArray())]);
+    }
+
+    /// <summary>For each array, the number of its limit among <see cref="Limits"/>, or −1 if that has none.</summary>
+    public int[] LimitOfEachArray(PowerLimit limit)
+    {
+        int Owner(int array) => limit == PowerLimit.PerArray ? array : _network.Deployment.Arrays[array].Cell;
+        var numbers = Links.ArrayOf.Select(Owner).Distinct().Index().ToDictionary(own => own.Item, own => own.Index);
+        return [.. Enumerable.Range(0, _network.Arrays).Select(array => numbers.GetValueOrDefault(Owner(array), -1))];
     }
 }

@@ -9,12 +9,17 @@ namespace DaaMimo.Precoding;
 /// </param>
 internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int Suppressed)
 {
-    public static PrecodingGroup[] All(Network network, Precoder precoder)
+    /// <summary>The first users, whose vectors Z⁻¹·ĥ are formed. Team MMSE mixes more of them than it serves.</summary>
+    public int Formed { get; init; } = Served;
+
+    public static PrecodingGroup[] All(Network network, Precoder precoder) => All(network, precoder, precoder.IsJoint);
+
+    public static PrecodingGroup[] All(Network network, Precoder precoder, bool byCluster)
     {
         var links = network.Links;
         var usersOfArray = links.ArrayOf.Index().ToLookup(link => link.Item, link => links.UserOf[link.Index]);
         var usersOfPilot = Enumerable.Range(0, links.Users).ToLookup(user => network.Links.PilotOf[user]);
-        return precoder.IsJoint
+        return byCluster
             ? [.. UsersByCluster(links).Select(users => Form(links.ClusterOf(users.First()), [.. users]))]
             : [.. usersOfArray.OrderBy(array => array.Key).Select(array => Form([array.Key], [.. array]))];
 
@@ -23,10 +28,14 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
             var others = precoder.Suppresses == Suppression.Everybody
                 ? Enumerable.Range(0, links.Users)
                 : arrays.SelectMany(array => usersOfArray[array]);
-            int[] suppressed = [.. served.Union(others)];
+            int[] formed = precoder.Scheme == Scheme.OptimalLocal
+                ? [.. served.Union(served.SelectMany(network.CoherentlyReached))]
+                : served;
+            int[] suppressed = [.. formed.Union(others)];
             var pilots = suppressed.Select(user => network.Links.PilotOf[user]).Distinct();
             var onTheirPilots = pilots.SelectMany(pilot => usersOfPilot[pilot]);
-            return new(arrays, [.. suppressed.Union(onTheirPilots)], served.Length, suppressed.Length);
+            int[] users = [.. suppressed.Union(onTheirPilots)];
+            return new(arrays, users, served.Length, suppressed.Length) { Formed = formed.Length };
         }
     }
 

@@ -28,12 +28,33 @@ internal static class ChannelRules
         }
 
         CheckRows(scenario);
+        CheckOptimalScheme(scenario);
         CheckTransmission(scenario);
         var tilts = scenario.HasSectors ? scenario.ListedArrays?.Values(SiteFile.DowntiltColumn) : null;
         if (tilts?.ToList().FindIndex(double.IsNaN) is >= 0 and var row)
         {
             var place = scenario.ListedArrays!.PlaceOf(row);
             throw new InputException(place, $"column '{SiteFile.DowntiltColumn}' must be a number from -90 to 90.");
+        }
+    }
+
+    private static void CheckOptimalScheme(Scenario scenario)
+    {
+        (bool Holds, Key Key, string Needs)[] rules = !scenario.HasOptimalScheme ? [] :
+        [
+            (scenario.Get(Keys.PowerPolicies) is [Policy.MaxMin], Keys.PowerPolicies,
+                "[max-min], since it finds its beams together with max-min's powers"),
+            (scenario.Get(Keys.ChannelEstimator) is Estimator.Mmse or Estimator.Perfect, Keys.ChannelEstimator,
+                "mmse or perfect, since its proof takes an estimate for the channel's conditional mean"),
+            (scenario.Get(Keys.PrecodingNormalization) == Normalization.Average, Keys.PrecodingNormalization,
+                "average, since the best beam's power varies from block to block"),
+            (scenario.IsCoherent, Keys.TransmissionMode, "coherent, since it forms one beam across a user's arrays"),
+            (scenario.PhaseErrorDeg == 0, Keys.PhaseErrorDeg, "0, since its proof is for arrays that are in phase"),
+        ];
+        foreach (var (_, key, needs) in rules.Where(rule => !rule.Holds))
+        {
+            var scheme = Names.Of(scenario.Get(Keys.PrecodingScheme));
+            throw new InputException(scenario.PlaceOf(key, Keys.PrecodingScheme), $"{scheme} needs {key}: {needs}.");
         }
     }
 

@@ -24,7 +24,7 @@ internal enum LineOfSightPhase { Random, Fixed }
 
 internal enum AntennaPattern { Isotropic, Sector }
 
-internal enum Scheme { Mr, Zf, Rzf, LpMmse, SMmse, LMmse, PRzf, PMmse, Mmse }
+internal enum Scheme { Mr, Zf, Rzf, LpMmse, SMmse, LMmse, PRzf, PMmse, Mmse, OptimalLocal, OptimalJoint }
 
 internal enum Normalization { Average, Instant }
 

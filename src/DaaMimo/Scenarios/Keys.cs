@@ -348,7 +348,8 @@ internal static class Keys
 
     public static readonly Key<Scheme> PrecodingScheme = Declare<Scheme>(
         "precoding.scheme", OneOf<Scheme>(), Scheme.Mr, Stage.Precoding, new("precoder", NoUnit),
-        "The precoder is maximum ratio (conjugate beamforming), or a local or centralised zero-forcing or MMSE one.");
+        "The precoder is maximum ratio (conjugate beamforming), a local or centralised zero-forcing or MMSE one, "
+        + "or the best linear one for max-min fairness.");
 
     public static readonly Key<Normalization> PrecodingNormalization = Declare<Normalization>(
         "precoding.normalization", OneOf<Normalization>(), Normalization.Average,
@@ -364,6 +365,11 @@ internal static class Keys
         "precoding.realizations", Count(100, 10_000_000), 1000, Stage.Precoding, new("channel realizations", NoUnit),
         "The expectations in the SINR are Monte Carlo averages over this many channel realizations in each drop.",
         needs: new("Monte Carlo sampling: any precoder but mr with average, or another SE bound", s => s.DrawsBlocks));
+
+    public static readonly Key<double> PrecodingTolerance = Declare<double>(
+        "precoding.tolerance", Real(1e-5, 0.1), 1e-3, Stage.Precoding, new("precoder's tolerance", NoUnit),
+        "The search for the optimal precoder stops at this relative gap to the best of all linear precoders.",
+        needs: new("the scheme optimal-local or optimal-joint", s => s.HasOptimalScheme));
 
     public static readonly Key<SeBound> Bound = Declare<SeBound>(
         "radio.se_bound", OneOf<SeBound>(), SeBound.Hardening, Stage.Power, new("SE bound", NoUnit, Noun: "SE bound"),
@@ -471,8 +477,13 @@ internal static class Keys
     private static Placement DefaultPlacement(Scenario scenario, Key file) =>
         scenario.IsGiven(file) ? Placement.File : scenario.HasPositions ? Placement.Ring : Placement.None;
 
-    private static Condition AnyOf(Policy[] policies) =>
-        new($"the policy {Names.Alternatives([.. policies.Select(one => Names.Of(one))])}", s => policies.Any(s.Lists));
+    private static Condition AnyOf(Policy[] policies)
+    {
+        // An optimal scheme finds max-min's powers by its own search.
+        var exception = policies.Contains(Policy.MaxMin) ? ", unless the scheme is an optimal one" : "";
+        var text = $"the policy {Names.Alternatives([.. policies.Select(one => Names.Of(one))])}{exception}";
+        return new(text, s => policies.Any(s.Lists) && !s.HasOptimalScheme);
+    }
 
     /// <summary><see cref="Key"/> explains the parts. A key that is only for some policies needs one of them.</summary>
     private static Key<T> Declare<T>(

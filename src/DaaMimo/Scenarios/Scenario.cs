@@ -116,6 +116,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     /// <summary>Whether any result is a Monte Carlo average: the SINR's expectations, or the SE itself.</summary>
     public bool DrawsBlocks => IsSampled || Get(Keys.Bound) != SeBound.Hardening;
 
+    public bool HasOptimalScheme => Get(Keys.PrecodingScheme) is Scheme.OptimalLocal or Scheme.OptimalJoint;
+
     public bool IsCoherent => Get(Keys.TransmissionMode) == Transmission.Coherent;
 
     public double PhaseErrorDeg => IsCoherent ? Get(Keys.PhaseErrorDeg) : 0;

@@ -3,6 +3,7 @@ using DaaMimo.Checks;
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
+using DaaMimo.Precoding.Optimal;
 using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
@@ -17,11 +18,13 @@ internal sealed class DropSolver(Study study, Workers workers)
     public StepLimits StepLimits { get; init; } = new();
 
     /// <summary>The drop lives as long as the arena.</summary>
-    public PreparedDrop Prepare(DropId id, Arena arena) => NamingTheDrop(id, () =>
+    /// <param name="progress">Told the share that is done of a long search.</param>
+    public PreparedDrop Prepare(DropId id, Arena arena, Action<double>? progress = null) => NamingTheDrop(id, () =>
     {
         var scenario = study.Sweep.At(id.Point);
         var served = new ServedUsers(Stage("network", () => study.NetworkOf(id)));
-        var (precoded, sample) = Stage("coefficients", () => FormBeams(scenario, id.Drop, served, arena));
+        var (precoded, sample, optimum) = Stage("coefficients", () =>
+            NamingTheCause(scenario, id.Drop, served, () => FormBeams(scenario, served.Network, arena, progress)));
         var limits = precoded.Limits(scenario.Get(Keys.Limit));
         var problem = new PowerProblem(precoded.Beams, limits, Settings.ForSolvers(scenario, StepLimits), workers)
         {
@@ -31,13 +34,14 @@ internal sealed class DropSolver(Study study, Workers workers)
                 () => ClosedFormPolicies.Fractional(limits, precoded.Chi, exponent: 0.5),
             ],
         };
-        return new PreparedDrop(scenario, id.Drop, served, precoded, problem, sample);
+        return new PreparedDrop(scenario, id.Drop, served, precoded, problem, sample) { Optimum = optimum };
     });
 
-    public (DropLayout Layout, PolicyResult[] Results) Solve(DropId id, Policy[] policies, bool withLinks)
+    public (DropLayout Layout, PolicyResult[] Results) Solve(
+        DropId id, Policy[] policies, bool withLinks, Action<double>? progress = null)
     {
         using var arena = new Arena();
-        var drop = Prepare(id, arena);
+        var drop = Prepare(id, arena, progress);
         var links = withLinks ? drop.ListLinks() : [];
         var results = NamingTheDrop(id, () => Solve(drop, policies, links));
         return (DropLayout.Of(drop, links), results);
@@ -83,12 +87,25 @@ internal sealed class DropSolver(Study study, Workers workers)
             new Place(drop.Scenario.Source), $"the gains and powers are too extreme to compute {unsound.Policy} with.");
     }
 
-    private (PrecodedBeams, Sample?) FormBeams(Scenario scenario, int drop, ServedUsers served, Arena arena)
+    private (PrecodedBeams, Sample?, Optimum?) FormBeams(
+        Scenario scenario, Network network, Arena arena, Action<double>? progress)
     {
         var precoder = Settings.ForPrecoding(scenario);
-        return NamingTheCause<(PrecodedBeams, Sample?)>(scenario, drop, served, () => precoder.HasClosedForm
-            ? (ClosedForm.Compute(served.Network, workers, arena), null)
-            : Sampler.Compute(served.Network, precoder, workers));
+        if (precoder.HasClosedForm)
+        {
+            return (ClosedForm.Compute(network, workers, arena), null, null);
+        }
+
+        if (!precoder.IsOptimal)
+        {
+            var (beams, sample) = Sampler.Compute(network, precoder, workers);
+            return (beams, sample, null);
+        }
+
+        var tolerance = scenario.Get(Keys.PrecodingTolerance);
+        var options = new OptimalOptions(scenario.Get(Keys.Limit), tolerance, StepLimits.Passes, progress);
+        var optimum = new OptimalPrecoding(network, precoder, options, workers).Solve();
+        return (optimum.Pass.Beams, optimum.Pass.Sample, optimum);
     }
 
     private static T NamingTheCause<T>(Scenario scenario, int drop, ServedUsers served, Func<T> work)

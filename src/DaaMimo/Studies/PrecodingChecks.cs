@@ -38,7 +38,9 @@ internal static class PrecodingChecks
         var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
         var antennas = Numbers.Grouped(largest.Antennas(network));
         var size = $"{antennas} antennas and {Numbers.Grouped(largest.Users.Length)} users";
-        var advice = precoder.IsJoint
+        var advice = precoder.IsOptimal
+            ? "An optimal scheme holds every array's statistics at once. Use a scheme such as lp-mmse,"
+            : precoder.IsJoint
             ? "Use smaller clusters (clusters.rule: strongest), a local scheme such as lp-mmse,"
             : "Use mr with average, which needs no sampling,";
         return (bytes, new(

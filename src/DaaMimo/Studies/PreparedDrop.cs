@@ -2,6 +2,7 @@ using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Bounds;
+using DaaMimo.Precoding.Optimal;
 using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
@@ -12,6 +13,12 @@ namespace DaaMimo.Studies;
 internal sealed record PreparedDrop(
     Scenario Scenario, int Drop, ServedUsers Served, PrecodedBeams Precoded, PowerProblem Problem, Sample? Sample)
 {
+    /// <summary>What forms the beams. Under an optimal scheme it holds the prices that were found.</summary>
+    public Precoder Precoder => Optimum?.Pass.Precoder ?? Settings.ForPrecoding(Scenario);
+
+    /// <summary>Under an optimal scheme, the powers come with the beams.</summary>
+    public Optimum? Optimum { get; init; }
+
     /// <summary>With the served users alone.</summary>
     public Network Network => Served.Network;
 
@@ -21,6 +28,11 @@ internal sealed record PreparedDrop(
 
     public Allocation Allocate(Policy policy)
     {
+        if (Optimum is not null)
+        {
+            return Optimum.Allocation;
+        }
+
         var limits = Problem.Limits;
         var basis = Scenario.Get(Keys.Basis) == FractionalBasis.Gain ? Precoded.Gain : Precoded.Chi;
         var closedForm = policy switch
@@ -41,7 +53,7 @@ internal sealed record PreparedDrop(
     /// <summary>The SEs of each allocation under the scenario's bound, and then from half of the samples.</summary>
     public double[][] SampleBound(Allocation[] allocations, Workers workers)
     {
-        var (precoder, half) = (Settings.ForPrecoding(Scenario), Sample?.Half ?? Precoded);
+        var (precoder, half) = (Precoder, Sample?.Half ?? Precoded);
         Trial[] trials =
         [
             .. allocations.Select(own => new Trial(own.Amplitudes, Precoded, precoder.Realizations)),

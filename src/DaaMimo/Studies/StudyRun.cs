@@ -16,6 +16,9 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
     /// <summary>Called on a worker thread for each drop that the checkpoint did not have in full.</summary>
     public Action? OnComputed { get; set; }
 
+    /// <summary>Likewise, but also within a long drop. A drop's shares add up to 1.</summary>
+    public Action<double>? Advance { get; set; }
+
     /// <summary>The indices of the drops that need work.</summary>
     public IEnumerable<int> Missing(Shard? shard = null) => Enumerable.Range(0, study.DropCount)
         .Where(index => shard?.Has(index) != false && Checkpoint?.Count(study.IdOf(index)) != study.Policies.Length);
@@ -49,11 +52,23 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
             return new(study.Sweep, id, stored[0]!.Layout, results!);
         }
 
-        var (layout, solved) = solver.Solve(id, missing, Checkpoint?.HasLinks ?? NeedsLinks);
+        var done = 0.0;
+        var withLinks = Checkpoint?.HasLinks ?? NeedsLinks;
+        var (layout, solved) = solver.Solve(id, missing, withLinks, share => Reach(0.99 * share));
         Checkpoint?.Add(id, layout, solved.Select(result => result.Details));
         OnComputed?.Invoke();
+        Reach(1);
         var next = 0;
         return new(study.Sweep, id, layout, Array.ConvertAll(results, result => result ?? solved[next++]));
+
+        void Reach(double share)
+        {
+            if (share > done)
+            {
+                Advance?.Invoke(share - done);
+                done = share;
+            }
+        }
     }
 }
 

@@ -60,7 +60,7 @@ internal sealed class Verification
     private List<Comparison> Compare(DropId id, Action<double>? advance)
     {
         var drop = _solver.Prepare(id, Arena.Heap);
-        var (network, precoder) = (drop.Network, Settings.ForPrecoding(drop.Scenario));
+        var (network, precoder) = (drop.Network, drop.Precoder);
         Corrupt?.Invoke(drop.Beams);
         var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Amplitudes);
         var simulation = new ChannelSimulation(network, precoder, drop.Precoded, amplitudes, _realizations);

@@ -15,6 +15,7 @@ public class ExportedKeyTests : Sandbox
     private const string Squares = "network.layout=square network.cells=4";
     private const string Shadowed = "channel.shadowing_db=6";
     private const string Sampled = "precoding.scheme=rzf precoding.realizations=100";
+    private const string Optimal = "precoding.scheme=optimal-local precoding.realizations=100 power.policies=max-min power.limit=per-array";
     private const string Rician = "channel.rician_k_db=5";
     private const string Own = $"{OneCell} channel.covariances_file=@covariances.npy channel.gains_unit=linear";
     private const string OneCell = "network.cells=1 arrays.per_cell=3 users.per_cell=4";
@@ -95,6 +96,8 @@ public class ExportedKeyTests : Sandbox
         ("channel.gains_variable=whole", $"{OneCell} channel.gains_file=@several.mat channel.gains_variable=beta"),
         ("channel.no_path_value=-92", $"{OneCell} channel.gains_file=@gains.csv"),
         ("precoding.scheme=p-mmse", Sampled),
+        ("precoding.scheme=optimal-joint", Optimal),
+        ("precoding.tolerance=0.1", Optimal),
         ("precoding.normalization=instant", Sampled),
         ("precoding.realizations=200", Sampled),
         ("precoding.realizations=200", "radio.se_bound=perfect"),

@@ -2,8 +2,10 @@ using System.Numerics;
 using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
+using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
 using MathNet.Numerics.LinearAlgebra;
+using Column = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Complex>;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<System.Numerics.Complex>;
 
 namespace DaaMimo.Tests.Precoding;
@@ -17,6 +19,12 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
     private readonly Dictionary<(int, int), Dense> _covariances = [];
     private readonly Dictionary<(int, int), Pair> _pairs = [];
 
+    /// <summary>Those of an optimal scheme.</summary>
+    public PrecoderPrices Prices { get; init; }
+
+    /// <summary>From a beam and the estimates that it may use, by antenna and user, another beam.</summary>
+    public Func<Column, Dense, Column> Change { get; set; } = (w, _) => w;
+
     private double Rho => Math.Pow(10, network.Radio.PilotSnrDb / 10);
 
     private bool IsFixed => network.Channel.HasFixedPhases;
@@ -29,20 +37,22 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
     public (Complex[] Means, double[] Variances, double[] Shares, double Chi) Moments(int user, int[] arrays)
     {
         var served = Everybody.Where(u => arrays.Any(array => network.Links.Find(u, array) >= 0)).ToList();
-        var against = scheme is "l-mmse" or "mmse" ? [.. Everybody] : served;
+        var against = scheme is "l-mmse" or "mmse" || Prices is not null ? [.. Everybody] : served;
         var pairs = Everybody.Select(u => arrays.Select(array => PairOf(array, u)).Aggregate(Pair.Stack)).ToList();
         var size = pairs[0].Error.RowCount;
         var regularizer = against.Where(_ => scheme.EndsWith("mmse", StringComparison.Ordinal)).Select(u => pairs[u].Error)
             .Concat(Everybody.Except(served).Where(_ => scheme == "s-mmse").Select(u => pairs[u].Whole))
             .Aggregate(Identity(size) * (network.Radio.PilotLength / Rho), (sum, term) => sum + term);
 
+        var arrayOfRow = arrays.SelectMany(array => Enumerable.Repeat(array, network.Equipment.Antennas[array])).ToList();
         var means = new Complex[network.Users];
         double[] squares = new double[network.Users], spent = new double[size];
         for (var block = 0; block < blocks; block++)
         {
             var h = CreateMatrix.DenseOfColumnVectors(against.Select(u => pairs[u].Estimates.Column(block)));
             var own = pairs[user].Estimates.Column(block);
-            var w = scheme == "mr" ? own
+            var w = Prices is not null ? Change(Priced(h), h)
+                : scheme == "mr" ? own
                 : scheme == "zf" ? (h * (h.ConjugateTranspose() * h).Inverse()).Column(against.IndexOf(user))
                 : ((h * h.ConjugateTranspose()) + regularizer).Solve(own);
             w = instant ? w / w.L2Norm() : w;
@@ -59,7 +69,6 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
             }
         }
 
-        var arrayOfRow = arrays.SelectMany(array => Enumerable.Repeat(array, network.Equipment.Antennas[array])).ToList();
         var turn = Complex.FromPolarCoordinates(1 / Math.Sqrt(blocks * spent.Sum()), -means[user].Phase);
         means = Array.ConvertAll(means, mean => mean * turn);
         return (
@@ -67,6 +76,15 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
             [.. squares.Select((square, u) => (square / spent.Sum()) - Math.Pow(means[u].Magnitude, 2))],
             Array.ConvertAll(arrays, array => spent.Where((_, row) => arrayOfRow[row] == array).Sum() / spent.Sum()),
             pairs[user].Chi);
+
+        Column Priced(Dense h)
+        {
+            var ridge = CreateMatrix.DenseDiagonal<Complex>(size, size, row => Prices.Mu[arrayOfRow[row]] / Rho);
+            var z = ridge + Sum(Everybody.Select(u => Prices.Lambda[u] * (Outer(h.Column(u).ToColumnMatrix()) + pairs[u].Error)));
+            var terms = Prices.WeightsOf(network.Links.Find(user, arrays[0]), user)
+                .Select(entry => h.Column(entry.User) * entry.Weight * Math.Sqrt(Prices.Lambda[entry.User]));
+            return z.Solve(terms.Aggregate((sum, term) => sum + term));
+        }
     }
 
     private static Dense Identity(int size) => CreateMatrix.DenseIdentity<Complex>(size);

@@ -1,6 +1,7 @@
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding;
+using DaaMimo.Precoding.Optimal;
 using DaaMimo.Precoding.Sampling;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -10,6 +11,8 @@ namespace DaaMimo.Tests.Precoding;
 /// <summary>These run at every vector width.</summary>
 public class SamplerKernelTests : Sandbox
 {
+    private static readonly string[] Optimal = ["optimal-local", "optimal-joint"];
+
     // Odd sizes leave every tile an edge. With 2 antennas the solve is on the antennas' side, and with 7 on the users'.
     [Fact]
     public void EachSamplerAgreesWithTheDenseVersionOnTheSameDraws()
@@ -30,7 +33,7 @@ public class SamplerKernelTests : Sandbox
         WriteOwnChannels(arrays: 6, users: 8, antennas: 6);
 
         // Each scheme meets each estimator, and the kinds of channel take turns.
-        foreach (var (i, scheme) in ValueKind.OneOf<Scheme>().Choices.Index())
+        foreach (var (i, scheme) in ValueKind.OneOf<Scheme>().Choices.Except(Optimal).Index())
         {
             foreach (var (j, estimator) in ValueKind.OneOf<Estimator>().Choices.Index())
             {
@@ -49,6 +52,20 @@ public class SamplerKernelTests : Sandbox
                     Compare(scheme, instant, antennas, $"{Rician} {phase}", estimator);
                 }
             }
+        }
+    }
+
+    [Fact]
+    public void AndAtTheOptimalPrices()
+    {
+        const string Rician = "angular_spread_deg: 60, rician_k_db: 5, line_of_sight_phase:";
+        WriteOwnChannels(arrays: 6, users: 8, antennas: 6);
+        foreach (var scheme in Optimal)
+        {
+            Compare(scheme, instant: false, antennas: 2, "angular_spread_deg: 50");
+            Compare(scheme, instant: false, antennas: 3, $"{Rician} fixed");
+            Compare(scheme, instant: false, antennas: 13, $"model: uncorrelated, {Rician} random", "perfect");
+            Compare(scheme, instant: false, antennas: 6, "covariances_file: covariances.npy, gains_unit: linear");
         }
     }
 
@@ -114,10 +131,16 @@ public class SamplerKernelTests : Sandbox
         const int Blocks = 101;
         var normalization = instant ? Normalization.Instant : Normalization.Average;
         var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), normalization, Blocks);
+        if (precoder.IsOptimal)
+        {
+            var search = new OptimalPrecoding(network, precoder, new(PowerLimit.PerArray, 0.1, 20, null), Workers.Single);
+            precoder = precoder with { Prices = search.Solve().Pass.Precoder.Prices };
+        }
+
         var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
         var precoded = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single).Beams;
         var beams = precoded.Beams;
-        var dense = new DenseSampler(network, scheme, instant, Blocks);
+        var dense = new DenseSampler(network, scheme, instant, Blocks) { Prices = precoder.Prices };
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
         foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(precoded.BeamOf))
         {

@@ -17,24 +17,7 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
         Assert.Contains(problems, problem => problem.Beams.Coherent.Any(block => Vectors.Min(block.Entries) < 0));
     }
 
-    // The limits come from the links, without the solvers' own account of them.
-    internal override DenseProblem Draw(int seed)
-    {
-        _drop = Prepare(Scenario(seed));
-        var (network, beams) = (_drop.Network, _drop.Beams);
-        var perArray = _drop.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
-        var limit = perArray ? network.Equipment.ArrayPowers : network.Equipment.CellPowers;
-        var share = new double[limit.Length, beams.Count];
-        foreach (var (link, array) in network.Links.ArrayOf.Index())
-        {
-            var group = perArray ? array : network.Deployment.Arrays[array].Cell;
-            share[group, _drop.Precoded.BeamOf(link)] += _drop.Precoded.Share[link];
-        }
-
-        var mean = DenseProblem.Table(beams.Users, beams.Count, (u, e) => beams.Mean(e, u));
-        var variance = DenseProblem.Table(beams.Users, beams.Count, (u, e) => beams.Noncoherent[e, u]);
-        return new(mean, variance, beams.UserOf, share, limit) { IsCoherent = network.Transmission.IsCoherent };
-    }
+    internal override DenseProblem Draw(int seed) => DenseProblem.Of(_drop = Prepare(Scenario(seed)));
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) =>
         new(_drop.Beams, _drop.Problem.Limits, new(bisection, 1e-6, new()), Workers.Single) { Starts = _drop.Problem.Starts };

@@ -1,5 +1,6 @@
 using System.Numerics;
 using DaaMimo.PowerControl;
+using DaaMimo.Studies;
 
 namespace DaaMimo.Tests.Support;
 
@@ -105,5 +106,23 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
         var share = Table(rows.Length, links.Length, (g, e) => rows[g][e]);
         var limit = Vectors.From(rows.Length, _ => Below(isHard ? 20 : 3));
         return new(mean, variance, Array.ConvertAll(links, link => link.User), share, limit);
+    }
+
+    /// <summary>The limits come from the links, without the solvers' own account of them.</summary>
+    public static DenseProblem Of(PreparedDrop drop)
+    {
+        var (network, beams) = (drop.Network, drop.Beams);
+        var perArray = drop.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
+        var limit = perArray ? network.Equipment.ArrayPowers : network.Equipment.CellPowers;
+        var share = new double[limit.Length, beams.Count];
+        foreach (var (link, array) in network.Links.ArrayOf.Index())
+        {
+            var group = perArray ? array : network.Deployment.Arrays[array].Cell;
+            share[group, drop.Precoded.BeamOf(link)] += drop.Precoded.Share[link];
+        }
+
+        var mean = Table(beams.Users, beams.Count, (u, e) => beams.Mean(e, u));
+        var variance = Table(beams.Users, beams.Count, (u, e) => beams.Noncoherent[e, u]);
+        return new(mean, variance, beams.UserOf, share, limit) { IsCoherent = network.Transmission.IsCoherent };
     }
 }

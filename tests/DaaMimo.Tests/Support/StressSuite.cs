@@ -13,7 +13,7 @@ namespace DaaMimo.Tests.Support;
 /// </summary>
 public abstract class StressSuite(ITestOutputHelper log) : Sandbox
 {
-    private static readonly int Problems =
+    internal static readonly int Problems =
         int.Parse(Environment.GetEnvironmentVariable("DAAMIMO_STRESS") ?? "300", CultureInfo.InvariantCulture);
 
     [Fact]

@@ -40,7 +40,7 @@ internal static class DropExport
     /// <summary>Roughly: a row for each array and user, and for each beam and user a row and a double.</summary>
     public static double EstimateBytes(Scenario scenario, Network network)
     {
-        double beams = Settings.ForPrecoding(scenario).IsJoint ? network.Users : network.Links.Count;
+        double beams = Settings.ForPrecoding(scenario).SpansClusters ? network.Users : network.Links.Count;
         var isPaper = BeamFiles.FitThePapersFormula(scenario);
         var copilotUsers = !isPaper ? 0 : Math.Ceiling((double)network.Users / network.Radio.PilotLength);
         var channelBytes = network.OwnChannels?.Covariances[0].Columns * sizeof(double) ?? 0;

@@ -38,6 +38,14 @@ internal readonly unsafe struct Batch(
         entry.SetNumber(precision.Count + lane, value.Imaginary);
     }
 
+    public void WriteToAll(int row, int column, Complex value)
+    {
+        for (var lane = 0; lane < precision.Count; lane++)
+        {
+            Write(row, column, lane, value);
+        }
+    }
+
     /// <summary>Adds an entry's squared magnitude in each of the first lanes.</summary>
     public void AddSquares(int row, int column, Span<double> byLane)
     {

@@ -18,6 +18,14 @@ internal sealed unsafe class BatchFactory(Arena arena, Precision precision = def
         return new(Registers(2L * columnStride * columns), rows, columns, 1, columnStride, precision);
     }
 
+    /// <summary>The number 1 in every lane.</summary>
+    public Batch NewOne()
+    {
+        var one = NewBatch(1, 1);
+        one.WriteToAll(0, 0, 1);
+        return one;
+    }
+
     public BatchSums NewSums(int count)
     {
         _sums.Add(new(Registers(count), new double[count], precision));

@@ -31,12 +31,11 @@ internal sealed class BlockGains
         foreach (var channels in plan.Groups)
         {
             var draws = new EstimateDraws(channels, batches);
-            _groups.Add((channels, draws, Beamformer.For(precoder, channels, draws.Estimates, batches)));
+            _groups.Add((channels, draws, Beamformer.For(channels, draws.Estimates, batches)));
         }
 
         _products = batches.NewBatch(plan.Receivers.Length, plan.Users.Length);
-        _one = batches.NewBatch(1, 1);
-        BatchMaps.AddUpper(_one, new([1], 1, 1));
+        _one = batches.NewOne();
         Gains = [.. Enumerable.Range(0, allocations).Select(_ => batches.NewBatch(_products.Rows, _products.Columns))];
     }
 
@@ -104,8 +103,8 @@ internal sealed class BlockGains
             Channels = batches.NewBatch(antennas, plan.Receivers.Length);
             _phaseErrorRad = network.Transmission.PhaseErrorRad;
             _angleNormals = new([network.Deployment.Random.ForPhaseError(site).NextBits()], rows: 1, batches);
-            (_angles, _unit) = (batches.NewBatch(1, 1), batches.NewBatch(1, 1));
-            BatchMaps.AddUpper(_unit, new([1], 1, 1));
+            _angles = batches.NewBatch(1, 1);
+            _unit = batches.NewOne();
         }
 
         /// <summary>By antenna and receiver.</summary>

@@ -5,25 +5,36 @@ namespace DaaMimo.Precoding.Sampling;
 /// <summary>Turns a batch of a group's channel estimates into its precoding vectors, at any scale.</summary>
 internal abstract class Beamformer
 {
+    // Beyond this, the users' side leaves residuals that are too large for an optimal scheme's proof.
+    private const double MaxSnrByUsers = 1e8;
+
     /// <summary>W, by antenna and served user.</summary>
     public abstract Batch Beams { get; }
 
     /// <summary>The cheapest way to form this precoder's beams.</summary>
-    public static Beamformer For(Precoder precoder, GroupChannels channels, Batch estimates, BatchFactory batches)
+    public static Beamformer For(GroupChannels channels, Batch estimates, BatchFactory batches)
     {
-        var h = estimates.ColumnRange(0, channels.Group.Suppressed);
+        var (precoder, h) = (channels.Precoder, estimates.ColumnRange(0, channels.Group.Suppressed));
         return precoder.Suppresses == Suppression.Nobody ? new MaximumRatio(h, batches)
             : precoder.Scheme == Scheme.Zf ? new ZeroForcingBeamformer(channels.Group.Arrays[0], h, batches)
-            : IsCheaperByUsers(channels) ? new UserSideBeamformer(channels, precoder.AllowsForErrors, h, batches)
-            : new AntennaSideBeamformer(channels, h, batches);
+            : precoder.Prices is { } prices ? new PricedBeamformer(channels, prices, h, batches)
+            : Regularized(channels, h, batches);
     }
 
     public abstract void Form();
 
+    /// <summary>A bound on Σ rᴴZ⁻¹r over the settled blocks, for a beam's residual r. Zero if not measured.</summary>
+    public virtual double Residual(int beam) => 0;
+
+    protected static Beamformer Regularized(GroupChannels channels, Batch estimates, BatchFactory batches) =>
+        IsCheaperByUsers(channels) && (channels.Precoder.Prices is null || channels.PeakUplinkSnr() < MaxSnrByUsers)
+            ? new UserSideBeamformer(channels, channels.Precoder.AllowsForErrors, estimates, batches)
+            : new AntennaSideBeamformer(channels, estimates, batches);
+
     // Counts the complex products in the Gram matrix, the factorisation and the solves.
     private static bool IsCheaperByUsers(GroupChannels channels)
     {
-        double antennas = channels.Antennas, users = channels.Group.Suppressed, beams = channels.Group.Served;
+        double antennas = channels.Antennas, users = channels.Group.Suppressed, beams = channels.Group.Formed;
         var regularizing = users * channels.Estimators.Sum(array => (double)array.BlockSize * array.Antennas) / 2;
         return Cost(users, antennas) + regularizing + (antennas * users * beams) < Cost(antennas, users);
 
@@ -63,7 +74,7 @@ internal sealed class AntennaSideBeamformer : Beamformer
 
     public AntennaSideBeamformer(GroupChannels channels, Batch estimates, BatchFactory batches)
     {
-        int antennas = channels.Antennas, beams = channels.Group.Served;
+        int antennas = channels.Antennas, beams = channels.Group.Formed;
         _estimates = estimates;
         _system = batches.NewBatch(antennas, antennas + beams);
         _matrix = _system.ColumnRange(0, antennas);
@@ -99,7 +110,7 @@ internal sealed class UserSideBeamformer : Beamformer
         var (antennas, users) = (estimates.Rows, estimates.Columns);
         _estimates = estimates;
         _eachColumn = [.. Enumerable.Range(0, users)];
-        Beams = batches.NewBatch(antennas, channels.Group.Served);
+        Beams = batches.NewBatch(antennas, channels.Group.Formed);
 
         // Without errors Z is τp·I, which comes out of the inverse as the ridge.
         _system = new(users, Beams.Columns, withErrors ? 1 : channels.Network.Radio.PilotLength, batches);

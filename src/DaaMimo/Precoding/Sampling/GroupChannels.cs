@@ -7,7 +7,6 @@ namespace DaaMimo.Precoding.Sampling;
 /// <summary>A group with the estimator of each of its arrays. Their antennas are stacked in that order.</summary>
 internal sealed class GroupChannels
 {
-    private readonly Precoder _precoder;
     private readonly int[] _firstRow;
 
     public GroupChannels(Network network, Precoder precoder, PrecodingGroup group, ArrayEstimator[] estimators)
@@ -15,7 +14,7 @@ internal sealed class GroupChannels
         Network = network;
         Group = group;
         Estimators = estimators;
-        _precoder = precoder;
+        Precoder = precoder;
         var everybody = Enumerable.Range(0, network.Users);
         Receivers = network.Channel.HasFixedPhases ? [.. group.Users.Union(everybody)] : group.Users;
         _firstRow = new int[estimators.Length + 1];
@@ -27,6 +26,8 @@ internal sealed class GroupChannels
 
     public Network Network { get; }
 
+    public Precoder Precoder { get; }
+
     public PrecodingGroup Group { get; }
 
     public ArrayEstimator[] Estimators { get; }
@@ -34,13 +35,17 @@ internal sealed class GroupChannels
     /// <summary>The users whose gains are sampled: the group's, and then under fixed phases all others.</summary>
     public int[] Receivers { get; }
 
-    /// <summary>Each array's block of Z = [Σ_T C] + I/p. With channels scaled by √ρ, 1/p is τp.</summary>
+    /// <summary>Each array's block of Z = [Σ_T C] + I/p, or of Σ λ·C + μ·I. With our scaling, 1/p is τp.</summary>
     public Matrix[] Regularizers =>
         LazyInitializer.EnsureInitialized(ref field, () => [.. Estimators.Select(Regularizer)]);
 
     /// <summary>Each array's block of Z⁻¹.</summary>
     public Matrix[] InverseRegularizers =>
         LazyInitializer.EnsureInitialized(ref field, () => [.. Regularizers.Select(Invert)]);
+
+    /// <summary>For each array, tr Z⁻¹, which is at least the norm of Z⁻¹.</summary>
+    public double[] InverseNorms => LazyInitializer.EnsureInitialized(ref field, () =>
+        [.. InverseRegularizers.Select(inverse => Enumerable.Range(0, inverse.Rows).Sum(i => inverse[i, i]))]);
 
     public int Antennas => _firstRow[^1];
 
@@ -58,24 +63,41 @@ internal sealed class GroupChannels
 
         // Below this E‖ĥ‖², the square of a gain could underflow.
         const double MinEstimatePower = 1e-9;
-        return _precoder is { AllowsSinglePrecision: true, Scheme: not Scheme.Zf }
+        return Precoder is { AllowsSinglePrecision: true, Scheme: not Scheme.Zf }
             && Network.Channel is { Estimator: Estimator.Mmse, HasLinesOfSight: false, HasOwnCovariances: false }
-            && Enumerable.Range(0, Network.Users).All(user => Snr(user) / Network.Radio.PilotLength <= MaxSnr)
+            && PeakUplinkSnr() <= MaxSnr
             && Group.Users.Take(Group.Served).All(v => Estimators.Sum(a => a.EstimatePower(v)) >= MinEstimatePower);
+    }
 
-        double Snr(int user) => Estimators.Sum(array => array.Antennas * array.PilotSnr(user));
+    /// <summary>The highest E‖h‖² of any user, over the ridge: about the condition number of Ĥ·Ĥᴴ + Z.</summary>
+    public double PeakUplinkSnr()
+    {
+        var snrs = new double[Network.Users];
+        foreach (var (i, array) in Estimators.Index())
+        {
+            var overRidge = Precoder.Prices is null ? 1.0 / Network.Radio.PilotLength : InverseNorms[i];
+            Vectors.AddScaled(snrs, overRidge * array.Antennas, array.Channels.PilotSnrs);
+        }
+
+        if (Precoder.Prices is { } prices)
+        {
+            Vectors.Multiply(snrs, prices.Lambda);
+        }
+
+        return Vectors.Max(snrs);
     }
 
     private Matrix Regularizer(ArrayEstimator array)
     {
-        var z = _precoder.AllowsForErrors ? array.SumOfErrors(Group.Users.AsSpan(0, Group.Suppressed)) : new(1, 1);
-        if (_precoder.Scheme == Scheme.SMmse)
+        var suppressed = Group.Users.AsSpan(0, Group.Suppressed);
+        var z = Precoder.AllowsForErrors ? array.SumOfErrors(suppressed, Precoder.Prices?.Lambda) : new(1, 1);
+        if (Precoder.Scheme == Scheme.SMmse)
         {
             var others = Enumerable.Range(0, Network.Users).Except(Group.Users.Take(Group.Suppressed));
             array.Channels.AddBlocks(z, others, withMeans: true);
         }
 
-        z.AddToDiagonal(Network.Radio.PilotLength);
+        z.AddToDiagonal(Precoder.Prices?.Mu[array.Array] ?? Network.Radio.PilotLength);
         return z;
     }
 

@@ -28,6 +28,9 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
     /// <summary>Σ ‖w‖⁴.</summary>
     public double[] FourthPowers { get; } = new double[beams];
 
+    /// <summary>See <see cref="Beamformer.Residual"/>.</summary>
+    public double[] Residuals { get; } = new double[beams];
+
     /// <summary>(Σ‖w‖²)²/Σ‖w‖⁴: how many blocks of equal power a beam's sample is worth.</summary>
     public double EffectiveBlocks(int beam) => Math.Pow(Vectors.Sum(Spent.Row(beam)), 2) / FourthPowers[beam];
 
@@ -41,6 +44,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         Vectors.AddScaled(UndrawnPowers.Entries, 1, other.UndrawnPowers.Entries);
         Vectors.AddScaled(Spent.Entries, 1, other.Spent.Entries);
         Vectors.AddScaled(FourthPowers, 1, other.FourthPowers);
+        Vectors.AddScaled(Residuals, 1, other.Residuals);
     }
 
     /// <summary>Scales each beam to unit power, and writes its coefficients.</summary>

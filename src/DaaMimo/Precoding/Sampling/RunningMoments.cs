@@ -9,6 +9,7 @@ namespace DaaMimo.Precoding.Sampling;
 internal sealed class RunningMoments
 {
     private readonly GroupChannels _channels;
+    private readonly bool _gainsOnly;
     private readonly Batch _means, _beams;
     private readonly (int Column, int Beam)[] _withMeanGains;
     private readonly BatchSums _gains, _powers, _fourthPowers;
@@ -16,9 +17,10 @@ internal sealed class RunningMoments
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, int Size)[] _outers;
 
-    public RunningMoments(GroupChannels channels, Batch means, Batch beams, BatchFactory batches)
+    public RunningMoments(GroupChannels channels, Batch means, Batch beams, BatchFactory batches, bool gainsOnly)
     {
         _channels = channels;
+        _gainsOnly = gainsOnly;
         _means = means;
         _beams = beams;
         var network = channels.Network;
@@ -53,6 +55,11 @@ internal sealed class RunningMoments
         else
         {
             BatchProduct.AddRealParts(_gains, _means, _beams, _withMeanGains);
+        }
+
+        if (_gainsOnly)
+        {
+            return;
         }
 
         BatchProduct.AddSquares(_powers, _means, _beams);
@@ -110,7 +117,7 @@ internal sealed class RunningMoments
 
         var isDrawn = new bool[_channels.Network.Users];
         Array.ForEach(_channels.Group.Users, user => isDrawn[user] = true);
-        for (var i = 0; i < _outers.Length; i++)
+        for (var i = 0; i < _outers.Length && !_gainsOnly; i++)
         {
             using var arena = new Arena();
             _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent, arena), isDrawn);

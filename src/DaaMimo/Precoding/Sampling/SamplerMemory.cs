@@ -10,7 +10,9 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
 {
     public static SamplerMemory Of(Network network, Precoder precoder, PrecodingGroup[] groups)
     {
-        var estimators = Sampler.Neighbourhoods(network, precoder, groups).Max(near => EstimatorBytes(network, near));
+        var estimators = precoder.IsOptimal
+            ? EstimatorBytes(network, groups) + SearchBytes(network, precoder, groups)
+            : Sampler.Neighbourhoods(network, precoder, groups).Max(near => EstimatorBytes(network, near));
         var batches = groups.Max(group => BatchBytes(network, group));
         return new(estimators + batches, groups.MaxBy(group => group.Antennas(network))!);
     }
@@ -41,9 +43,18 @@ internal sealed record SamplerMemory(double Bytes, PrecodingGroup Largest)
         return sizeof(double) * sizes.Sum(m => (blocks * m * m) + (perUser(m) * network.Users));
     }
 
+    // The best pass and the latest, each with its half, the solver's matrices, and each array's team responses.
+    private static double SearchBytes(Network network, Precoder precoder, PrecodingGroup[] groups)
+    {
+        double users = network.Users, parts = network.Channel.HasComplexMeanGains ? 2 : 1;
+        var team = parts * (1 + network.CoherentlyReached(0).Count());
+        var responses = precoder.IsJoint ? 0 : groups.Sum(group => 2 * parts * group.Formed * team);
+        return sizeof(double) * ((4 * users * (users + team)) + (6 * users * users) + responses);
+    }
+
     private static double BatchBytes(Network network, PrecodingGroup group)
     {
-        double antennas = group.Antennas(network), beams = group.Served, side = Math.Min(antennas, group.Suppressed);
+        double antennas = group.Antennas(network), beams = group.Formed, side = Math.Min(antennas, group.Suppressed);
         var squares = group.Arrays.Sum(array => Math.Pow(Size(network, array), 2));
         var receivers = network.Channel.HasFixedPhases ? network.Users : group.Users.Length;
         var columns = (2 * group.Pilots(network).Length) + receivers + group.Suppressed + group.Suppressed + beams;

@@ -44,7 +44,8 @@ internal sealed class ChannelSimulation(
         double cellArrays = deployment.ArraysOfCell.Max(arrays => arrays.Length);
         var estimated = precoder.Suppresses == Suppression.Everybody ? users : cellUsers;
         var matrices = cellArrays * (users + (2 * estimated)) * antennas * antennas;
-        var drawn = Batch * users * ((4 * antennas * (precoder.IsJoint ? cellArrays : 1)) + (policies * cellUsers));
+        var drawnArrays = precoder.SpansClusters ? cellArrays : 1;
+        var drawn = Batch * users * ((4 * antennas * drawnArrays) + (policies * cellUsers));
         var cellLinks = Math.Min(links, cellArrays * cellUsers);
         var measured = precoder.HasClosedForm ? 0 : cellLinks * (realizations + (MaxParts * users));
         return 16 * ((policies * users * realizations) + matrices + (threads * drawn) + measured);
@@ -56,7 +57,8 @@ internal sealed class ChannelSimulation(
         // The batches fill the cores, and MathNet's own threads would go past --threads.
         Control.MaxDegreeOfParallelism = 1;
         var cellOfBeam = beams.Cells;
-        var cells = PrecodingGroup.All(network, precoder).ToLookup(g => network.Deployment.Arrays[g.Arrays[0]].Cell);
+        var cells = PrecodingGroup.All(network, precoder, byCluster: precoder.SpansClusters)
+            .ToLookup(group => network.Deployment.Arrays[group.Arrays[0]].Cell);
         var step = 1.0 / (Batches * cells.Count * (MeasuresPowers ? 2 : 1));
         foreach (var groups in cells)
         {

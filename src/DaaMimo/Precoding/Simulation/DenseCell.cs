@@ -34,7 +34,7 @@ internal sealed class DenseCell
         var drawn = new Dictionary<int, DenseDraw>();
         foreach (var group in _groups)
         {
-            if (!_precoder.IsJoint)
+            if (!_precoder.SpansClusters)
             {
                 drawn.Clear();
             }

@@ -11,6 +11,12 @@ internal sealed class DenseGroup
     private readonly Precoder _precoder;
     private readonly int[] _suppressed;
 
+    // The beams are Z⁻¹·Ĥ times this, by suppressed user and beam.
+    private readonly ComplexMatrix _weights;
+
+    // Under team MMSE, each array of a cluster forms its own part of the beams.
+    private readonly DenseGroup[]? _members;
+
     // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
     private readonly ComplexMatrix[] _regularizers = [], _inverseRegularizers = [];
 
@@ -19,14 +25,31 @@ internal sealed class DenseGroup
         Group = group;
         _precoder = precoder;
         _suppressed = group.Users[..group.Suppressed];
-        if (precoder.Suppresses != Suppression.Nobody)
+        _weights = DenseMatrix.CreateDiagonal(_suppressed.Length, group.Served, Complex.One);
+        if (precoder.Scheme == Scheme.OptimalLocal && arrays.Length > 1)
         {
+            _members = Array.ConvertAll(arrays, array =>
+                new DenseGroup(group with { Arrays = [array.Index] }, precoder, [array], network));
+        }
+        else if (precoder.Suppresses != Suppression.Nobody)
+        {
+            var prices = precoder.Prices;
+            foreach (var (beam, user) in group.Users.Take(prices is null ? 0 : group.Served).Index())
+            {
+                foreach (var (mixed, weight) in prices!.WeightsOf(network.Links.Find(user, group.Arrays[0]), user))
+                {
+                    _weights[Array.IndexOf(_suppressed, mixed), beam] = weight;
+                }
+            }
+
             var withErrors = precoder.AllowsForErrors ? _suppressed : [];
             var others = Enumerable.Range(0, network.Users).Except(_suppressed);
             var unserved = precoder.Scheme == Scheme.SMmse ? others : [];
-            _regularizers = Array.ConvertAll(arrays, array => withErrors.Select(array.ErrorCovariance)
+            double Ridge(DenseArray array) => prices?.Mu[array.Index] ?? network.Radio.PilotLength;
+            _regularizers = Array.ConvertAll(arrays, array => withErrors
+                .Select(user => array.ErrorCovariance(user) * (prices?.Lambda[user] ?? 1))
                 .Concat(unserved.Select(array.SecondMoment))
-                .Prepend(DenseMatrix.CreateDiagonal(array.Antennas, array.Antennas, network.Radio.PilotLength))
+                .Prepend(DenseMatrix.CreateIdentity(array.Antennas) * Ridge(array))
                 .Aggregate((sum, term) => sum + term));
             _inverseRegularizers = Array.ConvertAll(_regularizers, regularizer => regularizer.Inverse());
         }
@@ -38,7 +61,13 @@ internal sealed class DenseGroup
     /// <param name="draws">Of each of the group's arrays.</param>
     public ComplexMatrix[] Form(DenseDraw[] draws)
     {
-        var estimates = Array.ConvertAll(_suppressed, user => Stack(draws.Select(draw => draw.Estimates[user])));
+        if (_members is not null)
+        {
+            var parts = _members.Zip(draws, (member, draw) => member.Form([draw])).ToArray();
+            return [.. parts[0].Select((_, beam) => Stack(parts.Select(part => part[beam])))];
+        }
+
+        var estimates = Array.ConvertAll(_suppressed, user => Stack(draws.Select(draw => Priced(draw, user))));
         if (_precoder.Suppresses == Suppression.Nobody)
         {
             return estimates;
@@ -74,15 +103,17 @@ internal sealed class DenseGroup
     private static DenseMatrix Columns(ComplexMatrix[] byUser, int realization) =>
         DenseMatrix.OfColumnVectors(byUser.Select(user => user.Column(realization)));
 
+    private ComplexMatrix Priced(DenseDraw draw, int user) =>
+        _precoder.Prices is { } prices ? draw.Estimates[user] * Math.Sqrt(prices.Lambda[user]) : draw.Estimates[user];
+
     private Func<int, ComplexMatrix> Solver(DenseDraw[] draws, ComplexMatrix[] estimates, int antennas)
     {
-        var units = DenseMatrix.CreateDiagonal(_suppressed.Length, Group.Served, Complex.One);
         if (_precoder.Scheme == Scheme.Zf)
         {
             return realization =>
             {
                 var h = Columns(estimates, realization);
-                return h * h.ConjugateTransposeThisAndMultiply(h).Solve(units);
+                return h * h.ConjugateTransposeThisAndMultiply(h).Solve(_weights);
             };
         }
 
@@ -92,18 +123,18 @@ internal sealed class DenseGroup
             return realization =>
             {
                 var h = Columns(estimates, realization);
-                return (h.ConjugateTransposeAndMultiply(h) + regularizer).Solve(h * units);
+                return (h.ConjugateTransposeAndMultiply(h) + regularizer).Solve(h * _weights);
             };
         }
 
         // (Ĥ·Ĥᴴ + Z)⁻¹·Ĥ = Y·(ĤᴴY + I)⁻¹ with Y = Z⁻¹Ĥ.
         var weighted = Array.ConvertAll(_suppressed, user =>
-            Stack(_inverseRegularizers.Zip(draws, (inverse, draw) => inverse * draw.Estimates[user])));
+            Stack(_inverseRegularizers.Zip(draws, (inverse, draw) => inverse * Priced(draw, user))));
         var identity = DenseMatrix.CreateIdentity(_suppressed.Length);
         return realization =>
         {
             ComplexMatrix h = Columns(estimates, realization), y = Columns(weighted, realization);
-            return y * (h.ConjugateTransposeThisAndMultiply(y) + identity).Solve(units);
+            return y * (h.ConjugateTransposeThisAndMultiply(y) + identity).Solve(_weights);
         };
     }
 }
