@@ -110,6 +110,12 @@ class Redrawing:
             percentiles, mean = ZHENG[mode]
             line(f"`{mode}`", percentiles, ", ".join(ours), mean, estimate(rows, np.mean))
 
+    def mai(self) -> None:
+        rows = pd.read_csv(io.StringIO(self.run("mai-2022", 100, level="drops")))
+        values = rows.energy_efficiency_mbit_j
+        table("policy", "published, in Mbit/J", "ours")
+        line("`energy-efficiency`", "5.52", f"{values.mean():.2f} ± {max(0.01, values.sem()):.2f}")
+
     def cell_free_book(self) -> None:
         self.draw("cell-free-book", self.run("cell-free-book", 200))
         table("scheme", "policy", "ours")
@@ -133,6 +139,7 @@ def main() -> None:
         redrawing.zaher()
         redrawing.book()
         redrawing.zheng()
+        redrawing.mai()
         redrawing.cell_free_book()
 
 

@@ -8,10 +8,6 @@ internal sealed class FindCommand : StudyCommand
 {
     private const string GainColumn = "sum_se_gain_pct";
 
-    // Policies stop at different values, so none has a gain over another.
-    private readonly Column<Summary>[] _columns =
-        [.. Levels.SummaryColumns.Select(old => old.Name == GainColumn ? new(GainColumn, number: _ => null) : old)];
-
     private readonly Option<string> _least =
         Flags.Text("--least", "KEY=VALUES", "The values to search for the least, as in arrays.antennas=8:512");
 
@@ -33,7 +29,7 @@ internal sealed class FindCommand : StudyCommand
         RequireSearchable(study, key, option);
         var requirements = GetRequirements(parsed, study);
         var search = new Search(study, key, descending: option == _most);
-        WriteTable(parsed, study, Level.Summary, _columns, requirements, Find);
+        WriteTable(parsed, study, Level.Summary, ColumnsOf(study), requirements, Find);
         var exitCode = requirements.Conclude(Terminal, $", even at the last value of {key}");
         if (exitCode == ExitCode.Unmet)
         {
@@ -76,6 +72,10 @@ internal sealed class FindCommand : StudyCommand
             }
         }
     }
+
+    // Policies stop at different values, so none has a gain over another.
+    private static Column<Summary>[] ColumnsOf(Study study) => Array.ConvertAll(
+        Levels.ColumnsOfSummary(study.Sweep), old => old.Name == GainColumn ? new(GainColumn, number: _ => null) : old);
 
     private static void RequireSearchable(Study study, Key key, Option option)
     {

@@ -50,7 +50,8 @@ internal static class Flags
         Text("--checkpoint", "DIR", "Keep each finished drop here, and compute only what is missing");
 
     public static Option<string> LevelOfDetail() =>
-        Text("--level", "summary|drops|users|links", "A row for each point, drop, user or link (default: summary)");
+        Text("--level", "summary|drops|users|links|arrays",
+            "A row for each point, drop, user, link or array (default: summary)");
 
     /// <summary>The error for a bad use of this option or command.</summary>
     public static InputException Error(this Symbol symbol, string cause) => new(new Place(symbol.Name), cause);

@@ -147,11 +147,14 @@ internal sealed class PlotCommand : ScenarioCommand
             throw results.Error("this is from verify. Choose a column to draw with --y, such as simulated_sinr."),
         Level.Summary => SummaryPlot.Draw(results, x, y ?? "sum_se", options),
         Level.Links => throw results.Error(
-            "this has a row for each link, which plot does not draw. Run with --level summary, drops or users."),
+            "this has a row for each link, which plot does not draw. Run with --level summary, drops, users or arrays."),
         _ when x is not null && y is not null =>
             throw results.Error("a distribution is of one column. Give --x or --y, not both."),
-        var level => DistributionPlot.Draw(results, x ?? y ?? (level == Level.Users ? "se" : "sum_se"), options),
+        var level => DistributionPlot.Draw(results, x ?? y ?? UsualColumn(level), options),
     };
+
+    private static string UsualColumn(Level level) =>
+        level == Level.Users ? "se" : level == Level.Arrays ? "power_w" : "sum_se";
 
     private byte[] ToPdf(Figure figure, string? title, string output)
     {

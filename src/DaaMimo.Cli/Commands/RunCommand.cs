@@ -61,12 +61,13 @@ internal sealed class RunCommand : StudyCommand
         var requirements = GetRequirements(parsed, Levels.HeadingsOf(level, study.Sweep));
         if (level == Level.Summary)
         {
-            Write(Levels.SummaryColumns, drops =>
+            Write(Levels.ColumnsOfSummary(study.Sweep), drops =>
                 Summary.Of(drops, study.Drops).Select(point => (point.AsEnumerable(), point[0].Point)));
         }
         else
         {
-            Write(Levels.ColumnsOf(level), drops => drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
+            Write(Levels.ColumnsOf(level, study.Sweep), drops =>
+                drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
         }
 
         return requirements.Conclude(Terminal);

@@ -29,8 +29,13 @@ internal abstract class StudyCommand : ScenarioCommand
     protected StudyRun StartRun(ParseResult parsed, Study study, Level level)
     {
         var workers = new Workers(study.ThreadsThatFit(Rows.GetThreads(parsed)));
-        var solver = new DropSolver(study, workers) { Timings = Timings, StepLimits = Terminal.Faults.StepLimits };
-        var needsLinks = level == Level.Links;
+        var solver = new DropSolver(study, workers)
+        {
+            Timings = Timings,
+            StepLimits = Terminal.Faults.StepLimits,
+            ListsArrays = level == Level.Arrays,
+        };
+        var needsLinks = Levels.NeedsLinks(level);
         if (parsed.GetPath(CheckpointPath) is not { } folder)
         {
             return new(study, solver) { NeedsLinks = needsLinks };

@@ -3,12 +3,17 @@ using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;
 
-internal enum Level { Summary, Drops, Users, Links }
+internal enum Level { Summary, Drops, Users, Links, Arrays }
 
-/// <summary>One policy in one drop, and for the finer levels one user or link in it.</summary>
+/// <summary>One policy in one drop, and for the finer levels one user, link or array in it.</summary>
 internal sealed record ResultRow(DropResult Drop, PolicyResult Policy, int Index)
 {
     public DropLayout Layout => Drop.Layout;
+
+    public ArrayUse Array => Layout.Arrays[Index];
+
+    /// <summary>At the level arrays, each array's transmit power and the load of its limit.</summary>
+    public (double PowerW, double Load)[] Loads { get; init; } = [];
 
     /// <summary>This row's entry in a list that may be empty.</summary>
     public double? In(double[] values, int stride = 1, int offset = 0) =>
@@ -20,7 +25,7 @@ internal static class Levels
 {
     private const string Unserved = "unserved";
 
-    public static Column<Summary>[] SummaryColumns =>
+    private static Column<Summary>[] SummaryColumns =>
     [
         PolicyColumn<Summary>(row => row.Policy),
         new("drops", row => row.Drops),
@@ -67,6 +72,7 @@ internal static class Levels
         StatusColumn<ResultRow>(row => StatusOf(row, row.Index)),
         new("x_m", row => row.In(row.Layout.PositionsM, stride: 2)),
         new("y_m", row => row.In(row.Layout.PositionsM, stride: 2, offset: 1)),
+        new("sensitivity", row => IsServed(row, row.Index) ? row.In(row.Policy.Details.UserSensitivities) : null),
     ];
 
     private static Column<ResultRow>[] LinkColumns =>
@@ -81,21 +87,71 @@ internal static class Levels
         new("power_w", row => row.In(row.Policy.Details.PowersW)),
     ];
 
-    public static Column<ResultRow>[] ColumnsOf(Level level) =>
+    private static Column<ResultRow>[] ArrayColumns =>
+    [
+        Column<ResultRow>.Ordinal("cell", row => row.Array.Cell),
+        Column<ResultRow>.Ordinal("array", row => row.Index),
+        new("users", row => row.Array.Users.Length),
+        new("power_w", row => row.Loads[row.Index].PowerW),
+        new("load", row => row.Loads[row.Index].Load),
+        new("active", row => row.Policy.Details.IsActive(row.Index, row.Layout.Arrays) ? 1 : 0),
+        new("sensitivity", row => row.In(row.Policy.Details.ArraySensitivities)),
+        StatusColumn<ResultRow>(row => row.Policy.Status),
+        new("x_m", row => row.Array.Position?.X),
+        new("y_m", row => row.Array.Position?.Y),
+    ];
+
+    /// <param name="sweep">Null for every column that the level can have.</param>
+    public static Column<Summary>[] ColumnsOfSummary(Sweep? sweep) =>
+    [
+        .. SummaryColumns,
+        .. EnergyColumns<Summary>(
+            sweep, row => row.ConsumedW, row => row.MbitPerJoule, row => row.ActiveArrays, row => row.PeakFronthaulMbps),
+    ];
+
+    public static Column<ResultRow>[] ColumnsOf(Level level, Sweep? sweep) =>
     [
         Column<ResultRow>.Ordinal("drop", row => row.Drop.Id.Drop),
         PolicyColumn<ResultRow>(row => row.Policy.Policy),
-        .. level == Level.Drops ? DropColumns : level == Level.Users ? UserColumns : LinkColumns,
+        .. level switch
+        {
+            Level.Users => UserColumns,
+            Level.Links => LinkColumns,
+            Level.Arrays => ArrayColumns,
+            _ => DropColumns.Concat(EnergyColumns<ResultRow>(
+                sweep,
+                row => row.Policy.Energy!.ConsumedW,
+                row => row.Policy.Energy!.MbitPerJoule,
+                row => row.Policy.Energy!.ActiveArrays,
+                row => row.Policy.Energy!.PeakFronthaulMbps)),
+        },
     ];
 
     public static Heading[] HeadingsOf(Level level, Sweep? sweep) =>
-        Heading.All(sweep, level == Level.Summary ? SummaryColumns : ColumnsOf(level));
+        Heading.All(sweep, level == Level.Summary ? ColumnsOfSummary(sweep) : ColumnsOf(level, sweep));
+
+    public static bool NeedsLinks(Level level) => level is Level.Links or Level.Arrays;
 
     public static IEnumerable<ResultRow> RowsOf(Level level, DropResult drop)
     {
-        var entries = level == Level.Users ? drop.Layout.UserCells : drop.Layout.LinkUsers;
-        var indices = Enumerable.Range(0, level == Level.Drops ? 1 : entries.Length);
-        return drop.Policies.SelectMany(policy => indices.Select(index => new ResultRow(drop, policy, index)));
+        var count = level switch
+        {
+            Level.Users => drop.Layout.UserCells.Length,
+            Level.Links => drop.Layout.LinkUsers.Length,
+            Level.Arrays => drop.Layout.Arrays.Length,
+            _ => 1,
+        };
+        return drop.Policies.SelectMany(policy =>
+        {
+            var loads = level == Level.Arrays ? drop.Layout.Loads(policy.Details.PowersW) : [];
+            return Enumerable.Range(0, count).Select(index => new ResultRow(drop, policy, index) { Loads = loads });
+        });
+    }
+
+    private static IEnumerable<Column<TRow>> EnergyColumns<TRow>(Sweep? sweep, params Func<TRow, double?>[] values)
+    {
+        string[] names = ["consumed_power_w", "energy_efficiency_mbit_j", "active_arrays", "peak_fronthaul_mbps"];
+        return sweep?.HasEnergyColumns == false ? [] : names.Zip(values, (name, value) => new Column<TRow>(name, value));
     }
 
     private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) =>
@@ -104,6 +160,7 @@ internal static class Levels
     private static Column<TRow> StatusColumn<TRow>(Func<TRow, string> text) =>
         new("status", text) { Choices = [.. ValueKind.OneOf<Status>().Choices!, Unserved] };
 
-    private static string StatusOf(ResultRow row, int user) =>
-        Array.BinarySearch(row.Layout.Unserved, user) >= 0 ? Unserved : row.Policy.Status;
+    private static bool IsServed(ResultRow row, int user) => Array.BinarySearch(row.Layout.Unserved, user) < 0;
+
+    private static string StatusOf(ResultRow row, int user) => IsServed(row, user) ? row.Policy.Status : Unserved;
 }

@@ -30,7 +30,7 @@ internal static class Captions
 
     /// <summary>Names a line or a bar by these factors.</summary>
     public static string Legend(Setup setup, IEnumerable<string> factors) => string.Join(
-        ", ", factors.Select(factor => Keys.Find(factor) is { } key ? Phrase(key, setup[factor]) : setup[factor]));
+        ", ", factors.Select(factor => Keys.Find(factor) is { } key ? Phrase(key, setup[factor]) : Policy(setup[factor])));
 
     /// <summary>Names a key that moves along an axis, with its values if all lines share them.</summary>
     public static string Companion(Key key, string?[]? values)
@@ -39,6 +39,9 @@ internal static class Captions
         var shown = all?.Length > MaxValuesListed ? [all[0], all[1], "…", all[^1]] : all;
         return shown is null ? $"{key.Label.Name} varying" : Equation(key, string.Join(", ", shown));
     }
+
+    // Most papers mean uniform by equal power, so a reader is told what is equal here.
+    private static string? Policy(string? name) => name is "equal" or "equal-per-cell" ? $"{name} (same ν)" : name;
 
     private static string Phrase(Key key, string? value) => value switch
     {
@@ -85,7 +88,15 @@ internal static class Captions
         "nu" => new("power coefficient", NoUnit, Symbol: "ν"),
         "power_share" => new("share of the cell's power", NoUnit),
         "gain_db" => new("channel gain", "dB"),
-        "power_w" => new("power of a link", "W"),
+        "power_w" => new("transmit power", "W"),
+        "users" => new("users of an array", NoUnit),
+        "load" => new("load", "share of the limit"),
+        "active" => new("whether an array is active", NoUnit),
+        "sensitivity" => new("sensitivity of the max-min SINR", NoUnit),
+        "consumed_power_w" => new(isMean ? "mean consumed power" : "consumed power", "W"),
+        "energy_efficiency_mbit_j" => new("energy efficiency", "Mbit/J"),
+        "active_arrays" => new(isMean ? "mean number of active arrays" : "active arrays", NoUnit),
+        "peak_fronthaul_mbps" => new("highest fronthaul rate of an array", "Mbit/s"),
         _ => null,
     };
 }

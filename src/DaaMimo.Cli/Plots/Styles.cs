@@ -21,6 +21,10 @@ internal sealed class Styles
         ["equal-per-cell"] = "#AA55CC",
         ["min-power"] = "#BBAA33",
         ["given"] = "#222222",
+        ["uniform"] = "#332288",
+        ["sinr-product"] = "#CC3311",
+        ["energy-efficiency"] = "#117733",
+        ["min-consumption"] = "#885544",
     };
 
     private static readonly OrderedDictionary<string, string> SchemeColours = new()

@@ -8,14 +8,19 @@ internal static class CheckpointWarnings
     public static Warning NoTotalPower { get; } = new("no total power", null,
         "The checkpoint has results of release 1.0, which kept no total_power_w. It is empty in their rows.");
 
+    public static Warning NoPowerForEnergy { get; } = new("no power for energy", null,
+        "Release 1.0 kept no total power, which the energy columns need. Its drops are computed again.");
+
     public static Warning MisreadUpToRelease11 { get; } = new("misread by 1.1", null,
         "Releases up to 1.1 read this input differently: they ignored a site file, a column switched_on or "
-        + "users.association, or lost rows to a quote in a comment. Their drops are not used, but computed again.");
+        + "se_weight, or users.association, or lost rows to a quote in a comment. "
+        + "Their drops are not used, but computed again.");
 
     /// <summary>Whether this policy had another result then, for the same keys and files.</summary>
     public static bool WasMisreadUpToRelease11(Scenario scenario, Policy policy) =>
         scenario.Files.Any(file => file.HasQuoteInComment)
         || (policy == Policy.Given && scenario.Get(Keys.PowerFile) is { HasQuoteInComment: true })
+        || (scenario.ListedUsers?.Weights is not null && scenario.HasWeights)
         || scenario.ListedArrays?.Values("switched_on")?.Contains(0) == true
         || (scenario.ListedUsers is null && Keys.UserAssociation.AppliesTo(scenario));
 

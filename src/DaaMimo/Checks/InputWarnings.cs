@@ -10,6 +10,7 @@ internal static class InputWarnings
         UnitWarnings.Powers,
         UnitWarnings.PowerColumn,
         UnitWarnings.Noise,
+        UnitWarnings.Bandwidth,
         UnitWarnings.PathLoss,
         UnitWarnings.SwappedSlopes,
         UnitWarnings.Kilometres,
@@ -41,6 +42,7 @@ internal static class InputWarnings
         UserWarnings.StrongerCell,
         UserWarnings.NotTheNearestCell,
         UserWarnings.PilotOverhead,
+        UserWarnings.UnusedWeights,
         UserWarnings.Unserved,
         UserWarnings.Outlier,
     ];

@@ -52,6 +52,17 @@ internal static class UnitWarnings
         return hint is null ? [] : [AtKey(scenario, Keys.NoisePowerDbm, hint)];
     }
 
+    public static IEnumerable<Warning> Bandwidth(Scenario scenario)
+    {
+        const double ThermalDbmPerHz = -174, MaxNoiseFigureDb = 15;
+        var thermalDbm = ThermalDbmPerHz + Decibels.FromLinear(1e6 * scenario.Get(Keys.BandwidthMhz));
+        var figureDb = scenario.Get(Keys.NoisePowerDbm) - thermalDbm;
+        var hint = $"so the noise power stands for a noise figure of {Numbers.Fixed(figureDb, 1)} dB. The bandwidth does "
+            + $"not set the noise: for a figure of 7 dB, write {Keys.NoisePowerDbm}: {Numbers.Fixed(thermalDbm + 7, 1)}.";
+        var isOdd = scenario.IsGiven(Keys.BandwidthMhz) && figureDb is < 0 or > MaxNoiseFigureDb;
+        return isOdd ? [AtKey(scenario, Keys.BandwidthMhz, hint)] : [];
+    }
+
     public static IEnumerable<Warning> PathLoss(Scenario scenario)
     {
         if (!Keys.GainAt1MDb.AppliesTo(scenario))

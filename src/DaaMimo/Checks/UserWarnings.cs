@@ -101,6 +101,19 @@ internal static class UserWarnings
         }
     }
 
+    public static IEnumerable<Warning> UnusedWeights(Scenario scenario, Network network)
+    {
+        var perCell = scenario.ListedUsers is null
+            ? scenario.Get(Keys.UsersPerCell)
+            : network.Deployment.UsersOfCell.Max(users => users.Length);
+        if (scenario.ListedUsers?.Weights is null && scenario.Get(Keys.UserWeights)?.Length > perCell)
+        {
+            var text = $"{Keys.UserWeights} starts again in each cell, so only its first {perCell} numbers are used. "
+                + $"To give each user its own weight, use a column se_weight in {Keys.UsersFile}.";
+            yield return new("unused weights", scenario.PlaceOf(Keys.UserWeights), text);
+        }
+    }
+
     public static IEnumerable<Warning> Unserved(Scenario scenario, Network network) => network.Unserved.Length > 0
         ? [new(UnservedTopic, PlaceOfUnserved(scenario), DescribeUnserved(network.Unserved))]
         : [];

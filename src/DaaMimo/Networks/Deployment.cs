@@ -4,7 +4,11 @@ namespace DaaMimo.Networks;
 
 /// <summary>An array or a user. <paramref name="Slot"/> is its number within its cell.</summary>
 /// <param name="IsOn">An array that is off serves nobody, but keeps its number and its random draws.</param>
-internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0, bool IsOn = true);
+internal sealed record Site(int Cell, int Slot, Point Position, double FacingDeg = 0, bool IsOn = true)
+{
+    /// <summary>A user's weight on its SE.</summary>
+    public double Weight { get; init; } = 1;
+}
 
 /// <summary>Where the arrays and users of one drop stand, and to which cells they belong.</summary>
 /// <param name="hasPositions">False if only gains are known. All sites then stand at the origin.</param>
@@ -24,6 +28,10 @@ internal sealed class Deployment(Cells cells, RandomStreams random, Site[] array
     public bool HasPositions => hasPositions;
 
     public NetworkSize Size => new(arrays.Length, users.Length, cells.Count);
+
+    /// <summary>Null if all are 1.</summary>
+    public double[]? Weights =>
+        Array.Exists(users, user => user.Weight != 1) ? Array.ConvertAll(users, user => user.Weight) : null;
 
     public IEnumerable<Site> Sites => arrays.Concat(users);
 

@@ -21,6 +21,17 @@ internal sealed class Beams : Partition
         Coherent = [.. receivers.Select((own, user) => new Matrix(counts[user], own.Length))];
     }
 
+    // Shares all but the signal with the original.
+    private Beams(Beams original, double[] signal)
+        : base([.. Enumerable.Range(0, original.Users).Select(original.CountOf)])
+    {
+        Signal = signal;
+        Receivers = original.Receivers;
+        Noncoherent = original.Noncoherent;
+        Coherent = original.Coherent;
+        AddCoherently = original.AddCoherently;
+    }
+
     /// <summary>
     /// If not, each beam carries its own stream, and each (a·x)² or (C·x)² above is a sum of squares.
     /// </summary>
@@ -54,6 +65,26 @@ internal sealed class Beams : Partition
         return receiver == user ? Signal[beam]
             : real < 0 ? 0
             : new Complex(terms[real], imaginary > real ? terms[imaginary] : 0);
+    }
+
+    /// <summary>The beams under which each user's SINR is divided by its own target.</summary>
+    public Beams Over(double[] sinrs) => new(this, Vectors.From(Count, e => Signal[e] / Math.Sqrt(sinrs[UserOf[e]])));
+
+    /// <summary>Some of the beams, given in order. Every user must keep one.</summary>
+    public Beams Only(int[] kept, Arena arena)
+    {
+        var counts = new int[Users];
+        Array.ForEach(kept, beam => counts[UserOf[beam]]++);
+        var fewer = new Beams(counts, Receivers, arena) { AddCoherently = AddCoherently };
+        foreach (var (i, beam) in kept.Index())
+        {
+            var user = UserOf[beam];
+            fewer.Signal[i] = Signal[beam];
+            Noncoherent.Row(beam).CopyTo(fewer.Noncoherent.Row(i));
+            Coherent[user].Row(beam - First(user)).CopyTo(fewer.Coherent[user].Row(i - fewer.First(user)));
+        }
+
+        return fewer;
     }
 
     /// <summary>The rows of B for one user's beams.</summary>

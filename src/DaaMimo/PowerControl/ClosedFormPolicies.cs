@@ -28,7 +28,8 @@ internal static class ClosedFormPolicies
     /// Fractional power control: power = weight / the highest load that the weights put on the beam's groups, with
     /// weight = basis^exponent. So where groups do not overlap, each spends its whole limit.
     /// </summary>
-    public static double[] Fractional(PowerLimits limits, double[] basis, double exponent)
+    /// <param name="divisors">By beam, what the weight is divided by, if anything.</param>
+    public static double[] Fractional(PowerLimits limits, double[] basis, double exponent, double[]? divisors = null)
     {
         var shape = new double[basis.Length];
         var competitors = limits.Overlap
@@ -40,12 +41,25 @@ internal static class ClosedFormPolicies
             var reference = exponent < 0 ? beams.Min(beam => basis[beam]) : beams.Max(beam => basis[beam]);
             foreach (var beam in beams)
             {
-                shape[beam] = Math.Pow(basis[beam] / reference, exponent / 2);
+                shape[beam] = Math.Pow(basis[beam] / reference, exponent / 2) / Math.Sqrt(divisors?[beam] ?? 1);
             }
         }
 
         var worstLoads = limits.WorstLoads(shape);
         return Vectors.From(shape.Length, beam => shape[beam] / Math.Sqrt(worstLoads[beam]));
+    }
+
+    /// <summary>
+    /// Equation 7.43 of Foundations of User-Centric Cell-Free Massive MIMO. With ω a beam's largest share at one array,
+    /// its weight is divided by a power of ω, and under limits for each array it counts with ω at all of them.
+    /// </summary>
+    public static double[] FractionalByPeak(
+        PowerLimits limits, double[] basis, double exponent, double[] peakShares, double peakExponent)
+    {
+        BeamShare AtPeak(BeamShare own) => own with { Share = Math.Max(own.Share, peakShares[own.Beam]) };
+        var cautious = new PowerLimits(
+            limits.Beams, limits.Budget, Array.ConvertAll(limits.Members, own => Array.ConvertAll(own, AtPeak)));
+        return Fractional(cautious, basis, exponent, Array.ConvertAll(peakShares, peak => Math.Pow(peak, peakExponent)));
     }
 
     /// <summary>The same power for each beam of a group.</summary>

@@ -78,6 +78,17 @@ internal sealed class PowerLimits(int beams, double[] budget, BeamShare[][] memb
         return prices;
     }
 
+    /// <summary>The limits on some of the beams, given in order, and the original number of each limit.</summary>
+    public (PowerLimits Limits, int[] Groups) Only(int[] kept)
+    {
+        var fewer = kept.Index()
+            .SelectMany(beam => GroupsOf[beam.Item], (beam, own) => (own.Group, Member: new BeamShare(beam.Index, own.Share)))
+            .GroupBy(pair => pair.Group, pair => pair.Member)
+            .ToArray();
+        var groups = Array.ConvertAll(fewer, group => group.Key);
+        return (new(kept.Length, [.. groups.Select(g => budget[g])], [.. fewer.Select(own => own.ToArray())]), groups);
+    }
+
     /// <summary>The multiple of these amplitudes whose peak load is 1.</summary>
     public double[] ScaleToLimit(double[] amplitudes)
     {

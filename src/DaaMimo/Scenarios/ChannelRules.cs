@@ -50,6 +50,8 @@ internal static class ChannelRules
                 "average, since the best beam's power varies from block to block"),
             (scenario.IsCoherent, Keys.TransmissionMode, "coherent, since it forms one beam across a user's arrays"),
             (scenario.PhaseErrorDeg == 0, Keys.PhaseErrorDeg, "0, since its proof is for arrays that are in phase"),
+            (!scenario.HasWeights, Keys.UserWeights, $"1 for all, in a column {SiteFile.WeightColumn} too, "
+                + "since its proof is for one common SINR"),
         ];
         foreach (var (_, key, needs) in rules.Where(rule => !rule.Holds))
         {
@@ -62,7 +64,7 @@ internal static class ChannelRules
     {
         var scheme = scenario.Get(Keys.PrecodingScheme);
         var cause = scenario.IsCoherent ? null
-            : scheme is Scheme.PRzf or Scheme.PMmse or Scheme.Mmse
+            : scenario.HasJointScheme
                 ? $"{Names.Of(scheme)} forms one beam across several arrays, which needs their phases to agree. "
                     + "Use a local scheme, such as lp-mmse."
             : scenario.Get(Keys.Bound) != SeBound.Hardening

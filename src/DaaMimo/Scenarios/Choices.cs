@@ -32,7 +32,11 @@ internal enum Transmission { Coherent, NonCoherent }
 
 internal enum SeBound { Hardening, Estimated, Perfect }
 
-internal enum Policy { Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair, MinPower, Given }
+internal enum Policy
+{
+    Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair, MinPower, Given,
+    Uniform, SinrProduct, EnergyEfficiency, MinConsumption,
+}
 
 internal enum FractionalBasis { Estimate, Gain }
 

@@ -78,7 +78,8 @@ internal sealed partial class Draft(Diagnostics diagnostics)
             return;
         }
 
-        var axis = new WrittenAxis([key], new(ReadValues(text, place), "."), []);
+        var values = key.Kind.IsList ? ReadLists(text, place) : ReadValues(text, place);
+        var axis = new WrittenAxis([key], new(values, "."), []);
         var replaced = AxisOf(key);
         var isRepeated = !_sweptByOption.Add(key);
         ReplaceRival(key);
@@ -117,6 +118,16 @@ internal sealed partial class Draft(Diagnostics diagnostics)
         _ when !text.Contains(',') && text.Split(' ')[1..].All(group => group.Length == 3) => Items(text, place)[0],
         _ => new ListNode(place, Items(text, place)),
     };
+
+    // [1,1],[1,2], with or without brackets around them all.
+    private static ListNode ReadLists(string text, Place place)
+    {
+        var inside = text is ['[', .. var rest, ']'] && rest.TrimStart().StartsWith('[') ? rest : text;
+        return new(place, [.. ListSeparator().Split(inside).Select(item => new ScalarNode(place, item.Trim()))]);
+    }
+
+    [GeneratedRegex(@"(?<=\])\s*,")]
+    private static partial Regex ListSeparator();
 
     // Each item has its column, since the spacing of the commas is evidence of what was meant.
     private static List<Node> Items(string text, Place place)

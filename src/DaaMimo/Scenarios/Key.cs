@@ -52,6 +52,9 @@ internal abstract class Key
     /// <summary>The policies that it steers, if it changes nothing else. A checkpoint keeps the others.</summary>
     public Policy[]? OnlyFor { get; init; }
 
+    /// <summary>Whether giving it adds the energy columns. Its default is then never written out for the user.</summary>
+    public bool AddsEnergyColumns { get; init; }
+
     public bool CanBeSwept { get; init; }
 
     /// <summary>Whether it says how files are read. It is then parsed before them, and cannot be swept.</summary>

@@ -194,6 +194,13 @@ internal static class Keys
         "users.min_gain_db", Level, null, Stage.Links, new("least gain to be served", "dB"),
         "A user is not served if its large-scale fading gain β to every array of its cell is below this.");
 
+    public static readonly Key<double[]?> UserWeights = Declare<double[]?>(
+        "users.weights", Weights, null, Stage.Sites, new("weights", NoUnit),
+        "The policies weight each user's SE and target by these numbers, which repeat over each cell's users.",
+        needs: new(
+            $"a target SE or a policy that optimises, and no {SiteFile.WeightColumn} column in the users' file",
+            s => s.ListedUsers?.Weights is null && (s.IsGiven(TargetSe!) || Tolerance!.OnlyFor!.Any(s.Lists))));
+
     public static readonly Key<int?> PilotLength = Declare<int?>(
         "pilots.length", Count(1, int.MaxValue), null, Stage.Links, new("pilot length", "samples"),
         "There are this many orthogonal uplink pilots, τp. Users that share one cause pilot contamination.",
@@ -401,9 +408,15 @@ internal static class Keys
         "radio.noise_power_dbm", Level, -94.0, Stage.Links, new("noise power", "dBm"),
         "Every receiver, in the uplink and the downlink, has this noise power, including its noise figure.");
 
+    public static readonly Key<double> BandwidthMhz = DeclareEnergy(
+        "radio.bandwidth_mhz", Positive(1e9), 20, new("bandwidth", "MHz"),
+        "A user's rate is its SE times this bandwidth, in the energy columns. It does not set the noise power.");
+
     public static readonly Key<Policy[]> PowerPolicies = Declare<Policy[]>(
         "power.policies", Policies(), new[] { Policy.Equal, Policy.MaxMin }, Stage.Power, new("policies", NoUnit),
-        "These power control policies are compared. The first is the baseline for the gain in sum SE.",
+        "These power control policies are compared, with the first as the baseline for the gain in sum SE. "
+        + "The policy equal is the paper's: one coefficient ν for all links, so stronger links get more power. "
+        + "For the same power on each beam, use uniform.",
         canBeSwept: false);
 
     public static readonly Key<PowerLimit> Limit = Declare<PowerLimit>(
@@ -416,12 +429,12 @@ internal static class Keys
     public static readonly Key<Solver> MaxMinSolver = Declare<Solver>(
         "power.solver", OneOf<Solver>(), Solver.Newton, Stage.Power, new("solver", NoUnit, Noun: "solver"),
         "The optimum is found by Newton's method on the dual, or by second-order cone programs, as in the paper.",
-        onlyFor: [Policy.MaxMin, Policy.MinPower]);
+        onlyFor: [Policy.MaxMin, .. WithTarget]);
 
     public static readonly Key<double> Tolerance = Declare<double>(
         "power.tolerance", Real(1e-9, 0.1), 1e-6, Stage.Power, new("solver tolerance", NoUnit),
         "A solver stops at this relative optimality gap. For a local search, the gap measures stationarity.",
-        onlyFor: [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.MinPower]);
+        onlyFor: [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.SinrProduct, .. WithTarget]);
 
     public static readonly Key<double> FractionalExponent = Declare<double>(
         "power.fractional_exponent", Real(-2, 2), 0.5, Stage.Power, new("fractional exponent", NoUnit),
@@ -434,11 +447,19 @@ internal static class Keys
         "Fractional power control uses the channel estimate's mean power χ, or the large-scale fading gain β.",
         onlyFor: [Policy.Fractional]);
 
+    public static readonly Key<double?> PeakExponent = Declare<double?>(
+        "power.fractional_peak_exponent", Real(-2, 2), null, Stage.Power, new("fractional peak exponent", NoUnit),
+        "Fractional power control follows the cell-free textbook: it divides a joint beam's weight by the beam's "
+        + "largest share at one array, raised to this exponent.",
+        needs: new("the policy fractional and a joint scheme", s => s.Lists(Policy.Fractional) && s.HasJointScheme),
+        onlyFor: [Policy.Fractional]);
+
     // Coverage is counted afterwards from the SEs, so a checkpoint keeps the other policies' results.
     public static readonly Key<double?> TargetSe = Declare<double?>(
         "power.target_se", Positive(1000), null, Stage.Power, new("target SE", SeUnit),
-        "Each user is to get this spectral efficiency in bit/s/Hz: min-power meets it, and coverage counts who does.",
-        onlyFor: [Policy.MinPower],
+        "Each user is to get this spectral efficiency in bit/s/Hz, times its weight. Coverage counts who does, "
+        + "and min-power, min-consumption and energy-efficiency meet it.",
+        onlyFor: WithTarget,
         appliesAlways: true);
 
     public static readonly Key<PowerFile?> PowerFile = Declare<PowerFile?>(
@@ -446,6 +467,22 @@ internal static class Keys
         ArrayIn($"{PairArray}, in watts; or CSV: user,array and power_w or power_share", Tables.PowerFile.Read),
         null, Stage.Power, new("powers", NoUnit),
         "This file gives your own power allocation, which the policy named given evaluates.", onlyFor: [Policy.Given]);
+
+    public static readonly Key<double> AmplifierEfficiency = DeclareEnergy(
+        "energy.amplifier_efficiency", Positive(1), 0.4, new("amplifier efficiency", NoUnit),
+        "The power amplifiers radiate this fraction of the power that they consume.");
+
+    public static readonly Key<double> AntennaW = DeclareEnergy(
+        "energy.antenna_w", Real(0, 1e9), 0.2, new("circuit power per antenna", "W"),
+        "The circuits of each antenna consume this power while its array is active.");
+
+    public static readonly Key<double> ArrayW = DeclareEnergy(
+        "energy.array_w", Real(0, 1e9), 0.825, new("fixed power per array", "W"),
+        "Each active array consumes this power for its fronthaul, whatever it carries.");
+
+    public static readonly Key<double> FronthaulWPerGbps = DeclareEnergy(
+        "energy.fronthaul_w_per_gbps", Real(0, 1e9), 0.25, new("fronthaul power", "W per Gbit/s"),
+        "An array's fronthaul consumes this power for each Gbit/s of the rates of the users that the array serves.");
 
     public static readonly Key<int> Drops = Declare<int>(
         "drops", Count(1, Limits.PointsTimesDrops), 1, Stage.Drops, new("number of drops", NoUnit),
@@ -472,6 +509,14 @@ internal static class Keys
     public static Key? Find(string name) =>
         Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
+    private static Policy[] WithTarget => [Policy.MinPower, Policy.EnergyEfficiency, Policy.MinConsumption];
+
+    // The columns are computed afterwards, so a checkpoint keeps the other policies' results.
+    private static Key<double> DeclareEnergy(string name, ValueKind kind, double value, Label label, string meaning) =>
+        Declare<double>(
+            name, kind, value, Stage.Power, label, meaning,
+            onlyFor: [Policy.EnergyEfficiency, Policy.MinConsumption], appliesAlways: true, addsEnergyColumns: true);
+
     private static GainFile ReadGains(DataSource file) => new(file, file.Options.Get(NoPathValue));
 
     private static Placement DefaultPlacement(Scenario scenario, Key file) =>
@@ -489,7 +534,8 @@ internal static class Keys
     private static Key<T> Declare<T>(
         string name, ValueKind kind, object? constantDefault, Stage stage, Label label, string meaning,
         DerivedDefault? derived = null, Condition? needs = null, (Stage, Func<Scenario, bool>)[]? alsoShapes = null,
-        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true, bool isFileOption = false)
+        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true, bool isFileOption = false,
+        bool addsEnergyColumns = false)
     {
         var key = new Key<T>
         {
@@ -505,6 +551,7 @@ internal static class Keys
             OnlyFor = onlyFor,
             CanBeSwept = canBeSwept && !isFileOption,
             IsFileOption = isFileOption,
+            AddsEnergyColumns = addsEnergyColumns,
         };
         Declared.Add(key);
         return key;

@@ -14,4 +14,8 @@ internal static class Limits
     // These two keep every square and product of the model inside the range of a double.
     public const double Magnitude = 1e9;
     public const double Decibels = 300;
+
+    public const string WeightRule = "above 0, from 1e-6 to 1e6";
+
+    public static bool IsWeight(double weight) => weight is >= 1e-6 and <= 1e6;
 }

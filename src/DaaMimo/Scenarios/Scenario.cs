@@ -81,7 +81,7 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public int MaxAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
     /// <summary>Whether a policy gives all users the same SINR, so that the weakest limits them all.</summary>
-    public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower);
+    public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower) || Lists(Policy.MinConsumption);
 
     public SiteFile? ListedArrays => Get(Keys.ArrayPlacement) == Placement.File ? Get(Keys.ArraysFile) : null;
 
@@ -115,6 +115,12 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     /// <summary>Whether any result is a Monte Carlo average: the SINR's expectations, or the SE itself.</summary>
     public bool DrawsBlocks => IsSampled || Get(Keys.Bound) != SeBound.Hardening;
+
+    public bool HasJointScheme =>
+        Get(Keys.PrecodingScheme) is Scheme.PRzf or Scheme.PMmse or Scheme.Mmse or Scheme.OptimalJoint;
+
+    /// <summary>Weights that are all 1 are none.</summary>
+    public bool HasWeights => (ListedUsers?.Weights ?? Get(Keys.UserWeights))?.Any(weight => weight != 1) == true;
 
     public bool HasOptimalScheme => Get(Keys.PrecodingScheme) is Scheme.OptimalLocal or Scheme.OptimalJoint;
 

@@ -18,11 +18,19 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
         rules.CheckPilots();
         OwnDataRules.CheckSites(scenario, errors);
         rules.RequireFor(Policy.MinPower, TargetSe, "the SE in bit/s/Hz that each user is to get");
+        rules.RequireFor(Policy.MinConsumption, TargetSe, "the SE in bit/s/Hz that each user is to get");
         rules.RequireFor(Policy.Given, PowerFile, "a file with your powers");
         if (scenario.IsGiven(CellPowerDbm) && scenario.IsGiven(ArrayPowerDbm))
         {
             var both = $"{ArrayPowerDbm} and {CellPowerDbm} are both given";
             rules.Error($"{both}, but a cell's power is the sum of its arrays'. Keep one.", ArrayPowerDbm);
+        }
+
+        if (scenario.Lists(Policy.MinConsumption) && scenario.HasJointScheme)
+        {
+            var cause = $"{Names.Of(scenario.Get(Keys.PrecodingScheme))} forms one beam across several arrays";
+            var text = $"min-consumption switches single arrays off, but {cause}. Use a local scheme, such as lp-mmse.";
+            rules.Error(text, PrecodingScheme);
         }
 
         errors.ThrowIfErrors();

@@ -15,7 +15,7 @@ internal static class ScenarioWriter
         var yaml = new StringBuilder();
         var unswept = sweep.Unswept;
         var shown = Keys.All.Where(key => !sweep.Sweeps(key)
-            && (unswept.IsGiven(key) || (inEffect(key) && (key.Default ?? key.Derived) is not null)));
+            && (unswept.IsGiven(key) || (inEffect(key) && !key.AddsEnergyColumns && (key.Default ?? key.Derived) is not null)));
         foreach (var section in shown.GroupBy(key => key.Section))
         {
             var indent = section.Key.Length > 0 ? "  " : "";
@@ -50,6 +50,7 @@ internal static class ScenarioWriter
         {
             DataFile file => Quote(pathOf(key, file, step) + file.Selector),
             ColumnMap map => List(map.Items.Select(Quote)),
+            double[] numbers => List(numbers.Select(number => Format(key, number, step))),
             double number when Numbers.Exact(number).Split('e') is [var whole, var exponent] && !whole.Contains('.') =>
                 $"{whole}.0e{exponent}",
             _ => ValueKind.Format(value),

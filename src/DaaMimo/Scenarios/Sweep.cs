@@ -68,6 +68,10 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
     public IEnumerable<DataFile> Files => unswept.Settings.Values
         .Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
 
+    /// <summary>Whether the study asks about energy, so that its rows have the energy columns.</summary>
+    public bool HasEnergyColumns => unswept.Lists(Policy.EnergyEfficiency) || unswept.Lists(Policy.MinConsumption)
+        || Keys.All.Any(key => key.AddsEnergyColumns && (unswept.IsGiven(key) || Sweeps(key)));
+
     public static string ExplainTooMany(double runs) => $"the sweep's points × drops come to {Numbers.Rounded(runs)}, "
         + $"over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.";
 

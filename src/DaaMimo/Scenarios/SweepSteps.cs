@@ -30,6 +30,11 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
             return new(written.Count, written.ConvertAll(row => ReadStep(row, axis.Keys.Length)));
         }
 
+        if (key.Kind.IsList && written.Exists(item => item is ScalarNode { IsNull: false, Text: not ['[', ..] }))
+        {
+            throw Error(node.Place, key, "each step of its sweep is a list in brackets, as in [[1, 1], [1, 2]].");
+        }
+
         if (key.Kind.IsNumber)
         {
             RequireNoFormulas(written, key, node.Place);
@@ -41,7 +46,9 @@ internal sealed record SweepSteps(double Count, IEnumerable<IReadOnlyList<Node>>
         }
 
         RequireClearCommas(list.Items, key);
-        var items = list.Items is [ScalarNode only] && !key.Kind.IsFile ? SplitAtSpaces(only) : list.Items;
+        var items = list.Items is [ScalarNode only] && key.Kind is { IsFile: false, IsList: false }
+            ? SplitAtSpaces(only)
+            : list.Items;
         var parts = items.ConvertAll(item => ReadItem(item, key));
         var rows = parts.SelectMany(part => part.Rows);
         return new(parts.Sum(part => part.Count), rows) { Ends = parts.SelectMany(part => part.Ends) };

@@ -36,6 +36,8 @@ internal sealed record ValueKind(
             ? name
             : throw Found(name, "a variable's name has only letters, digits and underscores."));
 
+    public static ValueKind Weights { get; } = new("a list of numbers above 0", ParseWeights, IsList: true);
+
     /// <summary>Every value as it is written, if those are few. For a list, every item.</summary>
     public string[]? Choices { get; private init; }
 
@@ -102,6 +104,7 @@ internal sealed record ValueKind(
         double number => Numbers.Exact(number),
         Enum choice => Names.Of(choice),
         Policy[] policies => $"[{string.Join(", ", policies.Select(policy => Names.Of(policy)))}]",
+        double[] numbers => $"[{string.Join(", ", numbers.Select(number => Numbers.Exact(number)))}]",
         DataFile file => file.FullPath + file.Selector,
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
@@ -112,6 +115,14 @@ internal sealed record ValueKind(
         1e-9 => "1e-9",
         _ => Numbers.Exact(value),
     };
+
+    private static double[] ParseWeights(ValueText value) =>
+    [
+        .. value.Text.Trim().TrimStart('[').TrimEnd(']').Split(',').Select(item =>
+            Number(value with { Text = item }) is var weight && Limits.IsWeight(weight)
+                ? weight
+                : throw Found(item.Trim(), $"a weight must be {Limits.WeightRule}.")),
+    ];
 
     private static bool IsOn(string text) => text.Trim().ToLowerInvariant() switch
     {

@@ -18,6 +18,12 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
     /// <inheritdoc cref="Sample.UnsteadyArray"/>
     public int? UnsteadyArray { get; init; }
 
+    /// <summary>Empty unless the rows need them. No checkpoint keeps them, since they follow from the network.</summary>
+    public ArrayUse[] Arrays { get; private init; } = [];
+
+    /// <summary>Each user's; likewise, and null if all are 1.</summary>
+    public double[]? Weights { get; private init; }
+
     public static DropLayout Of(PreparedDrop drop, ListedLink[] links)
     {
         var users = drop.FullNetwork.Deployment.Users;
@@ -28,6 +34,18 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
         return layout.In(drop.FullNetwork)
             with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
     }
+
+    /// <summary>Each array's transmit power and the load of its limit, from the links' powers.</summary>
+    public (double PowerW, double Load)[] Loads(double[] linkPowersW)
+    {
+        var powersW = new double[Arrays.Length];
+        LinkArrays.Zip(linkPowersW).ToList().ForEach(link => powersW[link.First] += link.Second);
+        var spentW = Arrays.Zip(powersW).AggregateBy(own => own.First.Limit, 0.0, (sum, own) => sum + own.Second).ToDictionary();
+        return [.. Arrays.Zip(powersW, (array, own) => (own, spentW[array.Limit] is > 0 and var all ? all / array.LimitW : 0))];
+    }
+
+    public DropLayout WithEquipment(Scenario scenario, Network network) =>
+        this with { Arrays = ArrayUse.All(network, scenario.Get(Keys.Limit)), Weights = network.Deployment.Weights };
 
     /// <summary>With the positions and gains that the network has.</summary>
     public DropLayout In(Network network)

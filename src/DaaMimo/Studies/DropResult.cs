@@ -14,6 +14,11 @@ public sealed class DropResult
         Id = id;
         Layout = layout;
         Policies = policies;
+        if (layout.Arrays is not [] && sweep.HasEnergyColumns)
+        {
+            var model = new EnergyModel(sweep.At(id.Point), layout.Arrays);
+            policies.ToList().ForEach(result => result.Energy = model.Of(result.Details, result.Se));
+        }
     }
 
     /// <summary>Each swept key's value at this point, as the CSV has it.</summary>
@@ -33,10 +38,14 @@ public sealed class DropResult
 
     internal DropLayout Layout { get; }
 
-    /// <summary>The share of users whose SE reaches power.target_se; null without that key.</summary>
-    internal double? Coverage(PolicyResult result) => _sweep.At(Id.Point).Get(Keys.TargetSe) is { } target
-        ? result.Se.Count(se => se > 0 && se >= target - (1e-9 * Math.Max(1, target))) / (double)result.Se.Count
-        : null;
+    /// <summary>The share of users whose SE reaches their weight × power.target_se; null without that key.</summary>
+    internal double? Coverage(PolicyResult result)
+    {
+        static bool Reaches(double se, double target) => se > 0 && se >= target - (1e-9 * Math.Max(1, target));
+        return _sweep.At(Id.Point).Get(Keys.TargetSe) is { } common
+            ? result.Se.Where((se, u) => Reaches(se, common * (Layout.Weights?[u] ?? 1))).Count() / (double)result.Se.Count
+            : null;
+    }
 }
 
 /// <summary>A point of the sweep and a drop at it, both from 0.</summary>
@@ -73,6 +82,12 @@ public sealed class PolicyResult
     /// <summary>The transmit power of all arrays, in watts.</summary>
     public double? TotalPowerW => Details.TotalPowerW;
 
+    /// <summary>All that the network consumes, in watts. Null unless the study has an energy key or policy.</summary>
+    public double? ConsumedPowerW => Energy?.ConsumedW;
+
+    /// <summary>The sum rate over <see cref="ConsumedPowerW"/>, in Mbit/J.</summary>
+    public double? EnergyEfficiencyMbitJ => Energy?.MbitPerJoule;
+
     /// <summary>Each user's spectral efficiency, in bit/s/Hz.</summary>
     public IReadOnlyList<double> Se => _se;
 
@@ -86,6 +101,8 @@ public sealed class PolicyResult
     public double SumSe => Vectors.Sum(_se);
 
     internal double MinSe => Vectors.Min(_se);
+
+    internal EnergyUse? Energy { get; set; }
 
     internal PolicyRecord Details { get; }
 

@@ -17,6 +17,12 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public StepLimits StepLimits { get; init; } = new();
 
+    /// <summary>Whether the rows list the arrays.</summary>
+    public bool ListsArrays { get; init; }
+
+    /// <summary>Whether the rows need <see cref="DropLayout.Arrays"/> or the weights.</summary>
+    public bool NeedsEquipment(Scenario scenario) => ListsArrays || study.HasEnergyColumns || scenario.HasWeights;
+
     /// <summary>The drop lives as long as the arena.</summary>
     /// <param name="progress">Told the share that is done of a long search.</param>
     public PreparedDrop Prepare(DropId id, Arena arena, Action<double>? progress = null) => NamingTheDrop(id, () =>
@@ -28,6 +34,7 @@ internal sealed class DropSolver(Study study, Workers workers)
         var limits = precoded.Limits(scenario.Get(Keys.Limit));
         var problem = new PowerProblem(precoded.Beams, limits, Settings.ForSolvers(scenario, StepLimits), workers)
         {
+            Weights = served.Network.Deployment.Weights,
             Starts =
             [
                 () => ClosedFormPolicies.EqualPerCell(limits, precoded.Chi, precoded.Cells),
@@ -44,7 +51,8 @@ internal sealed class DropSolver(Study study, Workers workers)
         var drop = Prepare(id, arena, progress);
         var links = withLinks ? drop.ListLinks() : [];
         var results = NamingTheDrop(id, () => Solve(drop, policies, links));
-        return (DropLayout.Of(drop, links), results);
+        var layout = DropLayout.Of(drop, links);
+        return (NeedsEquipment(drop.Scenario) ? layout.WithEquipment(drop.Scenario, drop.FullNetwork) : layout, results);
     }
 
     private static bool IsSound(PolicyResult result)

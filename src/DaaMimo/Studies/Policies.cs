@@ -9,7 +9,7 @@ internal static class Policies
 {
     /// <summary>The policies that need nothing but the SINR's coefficients and the limits.</summary>
     public static Policy[] Optimising { get; } =
-        [Policy.MaxMin, Policy.MinPower, Policy.SumSe, Policy.ProportionalFair];
+        [Policy.MaxMin, Policy.MinPower, Policy.SumSe, Policy.ProportionalFair, Policy.SinrProduct];
 
     public static ValueKind TargetSinr { get; } = ValueKind.Real(1e-30, 1e30);
 
@@ -17,8 +17,9 @@ internal static class Policies
     {
         Policy.MaxMin => MaxMinPolicy.Allocate(problem),
         Policy.MinPower => MinPowerPolicy.Allocate(problem, targetSinr),
-        Policy.SumSe => LocalSearch.Allocate(problem, new SumSe()),
-        Policy.ProportionalFair => LocalSearch.Allocate(problem, new ProportionalFair()),
+        Policy.SumSe => LocalSearch.Allocate(problem, new SumSe(problem.Weights)),
+        Policy.ProportionalFair => LocalSearch.Allocate(problem, new ProportionalFair(problem.Weights)),
+        Policy.SinrProduct => LocalSearch.Allocate(problem, new SinrProduct(problem.Weights)),
         _ => throw new ArgumentOutOfRangeException(nameof(policy)),
     };
 }

@@ -1,4 +1,5 @@
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.Studies;
 
@@ -27,6 +28,15 @@ internal sealed record PolicyRecord(
     /// <summary>Null if it was kept by release 1.0, without its links.</summary>
     public double? TotalPowerW { get; init; }
 
+    /// <summary>By user. Empty but for unweighted, coherent max-min.</summary>
+    public double[] UserSensitivities { get; init; } = [];
+
+    /// <summary>The same by array, where links are listed.</summary>
+    public double[] ArraySensitivities { get; init; } = [];
+
+    /// <inheritdoc cref="Allocation.SwitchedOff"/>
+    public int[] SwitchedOff { get; init; } = [];
+
     public static PolicyRecord Of(PreparedDrop drop, Policy policy, Allocation allocation, ListedLink[] links)
     {
         var x = allocation.Amplitudes;
@@ -37,6 +47,9 @@ internal sealed record PolicyRecord(
             served.ForEverybody(received.Noncoherent),
             served.ForEverybody(received.Coherent));
         var preLog = network.Radio.PreLog;
+        var sensitivity = policy == Policy.MaxMin && drop.Beams.AddCoherently && allocation.Prices is { } prices
+            ? Sensitivity.Of(drop.Problem, x, prices)
+            : null;
         return new(policy, allocation.Status, drop.Problem.Limits.PeakLoad(x), preLog, byEverybody)
         {
             Gap = allocation.Gap,
@@ -47,11 +60,17 @@ internal sealed record PolicyRecord(
             PowerShares = ForEachLink(link => Power(link) / network.CellPowerOf(link)),
             PowersW = ForEachLink(link => Power(link) * network.Equipment.ReferenceW),
             TotalPowerW = Vectors.Dot(x, x) * network.Equipment.ReferenceW,
+            SwitchedOff = allocation.SwitchedOff,
+            UserSensitivities = sensitivity is null ? [] : served.ForEverybody(sensitivity.ByUser),
+            ArraySensitivities = sensitivity is null || links is [] ? [] : Array.ConvertAll(
+                precoded.LimitOfEachArray(drop.Scenario.Get(Keys.Limit)), limit => limit < 0 ? 0 : sensitivity.ByLimit[limit]),
         };
 
         double Power(int link) => precoded.Share[link] * x[precoded.BeamOf(link)] * x[precoded.BeamOf(link)];
         double[] ForEachLink(Func<int, double> value) => [.. links.Select(row => row.Link < 0 ? 0 : value(row.Link))];
     }
+
+    public bool IsActive(int array, ArrayUse[] arrays) => arrays[array].Users is not [] && !SwitchedOff.Contains(array);
 
     /// <param name="se">Of the served users, from all blocks.</param>
     /// <param name="half">The same from half of the blocks, and from half of those behind the moments.</param>

@@ -1,5 +1,6 @@
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Energy;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Bounds;
 using DaaMimo.Precoding.Optimal;
@@ -34,20 +35,22 @@ internal sealed record PreparedDrop(
         }
 
         var limits = Problem.Limits;
-        var basis = Scenario.Get(Keys.Basis) == FractionalBasis.Gain ? Precoded.Gain : Precoded.Chi;
-        var closedForm = policy switch
-        {
-            Policy.Equal => ClosedFormPolicies.Equal(Precoded.Chi, Precoded.PowerOfAllCells),
-            Policy.EqualPerCell => ClosedFormPolicies.EqualPerCell(limits, Precoded.Chi, Precoded.Cells),
-            Policy.Fractional => ClosedFormPolicies.Fractional(limits, basis, Scenario.Get(Keys.FractionalExponent)),
-            Policy.Given => GivenPowers.Amplitudes(GivenByLink(), Precoded),
-            _ => null,
-        };
         var targetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.PreLog);
-        var result = closedForm is null
-            ? Policies.Optimise(policy, Problem, targetSinr)
-            : Allocation.AsGiven(limits, closedForm);
+        var result = policy switch
+        {
+            Policy.Equal => Fixed(ClosedFormPolicies.Equal(Precoded.Chi, Precoded.PowerOfAllCells)),
+            Policy.EqualPerCell => Fixed(ClosedFormPolicies.EqualPerCell(limits, Precoded.Chi, Precoded.Cells)),
+            Policy.Uniform => Fixed(ClosedFormPolicies.Uniform(limits)),
+            Policy.Fractional => Fixed(Fractional()),
+            Policy.Given => Fixed(GivenPowers.Amplitudes(GivenByLink(), Precoded)),
+            Policy.EnergyEfficiency => EnergyEfficiencyPolicy.Allocate(Problem, Energy().ForSearch(Network), targetSinr),
+            Policy.MinConsumption => MinConsumptionPolicy.Allocate(Problem, Energy().ForSwitching(Network), targetSinr),
+            _ => Policies.Optimise(policy, Problem, targetSinr),
+        };
         return Sample is not null && result.Status == Status.Exact ? result with { Status = Status.Sampled } : result;
+
+        Allocation Fixed(double[] amplitudes) => Allocation.AsGiven(limits, amplitudes);
+        EnergyModel Energy() => new(Scenario, ArrayUse.All(Network, Scenario.Get(Keys.Limit)));
     }
 
     /// <summary>The SEs of each allocation under the scenario's bound, and then from half of the samples.</summary>
@@ -67,4 +70,17 @@ internal sealed record PreparedDrop(
 
     /// <summary>Each link's power in the scenario's power file / reference power.</summary>
     public double[] GivenByLink() => GivenPowers.ByLink(Scenario, FullNetwork, Drop);
+
+    private double[] Fractional()
+    {
+        var basis = Scenario.Get(Keys.Basis) == FractionalBasis.Gain ? Precoded.Gain : Precoded.Chi;
+        var exponent = Scenario.Get(Keys.FractionalExponent);
+        if (!Precoder.IsJoint || Scenario.Get(Keys.PeakExponent) is not { } peakExponent)
+        {
+            return ClosedFormPolicies.Fractional(Problem.Limits, basis, exponent);
+        }
+
+        var peakShares = Vectors.From(Network.Users, user => Vectors.Max(Precoded.Share.AsSpan(Network.Links.Of(user))));
+        return ClosedFormPolicies.FractionalByPeak(Problem.Limits, basis, exponent, peakShares, peakExponent);
+    }
 }

@@ -40,7 +40,9 @@ public sealed class SinrProblem
     }
 
     /// <summary>Allocates the powers.</summary>
-    /// <param name="policy"><c>max-min</c>, <c>min-power</c>, <c>sum-se</c> or <c>proportional-fair</c>.</param>
+    /// <param name="policy">
+    /// <c>max-min</c>, <c>min-power</c>, <c>sum-se</c>, <c>proportional-fair</c> or <c>sinr-product</c>.
+    /// </param>
     /// <param name="targetSinr">Linear, for <c>min-power</c>.</param>
     /// <param name="solver"><c>newton</c> or <c>bisection</c>.</param>
     /// <param name="tolerance">The relative gap at which to stop, from 1e-9 to 0.1.</param>

@@ -15,6 +15,7 @@ public sealed class Study
         RunRecord.WarnOfChanges(text, Sweep, Diagnostics);
         Preflight = new(Sweep, Diagnostics, options);
         Policies = Sweep.Unswept.Get(Keys.PowerPolicies);
+        HasEnergyColumns = Sweep.HasEnergyColumns;
     }
 
     /// <summary>
@@ -31,6 +32,8 @@ public sealed class Study
     internal Preflight Preflight { get; }
 
     internal Policy[] Policies { get; }
+
+    internal bool HasEnergyColumns { get; }
 
     /// <summary>At each point.</summary>
     internal int Drops => Preflight.Drops;

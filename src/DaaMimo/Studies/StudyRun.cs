@@ -49,7 +49,9 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
         Policy[] missing = [.. policies.Where((_, index) => stored[index] is null)];
         if (missing.Length == 0)
         {
-            return new(study.Sweep, id, stored[0]!.Layout, results!);
+            var (scenario, kept) = (study.Sweep.At(id.Point), stored[0]!.Layout);
+            kept = solver.NeedsEquipment(scenario) ? kept.WithEquipment(scenario, study.NetworkOf(id)) : kept;
+            return new(study.Sweep, id, kept, results!);
         }
 
         var done = 0.0;

@@ -8,6 +8,7 @@ internal sealed class Summary(DropResult first, int policy, int drops, Summary? 
 {
     private readonly RunningStatistics _sumSe = new(), _sumSePerCell = new(), _minSe = new();
     private readonly RunningStatistics _seVariance = new(), _unserved = new(), _totalPowerW = new(), _coverage = new();
+    private readonly RunningStatistics _consumedW = new(), _mbitPerJoule = new(), _active = new(), _fronthaul = new();
     private readonly LowPercentile _p05 = new(0.05, drops, first.Layout.UserCells.Length);
 
     public int Point { get; } = first.Id.Point;
@@ -38,6 +39,14 @@ internal sealed class Summary(DropResult first, int policy, int drops, Summary? 
     public double? TotalPowerW => MeanOfAll(_totalPowerW);
 
     public double? Coverage => MeanOfAll(_coverage);
+
+    public double? ConsumedW => MeanOfAll(_consumedW);
+
+    public double? MbitPerJoule => MeanOfAll(_mbitPerJoule);
+
+    public double? ActiveArrays => MeanOfAll(_active);
+
+    public double? PeakFronthaulMbps => MeanOfAll(_fronthaul);
 
     public double PeakLoad { get; private set; }
 
@@ -83,6 +92,14 @@ internal sealed class Summary(DropResult first, int policy, int drops, Summary? 
         Push(_seVariance, result.SeStderr * result.SeStderr);
         Push(_totalPowerW, result.Details.Status == Status.Infeasible ? null : result.TotalPowerW);
         Push(_coverage, drop.Coverage(result));
+        if (result is { Energy: { } energy, Details.Status: not Status.Infeasible })
+        {
+            _consumedW.Push(energy.ConsumedW);
+            _mbitPerJoule.Push(energy.MbitPerJoule);
+            _active.Push(energy.ActiveArrays);
+            _fronthaul.Push(energy.PeakFronthaulMbps);
+        }
+
         for (var user = 0; user < result.Se.Count; user++)
         {
             _p05.Add(result.Se[user], drop.Id.Drop);

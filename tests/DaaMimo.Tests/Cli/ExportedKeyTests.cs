@@ -118,6 +118,15 @@ public class ExportedKeyTests : Sandbox
         ("power.tolerance=0.1", ""),
         ("power.fractional_exponent=-0.5", ""),
         ("power.fractional_basis=gain", ""),
+        ("power.fractional_peak_exponent=0.5", "precoding.scheme=p-mmse precoding.realizations=100 power.limit=per-array"),
+        ("users.weights=1,2", ""),
+        ("users.weights=1,2", "channel.shadowing_db=20 users.association=strongest"),
+        ("users.file=@weighted.csv", "users.file=@users.csv"),
+        ("radio.bandwidth_mhz=10", "energy.array_w=1"),
+        ("energy.amplifier_efficiency=0.1", "power.policies=energy-efficiency"),
+        ("energy.antenna_w=0.2", ""),
+        ("energy.array_w=100", "power.policies=min-consumption power.target_se=0.01"),
+        ("energy.fronthaul_w_per_gbps=9", "energy.array_w=1"),
         ("power.target_se=0.5", ""),
         ("power.target_se=0.5", "power.policies=min-power power.target_se=0.1"),
         ("power.file=@more.csv", "network.cells=1 power.policies=given power.file=@less.csv"),
@@ -136,6 +145,7 @@ public class ExportedKeyTests : Sandbox
         Write("one.csv", "cell,x_m,y_m\n1,30,0\n1,50,20\n");
         Write("switched.csv", "cell,x_m,y_m,switched_on\n1,0,0,0\n1,50,20,1\n2,300,170,0\n");
         Write("users.csv", "x_m,y_m\n30,40\n170,100\n160,90\n-600,-300\n");
+        Write("weighted.csv", "x_m,y_m,se_weight\n30,40,1\n170,100,2.5\n160,90,1\n-600,-300,0.5\n");
         Write("gains.csv", "-90,-100,-110,-95\n-105,-92,-99,-111\n-101,-108,-94,-97\n");
         Write("pilots.csv", "1,2\n2,1\n2,3\n1,1\n");
         Write("clusters.csv", "1,0,0,0\n1,1,0,0\n0,1,0,1\n");
@@ -167,13 +177,13 @@ public class ExportedKeyTests : Sandbox
     /// <summary>The last drop's number and results. Positions are left out, since gains alone give none.</summary>
     private static (string Drop, string Rows) LastDrop(string scenario, string[] options)
     {
-        string[] levels = ["drops", "users", "links"];
+        string[] levels = ["drops", "users", "links", "arrays"];
         var rows = levels.SelectMany(level => Command(["run", scenario, "--level", level, .. options]).Rows).ToList();
         var drop = rows[^1].Text("drop");
 
-        // Own covariances are scaled to be exported, and the gap shows the rounding of that.
+        // Own covariances are scaled to be exported, and the prices show the rounding of that.
         var hasCovariances = $"{File.ReadAllText(scenario)}{string.Concat(options)}".Contains("covariances_file");
-        string[] ignored = ["drop", "x_m", "y_m", hasCovariances ? "gap" : ""];
+        string[] ignored = ["drop", "x_m", "y_m", .. hasCovariances ? ["gap", "sensitivity"] : Array.Empty<string>()];
         var lines = rows.Where(row => row.Text("drop") == drop)
             .Select(row => string.Join(',', row.Columns.Except(ignored).Select(row.Text)));
         return (drop, string.Join('\n', lines));

@@ -89,6 +89,7 @@ public class DocsTests : Sandbox
     [InlineData("drops")]
     [InlineData("users")]
     [InlineData("links")]
+    [InlineData("arrays")]
     public void TheColumnsAreThoseThatAreWritten(string level)
     {
         var header = Run(Small, "--level", level).Output.Split('\n')[0];

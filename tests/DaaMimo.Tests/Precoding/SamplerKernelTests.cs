@@ -133,7 +133,9 @@ public class SamplerKernelTests : Sandbox
         var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), normalization, Blocks);
         if (precoder.IsOptimal)
         {
-            var search = new OptimalPrecoding(network, precoder, new(PowerLimit.PerArray, 0.1, 20, null), Workers.Single);
+            // At a moderate power, since the variance of a beam's own gain loses a digit for every 10 dB of SINR.
+            var quiet = network with { Equipment = network.Equipment with { ReferenceDbm = 20 } };
+            var search = new OptimalPrecoding(quiet, precoder, new(PowerLimit.PerArray, 0.1, 20, null), Workers.Single);
             precoder = precoder with { Prices = search.Solve().Pass.Precoder.Prices };
         }
 

@@ -80,6 +80,15 @@ public class PublishedTests : Sandbox
         Close.Relative(sumSe, 10 * Drops("massive-mimo-precoders", 6, settings).SelectMany(se => se).Mean(), 0.07);
     }
 
+    // One drop scatters by 0.4 %.
+    [Fact]
+    public void MaisNetworkGetsItsEnergyEfficiency()
+    {
+        var result = Study.Load(Repository.Example("mai-2022")).Run().Single().Policies[0];
+        Close.Relative(5.52, result.EnergyEfficiencyMbitJ.Value, 0.03);
+        Close.Relative(20 * result.SumSe / result.ConsumedPowerW.Value, result.EnergyEfficiencyMbitJ.Value, 1e-12);
+    }
+
     // The book's own curves are not at hand, so this holds only what its chapter on power control concludes.
     [Fact]
     public void InTheCellFreeBooksSetUpJointPrecodingWinsAndEachPolicyWinsItsOwnMeasure()

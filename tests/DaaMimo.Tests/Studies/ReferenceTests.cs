@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace DaaMimo.Tests.Studies;
 
 /// <summary>Each user's SINR and SE against the values of the NumPy and ECOS baseline.</summary>
@@ -9,7 +11,7 @@ public class ReferenceTests : Sandbox
         var root = Repository.PathOf("tests/reference");
         var scenarios = Directory.GetFiles(root, "scenario.yaml", SearchOption.AllDirectories);
         var names = scenarios.Select(file => Path.GetRelativePath(root, Path.GetDirectoryName(file)));
-        foreach (var name in names.Where(name => !name.StartsWith("targets", StringComparison.Ordinal) && !name.EndsWith("-power", StringComparison.Ordinal)))
+        foreach (var name in names.Where(name => !Regex.IsMatch(name, "^targets|^energy|-power$|sinr-product$")))
         {
             cases.Add(name, "newton");
             cases.Add(name, "bisection");

@@ -1,4 +1,5 @@
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Energy;
 using DaaMimo.PowerControl.MaxMin;
 using DaaMimo.PowerControl.MinPower;
 using DaaMimo.Studies;
@@ -15,6 +16,9 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
 {
     internal static readonly int Problems =
         int.Parse(Environment.GetEnvironmentVariable("DAAMIMO_STRESS") ?? "300", CultureInfo.InvariantCulture);
+
+    // The short suite takes only a third of its problems for the costlier checks.
+    private static int Stride => Problems > 300 ? 1 : 3;
 
     [Fact]
     public void MaxMinIsCertifiedBalancedAndWithinTheLimits()
@@ -79,6 +83,7 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
     [Theory]
     [InlineData("SumSe")]
     [InlineData("ProportionalFair")]
+    [InlineData("SinrProduct")]
     public void ALocalSearchConvergesWithinTheLimitsAndBeatsItsStarts(string name) => Survey(name, Problems / 10, (seed, dense) =>
     {
         var policy = Enum.Parse<Policy>(name);
@@ -91,14 +96,63 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
         return holds ? null : $"{result.Status}, {shortfall:G3} below a start, load {load}";
 
         double Objective(double[] x) => dense.Sinrs(x)
-            .Select(sinr => sinr < 1e-8 ? sinr : Math.Log(1 + sinr))
+            .Select(sinr => sinr < 1e-8 || policy == Policy.SinrProduct ? sinr : Math.Log(1 + sinr))
             .Sum(se => policy == Policy.SumSe ? se : Math.Log(se));
+    });
+
+    [Fact]
+    public void WeightedMaxMinIsCertifiedAndIsTheEdgeOfWeightedMinPower() => Survey("weighted max-min", Problems / Stride, (seed, dense) =>
+    {
+        var (random, spread) = (new Random(seed), new[] { 2.0, 4, 100 }[seed % 3]);
+        var weights = Vectors.From(dense.Users, _ => Math.Pow(spread, random.NextDouble()));
+        var problem = Weighted(ProblemOf(seed, dense, bisection: seed % 10 == 0), weights);
+        var (x, status, gap) = MaxMinPolicy.Allocate(problem);
+        var levels = Levels(x);
+        var level = levels.Min();
+        Allocation below = MinPower(1 - 1e-4), above = MinPower(1 + 1e-4);
+        return status != Status.Optimal || !(gap <= 1e-6) ? $"{status} with the gap {gap:G3}"
+            : !(dense.PeakLoad(x) <= 1 + 1e-9) || !(levels.Max() <= level * (1 + 1e-5)) ? "over a limit, or not balanced"
+            : below.Status != Status.Optimal || above.Status != Status.Infeasible ? $"{below.Status} below, {above.Status} above"
+            : !Levels(below.Amplitudes).All(own => own / level / (1 - 1e-4) is >= 1 - 1e-10 and <= 1 + 1e-6) ? "min-power misses a target"
+            : Math.Abs((Levels(above.Amplitudes).Min() / level) - 1) > 2e-6 ? "the infeasible row is not weighted max-min"
+            : null;
+
+        Allocation MinPower(double share) => MinPowerPolicy.Allocate(problem, SpectralEfficiency.SinrFor(share * level, preLog: 1));
+        double[] Levels(double[] amplitudes) => [.. dense.Sinrs(amplitudes).Select((sinr, u) => Nats(sinr) / Math.Log(2) / weights[u])];
+    });
+
+    [Fact]
+    public void EnergyEfficiencyMeetsItsTargetsAndBeatsItsRivals() => Survey("energy-efficiency", Problems / 10, (seed, dense) =>
+    {
+        var (problem, random) = (ProblemOf(seed, dense, bisection: false), new Random(seed));
+        var maxMin = problem.MaxMinByNewton.Amplitudes;
+        var target = new[] { 0, 0.01, 0.3, 0.7, 0.95 }[seed % 5] * dense.Sinrs(maxMin).Min();
+        var fixedPower = maxMin.Sum(x => x * x) * Math.Pow(10, 2 - (5 * random.NextDouble()));
+        var perNat = Vectors.From(dense.Users, _ => fixedPower * random.NextDouble() * (seed % 2) / dense.Users);
+        var result = EnergyEfficiencyPolicy.Allocate(problem, new(fixedPower, 1, perNat), target);
+        double[][] rivals =
+        [
+            .. problem.Starts.Select(start => start()), maxMin, Policies.Optimise(Policy.SumSe, problem, 0).Amplitudes,
+            .. target > 0 ? [MinPowerPolicy.Allocate(problem, target).Amplitudes] : Array.Empty<double[]>(),
+        ];
+        var share = Efficiency(result.Amplitudes) / rivals.Where(x => dense.Sinrs(x).Min() >= target).Max(Efficiency);
+        var holds = result.Status == Status.Local && share >= 1 - 1e-9 && dense.PeakLoad(result.Amplitudes) <= 1 + 1e-9
+            && dense.Sinrs(result.Amplitudes).Min() >= target * (1 - 1e-10);
+        return holds ? null : $"{result.Status}, with {share} of its best rival";
+
+        double Efficiency(double[] x) => dense.Sinrs(x).Sum(Nats)
+            / (fixedPower + x.Sum(own => own * own) + dense.Sinrs(x).Zip(perNat, (sinr, cost) => cost * Nats(sinr)).Sum());
     });
 
     internal abstract DenseProblem Draw(int seed);
 
     /// <summary>The same problem, as the solvers get it.</summary>
     internal abstract PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection);
+
+    private static double Nats(double sinr) => sinr < 1e-5 ? sinr * (1 - (sinr / 2) + (sinr * sinr / 3)) : Math.Log(1 + sinr);
+
+    private static PowerProblem Weighted(PowerProblem problem, double[] weights) =>
+        new(problem.Beams, problem.Limits, problem.Options, problem.Workers) { Starts = problem.Starts, Weights = weights };
 
     // Far below max-min's SINR, and ever nearer to it from both sides.
     private static double ShareOfMaxMin(Random random) => random.Next(4) switch

@@ -66,6 +66,7 @@ internal static class NetworkFiles
         var original = drop.Scenario;
         var values = Keys.All
             .Where(key => key.AppliesTo(original) && key.StagesIn(original).Except(HeldInFiles).Any())
+            .Where(key => !key.AddsEnergyColumns || original.IsGiven(key))
             .ToDictionary(key => key, original.Value);
         values[Keys.ArraysFile] = ArraysName;
         values[Keys.UsersFile] = UsersName;
@@ -100,7 +101,10 @@ internal static class NetworkFiles
     {
         var pilot = Column<int>.Ordinal("pilot", user => network.Pilots[user]);
         var users = network.Deployment.Users;
-        new Table<int>(to, [.. SiteColumns(users), pilot]).Write(Enumerable.Range(0, users.Length));
+        Column<int>[] weight = network.Deployment.Weights is { } weights
+            ? [Column<int>.Exact(SiteFile.WeightColumn, user => weights[user])]
+            : [];
+        new Table<int>(to, [.. SiteColumns(users), pilot, .. weight]).Write(Enumerable.Range(0, users.Length));
     }
 
     private static void WriteGains(Network network, Destination to) => new Table<int>(to,

@@ -10,8 +10,11 @@ internal sealed class Header(string[] columns)
     /// <summary>In a fixed order, so that a point is the same under any header.</summary>
     public string[] Swept { get; } = [.. columns.Where(IsSweepable).Order(StringComparer.Ordinal)];
 
-    public Level Level =>
-        Has("nu") ? Level.Links : Has("user") ? Level.Users : Has("drop") ? Level.Drops : Level.Summary;
+    public Level Level => Has("nu") ? Level.Links
+        : Has("user") ? Level.Users
+        : Has("array") ? Level.Arrays
+        : Has("drop") ? Level.Drops
+        : Level.Summary;
 
     public static bool IsSweepable(string column) => Keys.Find(column) is { CanBeSwept: true };
 

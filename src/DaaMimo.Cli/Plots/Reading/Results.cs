@@ -176,8 +176,9 @@ internal sealed class Results
     // Without their drops, users' rows cannot be told from repeats, so all count.
     private UInt128 IdentityOf(ResultReader row, Setup setup)
     {
-        var drop = Level == Level.Users && !row.Header.Has("drop") ? row.Place.ToString() : row.Text("drop");
-        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes($"{setup.Identity}\0{drop}\0{row.Text("user")}".AsSpan()));
+        var site = row.Text("user") + row.Text("array");
+        var drop = Level is Level.Users or Level.Arrays && !row.Header.Has("drop") ? row.Place.ToString() : row.Text("drop");
+        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes($"{setup.Identity}\0{drop}\0{site}".AsSpan()));
     }
 
     // To the ten digits that run writes, so that a file agrees with what pandas made of it.

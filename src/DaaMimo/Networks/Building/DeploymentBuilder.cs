@@ -26,7 +26,7 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
             var hasOneCell = Array.TrueForAll(arrays, array => array.Cell == arrays[0].Cell);
             var users = Read(userFile, position => arrays[hasOneCell ? 0 : Nearest(arrays, position)].Cell);
             RequireServable(scenario, sites, Array.ConvertAll(users, user => user.Cell));
-            return RequireFit(sites.WithUsers(users));
+            return RequireFit(sites.WithUsers(Weighted(users)));
         }
 
         var perCell = scenario.Get(Keys.UsersPerCell);
@@ -36,7 +36,7 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
             RequireServable(scenario, sites, [.. cells.SelectMany(cell => Enumerable.Repeat(cell, perCell))]);
         }
 
-        return RequireFit(sites.WithUsers([.. cells.SelectMany(cell => PlaceUsers(cell, perCell, arrays))]));
+        return RequireFit(sites.WithUsers(Weighted([.. cells.SelectMany(cell => PlaceUsers(cell, perCell, arrays))])));
     }
 
     /// <summary>An upper bound on the links of the clusters, from the sizes alone.</summary>
@@ -118,6 +118,12 @@ internal sealed class DeploymentBuilder(Scenario scenario, int drop)
             .Where(site => site.Item.Cell != CellByAxis(site.Index, all.Length, _cells.Count))
             .Select(site => $"{noun} {site.Index + 1} is in cell {site.Item.Cell + 1}").FirstOrDefault();
     }
+
+    private Site[] Weighted(Site[] users) =>
+        scenario.ListedUsers?.Weights is { } column ? [.. users.Select((user, row) => user with { Weight = column[row] })]
+        : scenario.Get(Keys.UserWeights) is { } list
+            ? Array.ConvertAll(users, user => user with { Weight = list[user.Slot % list.Length] })
+        : users;
 
     private int Nearest(Site[] arrays, Point user) =>
         Ties.FirstMinimum(Array.ConvertAll(arrays, array => _cells.Offset(array.Position, user).Length));

@@ -4,34 +4,37 @@ namespace DaaMimo.PowerControl.Local;
 internal sealed class Iterate
 {
     private readonly PowerProblem _problem;
-    private readonly IUtility _utility;
+    private readonly IObjective _objective;
     private Slopes? _slopes;
 
-    public Iterate(PowerProblem problem, IUtility utility, double[] amplitudes)
+    public Iterate(PowerProblem problem, IObjective objective, double[] amplitudes)
     {
         _problem = problem;
-        _utility = utility;
+        _objective = objective;
         Amplitudes = amplitudes;
         Received = problem.Beams.Receive(amplitudes);
-        for (var user = 0; user < problem.Users; user++)
-        {
-            Objective += utility.Value(Received.Sinr(user));
-        }
+        Power = Vectors.Dot(amplitudes, amplitudes);
+        Objective = objective.Value(Received.Sinrs(), Power);
     }
 
     public double[] Amplitudes { get; }
 
     public ReceivedPowers Received { get; }
 
+    public double Power { get; }
+
     public double Objective { get; }
 
     /// <summary>What the tolerance is relative to.</summary>
-    public double Scale => _utility.Scale(Objective, _problem.Users);
+    public double Scale => _objective.Scale(Objective, _problem.Users);
 
     /// <summary>∇f/2.</summary>
     public double[] Gradient => (_slopes ??= Differentiate()).Gradient;
 
-    /// <summary>λ_u = U′·SINR_u/I_u: what a unit of interference at each user costs.</summary>
+    /// <summary>What a unit of power costs, apart from the limits.</summary>
+    public double PowerPrice => (_slopes ??= Differentiate()).PowerPrice;
+
+    /// <summary>λ_u = |∂f/∂SINR_u|·SINR_u/I_u: how much a unit of interference at each user changes f.</summary>
     public double[] Lambda => (_slopes ??= Differentiate()).Lambda;
 
     /// <summary>∂f/∂(x²), where beams add in power.</summary>
@@ -48,17 +51,15 @@ internal sealed class Iterate
     /// <summary>The most that the linearised f could gain within the limits: zero at a local maximum.</summary>
     public double OptimalityGap()
     {
-        if (_problem.Limits.Overlap)
+        if (PowerPrice == 0)
         {
-            var allowance = Regularisation * _problem.Limits.MaxTotalPower / 2;
-            return 2 * (LinearisedTop().UpperBound + allowance - Vectors.Dot(Gradient, Amplitudes));
+            return GainWithinLimits();
         }
 
-        // Each group by itself: Σ_g √P_g·‖max(∇_g f, 0)/√L‖ − ∇f·x.
-        var limits = _problem.Limits;
-        var rising = Vectors.From(Gradient.Length, e => Math.Max(Gradient[e], 0) / limits.GroupsOf[e][0].Share);
-        var best = Vectors.Dot(limits.Budget, Array.ConvertAll(limits.Loads(rising), Math.Sqrt));
-        return 2 * (best - Vectors.Dot(Gradient, Amplitudes));
+        // Where power has a price, the optimum may lie far below the limits. Then steps no longer than x count.
+        var rising = Array.ConvertAll(Gradient, slope => Math.Max(slope, 0));
+        var falling = Vectors.Dot(rising, Amplitudes) - Vectors.Dot(Gradient, Amplitudes);
+        return Math.Min(GainWithinLimits(), 2 * ((Vectors.Norm(rising) * Math.Sqrt(Power)) + falling));
     }
 
     /// <summary>μ_g: what a unit of each group's power is worth.</summary>
@@ -98,25 +99,42 @@ internal sealed class Iterate
     }
 
     public Iterate At(double[] amplitudes, double[]? stepPrices = null) =>
-        new(_problem, _utility, amplitudes) { StepPrices = stepPrices ?? StepPrices };
+        new(_problem, _objective, amplitudes) { StepPrices = stepPrices ?? StepPrices };
+
+    private double GainWithinLimits()
+    {
+        if (_problem.Limits.Overlap)
+        {
+            var allowance = Regularisation * _problem.Limits.MaxTotalPower / 2;
+            return 2 * (LinearisedTop().UpperBound + allowance - Vectors.Dot(Gradient, Amplitudes));
+        }
+
+        // Each group by itself: Σ_g √P_g·‖max(∇_g f, 0)/√L‖ − ∇f·x.
+        var limits = _problem.Limits;
+        var rising = Vectors.From(Gradient.Length, e => Math.Max(Gradient[e], 0) / limits.GroupsOf[e][0].Share);
+        var best = Vectors.Dot(limits.Budget, Array.ConvertAll(limits.Loads(rising), Math.Sqrt));
+        return 2 * (best - Vectors.Dot(Gradient, Amplitudes));
+    }
 
     private Projection LinearisedTop() =>
         new(_problem.Limits, Gradient, Vectors.From(Amplitudes.Length, _ => Regularisation), StepPrices);
 
-    // ∇_v f/2 = U′·(a_v·x_v)/I_v·a_v − (diag(B·λ) + C_v·diag(λ)·C_vᵀ)·x_v.
+    // ∇_v f/2 = f′·(a_v·x_v)/I_v·a_v − (diag(B·λ + price) + C_v·diag(λ)·C_vᵀ)·x_v.
     private Slopes Differentiate()
     {
         var beams = _problem.Beams;
         var sinrs = Received.Sinrs();
-        var worth = Vectors.From(beams.Users, u => _utility.Slope(sinrs[u]) / Received.InterferencePlusNoise(u));
+        var (bySinr, price) = _objective.Slopes(sinrs, Power);
+        var worth = Vectors.From(beams.Users, user => bySinr[user] / Received.InterferencePlusNoise(user));
         var lambda = Vectors.From(beams.Users, user => worth[user] * sinrs[user]);
-        var slopes = new Slopes(new double[beams.Count], new double[beams.Count], lambda);
+        var slopes = new Slopes(new double[beams.Count], new double[beams.Count], lambda, price);
         if (!beams.AddCoherently)
         {
-            return DifferentiateInPowers(slopes, worth);
+            return Absolute(DifferentiateInPowers(slopes, worth));
         }
 
         beams.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
+        Vectors.AddToAll(slopes.Diagonal, price);
         for (var user = 0; user < beams.Users; user++)
         {
             var leakage = beams.Leakage(user, Amplitudes);
@@ -138,10 +156,17 @@ internal sealed class Iterate
             }
         }
 
-        return slopes;
+        return Absolute(slopes);
     }
 
-    // ∂f/∂(x_e²) = U′·a_e²/I_v − Σ_u λ_u·K_eu, with K the interference.
+    // A user whose fronthaul costs more than its rate earns has a negative λ, which must not curve the metric.
+    private static Slopes Absolute(Slopes slopes) => Vectors.Min(slopes.Lambda) >= 0 ? slopes : slopes with
+    {
+        Lambda = Array.ConvertAll(slopes.Lambda, Math.Abs),
+        Diagonal = Array.ConvertAll(slopes.Diagonal, entry => Math.Max(Math.Abs(entry), slopes.PowerPrice)),
+    };
+
+    // ∂f/∂(x_e²) = f′·a_e²/I_v − Σ_u λ_u·K_eu − price, with K the interference.
     private Slopes DifferentiateInPowers(Slopes slopes, double[] worth)
     {
         var beams = _problem.Beams;
@@ -149,7 +174,7 @@ internal sealed class Iterate
         for (var beam = 0; beam < beams.Count; beam++)
         {
             beams.WriteInterference(beam, interference);
-            slopes.Diagonal[beam] = Vectors.Dot(interference, slopes.Lambda);
+            slopes.Diagonal[beam] = Vectors.Dot(interference, slopes.Lambda) + slopes.PowerPrice;
             var benefit = worth[beams.UserOf[beam]] * beams.Signal[beam] * beams.Signal[beam];
             powerSlopes[beam] = benefit - slopes.Diagonal[beam];
             slopes.Gradient[beam] = powerSlopes[beam] * Amplitudes[beam];
@@ -158,5 +183,6 @@ internal sealed class Iterate
         return slopes with { InPowers = powerSlopes };
     }
 
-    private sealed record Slopes(double[] Gradient, double[] Diagonal, double[] Lambda, double[]? InPowers = null);
+    private sealed record Slopes(
+        double[] Gradient, double[] Diagonal, double[] Lambda, double PowerPrice, double[]? InPowers = null);
 }

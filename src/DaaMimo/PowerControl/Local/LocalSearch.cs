@@ -7,17 +7,17 @@ internal static class LocalSearch
 {
     // A shake moves each amplitude by up to this share, and is repeated while it pays.
     private const double Shake = 0.05;
-    private const int MaxShakes = 20;
+    public const int MaxShakes = 20;
 
     // A faint user is tried at powers that fall by this factor, about 8 dB.
     private const double TrialPowerRatio = 6;
 
-    public static Allocation Allocate(PowerProblem problem, IUtility utility)
+    public static Allocation Allocate(PowerProblem problem, IObjective objective)
     {
         Func<double[]>[] starts = [.. problem.Starts, () => problem.MaxMinByNewton.Amplitudes];
         var tops = new Iterate[starts.Length];
         problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i =>
-            tops[i] = Maximise(problem, new(problem, utility, starts[i]())));
+            tops[i] = Maximise(problem, new(problem, objective, starts[i]())));
         var best = LeaveSaddles(problem, tops.MaxBy(top => top.Objective)!);
         return new(best.Amplitudes, best.IsStationary ? Status.Local : Status.Uncertified);
     }
@@ -36,14 +36,24 @@ internal static class LocalSearch
         }
     }
 
+    public static double[] Shaken(double[] amplitudes, ref RandomStream random)
+    {
+        double[] shaken = [.. amplitudes];
+        foreach (ref var x in shaken.AsSpan())
+        {
+            x *= 1 + (Shake * ((2 * random.Uniform()) - 1));
+        }
+
+        return shaken;
+    }
+
     /// <summary>The gradient keeps a layout's symmetry, so a climb can end on a saddle. Noise breaks it.</summary>
     private static Iterate LeaveSaddles(PowerProblem problem, Iterate point)
     {
         var random = new RandomStream(key: 0);
         for (var shakes = 0; shakes < MaxShakes; shakes++)
         {
-            var shaken = Array.ConvertAll(point.Amplitudes, x => x * (1 + (Shake * ((2 * random.Uniform()) - 1))));
-            var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(shaken)));
+            var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(Shaken(point.Amplitudes, ref random))));
             if (!(top.Objective > point.Objective + (problem.Options.Tolerance * point.Scale)))
             {
                 break;
@@ -97,7 +107,7 @@ internal static class LocalSearch
 
         // A group with power to spare has a price of zero, and a direction needs one above that.
         var mu = Array.ConvertAll(point.GroupPrices(), price => price + (1e-9 * point.Scale));
-        var directions = new Directions(problem, lambda, problem.Limits.BeamPrices(mu)).Amplitudes;
+        var directions = new Directions(problem, lambda, problem.Limits.BeamPrices(mu, point.PowerPrice)).Amplitudes;
         foreach (var user in faint)
         {
             var before = point;

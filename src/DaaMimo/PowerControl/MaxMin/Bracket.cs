@@ -47,8 +47,9 @@ internal sealed class Bracket
 /// <summary>When a search for the max-min SINR may stop.</summary>
 /// <param name="Gap">That of the bracket.</param>
 /// <param name="Sinr">A target that only has to be shown feasible, by half of the room in dB above it.</param>
-internal sealed record Goal(double Gap, double Sinr)
+/// <param name="Hopeless">An upper bound below this is all that needs to be known.</param>
+internal sealed record Goal(double Gap, double Sinr, double Hopeless)
 {
     public bool IsMetBy(Bracket bracket) =>
-        bracket.Gap <= Gap || bracket.Lower > Math.Sqrt(Sinr) * Math.Sqrt(bracket.Upper);
+        bracket.Gap <= Gap || bracket.Lower > Math.Sqrt(Sinr) * Math.Sqrt(bracket.Upper) || bracket.Upper < Hopeless;
 }

@@ -11,17 +11,23 @@ internal static class MaxMinPolicy
 
     public static Allocation Allocate(PowerProblem problem, bool usesBisection)
     {
+        if (problem.Weights is { } weights)
+        {
+            return WeightedMaxMin.Allocate(problem, weights, usesBisection);
+        }
+
         var bracket = Solve(problem, usesBisection).Bracket;
         var status = bracket.Gap <= problem.Options.Tolerance ? Status.Optimal : Status.Uncertified;
-        return new(bracket.Amplitudes, status, bracket.Gap);
+        return new(bracket.Amplitudes, status, bracket.Gap) { Prices = bracket.Proof };
     }
 
     /// <summary>The balanced bracket, and whether bisection had to finish for Newton's method.</summary>
     /// <param name="enoughSinr">See <see cref="Goal.Sinr"/>.</param>
+    /// <param name="hopelessSinr">See <see cref="Goal.Hopeless"/>.</param>
     public static (Bracket Bracket, bool FellBack) Solve(
-        PowerProblem problem, bool usesBisection, double enoughSinr = double.PositiveInfinity)
+        PowerProblem problem, bool usesBisection, double enoughSinr = double.PositiveInfinity, double hopelessSinr = 0)
     {
-        var goal = new Goal(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr);
+        var goal = new Goal(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr, hopelessSinr);
         var start = Certificate.Initial(problem);
         var bracket = Bracket.Initial(problem, start);
         bracket = usesBisection ? bracket

@@ -14,6 +14,16 @@ internal static class MinPowerPolicy
 
     public static Allocation Allocate(PowerProblem problem, double target)
     {
+        if (problem.Weights is not null)
+        {
+            var scaled = problem.Over(problem.Targets(target));
+            var reach = Reach(scaled);
+            var status = reach.Upper < 1 ? Status.Infeasible : Status.Uncertified;
+            return reach.Lower >= 1
+                ? Minimise(scaled, 1, reach.Amplitudes)
+                : MaxMinPolicy.Allocate(problem) with { Status = status };
+        }
+
         // Max-min goes only as far as it takes to tell whether the target is feasible.
         var maxMin = MaxMinPolicy.Solve(problem, problem.Options.UsesBisection, target).Bracket;
         if (!(maxMin.Lower >= target))
@@ -21,7 +31,17 @@ internal static class MinPowerPolicy
             return new(maxMin.Amplitudes, maxMin.Upper < target ? Status.Infeasible : Status.Uncertified, maxMin.Gap);
         }
 
-        var bracket = new PowerBracket(problem, target, maxMin.Amplitudes);
+        return Minimise(problem, target, maxMin.Amplitudes);
+    }
+
+    /// <summary>A bracket on the max-min SINR, only as narrow as it takes to tell on which side 1 lies.</summary>
+    public static Bracket Reach(PowerProblem problem) =>
+        MaxMinPolicy.Solve(problem, problem.Options.UsesBisection, enoughSinr: 1, hopelessSinr: 1).Bracket;
+
+    /// <param name="feasible">Amplitudes within the limits that meet the target.</param>
+    public static Allocation Minimise(PowerProblem problem, double target, double[] feasible)
+    {
+        var bracket = new PowerBracket(problem, target, feasible);
         if (!problem.Options.UsesBisection)
         {
             Newton(problem, bracket);
@@ -38,7 +58,8 @@ internal static class MinPowerPolicy
 
         bracket.Tighten();
         var gap = double.IsFinite(bracket.Gap) ? bracket.Gap : (double?)null;
-        return new(bracket.Amplitudes, bracket.IsClosed ? Status.Optimal : Status.Uncertified, gap);
+        var status = bracket.IsClosed ? Status.Optimal : Status.Uncertified;
+        return new(bracket.Amplitudes, status, gap) { Prices = bracket.Proof };
     }
 
     /// <summary>Maximises the dual function by the barrier method on μ.</summary>

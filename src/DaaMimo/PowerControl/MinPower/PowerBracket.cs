@@ -38,6 +38,9 @@ internal sealed class PowerBracket
 
     public double Lower { get; private set; }
 
+    /// <summary>The prices behind the lower bound.</summary>
+    public Prices? Proof { get; private set; }
+
     /// <summary>Ends that cross by rounding count as that far apart.</summary>
     public double Gap => Math.Abs((Upper / Lower) - 1);
 
@@ -48,12 +51,7 @@ internal sealed class PowerBracket
     {
         var loads = _problem.Limits.Loads(amplitudes);
         var share = Vectors.Max([.. loads.Zip(_interiorLoads, (own, low) => own > 1 ? (own - 1) / (own - low) : 0)]);
-        var mixed = new double[amplitudes.Length];
-        Vectors.Combine(mixed, 1 - share, amplitudes, share, Interior);
-
-        // Where beams add in power, it is in the powers that the feasible set is convex.
-        double MixPowers(int e) => ((1 - share) * amplitudes[e] * amplitudes[e]) + (share * Interior[e] * Interior[e]);
-        Keep(_problem.Beams.AddCoherently ? mixed : Vectors.From(mixed.Length, beam => Math.Sqrt(MixPowers(beam))));
+        Keep(_problem.Mix(amplitudes, Interior, share));
     }
 
     /// <summary>Lowers each user's power until it has the target and no more.</summary>
@@ -64,7 +62,11 @@ internal sealed class PowerBracket
     {
         var holds = prices.HighestRatio <= Target;
         var dual = Vectors.Sum(prices.Lambda) - Vectors.Dot(prices.Mu, _problem.Limits.Budget);
-        Lower = holds ? Math.Max(Lower, dual) : Lower;
+        if (holds && dual > Lower)
+        {
+            (Lower, Proof) = (dual, prices);
+        }
+
         return holds;
     }
 

@@ -38,7 +38,6 @@ internal sealed class PricedPoint : IDualPoint<PricedPoint>
 
     /// <param name="from">Directions in which the target can be met.</param>
     /// <param name="nearby">Similar prices, if any.</param>
-
     /// <param name="accuracy">It stops once a round saves less than this power.</param>
     public static PricedPoint Find(PowerProblem problem, Coupling from, Prices? nearby, double[] mu, double accuracy)
     {

@@ -102,7 +102,7 @@ internal sealed class OptimalPrecoding
 
         var status = Gap() <= _options.Tolerance ? Status.Optimal : Status.Uncertified;
         var allocation = new Allocation(best!.Value.Bracket.Amplitudes, status, double.IsFinite(Gap()) ? Gap() : null);
-        return new(best.Value.Pass, allocation, _passes);
+        return new(best.Value.Pass, allocation with { Prices = best.Value.Bracket.Proof }, _passes);
     }
 
     private void Repeat(int blocks, double goal, int maxIdlePasses, Func<double> pass)

@@ -6,7 +6,7 @@ namespace DaaMimo.Scenarios.Tables;
 /// <summary>Arrays or users, one per row. Cells and pilots count from 0. An absent column gives null.</summary>
 internal sealed partial class SiteFile : DataFile
 {
-    public const string RowsColumn = "antenna_rows", DowntiltColumn = "downtilt_deg";
+    public const string RowsColumn = "antenna_rows", DowntiltColumn = "downtilt_deg", WeightColumn = "se_weight";
 
     private const string Complex = "position";
 
@@ -77,7 +77,8 @@ internal sealed partial class SiteFile : DataFile
         double NumberIn(string column) => CsvLines.NumberIn(csv.Text(csv.Column(column)));
     }
 
-    public static CsvForm UserForm { get; } = new(["x_m", "y_m"], ["cell", "pilot"], "x_m,y_m\n700,0\n-120.5,410")
+    public static CsvForm UserForm { get; } = new(
+        ["x_m", "y_m"], ["cell", "pilot", WeightColumn], "x_m,y_m\n700,0\n-120.5,410")
     {
         Alternatives = OtherPositions,
         ComplexColumn = Complex,
@@ -120,6 +121,8 @@ internal sealed partial class SiteFile : DataFile
     public int[]? Rows => field ??= Whole(RowsColumn);
 
     public IReadOnlyList<double>? HeightsM => Values("height_m");
+
+    public IReadOnlyList<double>? Weights => Values(WeightColumn);
 
     public IReadOnlyList<double>? PowersDbm => Values("power_dbm");
 
@@ -186,6 +189,7 @@ internal sealed partial class SiteFile : DataFile
         "switched_on" => csv.Switch(csv.Column(name)),
         "pilot" => csv.Index(csv.Column(name), (int)Limits.Magnitude),
         DowntiltColumn => ReadDowntilt(csv),
+        WeightColumn => ReadWeight(csv),
         "antennas" or RowsColumn => csv.Count(csv.Column(name), Limits.Antennas),
         "power_dbm" => csv.Number(csv.Column(name), -Limits.Decibels, Limits.Decibels, outOfRange: " Is it in mW?"),
         _ => csv.Number(csv.Column(name), -Limits.Magnitude, Limits.Magnitude),
@@ -202,6 +206,15 @@ internal sealed partial class SiteFile : DataFile
         return IsInDegrees
             ? (Degrees(csv, x, -180, 360), Degrees(csv, y, -90, 90, " Are latitude and longitude swapped?"))
             : (csv.Number(x, -Limits.Magnitude, Limits.Magnitude), csv.Number(y, -Limits.Magnitude, Limits.Magnitude));
+    }
+
+    private static double ReadWeight(CsvInput csv)
+    {
+        var column = csv.Column(WeightColumn);
+        var weight = csv.Number(column, double.MinValue, double.MaxValue);
+        return Limits.IsWeight(weight) ? weight : throw new InputException(
+            csv.Place,
+            $"column '{csv.NameOf(column)}': found {Names.Quote(csv.Text(column))}, but a weight must be {Limits.WeightRule}.");
     }
 
     // Older files may have this column with anything in it, so a bad value is an error only where it is used.

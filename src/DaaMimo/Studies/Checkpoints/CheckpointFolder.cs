@@ -23,7 +23,7 @@ internal sealed class CheckpointFolder
         var stored = text is null ? null : Manifest.Parse(text);
         var manifest = stored ?? Recover(ours, segments);
         var first = new FirstStudy(manifest, study.Sweep);
-        AddToIndex(segments, manifest, new Format1(study, first, Index));
+        AddToIndex(segments, manifest, new Format1(study, first, Index, manifest.HasLinks));
 
         if (stored is null && !Index.HasSharedPoint && (text is not null || segments.Length > 0))
         {
@@ -38,7 +38,7 @@ internal sealed class CheckpointFolder
 
         if (needsLinks && !manifest.HasLinks)
         {
-            throw Error("this checkpoint was not started with --level links, so it holds no links.");
+            throw Error("this checkpoint was not started with --level links or arrays, so it holds no links.");
         }
 
         HasLinks = manifest.HasLinks;

@@ -6,7 +6,7 @@ using DaaMimo.PowerControl;
 namespace DaaMimo.Studies.Checkpoints;
 
 /// <summary>Reads release 1.0's records: a drop with all its policies, under its point in the first study.</summary>
-internal sealed class Format1(Study study, FirstStudy first, ResultIndex index) : IRecordFormat
+internal sealed class Format1(Study study, FirstStudy first, ResultIndex index, bool hasLinks) : IRecordFormat
 {
     private readonly Dictionary<int, (Policy[] Policies, ResultKey[] Keys)> _points = [];
 
@@ -72,7 +72,8 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index) 
             return ([], []);
         }
 
-        var misreading = CheckpointWarnings.MisreadByRelease10(scenario);
+        var lacksPower = study.Sweep.HasEnergyColumns && !hasLinks;
+        var misreading = lacksPower ? CheckpointWarnings.NoPowerForEnergy : CheckpointWarnings.MisreadByRelease10(scenario);
         return (scenario.Get(Keys.PowerPolicies), misreading is null ? keys : [index.Discard(keys[0], misreading)]);
     }
 }

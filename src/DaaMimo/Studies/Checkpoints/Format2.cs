@@ -44,6 +44,9 @@ internal sealed class Format2 : IRecordFormat
             .With(Field.PowersW, result.PowersW)
             .WithOne(Field.TotalPowerW, result.TotalPowerW)
             .With(Field.Se, result.Se)
+            .With(Field.UserSensitivities, result.UserSensitivities)
+            .With(Field.ArraySensitivities, result.ArraySensitivities)
+            .With(Field.SwitchedOff, result.SwitchedOff)
             .WriteTo(writer);
         return bytes.ToArray();
     }
@@ -71,6 +74,9 @@ internal sealed class Format2 : IRecordFormat
         {
             Gap = fields.One<double>(Field.Gap),
             Se = Reals(Field.Se),
+            UserSensitivities = Reals(Field.UserSensitivities),
+            ArraySensitivities = Reals(Field.ArraySensitivities),
+            SwitchedOff = Ints(Field.SwitchedOff),
             Nu = Reals(Field.Nu),
             PowerShares = Reals(Field.PowerShares),
             PowersW = Reals(Field.PowersW),
@@ -107,6 +113,9 @@ internal enum Field
     PowersW = 19,
     TotalPowerW = 20,
     Se = 21,
+    UserSensitivities = 22,
+    ArraySensitivities = 23,
+    SwitchedOff = 24,
 }
 
 /// <summary>Arrays, each stored as its tag, its length in bytes and its bits. Unknown tags are skipped.</summary>

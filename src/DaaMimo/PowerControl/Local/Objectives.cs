@@ -1,0 +1,66 @@
+namespace DaaMimo.PowerControl.Local;
+
+/// <summary>What a local search maximises: a smooth function f of the users' SINRs and the total power.</summary>
+internal interface IObjective
+{
+    double Value(double[] sinrs, double power);
+
+    /// <summary>∂f/∂SINR for each user, and −∂f/∂power.</summary>
+    (double[] BySinr, double PowerPrice) Slopes(double[] sinrs, double power);
+
+    /// <summary>What the tolerance is relative to.</summary>
+    double Scale(double value, int users);
+}
+
+/// <summary>The weighted sum of a rising function U of each user's SINR.</summary>
+/// <param name="weights">Null for ones.</param>
+internal abstract class Utility(double[]? weights) : IObjective
+{
+    public double Value(double[] sinrs, double power)
+    {
+        var sum = 0.0;
+        for (var user = 0; user < sinrs.Length; user++)
+        {
+            sum += (weights?[user] ?? 1) * Of(sinrs[user]);
+        }
+
+        return sum;
+    }
+
+    public (double[] BySinr, double PowerPrice) Slopes(double[] sinrs, double power) =>
+        (Vectors.From(sinrs.Length, user => (weights?[user] ?? 1) * Slope(sinrs[user])), 0);
+
+    /// <summary>For a sum of logarithms, whose value has no scale of its own.</summary>
+    public virtual double Scale(double value, int users) => weights is null ? users : Vectors.Sum(weights);
+
+    protected abstract double Of(double sinr);
+
+    /// <summary>U′.</summary>
+    protected abstract double Slope(double sinr);
+}
+
+/// <summary>Σ SE, up to a constant factor. It may give a weak user nothing.</summary>
+internal sealed class SumSe(double[]? weights = null) : Utility(weights)
+{
+    public override double Scale(double value, int users) => value;
+
+    protected override double Of(double sinr) => SpectralEfficiency.Nats(sinr);
+
+    protected override double Slope(double sinr) => 1 / (1 + sinr);
+}
+
+/// <summary>Σ log SE, up to a constant.</summary>
+internal sealed class ProportionalFair(double[]? weights = null) : Utility(weights)
+{
+    protected override double Of(double sinr) => Math.Log(SpectralEfficiency.Nats(sinr));
+
+    protected override double Slope(double sinr) => 1 / ((1 + sinr) * SpectralEfficiency.Nats(sinr));
+}
+
+/// <summary>Σ log SINR.</summary>
+internal sealed class SinrProduct(double[]? weights = null) : Utility(weights)
+{
+    protected override double Of(double sinr) => Math.Log(sinr);
+
+    protected override double Slope(double sinr) => 1 / sinr;
+}

@@ -1,0 +1,124 @@
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.MaxMin;
+using static System.FormattableString;
+
+namespace DaaMimo.Tests.Studies;
+
+/// <summary>Classes of users, and who limits max-min.</summary>
+public class WeightTests : Sandbox
+{
+    private static readonly double[] Weights = [1, 2, 1, 1, 2, 1, 1, 2, 1];
+
+    [Theory]
+    [InlineData("power.solver=newton")]
+    [InlineData("power.solver=bisection")]
+    [InlineData("precoding.transmission=non-coherent")]
+    [InlineData("precoding.scheme=p-mmse")]
+    public void SomeUsersGetTwiceTheSe(string change)
+    {
+        string[] study = ["--set=users.weights=1,2", "--set", change, "--set=power.policies=max-min,min-power", "--set=power.target_se=0.1"];
+        var rows = Run(Small, [.. study, "--level=users"]).Rows;
+        Assert.All(rows.Take(9).PairWith(Weights), user => Close.Relative(rows[0]["se"] * user.Second, user.First["se"], 1e-6));
+        Assert.All(rows.Skip(9).PairWith(Weights), user => Close.Relative(0.1 * user.Second, user.First["se"], 1e-6));
+        Assert.All(rows, row => Assert.Equal(("optimal", ""), (row.Text("status"), row.Text("sensitivity"))));
+        Close.Relative(12 * rows[0]["se"], Run(Small, study).Rows[0]["sum_se"], 1e-6);
+    }
+
+    [Theory]
+    [InlineData("sum-se")]
+    [InlineData("proportional-fair")]
+    [InlineData("sinr-product")]
+    public void EachSearchWinsByItsOwnWeights(string policy)
+    {
+        string[] study = [$"--set=power.policies={policy}", "--level=users"];
+        List<Row> plain = Run(Small, study).Rows, weighted = Run(Small, [.. study, "--set=users.weights=1,2"]).Rows;
+        double Term(Row row) => policy == "sum-se" ? row["se"] : Math.Log(row[policy == "sinr-product" ? "sinr" : "se"]);
+        Assert.True(plain.Sum(Term) > weighted.Sum(Term));
+        Assert.True(Vectors.Dot(Weights, [.. weighted.Select(Term)]) > Vectors.Dot(Weights, [.. plain.Select(Term)]));
+    }
+
+    [Fact]
+    public void ClosedFormsIgnoreThemExceptInCoverageAndOnesAreNone()
+    {
+        string[] study = ["--set=power.policies=uniform", "--set=power.target_se=0.6"];
+        var se = Run(Small, [.. study, "--level=users"]).Rows.ConvertAll(row => row["se"]);
+        string[] weighted = [.. study, "--set=users.weights=1,2", "--checkpoint", PathOf("kept")];
+        Row first = Run(Small, weighted).Rows[0], kept = Run(Small, weighted).Rows[0];
+        Close.Relative(se.Sum(), first["sum_se"], 1e-9);
+        Close.Relative(se.Zip(Weights).Count(user => user.First >= 0.6 * user.Second) / 9.0, first["coverage"], 1e-9);
+        Assert.NotEqual(Run(Small, study).Rows[0]["coverage"], first["coverage"]);
+        Assert.Equal(first["coverage"], kept["coverage"]);
+        Assert.Equal(Run(Small, "--level=users").Output, Run(Small, "--level=users", "--set=users.weights=1,1").Output);
+    }
+
+    [Fact]
+    public void AColumnReplacesTheListAndAListCanBeSwept()
+    {
+        Write("users.csv", "x_m,y_m,se_weight\n30,40,3\n170,100,1\n");
+        var outcome = Run(Small, "--set", $"users.file={PathOf("users.csv")}", "--set=users.weights=1,2", "--level=users");
+        Close.Relative(3, outcome.Says("users.weights has no effect").Rows[2]["se"] / outcome.Rows[3]["se"], 1e-6);
+
+        var swept = Run(Small, "--sweep=users.weights=[1,1],[1, 2]").Ok().Output;
+        Assert.Equal(swept, Run($"{Small}sweep: {{users.weights: [[1, 1], [1, 2]]}}").Output);
+        Assert.Equal(swept, Run(Check(Small, "--sweep=users.weights=[[1,1], [1,2]]").Output).Output);
+        Assert.EndsWith(Run(Small, "--set=users.weights=[1, 2]").Output.Split('\n')[2], swept.Split('\n')[4]);
+    }
+
+    [Fact]
+    public void BadWeightsAreNamed()
+    {
+        Run(Small, "--set=users.weights=1,0").IsRefused("users.weights", "found '0', but a weight must be above 0");
+        Run(Small, "--set=users.weights=1,two").IsRefused("users.weights", "'two'");
+        Run(Small, "--sweep=users.weights=1,2").IsRefused("a list in brackets");
+        Run($"{Small}sweep: {{users.weights: [1, 2]}}").IsRefused("a list in brackets");
+        Run(Small, "--set=users.weights=1,2,1,2").Ok().Says("only its first 3 numbers are used");
+        Run(Small, "--set=users.weights=1,2", "--set=precoding.scheme=optimal-local", "--set=power.policies=max-min")
+            .IsRefused("needs users.weights: 1 for all");
+        Write("users.csv", "x_m,y_m,se_weight\n30,40,3\n170,100,-1\n");
+        Run(Small, "--set", $"users.file={PathOf("users.csv")}").IsRefused("users.csv:3", "'se_weight'", "above 0");
+    }
+
+    [Theory]
+    [InlineData("newton", "per-array", "mr")]
+    [InlineData("bisection", "per-array", "mr")]
+    [InlineData("newton", "per-cell", "mr")]
+    [InlineData("bisection", "per-cell", "lp-mmse")]
+    [InlineData("newton", "per-array", "p-mmse")]
+    public void BothSensitivitiesAreFiniteDifferences(string solver, string limit, string scheme)
+    {
+        const double Step = 1e-4;
+        var yaml = Small.Replace("[fractional, max-min]", $"[max-min], solver: {solver}, limit: {limit}")
+            + Invariant($"radio: {{cell_power_dbm: 25}}\nprecoding: {{scheme: {scheme}}}");
+        var drop = Prepare(yaml);
+        var (beams, limits) = (drop.Beams, drop.Problem.Limits);
+        var users = Run(yaml, "--level=users").Rows.ConvertAll(row => row["sensitivity"]);
+        Close.Absolute(1, users.Sum(), 1e-8);
+        Assert.All(users, (value, user) => Agrees(value, by => Sinr(beams.Over(Vectors.From(9, u => u == user ? 1 / by : 1)), limits)));
+
+        var limitOf = drop.Precoded.LimitOfEachArray(drop.Scenario.Get(Keys.Limit));
+        var arrays = Run(yaml, "--level=arrays").Rows;
+        Assert.True(arrays.Max(row => row["sensitivity"]) > 0.05);
+        Assert.All(arrays, (row, array) => Agrees(row["sensitivity"], by => Sinr(beams, Raised(limitOf[array], by))));
+
+        PowerLimits Raised(int group, double by) =>
+            new(limits.Beams, [.. limits.Budget.Select((budget, g) => g == group ? by * budget : budget)], limits.Members);
+
+        static double Sinr(Beams beams, PowerLimits limits) =>
+            MaxMinPolicy.Solve(new(beams, limits, new(false, 1e-9, new()), Workers.Single), usesBisection: false).Bracket.Lower;
+
+        static void Agrees(double value, Func<double, double> sinrAt)
+        {
+            var slope = Math.Log(sinrAt(Math.Exp(Step)) / sinrAt(Math.Exp(-Step))) / (2 * Step);
+            Close.Absolute(slope, value, (0.01 * slope) + 2e-5);
+        }
+    }
+
+    [Fact]
+    public void SensitivityIsEmptyWhereItMeansNothing()
+    {
+        var rows = Run(Small, "--level=users", "--set=users.min_gain_db=-112").Rows;
+        Assert.Contains(rows, row => row.Text("status") == "unserved");
+        Assert.All(rows, row => Assert.Equal(row.Text("status") == "optimal", row.Text("sensitivity") != ""));
+        Assert.All(Run(Small, "--level=users", "--set=precoding.transmission=non-coherent").Rows, row => Assert.Equal("", row.Text("sensitivity")));
+    }
+}
