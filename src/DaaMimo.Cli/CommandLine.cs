@@ -10,7 +10,6 @@ namespace DaaMimo.Cli;
 /// <summary>Parses the arguments, runs the command, and turns each failure into a message and an exit code.</summary>
 internal static class CommandLine
 {
-    private const int BrokenPipe = 32;
     private const string Suggest = "[suggest";
     private const string Description =
         "Simulates downlink power control in massive MIMO networks with distributed antenna arrays.";
@@ -58,6 +57,7 @@ internal static class CommandLine
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
             var exitCode = parsed.Invoke(
                 new() { EnableDefaultExceptionHandler = false, Output = help, Error = terminal.Messages });
+            help.Write(parsed.Action is HelpAction ? Usage.Example(parsed.CommandResult.Command) : "");
             return terminal.Warnings.ToArray().Any(warning => warning.IsFailure) ? ExitCode.Unreliable : exitCode;
         }
         catch (InputException error)
@@ -65,7 +65,7 @@ internal static class CommandLine
             terminal.Say(error.Message);
             return ExitCode.BadInput;
         }
-        catch (IOException error) when (error.HResult == BrokenPipe)
+        catch (IOException error) when (error.HResult == StandardStreams.BrokenPipe)
         {
             return terminal.Signals.ReaderLeft();
         }
@@ -113,4 +113,7 @@ internal sealed record Faults
     public Func<ReceivedPowers, int, double>? ClosedForm { get; init; }
 
     public Action<Beams>? Corrupt { get; init; }
+
+    /// <summary>Pretends that the output is a screen of this width.</summary>
+    public int? ScreenWidth { get; init; }
 }

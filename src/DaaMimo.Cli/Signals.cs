@@ -35,7 +35,7 @@ internal sealed class Signals(Action<string> say)
         return MustFinish ? ExitCode.EnvironmentFailed : ExitCode.Done;
     }
 
-    /// <summary>.NET's console stream ignores a broken pipe, and the next row might be minutes away anyway.</summary>
+    /// <summary>The next write would fail too, but it might be minutes away.</summary>
     public void StopWhenReaderLeaves(int descriptor)
     {
         new Thread(Watch) { IsBackground = true }.Start();

@@ -4,10 +4,25 @@ using DaaMimo.Cli.Commands;
 
 namespace DaaMimo.Cli;
 
-/// <summary>Explains a command line that cannot be understood.</summary>
+/// <summary>Explains a command line that cannot be understood, and shows one that can.</summary>
 internal static class Usage
 {
     public static bool IsWrong(ParseResult parsed) => parsed.Errors.Count > 0 || UnknownOption(parsed) is not null;
+
+    /// <summary>The end of a command's help.</summary>
+    public static string Example(Command command) => $"Example:{Environment.NewLine}  daamimo " + command.Name switch
+    {
+        "run" => "run worst-users.yaml --set drops=5 --sweep arrays.antennas=16,32 -o results.csv",
+        "find" => "find worst-users.yaml --set drops=5 --least arrays.antennas=8:64 --require \"sum_se>=90\"",
+        "solve" => "solve drop-7/problem.npz --policy max-min,sum-se --level beams",
+        "check" => "check worst-users.yaml --set arrays.antennas=64",
+        "keys" => "keys \"access point\"",
+        "verify" => "verify worst-users.yaml --set drops=1 --set arrays.antennas=4 --realizations 500",
+        "export" => "export worst-users.yaml --drop 7 --to drop-7",
+        "plot" => "plot results.csv --y p05_se --label max-min=Proposed --size column -o figure.svg",
+        "submit" => "submit worst-users.yaml --shards 4 --checkpoint kept -o all.csv --dry-run -- --time=10",
+        _ => "init worst-users",
+    } + Environment.NewLine;
 
     public static string Explain(ParseResult parsed)
     {
@@ -59,6 +74,6 @@ internal static class Usage
 
         var nextWord = parsed.Tokens.SkipWhile(token => token.Value != stray).ElementAtOrDefault(1)?.Value;
         var value = parts.ElementAtOrDefault(1) ?? nextWord ?? "VALUE";
-        return $" To change a key, write --set {Shell.Quote($"{only}={value}")}.";
+        return $" To change a key, write --set {Shell.Hint($"{only}={value}")}.";
     }
 }

@@ -15,7 +15,7 @@ internal sealed class FindCommand : StudyCommand
 
     public FindCommand(Terminal terminal)
         : base("find", "Find the least or greatest value of a key that meets a condition", terminal,
-            required: "What the summary row must meet, as in 'p05_se>=1'")
+            required: "What the summary row must meet, as in \"p05_se>=1\"")
     {
         Require.Required = true;
         AddAll(_least, _most);

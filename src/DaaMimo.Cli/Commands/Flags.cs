@@ -10,12 +10,17 @@ internal sealed class RowFlags(Terminal terminal)
 
     public Option<bool> Aligned { get; } = Flags.Switch("--table", "Print aligned columns with four digits, not CSV");
 
+    public Option<string> Columns { get; } = Flags.Text("--columns", "A,B,C", "Write only these columns, in this order");
+
     public Option<string> Threads { get; } =
         Flags.Number("--threads", "Threads to use (default: one for each processor). The results do not depend on it");
 
     public Option<bool> Quiet { get; } = new(Flags.Quiet, "-q") { Description = "Show no progress and no warnings" };
 
-    public Option[] All => [Output, Aligned, Threads, Quiet];
+    public Option[] All => [Output, Aligned, Columns, Threads, Quiet];
+
+    public TableView GetView(ParseResult parsed) =>
+        new(parsed.GetValue(Aligned), parsed.GetValue(Columns)?.Split(',', StringSplitOptions.TrimEntries), terminal.Inform);
 
     public int GetThreads(ParseResult parsed) => parsed.GetCount(Threads, 1, 4096) ?? Environment.ProcessorCount;
 
@@ -95,15 +100,4 @@ internal static class Flags
             throw option.Error(problem.Message);
         }
     }
-}
-
-internal static class Shell
-{
-    /// <summary>Quotes a word for a POSIX shell, if it needs that.</summary>
-    public static string Quote(string word) =>
-        word.Length > 0 && word.All(IsPlain) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    public static string Join(IEnumerable<string> words) => string.Join(' ', words.Select(Quote));
-
-    private static bool IsPlain(char letter) => char.IsAsciiLetterOrDigit(letter) || "_-+=%.,:/@".Contains(letter);
 }

@@ -31,7 +31,17 @@ internal sealed class KeysCommand : Command
         """;
 
     private static bool Mentions(Key key, string word) =>
-        $"{key} {key.Kind.Description} {key.Meaning}".Contains(word, StringComparison.OrdinalIgnoreCase);
+        $"{key} {key.Kind.Description} {key.Meaning}".Contains(word, StringComparison.OrdinalIgnoreCase)
+        || OtherNames(key.Section).Any(name => name.Equals(word.Trim().TrimEnd('s'), StringComparison.OrdinalIgnoreCase));
+
+    // What the literature calls the subject of a section.
+    private static string[] OtherNames(string section) => section switch
+    {
+        "arrays" => ["access point", "AP", "base station", "radio unit", "RU"],
+        "users" => ["user equipment", "UE", "terminal"],
+        "precoding" => ["precoder", "beamformer", "beamforming"],
+        _ => [],
+    };
 
     private string Text(string? word, bool asSchema) => !asSchema ? List(word ?? "")
         : word is null ? ScenarioSchema.Write()

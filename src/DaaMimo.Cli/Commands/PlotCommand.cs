@@ -22,6 +22,13 @@ internal sealed class PlotCommand : ScenarioCommand
         Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
     private readonly Option<string> _title = Text("--title", "The title", "TEXT");
     private readonly Option<bool> _noGain = new("--no-gain") { Description = "Omit the second policy's gain in %" };
+    private readonly Option<bool> _noErrorBars = Flags.Switch("--no-error-bars", "Omit the error bars");
+    private readonly Option<string[]> _labels =
+        Flags.Repeated(Labels.Option, "OLD=NEW", "Rename a part of the legend's entries, which follow the labels' order");
+    private readonly Option<bool> _area = Flags.Switch("--area", "Draw the users' mean SE in each square of a grid");
+    private readonly Option<bool> _links = Flags.Switch("--links", "On a map, draw the links even if they are many");
+    private readonly Option<bool> _numbers = Flags.Switch("--numbers", "On a map, number the arrays and users");
+    private readonly Option<string> _drop = Flags.Number("--drop", "The drop that a map shows (default: 1)", "D");
     private readonly AxisFlags _xAxis = new('x'), _yAxis = new('y');
 
     public PlotCommand(Terminal terminal)
@@ -32,7 +39,8 @@ internal sealed class PlotCommand : ScenarioCommand
         })
     {
         Add(_more);
-        AddAll([_output, _size, _x, _y, _where, _title, .. _xAxis.All, .. _yAxis.All, _noGain]);
+        AddAll([_output, _size, _x, _y, _where, _title, .. _xAxis.All, .. _yAxis.All, _labels, _noGain]);
+        AddAll(_noErrorBars, _area, _links, _numbers, _drop);
     }
 
     protected override int Execute(ParseResult parsed)
@@ -40,7 +48,9 @@ internal sealed class PlotCommand : ScenarioCommand
         string[] inputs = [parsed.GetValue(Input)!, .. parsed.GetValue(_more) ?? []];
         var output = parsed.GetPath(_output)!;
         var sheet = Sheet.Of(GetSize(parsed));
-        var options = new PlotOptions(sheet, _xAxis.Get(parsed), _yAxis.Get(parsed), !parsed.GetValue(_noGain));
+        var labels = new Labels(parsed.GetValue(_labels) ?? []);
+        var options = new PlotOptions(
+            sheet, _xAxis.Get(parsed), _yAxis.Get(parsed), labels, !parsed.GetValue(_noGain), !parsed.GetValue(_noErrorBars));
         if (Misuse(parsed, inputs, output, options) is { } misuse)
         {
             throw new InputException(new Place(Name), misuse);
@@ -49,11 +59,14 @@ internal sealed class PlotCommand : ScenarioCommand
         var study = IsScenario(inputs[0]) ? LoadForMap(parsed) : null;
         var guarded = InputPaths(parsed, study).Concat(inputs.Select(input => input == "-" ? "/dev/stdin" : input));
         using var destination = Destination.Open(output, Terminal, guarded);
-        var figure = study is null
-            ? DrawResults(parsed, inputs, options)
-            : NetworkMap.Draw(study.Sweep.At(0), study.NetworkOf(new(0, 0)), options);
-        var title = parsed.GetValue(_title);
-        var bytes = ExtensionOf(output) == ".pdf" ? ToPdf(figure, title, output) : SvgFile.Write(figure, title);
+        var picture = study is null ? DrawResults(parsed, inputs, options) : DrawMap(parsed, study, options);
+        foreach (var unused in labels.Unused)
+        {
+            Terminal.Warnings.Add(new(unused, new(Labels.Option), $"{Names.Quote(unused)} matches no name in the figure."));
+        }
+
+        IPage LayOut(Lettering lettering) => picture(parsed.GetValue(_title), lettering);
+        var bytes = ExtensionOf(output) == ".pdf" ? ToPdf(LayOut, output) : SvgFile.Write(LayOut);
         destination.Write(() => destination.Stream.Write(bytes));
         destination.Commit();
         return ExitCode.Done;
@@ -66,6 +79,12 @@ internal sealed class PlotCommand : ScenarioCommand
 
     private static bool IsScenario(string path) =>
         ExtensionOf(path) is ".yaml" or ".yml" or ".json" or RunRecord.Ending;
+
+    private static Picture OnOnePage(Figure figure, PlotOptions options)
+    {
+        figure.Legend = options.Labels.Apply(figure.Legend);
+        return (title, lettering) => new PageLayout(figure, title, lettering);
+    }
 
     private FigureSize GetSize(ParseResult parsed) => parsed.GetValue(_size)?.Trim().ToLowerInvariant() switch
     {
@@ -92,22 +111,35 @@ internal sealed class PlotCommand : ScenarioCommand
             return $"{Names.Quote(output)} must end in .svg or .pdf. rsvg-convert or pdftoppm makes a PNG from those.";
         }
 
-        return inputs.Any(IsScenario) ? MisuseForMap(parsed, inputs, options) : MisuseForResults(parsed, inputs);
+        return inputs.Any(IsScenario) ? MisuseForMap(parsed, inputs, options) : MisuseForResults(parsed, inputs, options);
     }
 
     private string? MisuseForMap(ParseResult parsed, string[] inputs, PlotOptions options) =>
         inputs.Length > 1 ? "a map is of one scenario. Several files must all be CSV."
         : (parsed.GetValue(_x) ?? parsed.GetValue(_y)) is not null ? "--x and --y are for a CSV, and not for a map."
+        : parsed.GetValue(_area) ? "--area draws results. Give it the CSV of a run with --level users."
         : parsed.GetResult(_where) is not null ? "--where chooses rows of a CSV. Choose a map's point with --set."
         : options.X.IsLog || options.Y.IsLog ? "a map is drawn to scale, so it has no logarithmic axis."
         : null;
 
-    private string? MisuseForResults(ParseResult parsed, string[] inputs)
+    private string? MisuseForResults(ParseResult parsed, string[] inputs, PlotOptions options)
     {
         var readsKeyboard = inputs.Contains("-") && Terminal.IsProcess && !Console.IsInputRedirected;
+        var isForMap = parsed.GetValue(_links) || parsed.GetValue(_numbers) || parsed.GetValue(_drop) is not null;
+        var bendsArea = parsed.GetValue(_area) && (options.X.IsLog || options.Y.IsLog || parsed.GetValue(_x) is not null);
         return HasOverrides(parsed)
-            ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
-            : readsKeyboard ? "give a FILE, or pipe in the CSV of run." : null;
+                ? "--set and --sweep change a scenario, not a CSV. Give them to run, or choose rows with --where."
+            : isForMap ? "--links, --numbers and --drop are for the map of a scenario. Choose rows with --where."
+            : bendsArea ? "--area is drawn to scale, so it has no --x and no logarithmic axis. --y chooses the column."
+            : readsKeyboard ? "give a FILE, or pipe in the CSV of run."
+            : null;
+    }
+
+    private Picture DrawMap(ParseResult parsed, Study study, PlotOptions options)
+    {
+        var network = study.NetworkOf(new(0, (parsed.GetCount(_drop, 1, study.Drops) ?? 1) - 1));
+        var (links, numbers) = (parsed.GetValue(_links), parsed.GetValue(_numbers));
+        return OnOnePage(NetworkMap.Draw(study.Sweep.At(0), network, options, links, numbers), options);
     }
 
     private Study LoadForMap(ParseResult parsed)
@@ -116,7 +148,7 @@ internal sealed class PlotCommand : ScenarioCommand
         return RequireOnePoint(study, key => NetworkMap.MovesSites(key, study.Sweep.At(0)));
     }
 
-    private Figure DrawResults(ParseResult parsed, string[] paths, PlotOptions options)
+    private Picture DrawResults(ParseResult parsed, string[] paths, PlotOptions options)
     {
         var inputs = new List<(string Name, Stream Stream)>();
         try
@@ -129,9 +161,11 @@ internal sealed class PlotCommand : ScenarioCommand
             }
 
             var results = new Results(inputs, parsed.GetValue(_where) ?? []);
-            var figure = Draw(results, ColumnOf(_x), ColumnOf(_y), options);
+            var picture = parsed.GetValue(_area)
+                ? AreaMap.Draw(results, ColumnOf(_y) ?? "se", options)
+                : OnOnePage(Draw(results, ColumnOf(_x), ColumnOf(_y), options), options);
             results.Warnings.ToList().ForEach(text => Terminal.Warnings.Add(new(text, new(results.Source), text)));
-            return figure;
+            return picture;
         }
         finally
         {
@@ -156,10 +190,10 @@ internal sealed class PlotCommand : ScenarioCommand
     private static string UsualColumn(Level level) =>
         level == Level.Users ? "se" : level == Level.Arrays ? "power_w" : "sum_se";
 
-    private byte[] ToPdf(Figure figure, string? title, string output)
+    private byte[] ToPdf(Func<Lettering, IPage> layOut, string output)
     {
         var fonts = new SystemFonts(SystemFonts.UsualFolders);
-        var bytes = PdfFile.Write(figure, title, fonts);
+        var bytes = PdfFile.Write(layOut, fonts);
         if (fonts.Missing.Count > 0)
         {
             var missing = Names.Quote(string.Concat(fonts.Missing));
@@ -168,41 +202,5 @@ internal sealed class PlotCommand : ScenarioCommand
         }
 
         return bytes;
-    }
-
-    /// <summary>The three options of one axis.</summary>
-    private sealed class AxisFlags(char axis)
-    {
-        private readonly Option<string> _label = Text($"--{axis}label", $"The {axis} axis's label", "TEXT");
-        private readonly Option<string> _limits = Text($"--{axis}lim", $"The ends of the {axis} axis", "A,B");
-        private readonly Option<bool> _log = new($"--log-{axis}") { Description = $"Make the {axis} axis logarithmic" };
-
-        public Option[] All => [_label, _limits, _log];
-
-        public AxisOptions Get(ParseResult parsed)
-        {
-            var isLog = parsed.GetValue(_log);
-            (double, double)? limits = parsed.GetValue(_limits) is { } text ? Limits(text, isLog) : null;
-            return new(parsed.GetValue(_label), limits, isLog);
-        }
-
-        private (double, double) Limits(string text, bool isLog)
-        {
-            if (text.Split(',', StringSplitOptions.TrimEntries) is not [var first, var second]
-                || !Numbers.TryReal(first, out var low)
-                || !Numbers.TryReal(second, out var high))
-            {
-                throw Error("write two numbers with a comma between them, as in 0,2.5.");
-            }
-
-            var size = Math.Max(Math.Abs(low), Math.Abs(high));
-            return low >= high ? throw Error("the first number must be below the second.")
-                : size is > 1e100 or < 1e-100 ? throw Error("these numbers are too large or too small to draw.")
-                : high - low < Axis.MinSpan * size ? throw Error("the numbers are too close together to draw.")
-                : isLog && low <= 0 ? throw Error($"with {_log.Name}, both numbers must be above 0.")
-                : (low, high);
-
-            InputException Error(string cause) => new(new Place(_limits.Name), $"{Names.Quote(text)}: {cause}");
-        }
     }
 }

@@ -11,14 +11,14 @@ internal sealed class RunCommand : StudyCommand
     private readonly Option<bool> _timings = Flags.Switch("--timings", "Show the time of each stage and policy");
 
     private readonly Option<string[]> _where =
-        Flags.Conditions("--where", "Test only the rows that meet this, as in policy=max-min");
+        Flags.Conditions("--where", "Write only the rows that meet this, or with --require test only those");
 
     private readonly Option<string> _shard =
         Flags.Text("--shard", "I/N", "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV");
 
     public RunCommand(Terminal terminal)
         : base("run", "Simulate a scenario and write CSV", terminal,
-            required: "Exit with 4 unless every row meets this, as in 'p05_se>=2'") =>
+            required: "Exit with 4 unless every row meets this, as in \"p05_se>=2\"") =>
         AddAll(_where, _level, _shard, _timings);
 
     /// <summary>The rows to write at a time, with their point.</summary>
@@ -109,8 +109,7 @@ internal sealed class RunCommand : StudyCommand
     {
         var required = RowCondition.Parse(parsed.GetValue(Require), Require.Name, headings);
         var where = RowCondition.Parse(parsed.GetValue(_where), _where.Name, headings);
-        return where.Length == 0 || required.Length > 0 ? new(headings, required, where) : throw _where.Error(
-            "this only limits the rows that --require tests, and all rows are written. To run less, use --set.");
+        return new(headings, required, where);
     }
 
     private Shard? GetShard(ParseResult parsed)
@@ -130,7 +129,7 @@ internal sealed class RunCommand : StudyCommand
             throw _shard.Error("a shard needs --checkpoint DIR, to keep its drops in.");
         }
 
-        Option[] ofRows = [Rows.Output, Require, _where, Rows.Aligned];
+        Option[] ofRows = [Rows.Output, Require, _where, Rows.Aligned, Rows.Columns];
         if (Array.Find(ofRows, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
             throw _shard.Error($"a shard writes no CSV, so omit {given.Name}. A last run without --shard writes it.");

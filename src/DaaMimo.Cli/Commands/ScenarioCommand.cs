@@ -63,7 +63,7 @@ internal abstract class ScenarioCommand : Command
         static string SetOption(Key key, object? value)
         {
             var text = value is null ? "" : ValueKind.Format(value);
-            return $"--set {Shell.Quote($"{key}={text}")}";
+            return $"--set {Shell.Hint($"{key}={text}")}";
         }
     }
 

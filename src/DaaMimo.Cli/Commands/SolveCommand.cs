@@ -15,7 +15,7 @@ internal sealed class SolveCommand : Command
         new("FILE") { Description = "A .mat or .npz file with mean, variance, user, share, limit and noise" };
 
     private readonly Option<string> _policy = Flags.Text(
-        "--policy", "NAMES", "A list of max-min (default), min-power, sum-se and proportional-fair");
+        "--policy", "NAMES", "A list of max-min (default), min-power, sum-se, proportional-fair and sinr-product");
 
     private readonly Option<string> _target =
         Flags.Number("--target-sinr", "Every user's SINR under min-power, linear", "X");
@@ -73,7 +73,7 @@ internal sealed class SolveCommand : Command
         var set = ProblemSet.Read(path);
         var atOnce = ScaledProblem.CheckAll(set, options, workers);
         using var destination = _rows.OpenOutput(parsed, [path]);
-        var table = new Table<Row>(destination, ColumnsOf(byBeam, set)) { IsAligned = parsed.GetValue(_rows.Aligned) };
+        var table = new Table<Row>(destination, ColumnsOf(byBeam, set), view: _rows.GetView(parsed));
         var uncertified = new UncertifiedResults(_terminal.Warnings);
         using (var progress = new Progress(_terminal, set.Count, "problems"))
         {

@@ -15,7 +15,7 @@ internal abstract class StudyCommand : ScenarioCommand
     {
         Rows = new(terminal);
         Require = Flags.Conditions("--require", required);
-        AddAll(Rows.Output, Rows.Aligned, _noRecord, Require, Rows.Threads, CheckpointPath, Rows.Quiet);
+        AddAll(Rows.Output, Rows.Aligned, Rows.Columns, _noRecord, Require, Rows.Threads, CheckpointPath, Rows.Quiet);
     }
 
     protected RowFlags Rows { get; }
@@ -56,7 +56,7 @@ internal abstract class StudyCommand : ScenarioCommand
         if (requirements.TestsMeanOfMinima && study.Drops > 1)
         {
             const string Text = "a summary's min_se is a mean over the drops, so some may fall short. "
-                + "For every user in every drop, set power.target_se and require 'coverage>=1'.";
+                + "For every user in every drop, set power.target_se and require \"coverage>=1\".";
             Terminal.Warnings.Add(new("mean of minima", new(Require.Name), Text));
         }
 
@@ -64,12 +64,12 @@ internal abstract class StudyCommand : ScenarioCommand
         Terminal.Signals.MustFinish = requirements.Exist;
         var path = parsed.GetPath(Rows.Output);
         using var destination = OpenOutput(path, parsed.GetPath(CheckpointPath), InputPaths(parsed, study));
-        using var run = StartRun(parsed, study, level);
-        write(run, new(destination, columns, study.Sweep)
+        var table = new Table<TRow>(destination, columns, study.Sweep, Rows.GetView(parsed))
         {
-            IsAligned = parsed.GetValue(Rows.Aligned),
-            Observer = requirements.Exist ? requirements.Test : null,
-        });
+            Admits = requirements.LooksAtRows ? requirements.Admits : null,
+        };
+        using var run = StartRun(parsed, study, level);
+        write(run, table);
 
         var record = destination.IsFile ? new RecordFile(path!, study, Terminal) : null;
         if (parsed.GetValue(_noRecord))

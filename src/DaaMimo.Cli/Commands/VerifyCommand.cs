@@ -43,8 +43,7 @@ internal sealed class VerifyCommand : ScenarioCommand
             Corrupt = Terminal.Faults.Corrupt,
         };
         using var destination = _rows.OpenOutput(parsed, InputPaths(parsed, study));
-        var isAligned = parsed.GetValue(_rows.Aligned);
-        var table = new Table<Comparison>(destination, Columns, study.Sweep) { IsAligned = isAligned };
+        var table = new Table<Comparison>(destination, Columns, study.Sweep, _rows.GetView(parsed));
         long rows = 0, mismatches = 0;
         using (var progress = new Progress(Terminal, study.DropCount))
         {

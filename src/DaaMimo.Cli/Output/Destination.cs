@@ -13,6 +13,9 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
     /// <summary>Whether this is a regular file, and not a stream.</summary>
     public bool IsFile => target is not null;
 
+    /// <summary>The columns of the screen, if the data goes straight to one.</summary>
+    public int? ScreenWidth => stream == terminal.Output ? terminal.ScreenWidth : null;
+
     /// <summary>Checks that the path can be written, and is not an input. No path means standard output.</summary>
     public static Destination Open(string? path, Terminal terminal, IEnumerable<string> inputs)
     {
@@ -40,7 +43,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
             }
 
             RequireNoInput(path, inputs);
-            if (OpenDevice(path) is { } device)
+            if (OpenDevice(path, target) is { } device)
             {
                 if (terminal.IsProcess && !device.CanSeek)
                 {
@@ -135,6 +138,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         }
 
         var draft = Path.Combine(Path.GetDirectoryName(target)!, $".daamimo-{Path.GetRandomFileName()}");
+        var isComplete = false;
         terminal.Signals.Stopping += Discard;
         try
         {
@@ -150,14 +154,17 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
                 {
                     File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
                 }
-
-                File.Move(draft, target, overwrite: true);
             });
+            isComplete = true;
+            Rename(draft, target);
         }
         finally
         {
-            Discard();
             terminal.Signals.Stopping -= Discard;
+            if (!isComplete)
+            {
+                Discard();
+            }
         }
 
         void Discard() => File.Delete(draft);
@@ -168,6 +175,31 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         if (stream != terminal.Output)
         {
             Stream.Dispose();
+        }
+    }
+
+    // Windows cannot replace a file that is open, as in Excel. The finished data must survive that.
+    private void Rename(string draft, string path)
+    {
+        try
+        {
+            Write(() => File.Move(draft, path, overwrite: true));
+        }
+        catch (IOException error)
+        {
+            var spare = Enumerable.Range(2, 1000)
+                .Select(n => Path.ChangeExtension(path, null) + $"-{n}" + Path.GetExtension(path))
+                .FirstOrDefault(other => !Path.Exists(other), draft);
+            try
+            {
+                File.Move(draft, spare);
+            }
+            catch (Exception second) when (second is IOException or UnauthorizedAccessException)
+            {
+                spare = draft;
+            }
+
+            throw new IOException($"{error.Message} Is it open in another program? The result is kept as {spare}.");
         }
     }
 
@@ -190,9 +222,11 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         new(path, mode, FileAccess.Write, share, bufferSize: 0);
 
     /// <summary>Opens a device, a pipe or a descriptor. Null for a regular file, or one that does not exist.</summary>
-    private static FileStream? OpenDevice(string path)
+    private static FileStream? OpenDevice(string path, string target)
     {
-        if (!File.Exists(path))
+        // Windows does not list its devices as files, and macOS lets one be truncated, so their names must tell.
+        var isDevice = Paths.IsDevice(target);
+        if (!File.Exists(path) && !(isDevice && OperatingSystem.IsWindows()))
         {
             return null;
         }
@@ -207,7 +241,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
             return null; // A link to a file that is yet to be made.
         }
 
-        if (!stream.CanSeek || (stream.Length == 0 && !CanTruncate(stream)))
+        if (!stream.CanSeek || (stream.Length == 0 && (isDevice || !CanTruncate(stream))))
         {
             return stream;
         }
@@ -222,7 +256,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         return null;
     }
 
-    // .NET has no other way to tell an empty file from a device.
+    // Elsewhere, .NET has no other way to tell an empty file from a device.
     private static bool CanTruncate(FileStream empty)
     {
         try

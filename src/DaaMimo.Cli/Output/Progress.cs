@@ -121,7 +121,7 @@ internal sealed class Progress : IProgressMeter
     {
         var text = Describe(_done, _count, _clock.Elapsed, _unit);
         var filled = (int)(BarCells * Math.Min(1, _done / _count));
-        var room = Console.WindowWidth > 0 ? Console.WindowWidth - 1 : 79;
+        var room = StandardStreams.ScreenWidth(2) - 1;
         var bar = $"[{new string('#', filled).PadRight(BarCells, '-')}] {text}";
         return bar.Length <= room ? bar : text[..Math.Min(room, text.Length)];
     }

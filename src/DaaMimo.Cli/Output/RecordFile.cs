@@ -1,4 +1,3 @@
-using DaaMimo.Cli.Commands;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;
@@ -12,7 +11,7 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal)
 
     public void Write(string scenarioPath)
     {
-        var command = $"daamimo {Shell.Join(terminal.Arguments)}";
+        var command = $"daamimo {string.Join(' ', terminal.Arguments.Select(Shell.Hint))}";
         var record = RunRecord.Write(study.Sweep, study.Preflight.HasEffect, command);
         try
         {
@@ -28,7 +27,7 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal)
             else
             {
                 Destination.Save(_path, record, terminal);
-                var wasPiped = study.Sweep.Files.Any(file => IsPipe(file.FullPath));
+                var wasPiped = study.Sweep.Files.Any(file => Paths.IsDevice(file.FullPath));
                 Warn("an input came through a pipe, so this record cannot be run.", wasPiped);
             }
         }
@@ -40,9 +39,6 @@ internal sealed class RecordFile(string output, Study study, Terminal terminal)
 
     public void WarnIfOutdated() =>
         Warn($"this is the record of an earlier {output}, and may not describe the new one.", IsRecord);
-
-    private static bool IsPipe(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private void Warn(string text, bool applies = true)
     {

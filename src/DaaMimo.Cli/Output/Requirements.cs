@@ -1,6 +1,9 @@
 namespace DaaMimo.Cli.Output;
 
-/// <summary>Tests the rows that meet --where against --require, and remembers the first few that fail.</summary>
+/// <summary>
+/// Tests the rows that meet --where against --require, and remembers the first few that fail. With no --require, --where
+/// chooses the rows to write.
+/// </summary>
 internal sealed class Requirements(Heading[] headings, RowCondition[] required, RowCondition[] where)
 {
     private const int MaxNamed = 5;
@@ -10,6 +13,8 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
 
     public bool Exist => required.Length > 0;
 
+    public bool LooksAtRows => Exist || where.Length > 0;
+
     /// <summary>Whether a condition is on a summary's min_se, which is easily taken for the overall minimum.</summary>
     public bool TestsMeanOfMinima =>
         Array.Exists(required, condition => condition.Name == "min_se")
@@ -17,11 +22,12 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
 
     public bool AreMetBy(string[] cells) => FirstUnmet(required, cells) is null;
 
-    public void Test(string[] cells)
+    /// <summary>Tests a row, and tells whether to write it.</summary>
+    public bool Admits(string[] cells)
     {
         if (FirstUnmet(where, cells) is not null)
         {
-            return;
+            return Exist;
         }
 
         _tested++;
@@ -34,15 +40,19 @@ internal sealed class Requirements(Heading[] headings, RowCondition[] required, 
             var failure = $"{unmet.Name} is {value}, which fails {Names.Printable($"{unmet}")}";
             _failures.Add($"\n  {string.Join(", ", naming)}: {failure}");
         }
+
+        return true;
     }
 
     /// <summary>Reports any failures, with a remark at the end of the first line, and gives the exit code.</summary>
     public int Conclude(Terminal terminal, string remark = "")
     {
-        if (Exist && _tested == 0)
+        if (LooksAtRows && _tested == 0)
         {
-            var conditions = Names.Quote(string.Join(" and ", where));
-            throw new InputException(new Place("--where"), $"no row meets {conditions}, so --require tested nothing.");
+            var cause = $"no row meets {Names.Quote(string.Join(" and ", where))}";
+            terminal.Warnings.Add(Exist
+                ? throw new InputException(new Place("--where"), $"{cause}, so --require tested nothing.")
+                : new("no rows", new("--where"), $"{cause}."));
         }
 
         if (_failed > 0)
@@ -75,15 +85,13 @@ internal sealed class RowCondition
         var at = text.AsSpan().IndexOfAny("<>=!");
         _operator = (at < 0 ? null : Array.Find(Operators, known => text.AsSpan(at).StartsWith(known)))
             ?? throw Error("write COLUMN OP VALUE, with >=, <=, >, <, = or !=. "
-                + "Put it in quotes, as in 'p05_se>=2', or the shell takes the > for itself.");
+                + "Put it in quotes, as in \"p05_se>=2\", or the shell takes the > for itself.");
         Name = text[..at].Trim().ToLowerInvariant();
         _value = text[(at + _operator.Length)..].Trim();
         Column = Array.FindIndex(headings, heading => heading.Name == Name);
         if (Column < 0)
         {
-            var names = Array.ConvertAll(headings, heading => heading.Name);
-            var hint = Names.Suggestion(Name, names);
-            throw Error($"there is no column {Names.Quote(Name)}.{hint} The columns are {string.Join(", ", names)}.");
+            throw Error(Heading.ExplainMissing(Name, Array.ConvertAll(headings, heading => heading.Name)));
         }
 
         if (headings[Column].IsNumber)

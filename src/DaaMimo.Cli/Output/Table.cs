@@ -12,6 +12,9 @@ internal record Heading(string Name)
 
     public static Heading Of(Key key) => new(key.Name) { IsNumber = key.Kind.IsNumber, Choices = key.Kind.Choices };
 
+    public static string ExplainMissing(string name, string[] names) =>
+        $"there is no column {Names.Quote(name)}.{Names.Suggestion(name, names)} The columns are {string.Join(", ", names)}.";
+
     public static Heading[] All(Sweep? sweep, Heading[] columns) =>
         [.. (sweep?.Columns ?? []).Select(swept => Of(swept.Key)), .. columns];
 }
@@ -40,21 +43,28 @@ internal sealed record Column<TRow>(string Name, Func<TRow, string> Text) : Head
         new(name, row => Numbers.Exact(number(row))) { IsNumber = true };
 }
 
+/// <summary>How the user wants the rows.</summary>
+/// <param name="IsAligned">Whether to hold the rows, and to write an <see cref="AlignedTable"/> at the end.</param>
+/// <param name="Columns">Null for all.</param>
+/// <param name="Inform">Takes a remark on what a screen had no room for.</param>
+internal sealed record TableView(bool IsAligned, string[]? Columns, Action<string> Inform);
+
 /// <summary>Writes tidy CSV, led by the swept keys if there are any. The header waits for the first rows.</summary>
-internal sealed class Table<TRow>(Destination destination, Column<TRow>[] columns, Sweep? sweep = null)
+internal sealed class Table<TRow>(
+    Destination destination, Column<TRow>[] columns, Sweep? sweep = null, TableView? view = null)
 {
     // Never disposed, since that would flush again after a failed write.
     private readonly CsvWriter _csv =
         CsvWriter.Create(destination.Stream, new CsvWriterOptions { NewLine = "\n" }, leaveOpen: true);
     private readonly Heading[] _headings = Heading.All(sweep, columns);
+    private readonly int[] _chosen = Choose(Heading.All(sweep, columns), view?.Columns);
     private readonly List<string[]> _held = [];
     private bool _started;
 
-    /// <summary>Whether to hold the rows, and to write them as an <see cref="AlignedTable"/> at the end.</summary>
-    public bool IsAligned { get; init; }
+    /// <summary>Shown all of each row's cells, and tells whether to write the row.</summary>
+    public Func<string[], bool>? Admits { get; init; }
 
-    /// <summary>Shown each row's cells.</summary>
-    public Action<string[]>? Observer { get; init; }
+    private bool IsAligned => view?.IsAligned == true;
 
     public string[] CellsOf(TRow row, int point) =>
         [.. sweep?.Labels(point) ?? [], .. columns.Select(column => column.Text(row))];
@@ -65,17 +75,17 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
         if (!_started && !IsAligned)
         {
             _started = true;
-            Array.ForEach(_headings, heading => WriteCell(heading, heading.Name));
+            Array.ForEach(_chosen, i => WriteCell(_headings[i], _headings[i].Name));
             _csv.EndRecord();
         }
 
         var labels = sweep?.Labels(point) ?? [];
-        foreach (var row in rows)
+        foreach (var row in rows.Where(row => Admits?.Invoke(CellsOf(row, point)) != false))
         {
-            Observer?.Invoke(CellsOf(row, point));
             if (IsAligned)
             {
-                _held.Add(CellsOf(row, point));
+                var cells = CellsOf(row, point);
+                _held.Add(Array.ConvertAll(_chosen, i => cells[i]));
             }
             else
             {
@@ -91,30 +101,42 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
     {
         if (IsAligned)
         {
-            destination.WriteText(AlignedTable.Format(_headings, _held, labels: _headings.Length - columns.Length));
+            var table = new AlignedTable(Array.ConvertAll(_chosen, i => _headings[i]), _held, view!.Columns is not null);
+            var remark = view.Columns is null && destination.ScreenWidth is { } width ? table.FitTo(width) : null;
+            destination.WriteText($"{table}");
+            if (remark is not null)
+            {
+                view.Inform(remark);
+            }
         }
 
         destination.Commit();
     }
 
+    private static int[] Choose(Heading[] headings, string[]? wanted)
+    {
+        var (names, place) = (Array.ConvertAll(headings, heading => heading.Name), new Place("--columns"));
+        var chosen = Array.ConvertAll(wanted ?? names, name => Array.IndexOf(names, name.ToLowerInvariant()));
+        return Array.IndexOf(chosen, -1) is >= 0 and var unknown
+                ? throw new InputException(place, Heading.ExplainMissing(wanted![unknown], names))
+            : chosen.Distinct().Count() < chosen.Length ? throw new InputException(place, "list each column once.")
+            : chosen;
+    }
+
     private void WriteRecord(string[] labels, TRow row)
     {
-        for (var i = 0; i < labels.Length; i++)
-        {
-            WriteCell(_headings[i], labels[i]);
-        }
-
         Span<char> digits = stackalloc char[Numbers.RoundedLength];
-        foreach (var column in columns)
+        foreach (var i in _chosen)
         {
             // Most cells are numbers, and need not become strings on their way.
-            if (column.Number?.Invoke(row) is { } number)
+            var column = i < labels.Length ? null : columns[i - labels.Length];
+            if (column?.Number?.Invoke(row) is { } number)
             {
                 _csv.WriteField(Numbers.Rounded(number, digits));
             }
             else
             {
-                WriteCell(column, column.Text(row));
+                WriteCell(_headings[i], column?.Text(row) ?? labels[i]);
             }
         }
 
@@ -123,35 +145,6 @@ internal sealed class Table<TRow>(Destination destination, Column<TRow>[] column
 
     private void WriteCell(Heading heading, string text) =>
         _csv.WriteField(heading.IsNumber ? text : SpreadsheetText.Protect(text));
-}
-
-/// <summary>Rows for reading: aligned, with four digits, and without the columns that are empty throughout.</summary>
-internal static class AlignedTable
-{
-    /// <summary>The first <paramref name="labels"/> columns name the point, and keep their digits.</summary>
-    public static string Format(Heading[] headings, List<string[]> rows, int labels)
-    {
-        var filled = Enumerable.Range(0, headings.Length).Where(i => rows.Exists(row => row[i].Length > 0));
-        var columns = filled.Select(i => Pad(headings[i], CellsOf(i))).ToList();
-        return string.Concat(Enumerable.Range(0, rows.Count + 1).Select(Line));
-
-        List<string> CellsOf(int i) =>
-            rows.ConvertAll(row => headings[i].IsNumber && i >= labels ? Shorten(row[i]) : Names.Printable(row[i]));
-
-        string Line(int line) => string.Join("  ", columns.Select(column => column[line])).TrimEnd() + "\n";
-    }
-
-    // Counts and indices stay whole.
-    private static string Shorten(string cell) => !cell.All(char.IsAsciiDigit) && Numbers.TryReal(cell, out var number)
-        ? number.ToString("g4", CultureInfo.InvariantCulture)
-        : cell;
-
-    private static string[] Pad(Heading heading, List<string> cells)
-    {
-        string[] all = [heading.Name, .. cells];
-        var width = all.Max(cell => cell.Length);
-        return Array.ConvertAll(all, cell => heading.IsNumber ? cell.PadLeft(width) : cell.PadRight(width));
-    }
 }
 
 /// <summary>A spreadsheet evaluates a cell that starts like a formula, unless an apostrophe leads it.</summary>

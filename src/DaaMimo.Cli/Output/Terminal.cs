@@ -28,6 +28,11 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter messages)
     public bool CanRedraw =>
         IsProcess && !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
+    /// <summary>The columns of the screen that standard output goes to, if it goes to one.</summary>
+    public int? ScreenWidth => !IsProcess ? Faults.ScreenWidth
+        : Console.IsOutputRedirected ? null
+        : StandardStreams.ScreenWidth(1);
+
     public Stream OpenInput() => IsProcess && Posix.WasClosed(0)
         ? throw new InputException(new Place("<stdin>"), "standard input is closed. Give a file.")
         : input;

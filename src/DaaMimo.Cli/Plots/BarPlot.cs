@@ -17,15 +17,20 @@ internal static class BarPlot
         }
 
         results.Check(y, rows.Select(row => row.Value), options.X);
+
+        // Two single values may be equal by chance, so here the key must be one that is for other policies.
+        rows = Setup.DrawnOnce(rows, row => row.Setup, factors, (one, other, key) => one.Extent.SequenceEqual(other.Extent)
+            && key.OnlyFor?.All(policy => Names.Of(policy) != one.Setup[Results.PolicyColumn]) == true);
         results.RequireFewEnough(rows.Count);
 
         // The policy comes last, since it changes from each bar to the next.
         var naming = factors.DefaultIfEmpty(Results.PolicyColumn).OrderBy(factor => factor == Results.PolicyColumn);
-        string[] labels = [.. rows.Select(row => Captions.Legend(row.Setup, naming) + NoteOn(row))];
+        var bars = options.Labels.Apply(rows.Select(row => (Captions.Legend(row.Setup, naming) + NoteOn(row), row)));
+        string[] labels = [.. bars.Select(bar => bar.Name)];
         var names = new Axis("", options.Y, [-0.6, rows.Count - 0.4], padding: 0) { Names = labels };
         var figure = new Figure(options.Sheet, ValueAxis(rows, y, options.X), names);
         var styles = new Styles(rows.ConvertAll(row => row.Setup), factors);
-        foreach (var (index, row) in rows.Index().Where(entry => options.X.CanPlace(entry.Item.Value)))
+        foreach (var (index, row) in bars.Select(bar => bar.Item).Index().Where(entry => options.X.CanPlace(entry.Item.Value)))
         {
             figure.Layers.Add(frame => DrawBar(frame, row, rows.Count - 1 - index, styles.PenOf(row.Setup).Colour));
         }

@@ -6,7 +6,8 @@ namespace DaaMimo.Cli.Plots;
 /// <summary>The text of axis titles and legends, from the labels of keys and columns.</summary>
 internal static class Captions
 {
-    private const int MaxValuesListed = 6;
+    /// <summary>Most papers mean uniform by equal power, so a reader is told what is equal here.</summary>
+    public const string EqualGloss = " (same ν)";
 
     /// <param name="isMean">Whether the rows are averages over several drops.</param>
     public static string Axis(string column, bool isMean = false)
@@ -29,19 +30,17 @@ internal static class Captions
             : Axis(column, isMean);
 
     /// <summary>Names a line or a bar by these factors.</summary>
-    public static string Legend(Setup setup, IEnumerable<string> factors) => string.Join(
-        ", ", factors.Select(factor => Keys.Find(factor) is { } key ? Phrase(key, setup[factor]) : Policy(setup[factor])));
+    public static string Legend(Setup setup, IEnumerable<string> factors) => string.Join(", ", factors.Except(setup.Idle)
+        .Select(factor => Keys.Find(factor) is { } key ? Phrase(key, setup[factor]) : Policy(setup[factor])));
 
-    /// <summary>Names a key that moves along an axis, with its values if all lines share them.</summary>
-    public static string Companion(Key key, string?[]? values)
-    {
-        var all = values?.Select(value => string.IsNullOrEmpty(value) ? "default" : value).ToArray();
-        var shown = all?.Length > MaxValuesListed ? [all[0], all[1], "…", all[^1]] : all;
-        return shown is null ? $"{key.Label.Name} varying" : Equation(key, string.Join(", ", shown));
-    }
+    /// <summary>An axis's title, followed by those of the keys whose values stand under its ticks.</summary>
+    public static string Stacked(string title, IEnumerable<string> keys) =>
+        title + string.Concat(keys.Select(key => Axis(key)).Select(text => $" / {Lower(text)}"));
 
-    // Most papers mean uniform by equal power, so a reader is told what is equal here.
-    private static string? Policy(string? name) => name is "equal" or "equal-per-cell" ? $"{name} (same ν)" : name;
+    private static string Lower(string title) =>
+        title is [_, >= 'A' and <= 'Z' or '-', ..] ? title : char.ToLowerInvariant(title[0]) + title[1..];
+
+    private static string? Policy(string? name) => name is "equal" or "equal-per-cell" ? name + EqualGloss : name;
 
     private static string Phrase(Key key, string? value) => value switch
     {

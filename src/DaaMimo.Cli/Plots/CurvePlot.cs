@@ -10,7 +10,7 @@ namespace DaaMimo.Cli.Plots;
 internal sealed class CurvePlot(
     Results results, List<SummaryRow> rows, string[] factors, string? along, string x, string y)
 {
-    private const int MaxMarkers = 20;
+    private const int MaxMarkers = 20, MaxLinesUnderATick = 2, MaxLettersUnderATick = 14;
 
     // A larger gain says only that the reference is near zero.
     private const double GainLimitPct = 1000;
@@ -24,6 +24,8 @@ internal sealed class CurvePlot(
         var companions = FindCompanions();
         var lineFactors = factors.Except([along, .. companions]).OfType<string>().ToArray();
         var lines = rows.GroupBy(row => row.Setup.In(lineFactors), (_, line) => line.OrderBy(XOf).ToList()).ToList();
+        lines = Setup.DrawnOnce(lines, line => line[0].Setup, lineFactors, (one, other, _) =>
+            one.Select(Drawn).SequenceEqual(other.Select(Drawn)));
         results.RequireFewEnough(lines.Count);
 
         var styles = new Styles(lines.ConvertAll(line => line[0].Setup), lineFactors);
@@ -35,8 +37,8 @@ internal sealed class CurvePlot(
         {
             var pen = styles.PenOf(line[0].Setup);
             var note = line.Exists(row => At(row).IsDefined()) ? "" : " (no value)";
-            var name = lines.Count > 1 ? Captions.Legend(line[0].Setup, lineFactors) + note : null;
-            figure.Add(name, pen, frame => DrawLine(frame, line, pen));
+            var name = Captions.Legend(line[0].Setup, lines.Count > 1 ? lineFactors : [Results.PolicyColumn]) + note;
+            figure.Add(lines.Count > 1 || options.Labels.Exist ? name : null, pen, frame => DrawLine(frame, line, pen));
         }
 
         lines.ForEach(line => figure.Layers.Add(frame => DrawMarkers(frame, line, styles.PenOf(line[0].Setup))));
@@ -53,6 +55,8 @@ internal sealed class CurvePlot(
         x == along ? double.Parse(row.Setup[x]!, CultureInfo.InvariantCulture) : row.X ?? double.NaN;
 
     private DataPoint At(SummaryRow row) => new(XOf(row), row.Value);
+
+    private (double, double, double, bool) Drawn(SummaryRow row) => (XOf(row), row.Value, row.Stderr, row.IsInfeasible);
 
     /// <summary>The keys that vary along a line: those swept in step, and the one that find searched.</summary>
     private List<string> FindCompanions()
@@ -78,11 +82,12 @@ internal sealed class CurvePlot(
     private Figure NewFigure(PlotOptions options, List<string> companions, List<bool> gainsAbove)
     {
         var isMean = rows.Exists(row => row.IsMean);
-        var named = companions.Select(key => Captions.Companion(Keys.Find(key)!, ValuesAlongTheAxis(key)));
-        var xTitle = Captions.Axis(x, isMean) + (companions.Count > 0 ? $", with {string.Join(" and ", named)}" : "");
+        string[] stacked = [.. companions.Where(key => key != y && HasOneShortValueAtEachStep(key)).TakeLast(MaxLinesUnderATick)];
+        var xTitle = Captions.Stacked(Captions.Axis(x, isMean), stacked);
         var across = new Axis(xTitle, options.X, rows.Select(XOf), gainsAbove.Count > 0 ? 0.085 : 0.05)
         {
             Steps = x == along ? [.. rows.Select(XOf).Distinct()] : [],
+            Under = stacked is [] ? null : rows.DistinctBy(XOf).ToDictionary(XOf, row => Array.ConvertAll(stacked, key => Under(row, key))),
         };
 
         var shown = rows.FindAll(row => options.X.Shows(XOf(row)) && options.Y.CanPlace(row.Value));
@@ -98,12 +103,11 @@ internal sealed class CurvePlot(
         return new(options.Sheet, across, up);
     }
 
-    private string?[]? ValuesAlongTheAxis(string key)
-    {
-        var steps = rows.OrderBy(XOf).GroupBy(XOf, row => row.Setup[key]).ToList();
-        var isShared = x == along && steps.TrueForAll(step => step.Distinct().Count() == 1);
-        return isShared ? [.. steps.Select(step => step.First())] : null;
-    }
+    private static string Under(SummaryRow row, string key) =>
+        row.Setup[key] is { Length: > 0 } text ? Keys.Find(key)!.Kind.IsNumber ? text.Replace('-', '−') : text : "default";
+
+    private bool HasOneShortValueAtEachStep(string key) => x == along && rows.GroupBy(XOf, row => Under(row, key))
+        .All(step => step.Distinct().ToList() is [{ Length: <= MaxLettersUnderATick }]);
 
     private void DrawLine(Frame frame, List<SummaryRow> line, Pen pen)
     {

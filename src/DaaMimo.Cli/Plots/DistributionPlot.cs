@@ -18,21 +18,22 @@ internal static class DistributionPlot
         var values = curves.SelectMany(curve => curve.Values);
         results.Check(column, values, options.X);
         curves.ForEach(curve => curve.Values.Sort());
+        var factors = Setup.Varying(curves.Select(curve => curve.Setup), results.Factors);
+        curves = Setup.DrawnOnce(curves, curve => curve.Setup, factors, (one, other, _) =>
+            one.Infeasible == other.Infeasible && one.Values.SequenceEqual(other.Values));
 
         var quantity = Captions.Axis(column, isMean: false, curves.Select(curve => curve.Setup));
         var across = new Axis(quantity, options.X, values, padding: 0.03);
-        var title = $"Cumulative share of {(results.Level == Level.Users ? "users" : "drops")}";
+        var title = $"Cumulative share of {Names.Of(results.Level)}";
         var lowest = options.Y.IsLog ? 1.0 / curves.Max(curve => curve.Values.Count) : 0;
         var figure = new Figure(options.Sheet, across, new(title, options.Y, [lowest, 1], padding: 0.02));
 
-        var setups = curves.ConvertAll(curve => curve.Setup);
-        var factors = Setup.Varying(setups, results.Factors);
-        var styles = new Styles(setups, factors);
+        var styles = new Styles(curves.ConvertAll(curve => curve.Setup), factors);
         foreach (var (index, curve) in curves.Index())
         {
             var pen = styles.PenOf(curve.Setup);
             var name = Captions.Legend(curve.Setup, curves.Count > 1 ? factors : [Results.PolicyColumn]) + curve.Note;
-            var isNamed = curves.Count > 1 || curve.Infeasible > 0;
+            var isNamed = curves.Count > 1 || curve.Infeasible > 0 || options.Labels.Exist;
             figure.Add(isNamed ? name : null, pen, frame => frame.Line(Staircase(curve.Values, figure), pen));
             figure.Layers.Add(frame => frame.Markers(Marked(curve.Values, figure.Y, index), pen));
         }

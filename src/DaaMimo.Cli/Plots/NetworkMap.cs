@@ -11,6 +11,9 @@ internal static class NetworkMap
     // A longer legend would take more of a paper than the map does.
     private const int MaxPilotsOnPaper = 12;
 
+    // More links than this are a tangle.
+    private const int MaxLinksUnasked = 100;
+
     // Paul Tol's colour-blind-safe palette. Its size is coprime to the number of marker shapes.
     private static readonly string[] Colours = ["#0077BB", "#EE7733", "#009988", "#CC3311", "#AA4499", "#999933"];
 
@@ -18,7 +21,8 @@ internal static class NetworkMap
     public static bool MovesSites(Key key, Scenario scenario) =>
         key.StagesIn(scenario).Any(stage => stage is Stage.Cells or Stage.Sites);
 
-    public static Figure Draw(Scenario scenario, Network network, PlotOptions options)
+    /// <param name="allLinks">Whether to draw the links however many they are.</param>
+    public static Figure Draw(Scenario scenario, Network network, PlotOptions options, bool allLinks, bool numbers)
     {
         var deployment = network.Deployment;
         if (!scenario.HasPositions)
@@ -38,7 +42,7 @@ internal static class NetworkMap
         var up = AxisOf("y (m)", options.Y, [.. all.Select(point => point.Y)], extentM);
         var figure = new Figure(options.Sheet, across, up) { IsToScale = true };
 
-        var hasClusters = scenario.ClusterRule != ClusterRule.WholeCell;
+        var hasClusters = allLinks || (scenario.ClusterRule != ClusterRule.WholeCell && network.Links.Count <= MaxLinksUnasked);
         if (hasBorders)
         {
             var outlines = borders.Select(corners => (Point[])[.. corners, corners[0]]);
@@ -56,6 +60,12 @@ internal static class NetworkMap
 
         AddArrays(figure, deployment.Arrays);
         AddUsers(figure, network);
+        if (numbers)
+        {
+            AddNumbers(figure, deployment.Arrays, "A", OxyColors.Black);
+            AddNumbers(figure, deployment.Users, "", OxyColors.DimGray);
+        }
+
         return figure;
     }
 
@@ -112,6 +122,9 @@ internal static class NetworkMap
         void Add(string? name, IEnumerable<int> users, Pen pen) =>
             figure.Add(name, pen, frame => frame.Markers(users.Select(user => At(sites[user].Position)), pen));
     }
+
+    private static void AddNumbers(Figure figure, Site[] sites, string prefix, OxyColor colour) => figure.Layers.Add(
+        frame => frame.Tags(sites.Select((site, i) => ($"{prefix}{i + 1}", At(site.Position))), colour));
 
     private static void AddClusters(Figure figure, Network network)
     {

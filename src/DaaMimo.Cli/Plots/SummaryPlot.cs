@@ -13,6 +13,7 @@ internal static class SummaryPlot
     {
         var xIsResult = x is not (null or Results.PolicyColumn) && !Header.IsSweepable(x);
         var rows = Read(results, x, y, xIsResult);
+        rows = options.ShowsErrorBars ? rows : rows.ConvertAll(row => row with { Stderr = 0 });
         var setups = rows.ConvertAll(row => row.Setup);
 
         // After find, y may be the key that was searched. It then follows from the others, and names no line.

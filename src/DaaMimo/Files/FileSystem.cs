@@ -20,6 +20,10 @@ internal static class Paths
         return isUnambiguous ? path : Path.Join([Real(head), .. parts[(lastUp + 1)..]]);
     }
 
+    /// <summary>Whether a full path names a device or a descriptor, such as /dev/null or Windows's NUL.</summary>
+    public static bool IsDevice(string path) => path.StartsWith(@"\\.\", StringComparison.Ordinal)
+        || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+
     /// <summary>The absolute path with no links in it. It need not exist.</summary>
     public static string Real(string path) =>
         Real(Path.IsPathFullyQualified(path) ? path : Path.Combine(Environment.CurrentDirectory, path), MaxLinks);
@@ -30,7 +34,7 @@ internal static class Paths
         foreach (var name in path[real.Length..].Split(Separators, StringSplitOptions.RemoveEmptyEntries))
         {
             var next = Path.GetFullPath(Path.Combine(real, name));
-            var target = linksLeft > 0 ? new FileInfo(next).LinkTarget : null;
+            var target = linksLeft > 0 && !next.StartsWith(@"\\.\", StringComparison.Ordinal) ? new FileInfo(next).LinkTarget : null;
             real = target is null ? next : Real(Path.Combine(real, target), linksLeft - 1);
         }
 

@@ -44,14 +44,15 @@ internal static class Names
     {
         string wordEnd = word[(word.LastIndexOf('.') + 1)..], nameEnd = name[(name.LastIndexOf('.') + 1)..];
         var edits = Fastenshtein.Levenshtein.Distance(word, name);
+        var letters = nameEnd.TrimStart('-').Length;
         var sameSection = word[..^wordEnd.Length] == name[..^nameEnd.Length];
-        return edits <= Math.Min(2, (nameEnd.Length + 1) / 2) ? edits
+        return edits <= Math.Min(2, (letters + 1) / 2) ? edits
             : sameSection && Stem(wordEnd) == Stem(nameEnd) ? 2.2 + (edits * 0.001)
             : wordEnd == nameEnd ? 2.4 + (edits * 0.001)
             : sameSection && wordEnd.Length > 3 && nameEnd.Contains(wordEnd, StringComparison.Ordinal) ? 2.6
-            : edits == 3 && nameEnd.Length > 7 ? 3
+            : edits == 3 && letters > 7 ? 3
             : double.PositiveInfinity;
     }
 
-    private static string Stem(string name) => name.Split('_', ' ', '-', '(', '[')[0];
+    private static string Stem(string name) => name.TrimStart('-').Split('_', ' ', '-', '(', '[')[0];
 }

@@ -111,6 +111,11 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
             return problem.Message + (hasComment ? " A comment starts with #, and not with //." : "");
         }
 
+        if (key.Kind.IsList)
+        {
+            return problem.Message;
+        }
+
         if (SweepSteps.IsCall(text))
         {
             return $"found {Names.Quote(text)}. {SweepSteps.Forms}";
@@ -119,7 +124,7 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
         // 16,32 is far more likely a list than 16.32, but 1,000 and 0,5 are numbers.
         var isList = text.Split(',') is [_, _, _, ..] or [not ("0" or "-0"), { Length: not 3 }]
             || text.AsSpan().ContainsAny(":[");
-        var option = Names.Quote($"{key}={text}");
+        var option = Shell.Hint(Names.Printable($"{key}={text}"));
         var isInFile = node.Place.Source != "--set";
         return isInFile ? $"{problem.Message} Several values go under 'sweep' as a list, such as [10, 20]."
             : isList ? $"--set takes one value. For several, use --sweep {option}."

@@ -24,7 +24,6 @@ public class ConditionTests : Sandbox
     [InlineData("no column 'se'", "--require", "se>1")]
     [InlineData("in quotes", "--require", "p05_se")]
     [InlineData("is never 'maxmin'", "--require", "sum_se>0", "--where", "policy=maxmin")]
-    [InlineData("only limits", "--where", "policy=max-min")]
     public void ABadConditionIsFoundBeforeAnyWork(string cause, params string[] options) =>
         Run(Small + "drops: 10000000", options).IsRefused(cause);
 

@@ -96,7 +96,7 @@ public class SolveTests : Sandbox
     [Theory]
     [InlineData("--policy=min-power", "needs --target-sinr")]
     [InlineData("--target-sinr=2", "Add --policy min-power")]
-    [InlineData("--policy=equal", "max-min, min-power, sum-se or proportional-fair")]
+    [InlineData("--policy=equal", "max-min, min-power, sum-se, proportional-fair or sinr-product")]
     [InlineData("--level=links", "users or beams")]
     [InlineData("--tolerance=1", "0.1")]
     public void ABadOptionIsRefused(string option, string advice) => Command("solve", Stacked, option).IsRefused(advice);

@@ -3,7 +3,8 @@ namespace DaaMimo.Tests.Cli;
 [Trait("Runs", "Process")]
 public class SubmitTests : Sandbox
 {
-    private const string Awkward = "it's \"$HOME\" `id` 100%j";
+    // Windows allows no double quote in a name.
+    private static readonly string Awkward = OperatingSystem.IsWindows() ? "it's $HOME `id` 100%j" : "it's \"$HOME\" `id` 100%j";
     private const string Yaml = """
         network: {cells: 1}
         arrays: {antennas: 4}

@@ -112,7 +112,7 @@ public class DocsTests : Sandbox
             var (file, anchor) = (link.Groups[1].Value, link.Groups[2].Value);
             var target = Read(file.Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), file));
             var headings = Regex.Matches(target, "(?m)^#+ (.*)").Select(heading => heading.Groups[1].Value);
-            var anchors = headings.Select(heading => heading.Replace("`", "").Replace(' ', '-').ToLowerInvariant());
+            var anchors = headings.Select(heading => Regex.Replace(heading, "[`?,]", "").Replace(' ', '-').ToLowerInvariant());
             Assert.Contains(anchor, anchors.Append(""));
         }
     });

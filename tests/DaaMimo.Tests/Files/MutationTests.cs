@@ -6,6 +6,7 @@ using Xunit.Abstractions;
 namespace DaaMimo.Tests.Files;
 
 /// <summary>Truncated and mutated files give a result or an input error. DAAMIMO_MUTATIONS sets how many.</summary>
+[Trait("Runs", "Slow")]
 public class MutationTests(ITestOutputHelper log) : Sandbox
 {
     private const string Sized = """
@@ -106,7 +107,7 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
     // The complex array's test has a share too.
     private static int Trials => Environment.GetEnvironmentVariable("DAAMIMO_MUTATIONS") is { } total
         ? (int.Parse(total, CultureInfo.InvariantCulture) + Kinds.Count) / (Kinds.Count + 1)
-        : 1000;
+        : Processes.IsInstalled ? 1000 : 300;
 
     public static TheoryData<string> KindNames() => [.. Kinds.Keys];
 

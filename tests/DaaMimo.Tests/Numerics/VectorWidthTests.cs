@@ -8,9 +8,10 @@ public class VectorWidthTests
     [InlineData("DOTNET_EnableHWIntrinsic", 1)]
     [InlineData("DOTNET_EnableAVX2", 2)]
     [InlineData("DOTNET_EnableAVX512", 4)]
-    [Trait("Runs", "Process")]
+    [Trait("Runs", "Slow")]
     public void KernelsAndReferenceValuesHoldWithNarrowerVectors(string switchedOff, int width)
     {
+        Processes.RequireTime();
         Skip.IfNot(width == 1 || Avx2.IsSupported, "Needs x64 with AVX2.");
         Skip.If(width == 4 && !Avx512F.IsSupported, "This width is the processor's widest, which every other test uses.");
         var kernels = Processes.Start("dotnet", ".", [typeof(KernelTests).Assembly.Location], (switchedOff, "0")).Finish().Ok();

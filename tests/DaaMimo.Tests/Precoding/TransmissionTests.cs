@@ -77,7 +77,8 @@ public class TransmissionTests : OwnDataSandbox
 
     // `perfect` draws whole channels and the hardening bound does not, so this holds each against the other.
     [Fact]
-    public void NoBoundIsBelowTheHardeningBound() => Assert.All(Enumerable.Range(0, 40), seed =>
+    [Trait("Runs", "Slow")]
+    public void NoBoundIsBelowTheHardeningBound() => Assert.All(Enumerable.Range(0, Processes.IsInstalled ? 40 : 6), seed =>
     {
         var yaml = HardScenario.Write(seed, Write);
         List<Row> Under(string bound) => Run(yaml, Set($"radio.se_bound={bound}", "precoding.realizations=2000",

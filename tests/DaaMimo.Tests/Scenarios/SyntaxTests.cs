@@ -23,7 +23,7 @@ public class SyntaxTests : Sandbox
     [InlineData("--sweep", "arrays.radius_m=1 500", "not one number")]
     [InlineData("--set", "arrays.antennas=np.arange(4)", "from:step:to")]
     [InlineData("--set", "arrays.antennas=16,32",
-        "arrays.antennas: --set takes one value. For several, use --sweep 'arrays.antennas=16,32'")]
+        "arrays.antennas: --set takes one value. For several, use --sweep arrays.antennas=16,32")]
     [InlineData("--drops", "10", "--set drops=10")]
     [InlineData("--antennas=8", "-q", "--set arrays.antennas=8")]
     public void AnOptionGetsTheRightAdvice(string flag, string value, params string[] fragments) =>

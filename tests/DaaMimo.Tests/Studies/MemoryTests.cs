@@ -41,6 +41,7 @@ public class MemoryTests : Sandbox
     [InlineData(FewLinks, "--set arrays.per_cell=4000 --set users.per_cell=1500 --set users.min_gain_db=-110", 1)]
     public void WhatEarlierDropsAndStagesLeaveBehindTakesNoRoom(string yaml, string options, int rows)
     {
+        Processes.RequireTime();
         Write("study.yaml", OneCell + yaml);
         Assert.Equal(rows, Within(EstimateMb(options) + 1, $"run study.yaml {options}").Rows.Count);
     }
@@ -50,6 +51,7 @@ public class MemoryTests : Sandbox
     [InlineData("--set drops=16", 16)]
     public void NewtonsMethodFitsWithMoreArraysThanUsersOnAnyNumberOfProcessors(string options, int processors)
     {
+        Processes.RequireTime();
         Write("study.yaml", File.ReadAllText(Repository.PathOf("scenarios/cell-free.yaml")));
         Assert.Equal(2, Within(EstimateMb(options) + 1, $"run study.yaml {options}", processors).Rows.Count);
     }

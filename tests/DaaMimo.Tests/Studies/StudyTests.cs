@@ -22,7 +22,7 @@ public class StudyTests : Sandbox
         + "min_se,p05_se,peak_load,gap,status,se_stderr,unserved,total_power_w,coverage,p05_se_stderr")]
     [InlineData("drops", "drop,policy,sum_se,sum_se_per_cell,min_se,peak_load,gap,status,"
         + "se_stderr,unserved,total_power_w,coverage")]
-    [InlineData("users", "drop,policy,cell,user,pilot,se,sinr,signal,noncoherent,coherent,status,x_m,y_m")]
+    [InlineData("users", "drop,policy,cell,user,pilot,se,sinr,signal,noncoherent,coherent,status,x_m,y_m,sensitivity")]
     [InlineData("links", "drop,policy,cell,user,array,nu,power_share,status,gain_db,power_w")]
     public void TheColumnsAreThePromisedOnes(string level, string header)
     {

@@ -17,10 +17,12 @@ public class VerificationTests : Sandbox
 
         """;
 
-    [Theory]
+    [SkippableTheory]
     [MemberData(nameof(Repository.Examples), MemberType = typeof(Repository))]
+    [Trait("Runs", "Slow")]
     public void EveryExampleAgreesWithTheSimulation(string name)
     {
+        Processes.RequireTime();
         var point = DaaMimo.Studies.Study.Load(Repository.Example(name)).Sweep;
         var choice = point.Assignments(point.PointCount > 1 && name.StartsWith("central", StringComparison.Ordinal) ? point.PointCount - 1 : 0).SelectMany(set => new[] { "--set", set });
         var rows = Command(["verify", Repository.Example(name), "--realizations", "200", "--set", "drops=1", .. choice]).Rows;

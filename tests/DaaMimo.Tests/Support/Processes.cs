@@ -11,6 +11,8 @@ internal static class Processes
     /// <summary>Whether the tool under test is an installed one. The slow cases run only then.</summary>
     public static bool IsInstalled => Environment.GetEnvironmentVariable("DAAMIMO_TOOL") is not null;
 
+    public static void RequireTime() => Skip.IfNot(IsInstalled, "Slow, and left to .ci/run.");
+
     public static Process Start(
         string program, string folder, IEnumerable<string> arguments, params (string Name, string Value)[] variables)
     {

@@ -40,6 +40,9 @@ internal sealed class Axis
     /// <summary>The values that were swept, if any. They may make better ticks than round numbers do.</summary>
     public double[] Steps { get; init; } = [];
 
+    /// <summary>For each step, the lines under its tick: the values of keys that move with it. Null for none.</summary>
+    public IReadOnlyDictionary<double, string[]>? Under { get; init; }
+
     /// <summary>In place of numbers: the names of rows, from the top down. The last stands at 0.</summary>
     public string[]? Names { get; init; }
 

@@ -25,7 +25,22 @@ internal sealed record Sheet(FigureSize Size, double Width, double Height, doubl
 }
 
 /// <summary>A figure's options. The axes are those on the page, so bars have their values along x.</summary>
-internal sealed record PlotOptions(Sheet Sheet, AxisOptions X, AxisOptions Y, bool ShowsGains);
+internal sealed record PlotOptions(
+    Sheet Sheet, AxisOptions X, AxisOptions Y, Labels Labels, bool ShowsGains, bool ShowsErrorBars);
+
+internal delegate IPage Picture(string? title, Lettering lettering);
+
+/// <summary>What a file format draws, once it is laid out for that format's lettering.</summary>
+internal interface IPage
+{
+    Sheet Sheet { get; }
+
+    double Width { get; }
+
+    double Height { get; }
+
+    void Draw(OxyPlot.IRenderContext canvas);
+}
 
 /// <summary>The contents of a figure, in data coordinates. <see cref="PageLayout"/> places them.</summary>
 internal sealed class Figure(Sheet sheet, Axis x, Axis y)
@@ -39,10 +54,16 @@ internal sealed class Figure(Sheet sheet, Axis x, Axis y)
     /// <summary>Whether a unit is as long on both axes, as in a map.</summary>
     public bool IsToScale { get; init; }
 
+    /// <summary>Whether it is one of several on a page, and so has just its sheet's width.</summary>
+    public bool IsPanel { get; init; }
+
+    /// <summary>That of its frame, if the sheet is not to decide.</summary>
+    public double? FrameHeight { get; init; }
+
     /// <summary>Drawn in order, so later ones lie on top.</summary>
     public List<Action<Frame>> Layers { get; } = [];
 
-    public List<(string Name, Pen Pen)> Legend { get; } = [];
+    public List<(string Name, Pen Pen)> Legend { get; set; } = [];
 
     /// <summary>Adds a layer, and its entry in the legend if it has a name.</summary>
     public void Add(string? name, Pen pen, Action<Frame> layer)

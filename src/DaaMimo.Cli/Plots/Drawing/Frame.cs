@@ -66,6 +66,16 @@ internal sealed class Frame(IRenderContext canvas, Lettering lettering, OxyRect 
         DataPoint Inside(DataPoint at) => new(Math.Clamp(at.X, x.Low, x.High), Math.Clamp(at.Y, y.Low, y.High));
     }
 
+    /// <summary>Writes each text just above and to the right of its point, even where it is crowded.</summary>
+    public void Tags(IEnumerable<(string Text, DataPoint Point)> tags, OxyColor colour)
+    {
+        foreach (var (text, point) in tags.Where(tag => _bounds.Contains(Place(tag.Point))))
+        {
+            var at = Place(point) + new ScreenVector(6, -9);
+            Lettering.Draw(canvas, [text], at, Sheet.SmallFont, HorizontalAlignment.Left, colour);
+        }
+    }
+
     /// <summary>Writes each text above or below its point, if that is clear of lines and other texts.</summary>
     public void LabelsThatFit(IEnumerable<(string Text, DataPoint Point, bool Above)> labels, OxyColor colour)
     {

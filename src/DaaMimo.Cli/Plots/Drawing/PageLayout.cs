@@ -6,7 +6,7 @@ namespace DaaMimo.Cli.Plots.Drawing;
 /// Lays out a figure's title, frame, axes and legend so that none overlap. On paper the width and the font sizes are
 /// fixed, so whatever needs more room makes the page taller.
 /// </summary>
-internal sealed class PageLayout
+internal sealed class PageLayout : IPage
 {
     private const double TickLength = 5, Gap = 6, LegendGap = 14;
 
@@ -27,14 +27,14 @@ internal sealed class PageLayout
         (_legend, var isBeside) = ChooseLegend();
         var besideWidth = isBeside && _legend.Width > 0 ? Math.Ceiling(_legend.Width + LegendGap) : 0;
         var slideWidth = figure.IsToScale ? 800 : figure.Y.Names is null ? Sheet.Width : 960;
-        Width = Sheet.IsPaper ? Sheet.Width : besideWidth + slideWidth;
+        Width = Sheet.IsPaper || figure.IsPanel ? Sheet.Width : besideWidth + slideWidth;
         _bodyWidth = Width - besideWidth;
 
         _title = lettering.Wrap(title, Sheet.TitleFont, Width - (2 * Sheet.Margin));
         _xTitle = lettering.Wrap(figure.X.Title, Sheet.Font, _bodyWidth - (2 * Sheet.Margin));
         var titleHeight = _title.Length > 0 ? Lettering.Height(_title.Length, Sheet.TitleFont) + 4 : 0;
         var top = Sheet.Margin + titleHeight + (Sheet.Font / 2);
-        (_yTitle, var height) = WrapYTitle(FrameHeight());
+        (_yTitle, var height) = WrapYTitle(figure.FrameHeight ?? FrameHeight());
         _frame = PlaceFrame(top, height);
 
         var bottom = _frame.Bottom + XBand(_xTitle.Length);
@@ -50,12 +50,15 @@ internal sealed class PageLayout
 
     public double Height { get; }
 
+    private int TickLines => 1 + (_figure.X.Under?.Values.First().Length ?? 0);
+
     private double YTickFont => _figure.Y.Names is not null && Sheet.IsPaper ? Sheet.SmallFont : Sheet.Font;
 
     public void Draw(IRenderContext canvas)
     {
         var titleMiddle = Sheet.Margin + (Lettering.Height(_title.Length, Sheet.TitleFont) / 2);
-        Lettering.Draw(canvas, _title, new(Width / 2, titleMiddle), Sheet.TitleFont);
+        var across = Centre(_figure.IsPanel ? _frame.Center.X : Width / 2, _lettering.Widest(_title, Sheet.TitleFont), Width);
+        Lettering.Draw(canvas, _title, new(across, titleMiddle), Sheet.TitleFont);
         DrawXAxis(canvas);
         DrawYAxis(canvas);
         var frame = new Frame(canvas, _lettering, _frame, _figure.X, _figure.Y);
@@ -72,11 +75,12 @@ internal sealed class PageLayout
         return (isBeside ? tall : LegendBox.Wide(_figure, _lettering, Sheet.Width - (2 * Sheet.Margin)), isBeside);
     }
 
-    private double XBand(int titleLines) => TickLength + Gap + Lettering.Height(1 + titleLines, Sheet.Font);
+    private double XBand(int titleLines) => TickLength + Gap + Lettering.Height(TickLines + titleLines, Sheet.Font);
 
     private double FrameHeight()
     {
-        var around = (2 * Sheet.Margin) + (Sheet.Font / 2) + XBand(titleLines: 1);
+        // Further lines under the ticks make the page taller, and not the frame lower.
+        var around = (2 * Sheet.Margin) + (Sheet.Font / 2) + XBand(titleLines: 2 - TickLines);
         if (_figure.Y.Names is { } names)
         {
             var row = Lettering.Height(names.Max(name => WrapName(name).Length), YTickFont) + (Sheet.IsPaper ? 9 : 18);
@@ -133,12 +137,12 @@ internal sealed class PageLayout
     private void DrawXAxis(IRenderContext canvas)
     {
         var line = Lettering.Height(1, Sheet.Font);
-        foreach (var (value, label) in XTicks(_frame.Width))
+        foreach (var tick in XTicks(_frame.Width))
         {
-            var x = _frame.Left + (_frame.Width * _figure.X.ShareOf(value));
+            var x = _frame.Left + (_frame.Width * _figure.X.ShareOf(tick.Value));
             Grid.DrawLine(canvas, _figure.IsToScale ? [] : [new(x, _frame.Top), new(x, _frame.Bottom)]);
             Border.DrawLine(canvas, [new(x, _frame.Bottom), new(x, _frame.Bottom + TickLength)]);
-            DrawCentred([label], x, _frame.Bottom + TickLength + 2 + (line / 2));
+            DrawCentred([tick.Label, .. tick.Under], x, _frame.Bottom + TickLength + 2 + (line * (1 + tick.Under.Length) / 2));
         }
 
         DrawCentred(_xTitle, _frame.Center.X, _frame.Bottom + XBand(0) + (line * _xTitle.Length / 2));

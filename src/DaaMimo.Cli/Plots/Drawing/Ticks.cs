@@ -1,6 +1,10 @@
 namespace DaaMimo.Cli.Plots.Drawing;
 
-internal sealed record Tick(double Value, string Label);
+internal sealed record Tick(double Value, string Label)
+{
+    /// <summary>Further lines.</summary>
+    public string[] Under { get; init; } = [];
+}
 
 /// <summary>Chooses the finest round ticks whose labels do not overlap, with enough digits to differ.</summary>
 internal static class Ticks
@@ -8,12 +12,36 @@ internal static class Ticks
     /// <param name="room">How much of the axis's length a label needs.</param>
     public static Tick[] Along(Axis axis, double length, Func<string, double> room)
     {
+        if (axis.Under is { } under)
+        {
+            return AtSteps(axis, under, length, room);
+        }
+
         var candidates = axis.IsLog ? Logarithmic(axis).Where(ticks => ticks.Length > 1) : [];
         var fitting = candidates.Concat(Linear(axis)).FirstOrDefault(Fit, []);
         return fitting.Length > 0 ? fitting : [Exact(axis.Low), Exact(axis.High)];
 
         bool Fit(Tick[] ticks) => ticks.Zip(ticks.Skip(1)).All(pair =>
             length * (axis.ShareOf(pair.Second.Value) - axis.ShareOf(pair.First.Value)) >= room(pair.Second.Label));
+    }
+
+    // As many of the swept values as there is room for, from the lowest.
+    private static Tick[] AtSteps(
+        Axis axis, IReadOnlyDictionary<double, string[]> under, double length, Func<string, double> room)
+    {
+        var (ticks, end) = (new List<Tick>(), double.NegativeInfinity);
+        foreach (var step in axis.Steps.Order().Where(step => axis.ShareOf(step) is >= 0 and <= 1))
+        {
+            var tick = Exact(step) with { Under = under[step] };
+            var (middle, half) = (length * axis.ShareOf(step), tick.Under.Append(tick.Label).Max(room) / 2);
+            if (middle - half >= end)
+            {
+                ticks.Add(tick);
+                end = middle + half;
+            }
+        }
+
+        return ticks is [] ? [Exact(axis.Low), Exact(axis.High)] : [.. ticks];
     }
 
     private static IEnumerable<Tick[]> Linear(Axis axis)

@@ -12,11 +12,8 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
 
     public override int ClipCount => 0;
 
-    public static byte[] Write(Figure figure, string? title, SystemFonts fonts)
-    {
-        var page = new PageLayout(figure, title, new Lettering(fonts.Ems));
-        return new PdfFile(fonts).Write(page);
-    }
+    public static byte[] Write(Func<Lettering, IPage> layOut, SystemFonts fonts) =>
+        new PdfFile(fonts).Write(layOut(new(fonts.Ems)));
 
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness,
@@ -69,7 +66,7 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
 
     public override void PopClip() => throw new NotSupportedException();
 
-    private byte[] Write(PageLayout page)
+    private byte[] Write(IPage page)
     {
         // From here on y runs down the page, in drawing units, and lines have round joins.
         var scale = page.Sheet.PointsPerUnit;

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Text;
 using UglyToad.PdfPig.Fonts.TrueType;
 using UglyToad.PdfPig.Fonts.TrueType.Parser;
-using UglyToad.PdfPig.Fonts.TrueType.Subsetting;
 using static System.FormattableString;
 
 namespace DaaMimo.Cli.Plots.Formats;
@@ -31,7 +30,7 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
     public double Ems(char letter) =>
         font.TryGetAdvanceWidth(letter, GlyphOf, out var width) ? width / font.GetUnitsPerEm() : 0;
 
-    /// <summary>The letter's glyph ID in the subset, in hexadecimal. IDs count from 1, by first use.</summary>
+    /// <summary>The letter's code in the PDF, in hexadecimal. Codes count from 1, by first use.</summary>
     public string Use(char letter)
     {
         if (!_used.Contains(letter))
@@ -45,7 +44,9 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
     /// <summary>Adds the subset to a file, and returns the reference to it.</summary>
     public string EmbedIn(PdfObjects pdf)
     {
-        var subset = TrueTypeSubsetter.Subset(file, new TrueTypeSubsetEncoding(_used));
+        int[] glyphIds = [0, .. _used.Select(letter => GlyphOf(letter)!.Value)];
+        var subset = FontSubset.Of(file, glyphIds);
+        var glyphOfCode = pdf.AddStream([.. glyphIds.SelectMany(id => new[] { (byte)(id >> 8), (byte)id })]);
         var name = $"/{TagOf(subset)}+{string.Concat((font.Name ?? "Sans").Where(char.IsAsciiLetterOrDigit))}";
         var program = pdf.AddStream(subset, Invariant($"/Length1 {subset.Length}"));
         var descriptor = pdf.Add(
@@ -54,7 +55,7 @@ internal sealed class PdfFont(byte[] file, TrueTypeFont font)
         var widths = string.Join(' ', _used.Select(letter => Invariant($"{1000 * Ems(letter):0.#}")));
         var glyphs = pdf.Add(
             $"/Type /Font /Subtype /CIDFontType2 /BaseFont {name} /FontDescriptor {descriptor} /W [1 [{widths}]] "
-            + "/CIDToGIDMap /Identity /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>");
+            + $"/CIDToGIDMap {glyphOfCode} /CIDSystemInfo << /Registry (Adobe) /Ordering (Identity) /Supplement 0 >>");
         var toUnicode = pdf.AddStream(Encoding.ASCII.GetBytes(UnicodeMap()));
         return pdf.Add(
             $"/Type /Font /Subtype /Type0 /BaseFont {name} /Encoding /Identity-H "

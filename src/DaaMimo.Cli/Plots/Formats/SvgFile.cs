@@ -19,9 +19,9 @@ internal static class SvgFile
         556, 556, 333, 500, 278, 556, 500, 722, 500, 500, 500, 334, 260, 334, 584,
     ];
 
-    public static byte[] Write(Figure figure, string? title)
+    public static byte[] Write(Func<Lettering, IPage> layOut)
     {
-        var page = new PageLayout(figure, title, new(text => text.Sum(Ems)));
+        var page = layOut(new(text => text.Sum(Ems)));
         using var stream = new MemoryStream();
         var measurer = new PdfRenderContext(1, 1, OxyColors.White);
         using (var canvas = new SvgRenderContext(

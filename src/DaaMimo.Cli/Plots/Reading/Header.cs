@@ -53,12 +53,34 @@ internal sealed class Setup(Dictionary<string, string?> values, Header header)
 
     public string Identity { get; } = string.Join('\0', values.Select(pair => $"{pair.Key}={pair.Value}"));
 
+    /// <summary>The swept keys that do not change this result, which therefore stands for all their values.</summary>
+    public string[] Idle { get; private set; } = [];
+
     /// <summary>Null for a key that this run did not sweep.</summary>
     public string? this[string factor] => values.GetValueOrDefault(factor);
 
     /// <summary>The same for setups that agree in these factors.</summary>
     public string In(IEnumerable<string> factors) =>
-        string.Join('\0', factors.Select(factor => this[factor] ?? "\u0001"));
+        string.Join('\0', factors.Select(factor => Idle.Contains(factor) ? "\u0002" : this[factor] ?? "\u0001"));
+
+    /// <summary>Keeps one of the lines that differ only in a swept key, and that <paramref name="areAlike"/>.</summary>
+    public static List<T> DrawnOnce<T>(List<T> lines, Func<T, Setup> setupOf, string[] factors, Func<T, T, Key, bool> areAlike)
+    {
+        foreach (var key in factors.Select(Keys.Find).OfType<Key>())
+        {
+            foreach (var family in lines.GroupBy(line => setupOf(line).In(factors.Except([key.Name]))).ToList())
+            {
+                var (first, others) = (family.First(), family.Skip(1).ToList());
+                if (others is not [] && others.TrueForAll(other => areAlike(first, other, key)))
+                {
+                    setupOf(first).Idle = [.. setupOf(first).Idle, key.Name];
+                    lines = [.. lines.Except(others)];
+                }
+            }
+        }
+
+        return lines;
+    }
 
     public static int Count(IEnumerable<Setup> setups, params string[] factors) =>
         setups.DistinctBy(setup => setup.In(factors)).Count();

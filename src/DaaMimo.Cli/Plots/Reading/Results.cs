@@ -204,7 +204,7 @@ internal sealed class Results
             "over-limit" or "uncertified" or "mismatch" => $"{InSomeRows()}, which the picture does not show.",
             "infeasible" => $"{InSomeRows()}. Those hold max-min's allocation, and have no minimum power.",
             "unserved" => "some users are unserved, and count with an SE of 0. "
-                + "To leave them out, add --where 'status!=unserved'.",
+                + "To leave them out, add --where \"status!=unserved\".",
             _ => null,
         };
         if (warning is not null)

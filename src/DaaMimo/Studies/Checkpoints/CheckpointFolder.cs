@@ -141,10 +141,16 @@ internal sealed class CheckpointFolder
             File.WriteAllText(draft, manifest.ToString());
             File.Move(draft, ManifestPath, overwrite: true);
         }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && IsInPlace())
+        {
+            // Windows cannot replace the file while another shard reads it, but that one wrote the same.
+        }
         finally
         {
             File.Delete(draft);
         }
+
+        bool IsInPlace() => File.Exists(ManifestPath) && File.ReadAllText(ManifestPath) == manifest.ToString();
     }
 
     private InputException Error(string cause) => new(new Place(_folder), $"{cause} Use another folder.");

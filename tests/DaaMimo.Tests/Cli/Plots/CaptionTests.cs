@@ -45,7 +45,7 @@ public class CaptionTests : PlotSandbox
             + "4,10,5,5,equal,1\n2,20,5,5,equal,2\n1,40,5,5,equal,3\n"
             + "4,10,8,9,equal,4\n2,20,8,9,equal,5\n1,40,8,9,equal,6\n";
         var picture = Draw(Csv);
-        Assert.Contains("Antennas per array, M, with arrays per cell = 4, 2, 1", picture.Texts);
+        Assert.Equal(["10", "4", "20", "2", "40", "1", "Antennas per array, M / arrays per cell, N"], picture.Texts.Take(7));
         Assert.Contains("users per cell = 8, pilot length = 9 samples", picture.Texts);
         Assert.Equal(2, picture.Lines.Count);
     }
@@ -59,7 +59,7 @@ public class CaptionTests : PlotSandbox
     [Fact]
     public void TwoPoliciesGetTheirGainsAndAxesWithUnits()
     {
-        string[] expected = ["+12.5%", "−5.0%", "equal", "max-min", "Antennas per array, M", "Sum SE (bit/s/Hz)"];
+        string[] expected = ["+12.5%", "−5.0%", "equal (same ν)", "max-min", "Antennas per array, M", "Sum SE (bit/s/Hz)"];
         Assert.Superset(expected.ToHashSet(), Draw(Curves).Texts.ToHashSet());
     }
 

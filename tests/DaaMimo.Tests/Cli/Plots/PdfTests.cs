@@ -21,6 +21,21 @@ public class PdfTests : PlotSandbox
         Poppler("pdftoppm -r 30 out.pdf page");
     }
 
+    // An accent that is shifted down runs into its letter, so the blank rows between the two go.
+    [SkippableTheory]
+    [InlineData("É")]
+    [InlineData("Á")]
+    [InlineData("Ö")]
+    public void AnAccentStandsClearAboveItsLetter(string letter)
+    {
+        PlotPdf(Curves, "--title", letter);
+        Poppler("pdftoppm -gray -r 600 -singlefile -W 8000 -H 270 out.pdf title");
+        var image = File.ReadAllBytes(PathOf("title.pgm"));
+        var width = int.Parse(System.Text.Encoding.ASCII.GetString(image, 3, 12).Split(' ')[0], CultureInfo.InvariantCulture);
+        var rows = string.Concat(image[^(270 * width)..].Chunk(width).Select(row => row.Min() < 128 ? '#' : ' '));
+        Assert.Matches("^ +#{8,30} {4,20}#{85,110} *$", rows);
+    }
+
     [SkippableTheory]
     [InlineData("column", "summary", "arrays.antennas=2,3,4,5")]
     [InlineData("column", "summary", "pilots.reuse=1")]
