@@ -27,7 +27,7 @@ TIMED_OUT = 124
 CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free",
                "rician-arrays", "panels", "fixed-phases", "non-coherent")
 SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse", "estimated-gain",
-           "optimal-local", "optimal-joint")
+           "book-cells", "optimal-local", "optimal-joint")
 
 
 @dataclass(frozen=True)

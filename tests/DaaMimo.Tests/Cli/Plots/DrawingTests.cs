@@ -20,7 +20,7 @@ public class DrawingTests : PlotSandbox
     public void EachPolicyAndSchemeKeepsAColourOfItsOwn()
     {
         List<string> Colours(string head, IEnumerable<string> starts) =>
-            Draw(head + string.Concat(starts.Select(start => $"{start},1,1\n{start},2,2\n")))
+            Draw(head + string.Concat(starts.Select((start, i) => $"{start},1,{i + 1}\n{start},2,{i + 2}\n")))
                 .Lines.ConvertAll(line => Picture.Style(line, "stroke"));
         const string ByPolicy = "policy,arrays.antennas,sum_se\n", ByScheme = $"precoding.scheme,{ByPolicy}";
         var policies = ValueKind.OneOf<Policy>().Choices;
