@@ -123,7 +123,7 @@ internal sealed class Beams : Partition
         if (AddCoherently)
         {
             Coherent[user].AddWeightedRows(own, leakage);
-            }
+        }
 
         for (var i = 0; !AddCoherently && i < own.Length; i++)
         {

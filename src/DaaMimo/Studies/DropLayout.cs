@@ -31,8 +31,8 @@ internal sealed record DropLayout(int[] UserCells, int[] UserPilots, int[] LinkU
         var linkUsers = Array.ConvertAll(links, link => link.User);
         var linkArrays = Array.ConvertAll(links, link => link.Array);
         var layout = new DropLayout(cells, drop.FullNetwork.Pilots, linkUsers, linkArrays);
-        return layout.In(drop.FullNetwork)
-            with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
+        var placed = layout.In(drop.FullNetwork);
+        return placed with { Unserved = drop.FullNetwork.Unserved, UnsteadyArray = drop.Sample?.UnsteadyArray };
     }
 
     /// <summary>Each array's transmit power and the load of its limit, from the links' powers.</summary>

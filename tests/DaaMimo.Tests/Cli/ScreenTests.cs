@@ -78,15 +78,15 @@ public class ScreenTests : Sandbox
     }
 
     [Theory]
-    [InlineData("--legend", null)]
-    [InlineData("--dpi", null)]
-    [InlineData("--colour", null)]
+    [InlineData("--legend", "")]
+    [InlineData("--dpi", "")]
+    [InlineData("--colour", "")]
     [InlineData("--logx", "--log-x")]
     [InlineData("--lable", "--label")]
     public void OnlyACloseOptionIsSuggested(string typed, string meant)
     {
         var messages = Command("plot", "-o", PathOf("out.svg"), typed).Messages;
-        Assert.Equal(meant ?? "", Regex.Match(messages, "Did you mean '(.*)'").Groups[1].Value);
+        Assert.Equal(meant, Regex.Match(messages, "Did you mean '(.*)'").Groups[1].Value);
     }
 
     [Fact]

@@ -134,7 +134,7 @@ public class EnergyTests : Sandbox
             .IsRefused("Use a local scheme");
     }
 
-    private static IEnumerable<(Row First, Row Second)> Case(string name, string solver, string level = "summary") =>
+    private static List<(Row First, Row Second)> Case(string name, string solver, string level = "summary") =>
         Row.Read(Repository.PathOf($"tests/reference/{name}/expected.csv"))
             .PairWith(Command("run", Repository.Reference(name), "--level", level, $"--set=power.solver={solver}").Rows);
 }

@@ -9,7 +9,9 @@ public class StyleTests : PlotSandbox
     public void LabelsRenameWholeWordsAndSetTheOrder()
     {
         string[] schemes = ["p-mmse", "mmse"], policies = ["equal", "equal-per-cell", "given"];
-        var rows = from scheme in schemes.Index() from policy in policies.Index() from m in new[] { 10, 20 }
+        var rows = from scheme in schemes.Index()
+                   from policy in policies.Index()
+                   from m in new[] { 10, 20 }
                    select $"{scheme.Item},{m},{policy.Item},{m + scheme.Index + (2 * policy.Index)}\n";
         var csv = $"precoding.scheme,{Head}{string.Concat(rows)}";
         string[] labels = ["--label=given=Proposed <&>", "--label=mmse=equal", "--label=equal=ν = 1"];
@@ -63,10 +65,11 @@ public class StyleTests : PlotSandbox
     [Theory]
     [InlineData("arrays.antennas,policy,sum_se", "10,", "20,")]
     [InlineData("user,policy,se", "1,", "2,")]
-    [InlineData("policy,sum_se", "", null)]
-    public void WhatASweptKeyDoesNotAffectIsDrawnOnce(string header, string first, string second)
+    [InlineData("policy,sum_se", "")]
+    public void WhatASweptKeyDoesNotAffectIsDrawnOnce(string header, params string[] starts)
     {
-        var rows = from file in new[] { "a.csv", "b.csv" }.Index() from start in new[] { first, second }.OfType<string>()
+        var rows = from file in new[] { "a.csv", "b.csv" }.Index()
+                   from start in starts
                    select $"{file.Item},{start}max-min,9\n{file.Item},{start}given,{file.Index + 1}\n";
         var names = Draw($"power.file,{header}\n{string.Concat(rows)}").Texts.Where(text => text.Contains("max-min") || text.Contains("given"));
         Assert.Equal(3, names.Count());
