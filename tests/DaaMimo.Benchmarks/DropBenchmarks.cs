@@ -12,8 +12,10 @@ public class DropBenchmarks
 {
     private readonly PreparedDrop _drop = Prepare(), _loudPilots = Prepare("radio.pilot_power_dbm=80");
 
-    public static IEnumerable<string> PolicyNames =>
-        Enum.GetValues<Policy>().Except([Policy.Given, Policy.MinPower]).Select(policy => Names.Of(policy));
+    // The others need a file or a target.
+    public static IEnumerable<string> PolicyNames => Enum.GetValues<Policy>()
+        .Except([Policy.Given, Policy.MinPower, Policy.MinConsumption])
+        .Select(policy => Names.Of(policy));
 
     // A problem remembers its max-min allocation.
     private PowerProblem Unsolved =>

@@ -13,9 +13,10 @@ internal sealed class ArrayEstimator : IDisposable
     private readonly ChannelOptions _options;
     private readonly int[] _rowOf;
     private readonly MeanTerms?[] _terms;
+    private readonly Dictionary<int, Matrix> _pilotRoots = [];
 
-    // A row for each estimated user, with a block laid out by rows: G, the residual's covariance, and A·Uᵀ.
-    private readonly Matrix _channelRoots, _residuals, _estimateRoots;
+    // A row for each estimated user, with Gᵀ, with U·Aᵀ, and with the upper triangle of the residual's covariance.
+    private readonly Matrix _channelRoots, _estimateRoots, _residuals;
 
     /// <param name="pilots">The users on these are estimated.</param>
     public ArrayEstimator(Network network, int array, IReadOnlySet<int> pilots)
@@ -26,7 +27,7 @@ internal sealed class ArrayEstimator : IDisposable
         int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(pilotOf[user]))];
         Matrix BlockForEach() => _arena.Zeros(estimated.Length, BlockSize * BlockSize);
         _channelRoots = BlockForEach();
-        _residuals = BlockForEach();
+        _residuals = _arena.Zeros(estimated.Length, Triangle.Count(BlockSize));
         _estimateRoots = _options.EstimatesAreMeans ? _channelRoots : BlockForEach();
         _terms = new MeanTerms?[network.Users];
         _rowOf = [.. Enumerable.Repeat(-1, network.Users)];
@@ -37,7 +38,7 @@ internal sealed class ArrayEstimator : IDisposable
 
         foreach (var onPilot in estimated.GroupBy(user => pilotOf[user]))
         {
-            Estimate([.. onPilot]);
+            _pilotRoots[onPilot.Key] = Estimate([.. onPilot]);
         }
     }
 
@@ -49,16 +50,19 @@ internal sealed class ArrayEstimator : IDisposable
 
     public int BlockSize => Channels.BlockSize;
 
+    /// <summary>U.</summary>
+    public Matrix PilotRoot(int pilot) => _pilotRoots[pilot];
+
     /// <summary>G.</summary>
-    public Matrix ChannelRoot(int user) => _channelRoots.RowAsSquare(_rowOf[user], BlockSize);
+    public Matrix ChannelRoot(int user) => _channelRoots.RowAsSquare(_rowOf[user], BlockSize).Transposed;
 
     /// <summary>A·Uᵀ.</summary>
-    public Matrix EstimateRoot(int user) => _estimateRoots.RowAsSquare(_rowOf[user], BlockSize);
+    public Matrix EstimateRoot(int user) => _estimateRoots.RowAsSquare(_rowOf[user], BlockSize).Transposed;
 
     /// <summary>A lower triangular root of the residual's covariance, loaded as far as rounding needs.</summary>
     public Matrix ResidualRoot(int user)
     {
-        Matrix residual = _residuals.RowAsSquare(_rowOf[user], BlockSize), factor = new(BlockSize, BlockSize);
+        Matrix residual = Triangle.Unpack(_residuals.Row(_rowOf[user]), BlockSize), factor = new(BlockSize, BlockSize);
         var scale = Channels.Scales[user] * Antennas;
         var isZero = Vectors.Max(residual.Entries) <= 0;
         return isZero || Cholesky.TryWithLoading(first: 1e-16, growth: 10, max: 1e-6, TryFactor)
@@ -79,7 +83,7 @@ internal sealed class ArrayEstimator : IDisposable
     /// <summary>ρ·χ = E‖ĥ‖².</summary>
     public double EstimatePower(int user)
     {
-        Span<double> root = EstimateRoot(user).Entries, terms = _terms[user] is { } own ? own.Vectors.Entries : [];
+        Span<double> root = _estimateRoots.Row(_rowOf[user]), terms = _terms[user] is { } own ? own.Vectors.Entries : [];
         return Channels.TraceFactor * (Vectors.Dot(root, root) + Vectors.Dot(terms, terms));
     }
 
@@ -90,14 +94,16 @@ internal sealed class ArrayEstimator : IDisposable
     /// <param name="weights">By user, for estimators whose estimates are the channels' means. Null for ones.</param>
     public Matrix SumOfErrors(ReadOnlySpan<int> users, double[]? weights = null)
     {
-        var sum = new Matrix(BlockSize, BlockSize);
+        var residuals = new double[_residuals.Columns];
         foreach (var user in users)
         {
-            Vectors.AddScaled(sum.Entries, weights?[user] ?? 1, _residuals.Row(_rowOf[user]));
-            if (!_options.EstimatesAreMeans)
-            {
-                AddExcessError(sum, user);
-            }
+            Vectors.AddScaled(residuals, weights?[user] ?? 1, _residuals.Row(_rowOf[user]));
+        }
+
+        var sum = Triangle.Unpack(residuals, BlockSize);
+        foreach (var user in _options.EstimatesAreMeans ? [] : users)
+        {
+            AddExcessError(sum, user);
         }
 
         return sum;
@@ -111,8 +117,14 @@ internal sealed class ArrayEstimator : IDisposable
     public void AddUndrawnPowers(Matrix sums, Matrix outers, bool[] isDrawn)
     {
         using var arena = new Arena();
+        var weights = arena.Zeros(outers.Rows, _residuals.Columns);
+        for (var row = 0; row < outers.Rows; row++)
+        {
+            Triangle.Pack(outers.RowAsSquare(row, BlockSize), weights.Row(row), offDiagonalFactor: 2);
+        }
+
         var viaResiduals = arena.Zeros(_residuals.Rows, outers.Rows);
-        MatrixProduct.Add(viaResiduals, 1, _residuals, outers.Transposed);
+        MatrixProduct.Add(viaResiduals, 1, _residuals, weights.Transposed);
         var hasUndrawn = isDrawn.Contains(false);
         var viaCovariances = hasUndrawn ? Channels.BlockTraces(outers, arena) : default;
         var viaMeans = arena.Zeros(outers.Rows, isDrawn.Length);
@@ -136,33 +148,36 @@ internal sealed class ArrayEstimator : IDisposable
 
     public void Dispose() => _arena.Dispose();
 
-    private void Estimate(int[] onPilot)
+    /// <returns>U.</returns>
+    private Matrix Estimate(int[] onPilot)
     {
         using var arena = new Arena();
         var pilot = new PilotEstimator(Channels, onPilot, _options, arena);
-        Matrix root = pilot.Root(), transposedRoot = arena.Zeros(BlockSize, BlockSize);
+        Matrix root = pilot.Root(_arena), residual = arena.Zeros(BlockSize, BlockSize);
         foreach (var user in onPilot)
         {
+            var transposedRoot = ChannelRoot(user).Transposed;
             if (_options.Estimator == Estimator.Perfect)
             {
-                root.TransposeInto(ChannelRoot(user));
+                root.CopyTo(transposedRoot);
             }
             else
             {
-                var residual = Channels.Block(user, _residuals.RowAsSquare(_rowOf[user], BlockSize));
-                residual.CopyTo(transposedRoot);
+                Channels.Block(user, residual).CopyTo(transposedRoot);
                 Cholesky.SolveLower(root, transposedRoot);
-                transposedRoot.TransposeInto(ChannelRoot(user));
-                MatrixProduct.Add(residual, -1, ChannelRoot(user), transposedRoot);
+                MatrixProduct.AddUpper(residual, -1, ChannelRoot(user), transposedRoot);
+                Triangle.Pack(residual, _residuals.Row(_rowOf[user]));
             }
 
             var filter = _options.EstimatesAreMeans ? default : pilot.Filter(user);
             _terms[user] = pilot.Terms(user, filter);
             if (!_options.EstimatesAreMeans)
             {
-                pilot.Apply(filter, pilot.Transpose(root)).CopyTo(EstimateRoot(user));
+                pilot.Apply(filter, pilot.Transpose(root)).TransposeInto(EstimateRoot(user).Transposed);
             }
         }
+
+        return root;
     }
 
     // The second moment of the chosen estimate's difference from the MMSE one, which is independent of the residual.
@@ -170,8 +185,8 @@ internal sealed class ArrayEstimator : IDisposable
     {
         using var arena = new Arena();
         var difference = arena.Zeros(BlockSize, BlockSize);
-        Vectors.Combine(difference.Entries, 1, EstimateRoot(user).Entries, -1, ChannelRoot(user).Entries);
-        MatrixProduct.Add(sum, 1, difference, difference.Transposed);
+        Vectors.Combine(difference.Entries, 1, _estimateRoots.Row(_rowOf[user]), -1, _channelRoots.Row(_rowOf[user]));
+        MatrixProduct.Add(sum, 1, difference.Transposed, difference);
         if (_terms[user] is var (owners, vectors))
         {
             var missed = arena.Zeros(vectors.Rows, BlockSize);

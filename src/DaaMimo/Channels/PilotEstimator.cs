@@ -88,10 +88,10 @@ internal sealed class PilotEstimator
     }
 
     /// <summary>The upper triangular U with UᵀU = Q, so that ỹ = Uᵀ·z with z ~ CN(0, I).</summary>
-    public Matrix Root()
+    public Matrix Root(Arena arena)
     {
         // With no noise Q may be singular. The loading is far below any error of sampling.
-        var root = NewBlock();
+        var root = arena.Zeros(Q.Rows, Q.Rows);
         var scale = _estimator == Estimator.Perfect ? Vectors.Max(Q.Entries) : 0;
         var isZero = _estimator == Estimator.Perfect && scale == 0;
         if (!isZero && !Cholesky.TryWithLoading(first: 1e-13, growth: 10, max: scale > 0 ? 1e-7 : 1e-13, TryFactor))

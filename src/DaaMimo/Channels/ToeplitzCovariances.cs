@@ -41,6 +41,21 @@ internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix colu
 
     public override int BlockSize => Antennas;
 
+    public override int Frequencies => (2 * shape.Lags) - 1;
+
+    public override (Matrix Basis, Matrix Spectra) Spectra(Arena arena)
+    {
+        var (basis, toSpectrum) = shape.Spectral(arena);
+        var spectra = arena.Zeros(Users, Frequencies);
+        MatrixProduct.Add(spectra, 1, columns.Transposed, toSpectrum.Transposed);
+        for (var user = 0; user < Users; user++)
+        {
+            Vectors.Scale(spectra.Row(user), Scales[user], spectra.Row(user));
+        }
+
+        return (basis, spectra);
+    }
+
     public override Complex Entry(int user, int p, int q) => At(columns, user, shape.Position(p) - shape.Position(q));
 
     public override Complex LineOfSight(int user, int p) =>

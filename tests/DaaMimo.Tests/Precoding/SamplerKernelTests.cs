@@ -1,3 +1,4 @@
+using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding;
@@ -11,6 +12,8 @@ namespace DaaMimo.Tests.Precoding;
 /// <summary>These run at every vector width.</summary>
 public class SamplerKernelTests : Sandbox
 {
+    private const int Blocks = 101;
+
     private static readonly string[] Optimal = ["optimal-local", "optimal-joint"];
 
     // Odd sizes leave every tile an edge. With 2 antennas the solve is on the antennas' side, and with 7 on the users'.
@@ -53,6 +56,27 @@ public class SamplerKernelTests : Sandbox
                 }
             }
         }
+    }
+
+    [Theory]
+    [InlineData("mr", "mmse", 1)]
+    [InlineData("rzf", "ls", 1)]
+    [InlineData("s-mmse", "ew-mmse", 2)]
+    [InlineData("zf", "mmse", 1)]
+    public void AndWhereMostUsersGainsComeFromTheirSpectra(string scheme, string estimator, int rows)
+    {
+        var network = Build($$"""
+            network: {cells: 19, cell_radius_m: 100}
+            arrays: {placement: random, per_cell: 1, antennas: {{18 + (6 * rows)}}, rows: {{rows}}}
+            users: {placement: random, per_cell: 2}
+            pilots: {length: 2, estimator: {{estimator}}}
+            channel: {angular_spread_deg: 40}
+            """);
+        var precoder = PrecoderOf(scheme, instant: false);
+        var group = PrecodingGroup.All(network, precoder)[0];
+        using var array = new ArrayEstimator(network, group.Arrays[0], group.Pilots(network).ToHashSet());
+        Assert.NotNull(SpectralPlan.For(new(network, precoder, group, [array]), Arena.Heap));
+        Compare(network, scheme, instant: rows == 1, beamsCompared: 3);
     }
 
     [Fact]
@@ -126,11 +150,14 @@ public class SamplerKernelTests : Sandbox
         Compare(network, scheme, instant);
     }
 
-    private static void Compare(Network network, string scheme, bool instant)
+    private static Precoder PrecoderOf(string scheme, bool instant) => new(
+        Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true),
+        instant ? Normalization.Instant : Normalization.Average,
+        Blocks);
+
+    private static void Compare(Network network, string scheme, bool instant, int beamsCompared = int.MaxValue)
     {
-        const int Blocks = 101;
-        var normalization = instant ? Normalization.Instant : Normalization.Average;
-        var precoder = new Precoder(Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true), normalization, Blocks);
+        var precoder = PrecoderOf(scheme, instant);
         if (precoder.IsOptimal)
         {
             // At a moderate power, since the variance of a beam's own gain loses a digit for every 10 dB of SINR.
@@ -144,7 +171,7 @@ public class SamplerKernelTests : Sandbox
         var beams = precoded.Beams;
         var dense = new DenseSampler(network, scheme, instant, Blocks) { Prices = precoder.Prices };
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
-        foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(precoded.BeamOf))
+        foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(precoded.BeamOf).Take(beamsCompared))
         {
             int[] arrays = [.. links.Select(link => network.Links.ArrayOf[link])];
             var (means, variances, shares, chi) = dense.Moments(beams.UserOf[links.Key], arrays);

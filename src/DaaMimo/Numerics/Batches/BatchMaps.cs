@@ -3,15 +3,15 @@ using System.Runtime.CompilerServices;
 namespace DaaMimo.Numerics.Batches;
 
 /// <summary>
-/// Real square matrices, the same in every lane. A 1 × 1 matrix stands for a multiple of I, and one of twice a batch's
-/// rows is the <see cref="Embedding"/> of a complex matrix.
+/// Real matrices, the same in every lane. A 1 × 1 matrix stands for a multiple of I, and one of twice a batch's rows
+/// is the <see cref="Embedding"/> of a complex matrix.
 /// </summary>
 internal sealed unsafe class BatchMaps
 {
     // The maps lie in bands of this many rows, each by columns, in the order in which the kernel reads them.
     private const int BandRows = 4;
 
-    private readonly int _size, _count;
+    private readonly int _rows, _columns, _count;
     private readonly nint _bytesOfMap;
     private readonly void* _entries;
 
@@ -20,21 +20,21 @@ internal sealed unsafe class BatchMaps
     /// <param name="batches">Holds their copy.</param>
     public BatchMaps(int count, Func<int, Matrix> maps, BatchFactory batches)
     {
-        (_size, _count) = (maps(0).Rows, count);
-        nint numbers = (_size + BandRows - 1) / BandRows * BandRows * _size;
+        var first = maps(0);
+        (_rows, _columns, _count) = (first.Rows, first.Columns, count);
+        nint numbers = (_rows + BandRows - 1) / BandRows * BandRows * _columns;
         var precision = batches.Precision;
         _bytesOfMap = numbers * precision.Bytes;
         _entries = batches.NewBytes(_count * _bytesOfMap);
         for (var map = 0; map < _count; map++)
         {
-            var entries = maps(map);
-            for (var i = 0; i < _size; i++)
+            var entries = map == 0 ? first : maps(map);
+            for (var i = 0; i < _rows; i++)
             {
-                var row = entries.Row(i);
-                var at = (map * numbers) + (i / BandRows * BandRows * _size) + (i % BandRows);
-                for (var k = 0; k < _size; k++, at += BandRows)
+                var at = (map * numbers) + (i / BandRows * BandRows * _columns) + (i % BandRows);
+                for (var k = 0; k < _columns; k++, at += BandRows)
                 {
-                    precision.Write(_entries, at, row[k]);
+                    precision.Write(_entries, at, entries[i, k]);
                 }
             }
         }
@@ -51,8 +51,9 @@ internal sealed unsafe class BatchMaps
     /// <summary>Column j of the result is its map times column sources[j].</summary>
     public void Apply(Batch result, Batch from, int[] sources)
     {
-        Vectors.RequireEqual(result.Rows, from.Rows);
-        Vectors.RequireEqual(result.Rows, _size == 1 || _size == 2 * result.Rows ? result.Rows : _size);
+        var parts = _columns > from.Rows ? 2 : 1;
+        Vectors.RequireEqual(parts * from.Rows, _columns == 1 ? result.Rows : _columns);
+        Vectors.RequireEqual(parts * result.Rows, _columns == 1 ? result.Rows : _rows);
         Vectors.RequireEqual(result.Columns, _count == 1 ? result.Columns : _count);
         Vectors.RequireEqual(result.Columns, sources.Length);
         Vectors.RequireEqual((int)(result.RowStride | from.RowStride), 1);
@@ -65,10 +66,10 @@ internal sealed unsafe class BatchMaps
         public void Run<T>()
             where T : unmanaged, IArithmetic<T>
         {
-            nint size = result.Rows, stride = maps._count == 1 ? 0 : maps._bytesOfMap;
+            nint size = result.Rows, depth = from.Rows, stride = maps._count == 1 ? 0 : maps._bytesOfMap;
             nint fromStride = from.ColumnStride, resultStride = result.ColumnStride;
             ComplexLanes<T>* first = from.At<T>(0, 0), y = result.At<T>(0, 0);
-            var (isMultiple, columns) = (maps._size == 1, (uint)from.Columns);
+            var (isMultiple, columns) = (maps._columns == 1, (uint)from.Columns);
             var map = (byte*)maps._entries;
             foreach (var source in sources)
             {
@@ -77,13 +78,13 @@ internal sealed unsafe class BatchMaps
                 {
                     Scale(y, T.Repeat(map, 0), first + (source * fromStride), size);
                 }
-                else if (maps._size > size)
+                else if (maps._columns > depth)
                 {
                     MultiplyEmbedded((T*)y, map, (T*)(first + (source * fromStride)), 2 * size);
                 }
                 else
                 {
-                    Multiply(y, map, first + (source * fromStride), size);
+                    Multiply(y, map, first + (source * fromStride), size, depth);
                 }
 
                 map += stride;
@@ -125,14 +126,14 @@ internal sealed unsafe class BatchMaps
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Multiply<T>(ComplexLanes<T>* y, byte* map, ComplexLanes<T>* x, nint size)
+        private static void Multiply<T>(ComplexLanes<T>* y, byte* map, ComplexLanes<T>* x, nint size, nint depth)
             where T : unmanaged, IArithmetic<T>
         {
             var bytesOfColumn = BandRows * (sizeof(T) / T.Count);
             for (var left = size; left > 0; left -= BandRows, y += BandRows)
             {
                 ComplexLanes<T> y0 = default, y1 = default, y2 = default, y3 = default;
-                for (ComplexLanes<T>* source = x, end = x + size; source < end; source++, map += bytesOfColumn)
+                for (ComplexLanes<T>* source = x, end = x + depth; source < end; source++, map += bytesOfColumn)
                 {
                     var entry = *source;
                     y0.AddScaled(entry, T.Repeat(map, 0));

@@ -35,7 +35,7 @@ internal sealed class BlockGains
         }
 
         _products = batches.NewBatch(plan.Receivers.Length, plan.Users.Length);
-        _one = batches.NewOne();
+        _one = batches.NewIdentity();
         Gains = [.. Enumerable.Range(0, allocations).Select(_ => batches.NewBatch(_products.Rows, _products.Columns))];
     }
 
@@ -104,7 +104,7 @@ internal sealed class BlockGains
             _phaseErrorRad = network.Transmission.PhaseErrorRad;
             _angleNormals = new([network.Deployment.Random.ForPhaseError(site).NextBits()], rows: 1, batches);
             _angles = batches.NewBatch(1, 1);
-            _unit = batches.NewOne();
+            _unit = batches.NewIdentity();
         }
 
         /// <summary>By antenna and receiver.</summary>

@@ -14,11 +14,12 @@ internal sealed class EstimateDraws
     private readonly BatchFactory _batches;
     private readonly BatchNormals _normals;
     private readonly BatchNormals? _phaseNormals;
-    private readonly Batch _receivedPilot, _phases;
+    private readonly Batch _phases;
     private readonly List<(Batch From, BatchMaps Roots, int[] PilotColumns, Batch To)> _maps = [];
     private readonly List<(BatchVectors Terms, Batch To)> _linesOfSight = [];
 
-    public EstimateDraws(GroupChannels channels, BatchFactory batches)
+    /// <param name="suppressedOnly">Whether only the users that enter the precoder need their means.</param>
+    public EstimateDraws(GroupChannels channels, BatchFactory batches, bool suppressedOnly = false)
     {
         _channels = channels;
         _batches = batches;
@@ -26,7 +27,7 @@ internal sealed class EstimateDraws
         var pilots = group.Pilots(network);
         var keys = pilots.SelectMany(pilot => group.Arrays.SelectMany(array => PilotKeys(network, array, pilot)));
         _normals = new([.. keys], channels.Antennas, batches);
-        _receivedPilot = batches.NewBatch(channels.Antennas, pilots.Length);
+        WhitePilots = batches.NewBatch(channels.Antennas, pilots.Length);
         _phases = batches.NewBatch(1, HasRandomPhases ? group.Arrays.Length * group.Users.Length : 1);
         BatchMaps.AddUpper(_phases.ColumnRange(0, 1), new([1], 1, 1));
         if (HasRandomPhases)
@@ -35,13 +36,13 @@ internal sealed class EstimateDraws
             _phaseNormals = new([.. phaseKeys], rows: 1, batches);
         }
 
-        Means = batches.NewBatch(channels.Antennas, channels.Receivers.Length);
+        Means = batches.NewBatch(channels.Antennas, suppressedOnly ? group.Suppressed : channels.Receivers.Length);
         Estimates = network.Channel.EstimatesAreMeans ? Means : batches.NewBatch(channels.Antennas, group.Suppressed);
         var pilotColumns = Array.ConvertAll(group.Users, user => Array.IndexOf(pilots, network.Links.PilotOf[user]));
         foreach (var (i, array) in channels.Estimators.Index())
         {
             MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
-            Plan(i, Means, pilotColumns, array.ChannelRoot, Own);
+            Plan(i, Means, suppressedOnly ? pilotColumns[..group.Suppressed] : pilotColumns, array.ChannelRoot, Own);
             if (!network.Channel.EstimatesAreMeans && group.Suppressed > 0)
             {
                 Plan(i, Estimates, pilotColumns[..group.Suppressed], array.EstimateRoot, user => array.Terms(user)!);
@@ -55,6 +56,9 @@ internal sealed class EstimateDraws
             }
         }
     }
+
+    /// <summary>z, by antenna and the group's pilot.</summary>
+    public Batch WhitePilots { get; }
 
     /// <summary>Ĥ, by antenna and the group's user.</summary>
     public Batch Estimates { get; }
@@ -78,7 +82,7 @@ internal sealed class EstimateDraws
     /// <summary>Draws a batch of blocks, from the one with this number on.</summary>
     public void Draw(int firstBlock)
     {
-        _normals.Fill(_receivedPilot, firstBlock);
+        _normals.Fill(WhitePilots, firstBlock);
         foreach (var (from, roots, pilotColumns, to) in _maps)
         {
             roots.Apply(to, from, pilotColumns);
@@ -102,7 +106,7 @@ internal sealed class EstimateDraws
         var count = pilotColumns.Length;
         var roots = new BatchMaps(count, column => root(_channels.Group.Users[column]), _batches);
         var rows = _channels.RowsOf(i, to);
-        _maps.Add((_channels.RowsOf(i, _receivedPilot), roots, pilotColumns, rows.ColumnRange(0, count)));
+        _maps.Add((_channels.RowsOf(i, WhitePilots), roots, pilotColumns, rows.ColumnRange(0, count)));
         if (_channels.Network.Channel.HasLinesOfSight)
         {
             _linesOfSight.Add((TermsOf(i, 0..count, terms), rows));

@@ -30,8 +30,10 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
     {
         var parts = new GroupMoments[half is null ? _maxParts : 2 * Math.Max(1, _maxParts / 2)];
         var precision = channels.SuitSinglePrecision() ? Precision.Fastest : default;
-        workers.For(parts.Length, double.MaxValue, part => parts[part] =
-            Sum(channels, precision, FirstBlock(part, parts.Length), FirstBlock(part + 1, parts.Length), gainsOnly));
+        using var arena = new Arena();
+        var method = new Method(channels, precision, SpectralPlan.For(channels, arena), gainsOnly);
+        workers.For(parts.Length, double.MaxValue, part =>
+            parts[part] = Sum(method, FirstBlock(part, parts.Length), FirstBlock(part + 1, parts.Length)));
         var total = parts[0];
         for (var part = 1; part < parts.Length; part++)
         {
@@ -46,14 +48,16 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
         return total;
     }
 
-    private static GroupMoments Sum(GroupChannels channels, Precision precision, int first, int end, bool gainsOnly)
+    private static GroupMoments Sum(Method method, int first, int end)
     {
+        var (channels, precision, plan, gainsOnly) = method;
         using var arena = new Arena();
         var batches = new BatchFactory(arena, precision);
         var atOnce = precision.Count;
-        var draws = new EstimateDraws(channels, batches);
+        var draws = new EstimateDraws(channels, batches, suppressedOnly: plan is not null);
         var beamformer = Beamformer.For(channels, draws.Estimates, batches);
-        var moments = new RunningMoments(channels, draws.Means, beamformer.Beams, batches, gainsOnly);
+        var spectral = plan is null ? null : new SpectralGains(plan, draws, beamformer.Beams, batches);
+        var moments = new RunningMoments(channels, draws.Means, beamformer.Beams, spectral?.Gains, batches, gainsOnly);
         for (var block = first; block < end; block += atOnce)
         {
             draws.Draw(block);
@@ -68,6 +72,7 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
                 BatchColumns.ClearLanes(beamformer.Beams, firstLane: end - block);
             }
 
+            spectral?.Compute();
             moments.Add();
             var batchesDone = ((block - first) / atOnce) + 1;
             if (end - block <= atOnce || batchesDone % BatchesBetweenSettling == 0)
@@ -83,4 +88,6 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
 
     private int FirstBlock(int part, int parts) =>
         part == parts ? blocks : (int)((long)blocks * part / parts) / BlockAlignment * BlockAlignment;
+
+    private sealed record Method(GroupChannels Channels, Precision Precision, SpectralPlan? Plan, bool GainsOnly);
 }

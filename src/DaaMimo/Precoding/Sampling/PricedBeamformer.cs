@@ -62,7 +62,7 @@ internal sealed class PricedBeamformer : Beamformer
         private readonly Batch _gains = batches.NewBatch(of._priced.Columns, of.Beams.Columns);
         private readonly Batch _residuals = batches.NewBatch(of.Beams.Rows, of.Beams.Columns);
         private readonly Batch _regularized = batches.NewBatch(of.Beams.Rows, of.Beams.Columns);
-        private readonly Batch _one = batches.NewOne();
+        private readonly Batch _one = batches.NewIdentity();
         private readonly int[] _eachBeam = of._eachUser[..of.Beams.Columns];
 
         private readonly (BatchMaps Regularizer, BatchSums Norms)[] _arrays = Array.ConvertAll(

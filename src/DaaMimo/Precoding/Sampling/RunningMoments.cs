@@ -10,19 +10,24 @@ internal sealed class RunningMoments
 {
     private readonly GroupChannels _channels;
     private readonly bool _gainsOnly;
-    private readonly Batch _means, _beams;
+    private readonly Batch _beams;
+
+    // The gains are the inner products of these columns: the means' and the beams', or ready gains' and I's.
+    private readonly Batch _left, _right;
     private readonly (int Column, int Beam)[] _withMeanGains;
     private readonly BatchSums _gains, _powers, _fourthPowers;
     private readonly BatchSums? _powersByArray;
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, int Size)[] _outers;
 
-    public RunningMoments(GroupChannels channels, Batch means, Batch beams, BatchFactory batches, bool gainsOnly)
+    /// <param name="gains">By beam and receiver, if they are computed elsewhere.</param>
+    public RunningMoments(
+        GroupChannels channels, Batch means, Batch beams, Batch? gains, BatchFactory batches, bool gainsOnly)
     {
         _channels = channels;
         _gainsOnly = gainsOnly;
-        _means = means;
         _beams = beams;
+        (_left, _right) = gains is { } ready ? (ready, batches.NewIdentity(beams.Columns)) : (means, beams);
         var network = channels.Network;
         int PilotOf(int user) => network.Channel.HasFixedPhases ? 0 : network.Links.PilotOf[user];
         var pilots = Array.ConvertAll(channels.Receivers, PilotOf);
@@ -30,7 +35,7 @@ internal sealed class RunningMoments
         _withMeanGains = [.. Enumerable.Range(0, beams.Columns).SelectMany(PairsOnItsPilot)];
         _own = new(means, beams, batches);
         _gains = batches.NewSums((IsComplex ? 2 : 1) * _withMeanGains.Length);
-        _powers = batches.NewSums(means.Columns * beams.Columns);
+        _powers = batches.NewSums(_left.Columns * beams.Columns);
         _powersByArray = network.Transmission.PhaseErrorRad > 0 ? batches.NewSums(_powers.Count) : null;
         _fourthPowers = batches.NewSums(beams.Columns);
         _outers = [.. channels.Estimators.Select((array, i) =>
@@ -39,7 +44,7 @@ internal sealed class RunningMoments
         IEnumerable<(int, int)> PairsOnItsPilot(int beam) =>
             columnsOfPilot[pilots[beam]].Except(IsComplex ? [] : [beam]).Select(column => (column, beam));
 
-        BatchSums NewTriangles(int size) => batches.NewSums(checked(size * (size + 1) / 2 * beams.Columns));
+        BatchSums NewTriangles(int size) => batches.NewSums(checked(Triangle.Count(size) * beams.Columns));
     }
 
     private bool IsComplex => _channels.Network.Channel.HasComplexMeanGains;
@@ -50,11 +55,11 @@ internal sealed class RunningMoments
         _own.Add();
         if (IsComplex)
         {
-            BatchProduct.AddBothParts(_gains, _means, _beams, _withMeanGains);
+            BatchProduct.AddBothParts(_gains, _left, _right, _withMeanGains);
         }
         else
         {
-            BatchProduct.AddRealParts(_gains, _means, _beams, _withMeanGains);
+            BatchProduct.AddRealParts(_gains, _left, _right, _withMeanGains);
         }
 
         if (_gainsOnly)
@@ -62,10 +67,10 @@ internal sealed class RunningMoments
             return;
         }
 
-        BatchProduct.AddSquares(_powers, _means, _beams);
+        BatchProduct.AddSquares(_powers, _left, _right);
         for (var i = 0; _powersByArray is { } byArray && i < _outers.Length; i++)
         {
-            BatchProduct.AddSquares(byArray, _channels.RowsOf(i, _means), _outers[i].Beams);
+            BatchProduct.AddSquares(byArray, _channels.RowsOf(i, _left), _outers[i].Beams);
         }
 
         BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
