@@ -16,6 +16,10 @@ internal sealed unsafe class Arena : IDisposable
     // The pool rounds sizes up to a power of two and holds on to them, so it gets only what is small beside the memory.
     private static readonly long MaxPooled = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 500 / sizeof(double);
 
+    // Left to itself, the collector lets unpooled pieces fill the memory, and then fails if two threads allocate.
+    private static readonly long MaxDiscarded = 50 * MaxPooled;
+    private static long _discarded;
+
     private Loan? _latest;
     private double* _next, _end;
 
@@ -25,14 +29,14 @@ internal sealed unsafe class Arena : IDisposable
     public Matrix Zeros(int rows, int columns)
     {
         var count = checked(rows * columns);
-        if (this == Heap || count > MaxPooled)
+        if (this == Heap)
         {
             return new(rows, columns);
         }
 
-        _latest = new(ArrayPool<double>.Shared.Rent(count), _latest);
-        Array.Clear(_latest.Array, 0, count);
-        return new(_latest.Array, rows, columns);
+        var loan = Borrow(count);
+        Array.Clear(loan.Array, 0, loan.IsPooled ? count : 0);
+        return new(loan.Array, rows, columns);
     }
 
     /// <summary>For a kernel: doubles that never move, from the start of a cache line.</summary>
@@ -41,11 +45,10 @@ internal sealed unsafe class Arena : IDisposable
         if (count > _end - _next)
         {
             var length = checked(Math.Max(count, MinBlock) + (CacheLineBytes / sizeof(double)));
-            _latest = new(length > MaxPooled ? new double[length] : ArrayPool<double>.Shared.Rent(length), _latest);
-            _latest.Pin = _latest.Array.AsMemory().Pin();
-            _latest.IsPooled = length <= MaxPooled;
-            _next = Aligned(_latest.Pin.Pointer);
-            _end = (double*)_latest.Pin.Pointer + length;
+            var loan = Borrow(length);
+            loan.Pin = loan.Array.AsMemory().Pin();
+            _next = Aligned(loan.Pin.Pointer);
+            _end = (double*)loan.Pin.Pointer + length;
         }
 
         var start = _next;
@@ -63,6 +66,10 @@ internal sealed unsafe class Arena : IDisposable
             {
                 ArrayPool<double>.Shared.Return(_latest.Array);
             }
+            else
+            {
+                Interlocked.Add(ref _discarded, _latest.Array.Length);
+            }
         }
 
         _next = _end = null;
@@ -71,10 +78,24 @@ internal sealed unsafe class Arena : IDisposable
     private static double* Aligned(void* address) =>
         (double*)(((nint)address + CacheLineBytes - 1) & ~(CacheLineBytes - 1));
 
+    private Loan Borrow(int count)
+    {
+        if (count <= MaxPooled)
+        {
+            return _latest = new(ArrayPool<double>.Shared.Rent(count), IsPooled: true, _latest);
+        }
+
+        if (Volatile.Read(ref _discarded) > MaxDiscarded && Interlocked.Exchange(ref _discarded, 0) > MaxDiscarded)
+        {
+            GC.Collect();
+        }
+
+        return _latest = new(new double[count], IsPooled: false, _latest);
+    }
+
     // A chain and not a list, since most arenas hold one array, for microseconds.
-    private sealed record Loan(double[] Array, Loan? Earlier)
+    private sealed record Loan(double[] Array, bool IsPooled, Loan? Earlier)
     {
         public MemoryHandle Pin;
-        public bool IsPooled = true;
     }
 }

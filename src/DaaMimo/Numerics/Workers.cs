@@ -126,8 +126,6 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         }
         finally
         {
-            // The pool's thread may hold this task a while longer, and must not keep the drop's matrices alive.
-            work = () => { };
             Interlocked.Increment(ref _idle);
         }
     });
