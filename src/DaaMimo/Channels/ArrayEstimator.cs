@@ -53,6 +53,14 @@ internal sealed class ArrayEstimator : IDisposable
     /// <summary>U.</summary>
     public Matrix PilotRoot(int pilot) => _pilotRoots[pilot];
 
+    /// <summary>U⁻¹.</summary>
+    public Matrix InversePilotRoot(int pilot)
+    {
+        var inverse = Matrix.Identity(BlockSize, Arena.Heap);
+        Cholesky.SolveUpper(_pilotRoots[pilot], inverse);
+        return inverse;
+    }
+
     /// <summary>G.</summary>
     public Matrix ChannelRoot(int user) => _channelRoots.RowAsSquare(_rowOf[user], BlockSize).Transposed;
 
@@ -83,7 +91,8 @@ internal sealed class ArrayEstimator : IDisposable
     /// <summary>ρ·χ = E‖ĥ‖².</summary>
     public double EstimatePower(int user)
     {
-        Span<double> root = _estimateRoots.Row(_rowOf[user]), terms = _terms[user] is { } own ? own.Vectors.Entries : [];
+        var root = _estimateRoots.Row(_rowOf[user]);
+        Span<double> terms = _terms[user] is { } own ? own.Vectors.Entries : [];
         return Channels.TraceFactor * (Vectors.Dot(root, root) + Vectors.Dot(terms, terms));
     }
 

@@ -28,12 +28,6 @@ internal abstract class Covariances(int array, int antennas, double[] pilotSnrs)
     /// <summary>The trace of a matrix / the trace of its block.</summary>
     public double TraceFactor => (double)antennas / BlockSize;
 
-    /// <summary>The length of a user's <see cref="Spectra"/>; 0 if the form has none.</summary>
-    public virtual int Frequencies => 0;
-
-    /// <summary>One V, and a row s for each user, with which the block of R is V·diag(s)·Vᵀ.</summary>
-    public virtual (Matrix Basis, Matrix Spectra) Spectra(Arena arena) => throw new NotSupportedException();
-
     /// <summary>R̃[p, q] between two antennas.</summary>
     public abstract Complex Entry(int user, int p, int q);
 

@@ -41,12 +41,16 @@ internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix colu
 
     public override int BlockSize => Antennas;
 
-    public override int Frequencies => (2 * shape.Lags) - 1;
+    public Toeplitz Shape => shape;
 
-    public override (Matrix Basis, Matrix Spectra) Spectra(Arena arena)
+    /// <summary>r(lag) of R.</summary>
+    public Complex AtLag(int user, int lag) => Scales[user] * At(columns, user, lag);
+
+    /// <summary>One V, and a row s for each user, with which the block of R is V·diag(s)·Vᵀ.</summary>
+    public (Matrix Basis, Matrix Spectra) Spectra(Arena arena)
     {
         var (basis, toSpectrum) = shape.Spectral(arena);
-        var spectra = arena.Zeros(Users, Frequencies);
+        var spectra = arena.Zeros(Users, shape.Frequencies);
         MatrixProduct.Add(spectra, 1, columns.Transposed, toSpectrum.Transposed);
         for (var user = 0; user < Users; user++)
         {

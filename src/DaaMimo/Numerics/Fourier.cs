@@ -36,7 +36,7 @@ internal sealed unsafe class Fourier
     /// <summary>X(k) = Σ x(n)·exp(−2πj·kn/N).</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Forward<T>(ComplexLanes<T>* x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IArithmetic<T>
     {
         var part = Length;
         for (; part >= 4; part /= 4)
@@ -66,7 +66,7 @@ internal sealed unsafe class Fourier
     /// <summary>From X back to N·x.</summary>
     [MethodImpl(Lanes.Kernel)]
     public void Backward<T>(ComplexLanes<T>* x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IArithmetic<T>
     {
         var hasPairs = BitOperations.Log2((uint)Length) % 2 == 1;
         if (hasPairs)
@@ -96,11 +96,11 @@ internal sealed unsafe class Fourier
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ComplexLanes<T> Turn<T>(nint k)
-        where T : unmanaged, ILanes<T> => new(T.All(_turns[k].Real), T.All(_turns[k].Imaginary));
+        where T : unmanaged, IArithmetic<T> => new(T.All(_turns[k].Real), T.All(_turns[k].Imaginary));
 
     [MethodImpl(Lanes.Kernel)]
     private void TransformPairs<T>(ComplexLanes<T>* x)
-        where T : unmanaged, ILanes<T>
+        where T : unmanaged, IArithmetic<T>
     {
         for (ComplexLanes<T>* p = x, end = x + Length; p < end; p += 2)
         {

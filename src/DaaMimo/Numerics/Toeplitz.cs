@@ -14,6 +14,9 @@ internal readonly record struct Toeplitz(int Blocks, int Width)
 
     public int Lags => Position(Size - 1) + 1;
 
+    /// <summary>The lags of both signs, and so the length of a spectrum.</summary>
+    public int Frequencies => (2 * Lags) - 1;
+
     public int Position(int index) => (index / Width * Pitch) + (index % Width);
 
     /// <summary>A lag as a step between blocks, at least 0, and a step of either sign within a block.</summary>
@@ -60,7 +63,7 @@ internal readonly record struct Toeplitz(int Blocks, int Width)
     /// </summary>
     public (Matrix Basis, Matrix ToSpectrum) Spectral(Arena arena)
     {
-        var (shape, lags, count) = (this, Lags, (2 * Lags) - 1);
+        var (shape, lags, count) = (this, Lags, Frequencies);
         var halfTurns = Enumerable.Range(0, 2 * count).Select(k => double.SinCosPi((double)k / count)).ToArray();
         var basis = arena.Zeros(Size, count).Fill((p, frequency) =>
         {

@@ -58,25 +58,21 @@ public class SamplerKernelTests : Sandbox
         }
     }
 
-    [Theory]
-    [InlineData("mr", "mmse", 1)]
-    [InlineData("rzf", "ls", 1)]
-    [InlineData("s-mmse", "ew-mmse", 2)]
-    [InlineData("zf", "mmse", 1)]
-    public void AndWhereMostUsersGainsComeFromTheirSpectra(string scheme, string estimator, int rows)
+    [Fact]
+    public void AndWhereMostUsersGainsComeFromTheirSpectra()
     {
-        var network = Build($$"""
-            network: {cells: 19, cell_radius_m: 100}
-            arrays: {placement: random, per_cell: 1, antennas: {{18 + (6 * rows)}}, rows: {{rows}}}
-            users: {placement: random, per_cell: 2}
-            pilots: {length: 2, estimator: {{estimator}}}
-            channel: {angular_spread_deg: 40}
-            """);
-        var precoder = PrecoderOf(scheme, instant: false);
-        var group = PrecodingGroup.All(network, precoder)[0];
-        using var array = new ArrayEstimator(network, group.Arrays[0], group.Pilots(network).ToHashSet());
-        Assert.NotNull(SpectralPlan.For(new(network, precoder, group, [array]), Arena.Heap));
-        Compare(network, scheme, instant: rows == 1, beamsCompared: 3);
+        CompareSpectralGains("mr", "mmse", rows: 1);
+        CompareSpectralGains("rzf", "ls", rows: 1);
+        CompareSpectralGains("s-mmse", "ew-mmse", rows: 2);
+        CompareSpectralGains("zf", "mmse", rows: 1);
+    }
+
+    [Fact]
+    public void AndWhereTheEstimatesAreFourierProducts()
+    {
+        CompareFourierProducts("l-mmse", "mmse", rows: 1, "angular_spread_deg: 40");
+        CompareFourierProducts("l-mmse", "ls", rows: 2, "angular_spread_deg: 40");
+        CompareFourierProducts("mmse", "mmse", rows: 1, "angular_spread_deg: 40, rician_k_db: 3");
     }
 
     [Fact]
@@ -133,6 +129,36 @@ public class SamplerKernelTests : Sandbox
         }
 
         Close.Absolute(0, Correlation.Pearson(first.Select(uniforms[2]), first.Select(uniforms[3])), 4 / Math.Sqrt(Count));
+    }
+
+    private void CompareSpectralGains(string scheme, string estimator, int rows)
+    {
+        var network = Build($$"""
+            network: {cells: 19, cell_radius_m: 100}
+            arrays: {placement: random, per_cell: 1, antennas: {{18 + (6 * rows)}}, rows: {{rows}}}
+            users: {placement: random, per_cell: 2}
+            pilots: {length: 2, estimator: {{estimator}}}
+            channel: {angular_spread_deg: 40}
+            """);
+        var precoder = PrecoderOf(scheme, instant: false);
+        var group = PrecodingGroup.All(network, precoder)[0];
+        using var array = new ArrayEstimator(network, group.Arrays[0], group.Pilots(network).ToHashSet());
+        Assert.NotNull(SpectralPlan.For(new(network, precoder, group, [array]), Arena.Heap));
+        Compare(network, scheme, instant: rows == 1, beamsCompared: 3);
+    }
+
+    private void CompareFourierProducts(string scheme, string estimator, int rows, string channel)
+    {
+        var width = rows == 1 ? 59 : 42;
+        var network = Build($$"""
+            network: {cells: 7, cell_radius_m: 100}
+            arrays: {placement: random, per_cell: 1, antennas: {{rows * width}}, rows: {{rows}}}
+            users: {placement: random, per_cell: 2}
+            pilots: {length: 2, estimator: {{estimator}}}
+            channel: { {{channel}} }
+            """);
+        Assert.True(BatchToeplitz.Pays(new(rows, width), network.Users, sources: 2));
+        Compare(network, scheme, instant: false, beamsCompared: 1);
     }
 
     private void Compare(string scheme, bool instant, int antennas, string channel, string estimator = "mmse", int rows = 1)

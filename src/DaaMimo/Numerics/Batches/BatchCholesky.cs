@@ -103,18 +103,26 @@ internal static unsafe class BatchCholesky
         public void Run<T>()
             where T : unmanaged, IArithmetic<T>
         {
-            for (nint k = u.Rows - 1; k >= 0; k--)
+            // Two unknowns at a time, so that each entry above them is read and written half as often.
+            for (nint k = u.Rows - 1; k >= 0; k -= 2)
             {
-                var column = u.At<T>(0, k);
+                ComplexLanes<T>* last = u.At<T>(0, k), previous = u.At<T>(0, Math.Max(k - 1, 0));
                 for (nint j = u.Rows; j < u.Columns; j++)
                 {
                     var x = u.At<T>(0, j);
-                    var solved = x[k] *= column[k].Real;
-                    var factor = solved.Conjugate * T.All(-1);
-                    for (nint i = 0; i < k; i++)
+                    var lastFactor = (x[k] *= last[k].Real).Conjugate * T.All(-1);
+                    if (k == 0)
+                    {
+                        continue;
+                    }
+
+                    x[k - 1] = (x[k - 1] + last[k - 1].TimesConjugate(lastFactor)) * previous[k - 1].Real;
+                    var previousFactor = x[k - 1].Conjugate * T.All(-1);
+                    for (nint i = 0; i < k - 1; i++)
                     {
                         var entry = x[i];
-                        entry.AddTimesConjugate(column[i], factor);
+                        entry.AddTimesConjugate(last[i], lastFactor);
+                        entry.AddTimesConjugate(previous[i], previousFactor);
                         x[i] = entry;
                     }
                 }

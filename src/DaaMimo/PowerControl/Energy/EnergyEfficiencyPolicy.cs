@@ -9,7 +9,7 @@ namespace DaaMimo.PowerControl.Energy;
 /// </summary>
 internal sealed class EnergyEfficiencyPolicy
 {
-    private const int MaxRounds = 60;
+    private const int MaxRounds = 60, LastRounds = 5;
 
     // Enough to tell the starts apart.
     private const double RoughTolerance = 1e-2;
@@ -76,12 +76,14 @@ internal sealed class EnergyEfficiencyPolicy
     private Top Climb(Top start, double tolerance)
     {
         var (x, multipliers) = (start.Amplitudes, start.Multipliers);
-        var (stiffness, error, stepsLeft) = (FirstStiffness, 1.0, _problem.Options.StepLimits.Ascent);
+        var (stiffness, error, steps) = (FirstStiffness, 1.0, _problem.Options.StepLimits.Ascent);
         for (var round = 1; ; round++)
         {
             var objective = Augmented(x, multipliers, stiffness);
             var accuracy = _targets is [] ? tolerance : Math.Max(tolerance, Math.Min(0.1 * error, RoughTolerance));
-            var problem = _problem.With(accuracy, stepsLeft / MaxRounds);
+
+            // A round ends early while the multipliers still move, but then its momentum is worth keeping.
+            var problem = _problem.With(accuracy, error <= tolerance ? steps / LastRounds : steps / MaxRounds);
             var point = LocalSearch.Maximise(problem, new(problem, objective, x));
             var sinrs = point.Received.Sinrs();
             (x, multipliers) = (point.Amplitudes, objective.Pulls(sinrs));
@@ -97,7 +99,9 @@ internal sealed class EnergyEfficiencyPolicy
                 return top with { IsStationary = isDone };
             }
 
-            stiffness = Math.Min(MaxStiffness, stiffness * (error > lastError / 2 ? StiffnessGrowth : 1));
+            // Once the targets are met, a stiff penalty only slows the climb.
+            var growth = error <= tolerance ? 1 / StiffnessGrowth : error > lastError / 2 ? StiffnessGrowth : 1;
+            stiffness = Math.Clamp(stiffness * growth, FirstStiffness, MaxStiffness);
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class EstimateDraws
     private readonly BatchNormals _normals;
     private readonly BatchNormals? _phaseNormals;
     private readonly Batch _phases;
-    private readonly List<(Batch From, BatchMaps Roots, int[] PilotColumns, Batch To)> _maps = [];
+    private readonly List<Action> _maps = [];
     private readonly List<(BatchVectors Terms, Batch To)> _linesOfSight = [];
 
     /// <param name="suppressedOnly">Whether only the users that enter the precoder need their means.</param>
@@ -42,10 +42,12 @@ internal sealed class EstimateDraws
         foreach (var (i, array) in channels.Estimators.Index())
         {
             MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
-            Plan(i, Means, suppressedOnly ? pilotColumns[..group.Suppressed] : pilotColumns, array.ChannelRoot, Own);
+            var columns = suppressedOnly ? pilotColumns[..group.Suppressed] : pilotColumns;
+            Plan(i, Means, columns.Length, ByTransforms(i, columns) ?? ByRoots(i, columns, array.ChannelRoot), Own);
             if (!network.Channel.EstimatesAreMeans && group.Suppressed > 0)
             {
-                Plan(i, Estimates, pilotColumns[..group.Suppressed], array.EstimateRoot, user => array.Terms(user)!);
+                var roots = ByRoots(i, pilotColumns[..group.Suppressed], array.EstimateRoot);
+                Plan(i, Estimates, group.Suppressed, roots, user => array.Terms(user)!);
             }
 
             // The other receivers are independent of the beams, so their means are their fixed lines of sight.
@@ -83,11 +85,7 @@ internal sealed class EstimateDraws
     public void Draw(int firstBlock)
     {
         _normals.Fill(WhitePilots, firstBlock);
-        foreach (var (from, roots, pilotColumns, to) in _maps)
-        {
-            roots.Apply(to, from, pilotColumns);
-        }
-
+        _maps.ForEach(map => map());
         if (_phaseNormals is not null)
         {
             _phaseNormals.Fill(_phases, firstBlock);
@@ -101,16 +99,45 @@ internal sealed class EstimateDraws
     }
 
     /// <summary>Has each draw write root·z + Σ b·exp(jφ) at the i-th array, for the group's first users.</summary>
-    private void Plan(int i, Batch to, int[] pilotColumns, Func<int, Matrix> root, Func<int, MeanTerms> terms)
+    private void Plan(int i, Batch to, int count, Action<Batch> writeRootTimesPilots, Func<int, MeanTerms> terms)
     {
-        var count = pilotColumns.Length;
-        var roots = new BatchMaps(count, column => root(_channels.Group.Users[column]), _batches);
         var rows = _channels.RowsOf(i, to);
-        _maps.Add((_channels.RowsOf(i, WhitePilots), roots, pilotColumns, rows.ColumnRange(0, count)));
+        var written = rows.ColumnRange(0, count);
+        _maps.Add(() => writeRootTimesPilots(written));
         if (_channels.Network.Channel.HasLinesOfSight)
         {
             _linesOfSight.Add((TermsOf(i, 0..count, terms), rows));
         }
+    }
+
+    private Action<Batch> ByRoots(int i, int[] pilotColumns, Func<int, Matrix> root)
+    {
+        var roots = new BatchMaps(pilotColumns.Length, column => root(_channels.Group.Users[column]), _batches);
+        var white = _channels.RowsOf(i, WhitePilots);
+        return to => roots.Apply(to, white, pilotColumns);
+    }
+
+    /// <summary>G·z as R·(U⁻¹z), if R is Toeplitz and enough users share each pilot for that to pay.</summary>
+    private Action<Batch>? ByTransforms(int i, int[] pilotColumns)
+    {
+        var (array, users) = (_channels.Estimators[i], _channels.Group.Users);
+        var pilots = _channels.Group.Pilots(_channels.Network);
+        if (array.Channels is not ToeplitzCovariances covariances
+            || !BatchToeplitz.Pays(covariances.Shape, pilotColumns.Length, pilots.Length))
+        {
+            return null;
+        }
+
+        var inverses = new BatchMaps(pilots.Length, column => array.InversePilotRoot(pilots[column]), _batches);
+        var products = new BatchToeplitz(
+            covariances.Shape, pilotColumns.Length, (j, lag) => covariances.AtLag(users[j], lag), pilots.Length, _batches);
+        Batch white = _channels.RowsOf(i, WhitePilots), solved = _batches.NewBatch(array.Antennas, pilots.Length);
+        int[] eachPilot = [.. Enumerable.Range(0, pilots.Length)];
+        return to =>
+        {
+            inverses.Apply(solved, white, eachPilot);
+            products.Apply(to, solved, pilotColumns);
+        };
     }
 
     private BatchVectors TermsOf(int i, Range columns, Func<int, MeanTerms> termsOf)

@@ -1,11 +1,12 @@
+using DaaMimo.Channels;
 using DaaMimo.Numerics.Batches;
 
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>
 /// A user that an array's precoder ignores has the conditional mean g = R·U⁻¹z, and a Toeplitz R is V·diag(s)·Vᵀ with
-/// one V for all users. So its gain is s·(VᵀU⁻¹z ∘ conj Vᵀw), whose second factor all users on a pilot share. That takes
-/// O(M) for each user and beam, where forming g takes O(M²).
+/// one V for all users. So its gain is s·(VᵀU⁻¹z ∘ conj Vᵀw), whose second factor all users on a pilot share. That
+/// takes O(M) for each user and beam, where forming g takes O(M²).
 /// </summary>
 /// <param name="Basis">V.</param>
 /// <param name="Pilots">For each pilot, its place among the group's, VᵀU⁻¹, and the s of each ignored user.</param>
@@ -15,15 +16,15 @@ internal sealed record SpectralPlan(Matrix Basis, (int Column, Matrix Transform,
     public static SpectralPlan? For(GroupChannels channels, Arena arena)
     {
         var (network, group) = (channels.Network, channels.Group);
-        if (channels.Estimators is not [{ Channels.Frequencies: > 0 } array]
+        if (channels.Estimators is not [{ Channels: ToeplitzCovariances toeplitz } array]
             || network is not { Channel.HasLinesOfSight: false, Transmission.PhaseErrorRad: 0 }
-            || !Pays(group, group.Pilots(network).Length, array.BlockSize, array.Channels.Frequencies))
+            || !Pays(group, group.Pilots(network).Length, array.BlockSize, toeplitz.Shape.Frequencies))
         {
             return null;
         }
 
         // A group lists the ignored users pilot by pilot, and so their gains come out in its order.
-        var (basis, spectra) = array.Channels.Spectra(arena);
+        var (basis, spectra) = toeplitz.Spectra(arena);
         return new(basis, [.. group.Users.Skip(group.Suppressed).GroupBy(user => network.Links.PilotOf[user], Plan)]);
 
         (int, Matrix, Matrix) Plan(int pilot, IEnumerable<int> users)
