@@ -43,6 +43,44 @@ internal sealed class MMatrix
         }
     }
 
+    /// <summary>The same for each row of a matrix, with most of the work in matrix products.</summary>
+    public void SolveRows(Matrix rows)
+    {
+        if (rows.Rows == 1)
+        {
+            Solve(rows.Row(0));
+            return;
+        }
+
+        using var arena = new Arena();
+        var (size, b) = (rows.Columns, arena.Zeros(rows.Columns, rows.Rows));
+        rows.TransposeInto(b);
+        for (var first = 0; first < size; first += Panel)
+        {
+            var width = Math.Min(Panel, size - first);
+            var left = _factors.Block(first, 0, width, first);
+            MatrixProduct.Add(b.RowRange(first, width), 1, left, b.RowRange(0, first));
+            for (var i = first; i < first + width; i++)
+            {
+                b.RowRange(first, i - first).AddWeightedRows(_factors.Row(i)[first..i], b.Row(i));
+            }
+        }
+
+        for (var end = size; end > 0; end -= Panel)
+        {
+            int width = Math.Min(Panel, end), first = end - width, rest = size - end;
+            var right = _factors.Block(first, end, width, rest);
+            MatrixProduct.Add(b.RowRange(first, width), 1, right, b.RowRange(end, rest));
+            for (var i = end - 1; i >= first; i--)
+            {
+                b.RowRange(i + 1, end - i - 1).AddWeightedRows(_factors.Row(i)[(i + 1)..end], b.Row(i));
+                Vectors.Scale(b.Row(i), 1 / _factors[i, i], b.Row(i));
+            }
+        }
+
+        b.TransposeInto(rows);
+    }
+
     /// <summary>b ← A⁻ᵀb.</summary>
     public void SolveTransposed(Span<double> b)
     {

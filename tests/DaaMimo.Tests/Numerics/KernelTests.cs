@@ -76,6 +76,10 @@ public class KernelTests
         system.SolveTransposed(transposed);
         Same(a.Solve(b), plain);
         Same(a.Transpose().Solve(b), transposed);
+        var several = RandomMatrix(5, n);
+        var rows = Ours(several);
+        system.SolveRows(rows);
+        Same(a.Solve(several.Transpose()).Transpose(), rows);
 
         // A·1 is the row sums, however small they are. An ordinary LU would lose every digit here.
         double[] tiny = (1e-40 * sums).ToArray(), ones = [.. tiny];

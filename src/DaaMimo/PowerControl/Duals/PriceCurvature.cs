@@ -11,7 +11,6 @@ internal static class PriceCurvature
         PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaResponse, Arena arena)
     {
         var groups = problem.Limits.Count;
-
         var hessian = arena.Zeros(groups, groups);
 
         // A user with one beam has no direction to turn.
@@ -75,31 +74,16 @@ internal static class PriceCurvature
         Matrix hessian, PowerProblem problem, Prices prices, double[] signalPowers, Matrix lambdaChange)
     {
         var (count, groups, beams) = (problem.Users, lambdaChange.Columns, problem.Beams);
-        var widest = MaxVariables(beams);
         using var arena = new Arena();
-        var identity = Matrix.Identity(widest, arena);
-        Matrix allStrips = arena.Zeros(beams.Count, widest), s = arena.Zeros(widest, widest);
+        var s = arena.Zeros(count, count);
         var groupOf = Array.ConvertAll(problem.Limits.GroupsOf, own => own[0].Group);
+        var strips = new (int[] Victims, Matrix Strip)[count];
         AddInParts(s, problem, count, (sum, firstUser, endUser) =>
         {
             var terms = new UserCurvatures(problem, prices, signalPowers);
-            var change = new Matrix(widest - count, widest);
             for (var user = firstUser; user < endUser; user++)
             {
-                var width = count + beams.CountOf(user);
-                var own = change.Block(0, 0, width - count, width);
-                var strip = sum.Block(0, count, width, width - count);
-                own.Clear();
-                beams.NoncoherentFrom(user).CopyTo(own.ColumnRange(0, count));
-                for (var i = 0; i < own.Rows; i++)
-                {
-                    var (group, share) = problem.Limits.GroupsOf[beams.First(user) + i][0];
-                    own[i, count + i] = prices.Mu[group] * share;
-                }
-
-                terms.Add(sum.Block(0, 0, width, width), user, own, identity.Block(0, 0, count, width));
-                strip.TransposeInto(StripOf(user));
-                strip.Clear();
+                strips[user] = terms.AddInOwnVariables(sum, user);
             }
         });
 
@@ -109,26 +93,28 @@ internal static class PriceCurvature
         MatrixProduct.Add(half, 0.5, lambdaChange.Transposed, symmetric, problem.Workers);
         for (var user = 0; user < count; user++)
         {
-            Scatter(StripOf(user), groupOf.AsSpan(beams.Of(user)), half, hessian);
+            Scatter(strips[user].Strip, strips[user].Victims, groupOf.AsSpan(beams.Of(user)), half, hessian);
         }
 
         MatrixProduct.AddUpper(hessian, 1, lambdaChange.Transposed, half.Transposed);
         MatrixProduct.AddUpper(hessian, 1, half, lambdaChange);
-
-        Matrix StripOf(int user) =>
-            allStrips.Block(beams.First(user), 0, beams.CountOf(user), count + beams.CountOf(user));
     }
 
     private static int MaxVariables(Beams beams) => beams.Users + Enumerable.Range(0, beams.Users).Max(beams.CountOf);
 
-    private static void Scatter(Matrix strip, ReadOnlySpan<int> groups, Matrix mixed, Matrix hessian)
+    private static void Scatter(Matrix strip, int[] victims, ReadOnlySpan<int> groups, Matrix mixed, Matrix hessian)
     {
         for (var j = 0; j < groups.Length; j++)
         {
-            Vectors.AddScaled(mixed.Row(groups[j]), 1, strip.Row(j)[..mixed.Columns]);
+            Span<double> from = strip.Row(j), to = mixed.Row(groups[j]);
+            for (var k = 0; k < victims.Length; k++)
+            {
+                to[victims[k]] += from[k];
+            }
+
             for (var i = 0; i < groups.Length; i++)
             {
-                hessian[groups[j], groups[i]] += strip[Math.Max(i, j), mixed.Columns + Math.Min(i, j)];
+                hessian[groups[j], groups[i]] += strip[Math.Max(i, j), victims.Length + Math.Min(i, j)];
             }
         }
     }

@@ -68,7 +68,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
         var powerPrices = PowerPrices;
         var direction = certificate.Directions.Amplitudes;
         var response = arena.Zeros(limits.Count, problem.Users);
-        problem.Workers.For(limits.Count, 2.0 * limits.Count * problem.Users * problem.Users, group =>
+        for (var group = 0; group < limits.Count; group++)
         {
             // The change of log h_v, with Σ μ·P held at 1.
             var row = response.Row(group);
@@ -82,10 +82,14 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
             {
                 row[user] /= certificate.Directions.Cost[user];
             }
+        }
 
-            SolveLinearised(row);
-            Vectors.AddToAll(row, weights[group]);
-        });
+        SolveLinearised(response);
+        for (var group = 0; group < limits.Count; group++)
+        {
+            Vectors.AddToAll(response.Row(group), weights[group]);
+        }
+
         return response;
     }
 
@@ -96,14 +100,22 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
         static double Trusted(double change) => Math.Clamp(change, -LongestLogPrediction, LongestLogPrediction);
     }
 
-    /// <summary>b ← the change of log λ that changes the log ratios by b, up to a constant, and keeps Σλ.</summary>
-    private void SolveLinearised(Span<double> b)
+    /// <summary>Each row b ← the change of log λ that changes the log ratios by b + constant, and keeps Σλ.</summary>
+    private void SolveLinearised(Matrix rows)
     {
-        Vectors.AddToAll(b, -Vectors.Dot(Linearised.Stationary, b));
-        Linearised.System.Solve(b);
+        SubtractMeans(Linearised.Stationary);
+        Linearised.System.SolveRows(rows);
 
         // Zero in theory. Where noise hardly matters the system is nearly singular, and rounding collects here.
-        Vectors.AddToAll(b, -Vectors.Dot(certificate.Lambda, b));
+        SubtractMeans(certificate.Lambda);
+
+        void SubtractMeans(double[] weights)
+        {
+            for (var i = 0; i < rows.Rows; i++)
+            {
+                Vectors.AddToAll(rows.Row(i), -Vectors.Dot(weights, rows.Row(i)));
+            }
+        }
     }
 
     private DualPoint Move(Func<int, double> lambdaFactor, double[] mu)
@@ -115,7 +127,7 @@ internal sealed class DualPoint(PowerProblem problem, Certificate certificate, D
     private DualPoint? NewtonStep()
     {
         var step = Vectors.From(problem.Users, user => Math.Log(Sinr / certificate.Ratios[user]));
-        SolveLinearised(step);
+        SolveLinearised(new(step, 1, step.Length));
         var longest = Math.Min(1, 2 * LongestLogStep / (Vectors.Max(step) - Vectors.Min(step)));
         return Try(longest) ?? Try(longest / 2);
 
