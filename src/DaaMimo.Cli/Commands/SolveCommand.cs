@@ -69,10 +69,10 @@ internal sealed class SolveCommand : Command
             _terminal.Faults.StepLimits);
         var workers = new Workers(_rows.GetThreads(parsed));
 
-        var path = parsed.GetValue(_file) is { } given and not "-" ? Paths.AsTheShellSees(given) : "/dev/stdin";
-        var set = ProblemSet.Read(path);
+        var path = parsed.GetValue(_file) is { } given and not "-" ? Paths.AsTheShellSees(given) : null;
+        var set = path is null ? ProblemSet.Read("<stdin>", _terminal.OpenInput()) : ProblemSet.Read(path);
         var atOnce = ScaledProblem.CheckAll(set, options, workers);
-        using var destination = _rows.OpenOutput(parsed, [path]);
+        using var destination = _rows.OpenOutput(parsed, [path ?? "/dev/stdin"]);
         var table = new Table<Row>(destination, ColumnsOf(byBeam, set), view: _rows.GetView(parsed));
         var uncertified = new UncertifiedResults(_terminal.Warnings);
         using (var progress = new Progress(_terminal, set.Count, "problems"))

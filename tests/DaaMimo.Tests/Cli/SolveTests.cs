@@ -37,6 +37,10 @@ public class SolveTests : Sandbox
     }
 
     [Fact]
+    public void ADashReadsStandardInputOnAnySystem() => Assert.Equal(
+        Command("solve", Stacked).Ok().Output, Command(["solve", "-"], File.ReadAllBytes(Stacked), new()).Ok().Output);
+
+    [Fact]
     public void BeamsComeInTheFilesOrder()
     {
         var rows = Solve("user", "3", "2 1 2", "--level", "beams", "--policy", "sum-se,max-min").Rows;

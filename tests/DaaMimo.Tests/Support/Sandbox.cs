@@ -30,11 +30,14 @@ public abstract class Sandbox : IDisposable
 
     internal static Outcome Command(params string[] arguments) => Command(arguments, "", new());
 
-    internal static Outcome Command(string[] arguments, string input, Faults faults)
+    internal static Outcome Command(string[] arguments, string input, Faults faults) =>
+        Command(arguments, Encoding.UTF8.GetBytes(input), faults);
+
+    internal static Outcome Command(string[] arguments, byte[] input, Faults faults)
     {
         using var output = new MemoryStream();
         using var messages = new StringWriter();
-        var exit = CommandLine.Run(arguments, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, messages) { Faults = faults });
+        var exit = CommandLine.Run(arguments, new Terminal(new MemoryStream(input), output, messages) { Faults = faults });
         return new(exit, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
     }
 

@@ -43,10 +43,13 @@ internal sealed class ArrayFile : IDisposable
     public ArrayVariable this[string name] => Find(name) ?? throw new InputException(Place, ExplainMissing(name));
 
     /// <summary>The size limit applies to each variable that is read, not to the file.</summary>
-    public static ArrayFile Open(string path)
+    /// <param name="piped">Read in place of the path, which then only names it.</param>
+    public static ArrayFile Open(string path, Stream? piped = null)
     {
         var place = new Place(path);
-        var stream = TextFile.Open(path, place, FileLimits.DataBytes, limitsOnlyPipes: true);
+        var stream = piped is null
+            ? TextFile.Open(path, place, FileLimits.DataBytes, limitsOnlyPipes: true)
+            : TextFile.Bounded(piped, place, FileLimits.DataBytes);
         try
         {
             return new(stream, place);

@@ -50,9 +50,9 @@ internal sealed class ProblemSet
     /// <summary>By limit.</summary>
     public double[] Limit { get; }
 
-    public static ProblemSet Read(string path)
+    public static ProblemSet Read(string path, Stream? piped = null)
     {
-        using var file = ArrayFile.Open(path);
+        using var file = ArrayFile.Open(path, piped);
         var present = VariableNames.Where(name => name is not ("user" or "share") || file.Find(name) is not null);
         var entries = present.Sum(name => NumericArray.Count(file[name].Shape));
         if (file["mean"].Shape is { Length: 2 or 3 } shape)
