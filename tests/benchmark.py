@@ -132,7 +132,7 @@ class Benchmark:
         return [median(list(runs)) for runs in zip(*rounds)]
 
     def workloads(self) -> None:
-        table("workload", "baseline", "native file", "ratio", "installed tool", "ratio",
+        table("workload", "baseline", "native executable", "ratio", "installed tool", "ratio",
               "memory: baseline, native", "results differ by")
         for name in self.names:
             scenario = f"workloads/{name}"
