@@ -25,6 +25,9 @@ internal static class Levels
 {
     private const string Unserved = "unserved";
 
+    private static readonly string[] EnergyNames =
+        ["consumed_power_w", "energy_efficiency_mbit_j", "active_arrays", "peak_fronthaul_mbps"];
+
     private static Column<Summary>[] SummaryColumns =>
     [
         PolicyColumn<Summary>(row => row.Policy),
@@ -75,6 +78,8 @@ internal static class Levels
         new("sensitivity", row => IsServed(row, row.Index) ? row.In(row.Policy.Details.UserSensitivities) : null),
     ];
 
+    private static Column<ResultRow> WeightColumn => new("se_weight", row => row.Layout.Weights?[row.Index] ?? 1);
+
     private static Column<ResultRow>[] LinkColumns =>
     [
         Column<ResultRow>.Ordinal("cell", row => row.Layout.UserCells[row.Layout.LinkUsers[row.Index]]),
@@ -115,7 +120,7 @@ internal static class Levels
         PolicyColumn<ResultRow>(row => row.Policy.Policy),
         .. level switch
         {
-            Level.Users => UserColumns,
+            Level.Users => sweep?.HasWeightColumn == false ? UserColumns : [.. UserColumns, WeightColumn],
             Level.Links => LinkColumns,
             Level.Arrays => ArrayColumns,
             _ => DropColumns.Concat(EnergyColumns<ResultRow>(
@@ -129,6 +134,11 @@ internal static class Levels
 
     public static Heading[] HeadingsOf(Level level, Sweep? sweep) =>
         Heading.All(sweep, level == Level.Summary ? ColumnsOfSummary(sweep) : ColumnsOf(level, sweep));
+
+    /// <summary>How to get a column that only some studies have; null for any other name.</summary>
+    public static string? ExplainOptional(string column) => EnergyNames.Contains(column)
+        ? $" The levels summary and drops have it if the study gives an energy key, such as {Keys.AmplifierEfficiency}."
+        : null;
 
     public static bool NeedsLinks(Level level) => level is Level.Links or Level.Arrays;
 
@@ -148,11 +158,8 @@ internal static class Levels
         });
     }
 
-    private static IEnumerable<Column<TRow>> EnergyColumns<TRow>(Sweep? sweep, params Func<TRow, double?>[] values)
-    {
-        string[] names = ["consumed_power_w", "energy_efficiency_mbit_j", "active_arrays", "peak_fronthaul_mbps"];
-        return sweep?.HasEnergyColumns == false ? [] : names.Zip(values, (name, value) => new Column<TRow>(name, value));
-    }
+    private static IEnumerable<Column<TRow>> EnergyColumns<TRow>(Sweep? sweep, params Func<TRow, double?>[] values) =>
+        sweep?.HasEnergyColumns == false ? [] : EnergyNames.Zip(values, (name, value) => new Column<TRow>(name, value));
 
     private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) =>
         new("policy", text) { Choices = ValueKind.OneOf<Policy>().Choices };

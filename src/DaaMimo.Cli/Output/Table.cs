@@ -13,7 +13,8 @@ internal record Heading(string Name)
     public static Heading Of(Key key) => new(key.Name) { IsNumber = key.Kind.IsNumber, Choices = key.Kind.Choices };
 
     public static string ExplainMissing(string name, string[] names) =>
-        $"there is no column {Names.Quote(name)}.{Names.Suggestion(name, names)} The columns are {string.Join(", ", names)}.";
+        $"there is no column {Names.Quote(name)}.{Levels.ExplainOptional(name) ?? Names.Suggestion(name, names)} "
+        + $"The columns are {string.Join(", ", names)}.";
 
     public static Heading[] All(Sweep? sweep, Heading[] columns) =>
         [.. (sweep?.Columns ?? []).Select(swept => Of(swept.Key)), .. columns];

@@ -91,6 +91,7 @@ internal static class Captions
         "users" => new("users of an array", NoUnit),
         "load" => new("load", "share of the limit"),
         "active" => new("whether an array is active", NoUnit),
+        "se_weight" => new("weight of the SE", NoUnit),
         "sensitivity" => new("sensitivity of the max-min SINR", NoUnit),
         "consumed_power_w" => new(isMean ? "mean consumed power" : "consumed power", "W"),
         "energy_efficiency_mbit_j" => new("energy efficiency", "Mbit/J"),

@@ -72,6 +72,9 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
     public bool HasEnergyColumns => unswept.Lists(Policy.EnergyEfficiency) || unswept.Lists(Policy.MinConsumption)
         || Keys.All.Any(key => key.AddsEnergyColumns && (unswept.IsGiven(key) || Sweeps(key)));
 
+    /// <summary>Whether the users' rows say which weight each has.</summary>
+    public bool HasWeightColumn => Sweeps(Keys.UserWeights) || At(0).HasWeights;
+
     public static string ExplainTooMany(double runs) => $"the sweep's points × drops come to {Numbers.Rounded(runs)}, "
         + $"over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.";
 

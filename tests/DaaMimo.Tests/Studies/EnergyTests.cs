@@ -29,6 +29,13 @@ public class EnergyTests : Sandbox
     }
 
     [Fact]
+    public void AskingForAMissingEnergyColumnSaysHowToGetIt()
+    {
+        Run(Small, "--columns=consumed_power_w").IsRefused("gives an energy key");
+        Command("plot", Write("plain.csv", Run(Small).Output), "--y=active_arrays", "-o", "-").IsRefused("gives an energy key");
+    }
+
+    [Fact]
     public void ConsumptionIsThatOfAHandCalculation()
     {
         Write("arrays.csv", "x_m,y_m,antennas,switched_on\n0,0,4,1\n100,0,2,1\n50,0,8,0\n900,0,8,1\n");

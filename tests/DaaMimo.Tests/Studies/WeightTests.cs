@@ -24,6 +24,21 @@ public class WeightTests : Sandbox
         Close.Relative(12 * rows[0]["se"], Run(Small, study).Rows[0]["sum_se"], 1e-6);
     }
 
+    [Fact]
+    public void OneClassCanBeChosenByItsWeight()
+    {
+        var weighted = Run(Small, "--set=users.weights=1,2", "--set=power.policies=max-min", "--level=users");
+        Assert.Equal(Weights, weighted.Rows.Select(row => row["se_weight"]));
+        Assert.DoesNotContain("se_weight", Run(Small, "--level=users").Ok().Output);
+        var swept = Run(Small, "--sweep=users.weights=[1,1],[1,2]", "--level=users", "--where=se_weight=2", "--columns=user");
+        Assert.Equal("user\n2\n5\n8\n2\n5\n8\n", swept.Ok().Output);
+
+        var csv = Write("users.csv", weighted.Output);
+        Outcome Plot(params string[] options) => Command(["plot", csv, "-o", "-", .. options]);
+        Assert.NotEqual(Plot().Ok().Output, Plot("--where=se_weight=2").Ok().Output);
+        Assert.Matches("^(?!.*--level).*no column 'coverage'", Plot("--area", "--y=coverage").Messages);
+    }
+
     [Theory]
     [InlineData("sum-se")]
     [InlineData("proportional-fair")]

@@ -202,7 +202,8 @@ internal sealed class Results
         var warning = status switch
         {
             "over-limit" or "uncertified" or "mismatch" => $"{InSomeRows()}, which the picture does not show.",
-            "infeasible" => $"{InSomeRows()}. Those hold max-min's allocation, and have no minimum power.",
+            "infeasible" => $"{InSomeRows()}. Those hold max-min's allocation, "
+                + "and a summary has no minimum power or energy for them.",
             "unserved" => "some users are unserved, and count with an SE of 0. "
                 + "To leave them out, add --where \"status!=unserved\".",
             _ => null,
@@ -220,9 +221,9 @@ internal sealed class Results
         if (Array.Find(drawn, column => !_columns.Contains(column)) is { } missing)
         {
             var hints = new[] { Level.Users, Level.Summary }
-                .Where(level => level != Level && Levels.HeadingsOf(level, sweep: null).Any(h => h.Name == missing))
+                .Where(level => level != Level && !drawn.Except(NamesAt(level)).Any())
                 .Select(level => $" For that, run with --level {Names.Of(level)}.");
-            var hint = hints.FirstOrDefault() ?? Names.Suggestion(missing, _columns);
+            var hint = Levels.ExplainOptional(missing) ?? hints.FirstOrDefault() ?? Names.Suggestion(missing, _columns);
             var columns = string.Join(", ", _columns);
             throw Error($"there is no column {Names.Quote(missing)}.{hint} The columns are {columns}.");
         }
@@ -234,5 +235,9 @@ internal sealed class Results
                 ? Error("there are no rows under the header.")
                 : new InputException(new Place(RowFilter.Option), "no row meets this.");
         }
+
+        IEnumerable<string> NamesAt(Level level) => Levels.HeadingsOf(level, sweep: null)
+            .Select(heading => heading.Name)
+            .Concat(_columns.Where(column => column.Contains('.')));
     }
 }
