@@ -1,3 +1,4 @@
+using System.Numerics;
 using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
@@ -129,8 +130,8 @@ internal sealed class EstimateDraws
         }
 
         var inverses = new BatchMaps(pilots.Length, column => array.InversePilotRoot(pilots[column]), _batches);
-        var products = new BatchToeplitz(
-            covariances.Shape, pilotColumns.Length, (j, lag) => covariances.AtLag(users[j], lag), pilots.Length, _batches);
+        Complex Entry(int column, int lag) => covariances.AtLag(users[column], lag);
+        var products = new BatchToeplitz(covariances.Shape, pilotColumns.Length, Entry, pilots.Length, _batches);
         Batch white = _channels.RowsOf(i, WhitePilots), solved = _batches.NewBatch(array.Antennas, pilots.Length);
         int[] eachPilot = [.. Enumerable.Range(0, pilots.Length)];
         return to =>
