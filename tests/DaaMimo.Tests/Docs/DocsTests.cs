@@ -137,10 +137,11 @@ public class DocsTests : Sandbox
         {
             case "checkout":
                 // A home of its own takes the global install, and the packages come from the usual cache.
+                // The analyzers have seen this code already, and would only slow each build.
                 return """
                     tar -C "$ROOT" --exclude=bin --exclude=obj --exclude=.git -c . | tar -x
                     export NUGET_PACKAGES=${NUGET_PACKAGES:-$HOME/.nuget/packages} DOTNET_CLI_HOME=$PWD/.home
-                    export PATH=$(dirname "$TOOL"):$PATH
+                    export PATH=$(dirname "$TOOL"):$PATH RunAnalyzers=false
                     """;
             case "pandas":
                 Processes.Require("/usr/bin/python3 -c 'import pandas, matplotlib'", "pandas and matplotlib");
