@@ -53,7 +53,7 @@ internal static unsafe class BatchColumns
     public static void AddOuterProducts(BatchSums sums, Batch columns, int size)
     {
         Vectors.RequireEqual(size, size > columns.Rows ? 2 * columns.Rows : columns.Rows);
-        Vectors.RequireEqual(sums.Count, size * (size + 1) / 2 * columns.Columns);
+        Vectors.RequireEqual(sums.Count, Triangle.Count(size) * columns.Columns);
         Vectors.RequireEqual((int)columns.RowStride, 1);
         if (size > columns.Rows)
         {

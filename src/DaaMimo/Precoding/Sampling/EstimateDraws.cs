@@ -44,7 +44,8 @@ internal sealed class EstimateDraws
         {
             MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
             var columns = suppressedOnly ? pilotColumns[..group.Suppressed] : pilotColumns;
-            Plan(i, Means, columns.Length, ByTransforms(i, columns) ?? ByRoots(i, columns, array.ChannelRoot), Own);
+            var channelRoots = ByTransforms(i, pilots, columns) ?? ByRoots(i, columns, array.ChannelRoot);
+            Plan(i, Means, columns.Length, channelRoots, Own);
             if (!network.Channel.EstimatesAreMeans && group.Suppressed > 0)
             {
                 var roots = ByRoots(i, pilotColumns[..group.Suppressed], array.EstimateRoot);
@@ -119,10 +120,9 @@ internal sealed class EstimateDraws
     }
 
     /// <summary>G·z as R·(U⁻¹z), if R is Toeplitz and enough users share each pilot for that to pay.</summary>
-    private Action<Batch>? ByTransforms(int i, int[] pilotColumns)
+    private Action<Batch>? ByTransforms(int i, int[] pilots, int[] pilotColumns)
     {
         var (array, users) = (_channels.Estimators[i], _channels.Group.Users);
-        var pilots = _channels.Group.Pilots(_channels.Network);
         if (array.Channels is not ToeplitzCovariances covariances
             || !BatchToeplitz.Pays(covariances.Shape, pilotColumns.Length, pilots.Length))
         {

@@ -16,9 +16,10 @@ internal sealed record SpectralPlan(Matrix Basis, (int Column, Matrix Transform,
     public static SpectralPlan? For(GroupChannels channels, Arena arena)
     {
         var (network, group) = (channels.Network, channels.Group);
+        var pilots = group.Pilots(network);
         if (channels.Estimators is not [{ Channels: ToeplitzCovariances toeplitz } array]
             || network is not { Channel.HasLinesOfSight: false, Transmission.PhaseErrorRad: 0 }
-            || !Pays(group, group.Pilots(network).Length, array.BlockSize, toeplitz.Shape.Frequencies))
+            || !Pays(group, pilots.Length, array.BlockSize, toeplitz.Shape.Frequencies))
         {
             return null;
         }
@@ -37,7 +38,7 @@ internal sealed record SpectralPlan(Matrix Basis, (int Column, Matrix Transform,
                 spectra.Row(user).CopyTo(own.Row(row));
             }
 
-            return (group.Pilots(network).IndexOf(pilot), transform.Transposed, own);
+            return (pilots.IndexOf(pilot), transform.Transposed, own);
         }
     }
 
