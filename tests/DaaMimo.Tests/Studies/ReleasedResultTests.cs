@@ -9,18 +9,19 @@ namespace DaaMimo.Tests.Studies;
 [Trait("Runs", "Process")]
 public class ReleasedResultTests
 {
-    private static readonly Dictionary<string, int> SavedDrops = new() { ["1.0"] = 2, ["1.1"] = 1 };
-    private static readonly string[] Levels = ["summary", "drops", "users", "links"];
-    private static readonly string[] SlowExamples = ["cell-free-book", "massive-mimo-networks", "precoders"];
+    private static readonly Dictionary<string, int> SavedDrops = new() { ["1.0"] = 2, ["1.1"] = 1, ["1.2"] = 1 };
+    private static readonly string[] SlowExamples =
+        ["best-precoder", "cell-free-book", "massive-mimo-networks", "massive-mimo-precoders", "panels", "precoders"];
 
     public static TheoryData<string, string, string> Results()
     {
         var results = new TheoryData<string, string, string>();
         foreach (var release in SavedDrops.Keys)
         {
-            foreach (var file in Directory.GetFiles(Repository.PathOf($"tests/released/{release}"), "*.summary.csv"))
+            foreach (var file in Directory.GetFiles(Repository.PathOf($"tests/released/{release}"), "*.csv*"))
             {
-                Array.ForEach(Levels, level => results.Add(release, Path.GetFileName(file).Split('.')[0], level));
+                var parts = Path.GetFileName(file).Split('.');
+                results.Add(release, parts[0], parts[1]);
             }
         }
 
@@ -31,7 +32,7 @@ public class ReleasedResultTests
     [MemberData(nameof(Results))]
     public void AReleasedExampleGivesWhatItGave(string release, string name, string level)
     {
-        var isSlow = SlowExamples.Contains(name) || (release == "1.1" && level == "summary");
+        var isSlow = SlowExamples.Contains(name) || (release != "1.0" && level == "summary") || (release == "1.1" && level == "links");
         Skip.If(isSlow && !Processes.IsInstalled, "Slow: .ci/run runs it on the installed tool.");
 
         var path = Repository.Example(name);

@@ -8,9 +8,14 @@ public class StoredFormatTests : Sandbox
     [InlineData("2", "summary")]
     [InlineData("2", "users")]
     [InlineData("2", "links")]
-    public void ACheckpointGivesTheCellsThatItGave(string format, string level)
+    [InlineData("2/release-1.2", "summary", 8)]
+    [InlineData("2/release-1.2", "drops", 8)]
+    [InlineData("2/release-1.2", "users", 8)]
+    [InlineData("2/release-1.2", "links", 8)]
+    [InlineData("2/release-1.2", "arrays", 8)]
+    public void ACheckpointGivesTheCellsThatItGave(string format, string level, int drops = 4)
     {
-        var resumed = Resume(format, "--level", level).Ok().Says("has 4 of 4");
+        var resumed = Resume(format, "--level", level).Ok().Says($"has {drops} of {drops}");
         var expected = File.ReadAllLines(Sample($"{format}/{level}.csv"));
 
         // Later releases may append columns.
@@ -89,6 +94,16 @@ public class StoredFormatTests : Sandbox
         {
             Close.Absolute(saved["se"], row["se"], tolerance);
         }
+    }
+
+    [Fact]
+    public void AnExportOfRelease12GivesItsResultsInARunAndInSolve()
+    {
+        var users = Fresh("2/release-1.2/export", "--level", "users").Rows;
+        var saved = Row.Read(Sample("2/release-1.2/export-users.csv"));
+        Assert.All(saved.PairWith(users), pair => Close.Relative(pair.First["se"], pair.Second["se"], 1e-4));
+        var solved = Command("solve", Sample("2/release-1.2/export/problem.npz")).Rows;
+        Agree(Row.Read(Sample("2/release-1.2/export-solved.csv")), solved, "sinr", 1e-5);
     }
 
     private static string Sample(string name) => Repository.PathOf($"tests/formats/{name}");
