@@ -19,9 +19,9 @@ internal static class SamplerRates
         foreach (var name in new[] { "local-mmse", "joint-mmse", "multicell-mmse", "thousand-arrays" })
         {
             var study = Study.Load(Path.Combine(workloads, name, "scenario.yaml"));
-            var (network, precoder) = (study.NetworkOf(new(0, 0)), Settings.ForPrecoding(study.Sweep.At(0)));
-            var gflop = precoder.Realizations * PrecodingGroup.All(network, precoder).Sum(group => FlopsInABlock(network, group)) / 1e9;
-            double Rate(bool single) => gflop / Seconds(3, () => Sampler.Compute(network, precoder with { AllowsSinglePrecision = single }, Workers.Single));
+            var (network, precoder) = (study.NetworkOf(new(0, 0)), study.Sweep.At(0).Precoder);
+            var gflop = precoder.Realizations * new Plan(network, precoder).Groups.Sum(group => FlopsInABlock(network, group)) / 1e9;
+            double Rate(bool single) => gflop / Seconds(3, () => Sampler.Compute(new(network, precoder, single ? null : [.. Enum.GetValues<Route>().Except([Route.SinglePrecision])]), Workers.Single));
             var productRate = 2e-9 * Size * Size * Size / Seconds(200, () => MatrixProduct.Add(product, 1, a, a));
             Console.WriteLine(FormattableString.Invariant($"| `{name}` | {gflop:F0} | {Rate(false):F0} | {Rate(true):F0} | {productRate:F0} |"));
         }

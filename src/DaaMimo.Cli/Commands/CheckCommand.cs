@@ -33,9 +33,9 @@ internal sealed class CheckCommand(Terminal terminal)
         var point = study.Preflight.LargestPoint;
         var remark = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Context(point, 0)}" : "";
         var antennas = new[] { largest.Equipment.Antennas.Min(), largest.Equipment.Antennas.Max() }.Distinct();
-        var snrsDb = new ServedUsers(largest).Network.BestPilotSnrsDb();
+        var snrsDb = largest.WithoutUnserved().BestPilotSnrsDb();
         var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
-        var isPerArray = sweep.At(point).Get(Keys.Limit) == PowerLimit.PerArray;
+        var isPerArray = largest.Equipment.Limit == PowerLimit.PerArray;
         var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes;
         return $"""
             points:       {sweep.PointCount}{remark}

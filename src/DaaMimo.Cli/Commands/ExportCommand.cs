@@ -38,16 +38,17 @@ internal sealed class ExportCommand : ScenarioCommand
 
         WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
         var threads = study.ThreadsThatFit(Environment.ProcessorCount);
-        var prepared = new DropSolver(study, new(threads)).Prepare(new(0, drop - 1), Arena.Heap);
+        var solver = new DropSolver(study, new(threads));
+        var prepared = solver.Prepare(solver.Begin(new(0, drop - 1)), Arena.Heap);
 
-        // Exports that worked before there was a problem.npz must still work, so it is left out where it cannot be.
-        if (prepared.Beams.AddCoherently && (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared)))
+        // The other files are of use without the problem, so it is left out where it cannot be written.
+        if (scenario.IsCoherent && (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared)))
         {
             var cause = ProblemFile.Fits(prepared) ? "a file of this name is not from an export" : "it would pass 1 GB";
             var place = new Place(Path.Combine(folder, ProblemFile.Name));
             Terminal.Warnings.Add(new(ProblemFile.Name, place, $"not written: {cause}."));
         }
-        else if (prepared.Beams.AddCoherently)
+        else if (scenario.IsCoherent)
         {
             exported = [.. exported, ProblemFile.File];
         }

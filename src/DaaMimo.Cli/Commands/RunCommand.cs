@@ -36,7 +36,8 @@ internal sealed class RunCommand : StudyCommand
         {
             var stages = Timings.Seconds.Append(new("elapsed", clock.Elapsed.TotalSeconds));
             var lines = stages.Select(stage => $"{stage.Key,-18}{Numbers.Fixed(stage.Value, 4),10} s");
-            Terminal.Say(string.Join('\n', lines));
+            var routes = string.Join(", ", Timings.Routes.Select(route => Names.Of(route)).DefaultIfEmpty("plain"));
+            Terminal.Say(string.Join('\n', lines.Append($"{"routes",-18}{routes}")));
         }
 
         return exitCode;
@@ -66,8 +67,9 @@ internal sealed class RunCommand : StudyCommand
         }
         else
         {
+            var quantities = Quantities.At(level, study.Sweep);
             Write(Levels.ColumnsOf(level, study.Sweep), drops =>
-                drops.Select(drop => (Levels.RowsOf(level, drop), drop.Id.Point)));
+                drops.Select(drop => (Levels.RowsOf(quantities, drop), drop.Id.Point)));
         }
 
         return requirements.Conclude(Terminal);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using DaaMimo.Checks;
 using DaaMimo.Cli.Output;
-using DaaMimo.PowerControl;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Solving;
 
@@ -60,12 +59,12 @@ internal sealed class SolveCommand : Command
 
     private int Execute(ParseResult parsed)
     {
-        var policies = (Policy[]?)parsed.Get(_policy, ValueKind.Policies(Policies.Optimising)) ?? [Policy.MaxMin];
+        var policies = (Policy[]?)parsed.Get(_policy, ValueKind.Policies([.. Policies.OfAProblem.Keys])) ?? [Policy.MaxMin];
         var target = GetTarget(parsed, policies);
         var byBeam = parsed.Get(_level, ValueKind.OneOf<RowLevel>()) is RowLevel.Beams;
-        var options = new SolverOptions(
-            UsesBisection: parsed.Get(_solver, Keys.MaxMinSolver.Kind) is Solver.Bisection,
-            Tolerance: (double)(parsed.Get(_tolerance, Keys.Tolerance.Kind) ?? Keys.Tolerance.Default!),
+        var options = Settings.ForSolvers(
+            (Solver)(parsed.Get(_solver, Keys.MaxMinSolver.Kind) ?? Keys.MaxMinSolver.Default!),
+            (double)(parsed.Get(_tolerance, Keys.Tolerance.Kind) ?? Keys.Tolerance.Default!),
             _terminal.Faults.StepLimits);
         var workers = new Workers(_rows.GetThreads(parsed));
 

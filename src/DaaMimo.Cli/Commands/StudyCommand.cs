@@ -29,23 +29,18 @@ internal abstract class StudyCommand : ScenarioCommand
     protected StudyRun StartRun(ParseResult parsed, Study study, Level level)
     {
         var workers = new Workers(study.ThreadsThatFit(Rows.GetThreads(parsed)));
-        var solver = new DropSolver(study, workers)
-        {
-            Timings = Timings,
-            StepLimits = Terminal.Faults.StepLimits,
-            ListsArrays = level == Level.Arrays,
-        };
-        var needsLinks = Levels.NeedsLinks(level);
+        var solver = new DropSolver(study, workers) { Timings = Timings, StepLimits = Terminal.Faults.StepLimits };
+        var wanted = Quantities.At(level, study.Sweep);
         if (parsed.GetPath(CheckpointPath) is not { } folder)
         {
-            return new(study, solver) { NeedsLinks = needsLinks };
+            return new(study, solver, wanted);
         }
 
-        var checkpoint = new Checkpoint(folder, study, needsLinks);
+        var checkpoint = new Checkpoint(folder, study, Quantities.NeedLinks(wanted));
         Terminal.Signals.OnInterrupt = () => Terminal.Say(
             $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
             + "and all that it had. Run the same command to go on.");
-        return new(study, solver) { Checkpoint = checkpoint };
+        return new(study, solver, wanted) { Checkpoint = checkpoint };
     }
 
     /// <summary>Has <paramref name="write"/> fill and commit the table, and then writes the run's record.</summary>

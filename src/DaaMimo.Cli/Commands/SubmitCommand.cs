@@ -39,7 +39,7 @@ internal sealed class SubmitCommand : ScenarioCommand
 
         Destination.RequireNoInput(output, InputPaths(parsed, study));
         _ = Destination.CheckCsvName(output, InputPaths(parsed, study));
-        var checkpoint = new CheckpointFolder(folder, study, Levels.NeedsLinks(level));
+        var checkpoint = new CheckpointFolder(folder, study, Quantities.NeedLinks(Quantities.At(level, study.Sweep)));
         var snapshot = new Snapshot(study, folder);
         var shards = Math.Min(asked, study.DropCount);
         var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options);

@@ -100,7 +100,7 @@ internal static class NetworkMap
         var radius = network.Users > 300 ? 2.5 : figure.Sheet.Size == FigureSize.Column ? 3.8 : 4.5;
         var maxNamed = figure.Sheet.IsPaper ? MaxPilotsOnPaper : Pen.MaxStyles;
         var served = Enumerable.Range(0, network.Users).Except(network.Unserved);
-        var pilots = served.GroupBy(user => network.Pilots[user]).OrderBy(users => users.Key).ToList();
+        var pilots = served.GroupBy(user => network.ByUser[user].Pilot).OrderBy(users => users.Key).ToList();
         foreach (var (index, users) in pilots.Index())
         {
             var filling = users.Key / Marker.Shapes % 2 == 0 ? Filling.Solid : Filling.Hollow;
@@ -131,7 +131,7 @@ internal static class NetworkMap
         figure.Legend.Add(("serving link", new(PaleColourOf(0), 0.9)));
         for (var user = 0; user < network.Users; user++)
         {
-            AddStrokes(figure, null, new(PaleColourOf(network.Pilots[user]), 0.9), LinksOf(network, user));
+            AddStrokes(figure, null, new(PaleColourOf(network.ByUser[user].Pilot), 0.9), LinksOf(network, user));
         }
     }
 

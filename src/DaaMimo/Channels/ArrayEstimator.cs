@@ -19,10 +19,10 @@ internal sealed class ArrayEstimator : IDisposable
     private readonly Matrix _channelRoots, _estimateRoots, _residuals;
 
     /// <param name="pilots">The users on these are estimated.</param>
-    public ArrayEstimator(Network network, int array, IReadOnlySet<int> pilots)
+    public ArrayEstimator(Network network, CovarianceModel model, int array, IReadOnlySet<int> pilots)
     {
         _options = network.Channel;
-        Channels = new CovarianceModel(network).At(array, _arena);
+        Channels = model.At(array, _arena);
         var pilotOf = network.Links.PilotOf;
         int[] estimated = [.. Enumerable.Range(0, network.Users).Where(user => pilots.Contains(pilotOf[user]))];
         Matrix BlockForEach() => _arena.Zeros(estimated.Length, BlockSize * BlockSize);
@@ -50,9 +50,6 @@ internal sealed class ArrayEstimator : IDisposable
 
     public int BlockSize => Channels.BlockSize;
 
-    /// <summary>U.</summary>
-    public Matrix PilotRoot(int pilot) => _pilotRoots[pilot];
-
     /// <summary>U⁻¹.</summary>
     public Matrix InversePilotRoot(int pilot)
     {
@@ -71,18 +68,10 @@ internal sealed class ArrayEstimator : IDisposable
     public Matrix ResidualRoot(int user)
     {
         Matrix residual = Triangle.Unpack(_residuals.Row(_rowOf[user]), BlockSize), factor = new(BlockSize, BlockSize);
-        var scale = Channels.Scales[user] * Antennas;
         var isZero = Vectors.Max(residual.Entries) <= 0;
-        return isZero || Cholesky.TryWithLoading(first: 1e-16, growth: 10, max: 1e-6, TryFactor)
+        return isZero || Loading.Residual.Factor(residual, Channels.Scales[user] * Antennas, factor) is not null
             ? Matrix.From(BlockSize, BlockSize, (p, q) => q <= p ? factor[q, p] : 0)
             : throw new SingularPilotException(Channels, [user]);
-
-        bool TryFactor(double loading)
-        {
-            residual.CopyTo(factor);
-            factor.AddToDiagonal(loading * scale);
-            return Cholesky.Factor(factor);
-        }
     }
 
     /// <summary>The b of a user's estimate; null with no lines of sight.</summary>
@@ -96,12 +85,9 @@ internal sealed class ArrayEstimator : IDisposable
         return Channels.TraceFactor * (Vectors.Dot(root, root) + Vectors.Dot(terms, terms));
     }
 
-    /// <summary>ρ·β.</summary>
-    public double PilotSnr(int user) => Channels.PilotSnrs[user];
-
     /// <summary>Σ C over some users, where C = E[(h − ĥ)·(h − ĥ)ᴴ].</summary>
     /// <param name="weights">By user, for estimators whose estimates are the channels' means. Null for ones.</param>
-    public Matrix SumOfErrors(ReadOnlySpan<int> users, double[]? weights = null)
+    public Matrix SumOfErrors(int[] users, double[]? weights = null)
     {
         var residuals = new double[_residuals.Columns];
         foreach (var user in users)
@@ -110,9 +96,9 @@ internal sealed class ArrayEstimator : IDisposable
         }
 
         var sum = Triangle.Unpack(residuals, BlockSize);
-        foreach (var user in _options.EstimatesAreMeans ? [] : users)
+        if (!_options.EstimatesAreMeans)
         {
-            AddExcessError(sum, user);
+            System.Array.ForEach(users, user => AddExcessError(sum, user));
         }
 
         return sum;
@@ -139,7 +125,7 @@ internal sealed class ArrayEstimator : IDisposable
         var viaMeans = arena.Zeros(outers.Rows, isDrawn.Length);
         for (var row = 0; row < outers.Rows; row++)
         {
-            if (hasUndrawn && _options is { HasLinesOfSight: true, HasFixedPhases: false })
+            if (hasUndrawn && _options.HasRandomPhases)
             {
                 Channels.AddMeanTraces(viaMeans.Row(row), 1, outers.RowAsSquare(row, BlockSize));
             }

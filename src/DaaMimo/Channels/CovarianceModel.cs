@@ -8,19 +8,14 @@ namespace DaaMimo.Channels;
 /// elevation ψ with exp(j·2π·s·(c·sin θ·cos ψ − r·sin ψ)). A line of sight is that response at the user's angles, and
 /// under the local scattering model R̃ is the mean of its outer product over random deviations from them.
 /// </summary>
-internal sealed class CovarianceModel
+/// <param name="waves">If given, they take the place of the series at arrays with no elevation.</param>
+internal sealed class CovarianceModel(Network network, PlaneWaves? waves = null)
 {
-    private readonly Network _network;
-    private readonly PlaneWaves? _waves;
-    private readonly Lazy<AzimuthSeries> _series;
+    private readonly Lazy<AzimuthSeries> _series = new(() => new(network, Widest(network)));
 
-    public CovarianceModel(Network network)
-    {
-        _network = network;
-        var widest = Enumerable.Range(0, network.Arrays).Max(array => ShapeOf(array).Width);
-        _waves = widest > 1 ? NarrowRing.WavesFor(network.Scattering, widest) : null;
-        _series = new(() => new(network, widest));
-    }
+    /// <summary>The most antennas in any row.</summary>
+    public static int Widest(Network network) =>
+        network.Equipment.Antennas.Zip(network.Equipment.Rows, (antennas, rows) => antennas / rows).Max();
 
     /// <summary>The <see cref="Covariances.BlockSize"/> of an array, to estimate work and memory by.</summary>
     public static int BlockSize(ChannelOptions options, int antennas) =>
@@ -32,50 +27,57 @@ internal sealed class CovarianceModel
 
     public Covariances At(int array, Arena arena)
     {
-        var snrs = _network.PilotSnrs(array);
-        var antennas = _network.Equipment.Antennas[array];
-        if (_network.OwnChannels is var (covariances, means))
+        var snrs = network.PilotSnrs(array);
+        var antennas = network.Equipment.Antennas[array];
+        if (network.Channel.HasOwnCovariances)
         {
-            Complex Mean(int user, int p) => Math.Sqrt(snrs[user]) * means[array].Row(user).AsComplex()[p];
-            return new DenseCovariances(array, covariances[array], snrs, means is null ? null : Mean);
+            var own = Array.ConvertAll(network.ByUser, user => user.OwnChannel!);
+            var entries = arena.Zeros(own.Length, 2 * antennas * antennas);
+            for (var user = 0; user < own.Length; user++)
+            {
+                own[user].Covariances.Row(array).CopyTo(entries.Row(user));
+            }
+
+            Complex Mean(int user, int p) => Math.Sqrt(snrs[user]) * own[user].Means!.Value.Row(array).AsComplex()[p];
+            return new DenseCovariances(array, entries, snrs, network.Channel.HasLinesOfSight ? Mean : null);
         }
 
-        if (IsScalar(_network.Channel, antennas))
+        if (IsScalar(network.Channel, antennas))
         {
             return new ScalarCovariances(array, antennas, snrs);
         }
 
         var structured = Structured(array, snrs, arena);
-        return IsDense(_network.Channel) ? DenseCovariances.CopyOf(structured, arena) : structured;
+        return IsDense(network.Channel) ? DenseCovariances.CopyOf(structured, arena) : structured;
     }
 
     private static bool IsScalar(ChannelOptions options, int antennas) =>
         !options.HasLinesOfSight && (antennas == 1 || options.Scattering.Model == ChannelModel.Uncorrelated);
 
     private Toeplitz ShapeOf(int array) =>
-        new(_network.Equipment.Rows[array], _network.Equipment.Antennas[array] / _network.Equipment.Rows[array]);
+        new(network.Equipment.Rows[array], network.Equipment.Antennas[array] / network.Equipment.Rows[array]);
 
     private ToeplitzCovariances Structured(int array, double[] snrs, Arena arena)
     {
         var shape = ShapeOf(array);
-        var users = _network.Users;
+        var users = network.Users;
         var azimuths = new double[Lanes.Padded(users)];
         for (var user = 0; user < users; user++)
         {
-            var angleDeg = _network.AngleDeg[array, user];
+            var angleDeg = network.ByUser[user].AngleDeg[array];
             azimuths[user] = double.DegreesToRadians(angleDeg - (360 * Math.Round(angleDeg / 360)));
         }
 
-        var hasElevation = shape.Blocks > 1 || _network.Scattering.ElevationSpreadDeg is not null;
-        var elevations = hasElevation ? Vectors.From(users, user => _network.Elevation(array, user)) : null;
+        var hasElevation = shape.Blocks > 1 || network.Scattering.ElevationSpreadDeg is not null;
+        var elevations = hasElevation ? Vectors.From(users, user => network.Elevation(array, user)) : null;
         var columns = arena.Zeros(2 * shape.Lags, azimuths.Length);
-        if (shape.Size == 1 || _network.Scattering.Model == ChannelModel.Uncorrelated)
+        if (shape.Size == 1 || network.Scattering.Model == ChannelModel.Uncorrelated)
         {
             columns.Row(0).Fill(1);
         }
-        else if (_waves is not null && !hasElevation)
+        else if (waves is not null && !hasElevation)
         {
-            _waves.Fill(columns, azimuths);
+            waves.Fill(columns, azimuths);
         }
         else
         {
@@ -83,23 +85,24 @@ internal sealed class CovarianceModel
         }
 
         columns = columns.ColumnRange(0, users);
-        if (_network.KFactors is not { } k)
+        if (!network.Channel.HasLinesOfSight)
         {
             return new(array, shape, columns, snrs);
         }
 
-        var meanPowers = Vectors.From(users, user => snrs[user] * k[array, user] / (1 + k[array, user]));
+        var k = Array.ConvertAll(network.ByUser, user => user.KFactor!.Value[array]);
+        var meanPowers = Vectors.From(users, user => snrs[user] * k[user] / (1 + k[user]));
         return new(array, shape, columns, snrs, Responses(shape, azimuths, elevations, arena), meanPowers, arena)
         {
-            Scales = Vectors.From(users, user => snrs[user] / (1 + k[array, user])),
+            Scales = Vectors.From(users, user => snrs[user] / (1 + k[user])),
         };
     }
 
     /// <summary>The r of each user's plane wave. The antennas' responses are among its lags.</summary>
     private Matrix Responses(Toeplitz shape, double[] azimuths, double[]? elevations, Arena arena)
     {
-        var step = 2 * Math.PI * _network.Scattering.SpacingWavelengths;
-        var users = _network.Users;
+        var step = 2 * Math.PI * network.Scattering.SpacingWavelengths;
+        var users = network.Users;
         using var inner = new Arena();
         var columnPhases = Vectors.From(users, u => step * Math.Sin(azimuths[u]) * Math.Cos(elevations?[u] ?? 0));
         var across = Powers(columnPhases, shape.Width);

@@ -39,8 +39,8 @@ internal abstract class Covariances(int array, int antennas, double[] pilotSnrs)
 
     /// <summary>The moments of MMSE estimates by a route that uses the form's structure; null if it has none.</summary>
     /// <param name="copilotUsers">For every user, the others on its pilot.</param>
-    public virtual EstimateMoments? MmseMoments(int[] users, int[][] copilotUsers, Arena arena, Workers workers) =>
-        null;
+    public virtual EstimateMoments? MmseMoments(
+        int[] users, int[][] copilotUsers, bool byLevinson, Arena arena, Workers workers) => null;
 
     /// <summary>A vector of the blocks' basis, given by its two rows, as one complex number for each antenna.</summary>
     public virtual Complex[] ToComplex(Matrix vector) =>
@@ -102,7 +102,8 @@ internal sealed class ScalarCovariances(int array, int antennas, double[] pilotS
 
     public override Matrix BlockTraces(Matrix outers, Arena arena) => SameForAll(outers.Entries, arena);
 
-    public override EstimateMoments MmseMoments(int[] users, int[][] copilotUsers, Arena arena, Workers workers)
+    public override EstimateMoments MmseMoments(
+        int[] users, int[][] copilotUsers, bool byLevinson, Arena arena, Workers workers)
     {
         double[] filters = new double[users.Length], powers = new double[users.Length];
         for (var i = 0; i < users.Length; i++)

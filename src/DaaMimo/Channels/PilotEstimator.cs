@@ -90,28 +90,16 @@ internal sealed class PilotEstimator
     /// <summary>The upper triangular U with UᵀU = Q, so that ỹ = Uᵀ·z with z ~ CN(0, I).</summary>
     public Matrix Root(Arena arena)
     {
-        // With no noise Q may be singular. The loading is far below any error of sampling.
         var root = arena.Zeros(Q.Rows, Q.Rows);
         var scale = _estimator == Estimator.Perfect ? Vectors.Max(Q.Entries) : 0;
         var isZero = _estimator == Estimator.Perfect && scale == 0;
-        if (!isZero && !Cholesky.TryWithLoading(first: 1e-13, growth: 10, max: scale > 0 ? 1e-7 : 1e-13, TryFactor))
+        if (!isZero && Loading.NoiselessPilot.Factor(Q, scale, root) is null)
         {
             throw new SingularPilotException(_channels, _onPilot);
         }
 
-        for (var p = 1; p < root.Rows; p++)
-        {
-            root.Row(p)[..p].Clear();
-        }
-
+        root.ClearBelowDiagonal();
         return root;
-
-        bool TryFactor(double loading)
-        {
-            Q.CopyTo(root);
-            root.AddToDiagonal(loading * scale);
-            return Cholesky.Factor(root);
-        }
     }
 
     /// <summary>A.</summary>
@@ -143,14 +131,15 @@ internal sealed class PilotEstimator
     public Matrix Apply(Matrix filter, Matrix x)
     {
         var product = _arena.Zeros(x.Rows, x.Columns);
-        for (var i = 0; IsDiagonal && i < x.Rows; i++)
-        {
-            Vectors.Scale(product.Row(i), filter[i, i], x.Row(i));
-        }
-
         if (!IsDiagonal)
         {
             MatrixProduct.Add(product, 1, filter, x);
+            return product;
+        }
+
+        for (var i = 0; i < x.Rows; i++)
+        {
+            Vectors.Scale(product.Row(i), filter[i, i], x.Row(i));
         }
 
         return product;

@@ -7,9 +7,6 @@ namespace DaaMimo.Channels;
 internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix columns, double[] pilotSnrs)
     : Covariances(array, shape.Size, pilotSnrs)
 {
-    // Up to this pilot SNR per antenna (40 dB), Levinson's O(M²) route agrees with Cholesky's to about 1e-10.
-    private const double MaxLevinsonSnr = 1e4;
-
     // μ·μᴴ is Toeplitz too: its mean power times the stored outer product of the array's response.
     private readonly Matrix _responses;
     private readonly double[] _meanPowers = [];
@@ -46,20 +43,6 @@ internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix colu
     /// <summary>r(lag) of R.</summary>
     public Complex AtLag(int user, int lag) => Scales[user] * At(columns, user, lag);
 
-    /// <summary>One V, and a row s for each user, with which the block of R is V·diag(s)·Vᵀ.</summary>
-    public (Matrix Basis, Matrix Spectra) Spectra(Arena arena)
-    {
-        var (basis, toSpectrum) = shape.Spectral(arena);
-        var spectra = arena.Zeros(Users, shape.Frequencies);
-        MatrixProduct.Add(spectra, 1, columns.Transposed, toSpectrum.Transposed);
-        for (var user = 0; user < Users; user++)
-        {
-            Vectors.Scale(spectra.Row(user), Scales[user], spectra.Row(user));
-        }
-
-        return (basis, spectra);
-    }
-
     public override Complex Entry(int user, int p, int q) => At(columns, user, shape.Position(p) - shape.Position(q));
 
     public override Complex LineOfSight(int user, int p) =>
@@ -76,14 +59,15 @@ internal sealed class ToeplitzCovariances(int array, Toeplitz shape, Matrix colu
         return Traces(weights, columns, arena);
     }
 
-    public override EstimateMoments MmseMoments(int[] users, int[][] copilotUsers, Arena arena, Workers workers)
+    public override EstimateMoments MmseMoments(
+        int[] users, int[][] copilotUsers, bool byLevinson, Arena arena, Workers workers)
     {
         // With A = R·Q⁻¹, the weights of A·Q·Aᴴ and of A, at first for R̃ in place of R.
         var count = users.Length;
         Matrix q = PilotCovariances(users, copilotUsers, arena), r = ColumnsOf(users, arena);
         var weights = arena.Zeros(columns.Rows, 2 * count);
         Matrix quadratic = weights.ColumnRange(0, count), linear = weights.ColumnRange(count, count);
-        if (shape.Blocks == 1 && Math.Max(Vectors.Max(q.Row(0)), Vectors.Max(PilotSnrs)) <= MaxLevinsonSnr)
+        if (byLevinson)
         {
             LevinsonTraces.Compute(q, r, quadratic, linear);
         }

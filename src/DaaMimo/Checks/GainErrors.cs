@@ -11,13 +11,13 @@ internal static class GainErrors
     public static Network BuildChecked(Scenario scenario, int drop)
     {
         var network = NetworkBuilder.Build(scenario, drop);
-        var radio = network.Radio;
-        var gainDb = network.GainDb;
-        if (radio.PilotSnrDb + Vectors.Max(gainDb.Entries) > Limits.PilotSnrDb)
+        bool IsTooStrong(double gainDb) => network.Radio.PilotSnrDb + gainDb > Limits.PilotSnrDb;
+        for (var array = 0; array < network.Arrays; array++)
         {
-            var index = Array.FindIndex([.. gainDb.Entries], gain => radio.PilotSnrDb + gain > Limits.PilotSnrDb);
-            var pair = Math.DivRem(index, gainDb.Columns);
-            throw TooStrong(scenario, drop, radio, gainDb, pair, $"over the limit of {Limits.PilotSnrDb} dB");
+            if (Array.FindIndex(network.GainsDb(array), IsTooStrong) is >= 0 and var user)
+            {
+                throw TooStrong(scenario, drop, network, (array, user), $"over the limit of {Limits.PilotSnrDb} dB");
+            }
         }
 
         return network.Links.Count > 0 ? network : throw NobodyServed(scenario);
@@ -25,11 +25,11 @@ internal static class GainErrors
 
     /// <summary>The error for an implausible gain. It blames a key that looks wrong, if there is one.</summary>
     public static InputException TooStrong(
-        Scenario scenario, int drop, Radio radio, Matrix gainDb, (int Array, int User) pair, string consequence)
+        Scenario scenario, int drop, Network network, (int Array, int User) pair, string consequence)
     {
-        var gain = gainDb[pair.Array, pair.User];
+        var gain = network.GainDb(pair.Array, pair.User);
         var fact = $"array {pair.Array + 1} and user {pair.User + 1} have a gain of {Tenths(gain)} dB, "
-            + $"so a pilot SNR of {Tenths(radio.PilotSnrDb + gain)} dB per antenna, {consequence}.";
+            + $"so a pilot SNR of {Tenths(network.Radio.PilotSnrDb + gain)} dB per antenna, {consequence}.";
         if (UnitWarnings.OfLevels(scenario).FirstOrDefault() is { } warning)
         {
             return new(warning.Place!, $"{warning.Text} As it is, {fact}");
@@ -42,7 +42,7 @@ internal static class GainErrors
             return new(place, $"{fact} Was a loss given as a gain? Gains in dB are negative.");
         }
 
-        var listed = new ListedGains(scenario, new(gainDb.Rows, gainDb.Columns, scenario.Get(Keys.Cells)));
+        var listed = new ListedGains(scenario, network.Deployment.Size);
         var cell = new TableIndex(drop, pair.Array, pair.User);
         return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }

@@ -56,7 +56,7 @@ internal static class GainWarnings
             yield break;
         }
 
-        var gainDb = Vectors.Max(network.GainDb.Entries);
+        var gainDb = network.MaxGainDb;
         var snrDb = network.Radio.PilotSnrDb + gainDb;
         if (gainDb > HighestRealGainDb && snrDb > HighSnrDb)
         {
@@ -77,7 +77,7 @@ internal static class GainWarnings
 
     public static IEnumerable<Warning> NotOverTheNoise(Scenario scenario, Network network)
     {
-        var snrDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Entries);
+        var snrDb = network.Radio.PilotSnrDb + network.MaxGainDb;
         var isOverNoise = scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise;
         if (scenario.GainTable is not null && isOverNoise && snrDb < LowSnrDb)
         {
@@ -124,10 +124,14 @@ internal static class GainWarnings
     /// <summary>A run's rows that are fed back as a power file have gains, which reveal a different drop.</summary>
     public static IEnumerable<Warning> PowersOfOtherDrops(Scenario scenario, Network first)
     {
-        var file = scenario.Get(Keys.PowerFile)!;
-        foreach (var row in file.Values is null ? file.RowsFor(scenario, drop: 0) : [])
+        if (scenario.Get(Keys.PowerFile) is not { Values: null } file)
         {
-            var gainDb = first.GainDb[row.Array, row.User];
+            return [];
+        }
+
+        foreach (var row in file.RowsFor(scenario, drop: 0))
+        {
+            var gainDb = first.GainDb(row.Array, row.User);
             if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
             {
                 var text = $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has "

@@ -25,7 +25,7 @@ internal static class UserWarnings
     public static IEnumerable<Warning> ExtremeSnr(Scenario scenario, Network network)
     {
         var place = scenario.PlaceOf(Keys.NoisePowerDbm, Keys.GainsFile, Keys.UsersFile, Keys.GainAt1MDb);
-        var bestDb = network.Radio.PilotSnrDb + Vectors.Max(network.GainDb.Entries);
+        var bestDb = network.Radio.PilotSnrDb + network.MaxGainDb;
         if (bestDb < HopelessSnrDb)
         {
             var gains = scenario.GainTable is null ? "the positions, the gains" : Keys.GainsUnit.Name;
@@ -54,8 +54,8 @@ internal static class UserWarnings
 
         foreach (var (user, site) in deployment.Users.Index())
         {
-            var strongest = deployment.ActiveArraysOfCell.SelectMany(own => own).MaxBy(a => network.GainDb[a, user]);
-            double bestDb = network.GainDb[strongest, user], ownDb = BestOwnGainDb(network, user);
+            var strongest = deployment.ActiveArraysOfCell.SelectMany(own => own).MaxBy(a => network.GainDb(a, user));
+            double bestDb = network.GainDb(strongest, user), ownDb = BestOwnGainDb(network, user);
             if (bestDb > ownDb + StrongerCellDb)
             {
                 var text = $"user {user + 1} joins its nearest cell, {site.Cell + 1}, with a gain of {Tenths(ownDb)} "
@@ -130,7 +130,7 @@ internal static class UserWarnings
 
     public static IEnumerable<Warning> Outlier(Scenario scenario, Network network)
     {
-        if (!scenario.ServesAllAlike || scenario.IsGiven(Keys.MinGainDb))
+        if (!scenario.Policies.Any(policy => policy.ServesAllAlike) || scenario.IsGiven(Keys.MinGainDb))
         {
             yield break;
         }
@@ -176,7 +176,7 @@ internal static class UserWarnings
         scenario.PlaceOf(Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.ArraysFile);
 
     private static double BestOwnGainDb(Network network, int user) =>
-        network.Deployment.ActiveArraysOfCell[network.Deployment.Users[user].Cell].Max(a => network.GainDb[a, user]);
+        network.Deployment.ActiveArraysOfCell[network.Deployment.Users[user].Cell].Max(a => network.GainDb(a, user));
 
     private static string Tenths(double db) => Numbers.Exact(Math.Round(db, 1));
 

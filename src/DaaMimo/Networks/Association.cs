@@ -8,7 +8,8 @@ internal static class Association
     /// <param name="angleDeg">Of a user, from an array's broadside.</param>
     /// <param name="candidates">By cell, the arrays that count.</param>
     public static int[] Choose(
-        Deployment sites, int[][] candidates, AssociationRule rule, Matrix? gainDb, Func<int, int, double> angleDeg)
+        Deployment sites, int[][] candidates, AssociationRule rule,
+        Func<int, int, double>? gainDb, Func<int, int, double> angleDeg)
     {
         int[] all = [.. candidates.SelectMany(arrays => arrays).Order()];
         var hasOneCell = candidates.Count(arrays => arrays.Length > 0) == 1;
@@ -21,7 +22,7 @@ internal static class Association
 
             double OffBroadsideDeg(int array) => Math.Abs(Math.IEEERemainder(angleDeg(array, user), 360));
             int[] Nearest(int[] arrays) => Minimal(arrays, a => sites.Offset(a, user).Length, min => min * Ties.Factor);
-            int[] Strongest(int[] arrays) => Minimal(arrays, a => -gainDb?[a, user] ?? 0, min => min + Ties.Db);
+            int[] Strongest(int[] arrays) => Minimal(arrays, a => -gainDb?.Invoke(a, user) ?? 0, min => min + Ties.Db);
         }
     }
 

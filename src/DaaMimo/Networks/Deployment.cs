@@ -29,9 +29,10 @@ internal sealed class Deployment(Cells cells, RandomStreams random, Site[] array
 
     public NetworkSize Size => new(arrays.Length, users.Length, cells.Count);
 
-    /// <summary>Null if all are 1.</summary>
-    public double[]? Weights =>
-        Array.Exists(users, user => user.Weight != 1) ? Array.ConvertAll(users, user => user.Weight) : null;
+    public double[] Weights => Array.ConvertAll(users, user => user.Weight);
+
+    /// <summary>All, or none if there are no positions.</summary>
+    public Site[] PlacedArrays => hasPositions ? arrays : [];
 
     public IEnumerable<Site> Sites => arrays.Concat(users);
 

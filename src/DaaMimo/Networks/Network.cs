@@ -1,37 +1,57 @@
 namespace DaaMimo.Networks;
 
 /// <summary>One drop: all that the channels, the beams and the limits follow from.</summary>
-/// <param name="GainDb">The large-scale fading coefficient β, by array and user.</param>
-/// <param name="AngleDeg">θ, the user's azimuth from the array's broadside, by array and user.</param>
-/// <param name="Pilots">Each user's pilot.</param>
 internal sealed record Network(
     Deployment Deployment,
     Equipment Equipment,
     Radio Radio,
     ChannelOptions Channel,
-    Matrix GainDb,
-    Matrix AngleDeg,
-    int[] Pilots,
-    Links Links)
+    TransmissionMode Transmission,
+    User[] ByUser)
 {
-    /// <summary>The Rician K-factors, linear, by array and user. Null unless lines of sight are modelled.</summary>
-    public Matrix? KFactors { get; init; }
+    public User[] ByUser { get; } = ByUser;
 
-    public OwnChannels? OwnChannels { get; init; }
-
-    public TransmissionMode Transmission { get; init; } = new(IsCoherent: true, PhaseErrorRad: 0);
+    public Links Links { get; } = new(
+        Array.ConvertAll(ByUser, user => user.Cluster),
+        Array.ConvertAll(ByUser, user => Channel.Estimator == Estimator.Perfect ? user.Number : user.Pilot));
 
     public Scattering Scattering => Channel.Scattering;
 
-    public int Arrays => GainDb.Rows;
+    public int Arrays => Deployment.Arrays.Length;
 
-    public int Users => GainDb.Columns;
+    public int Users => ByUser.Length;
 
     /// <summary>The users that have no link.</summary>
     public int[] Unserved => [.. Enumerable.Range(0, Users).Where(user => Links.CountOf(user) == 0)];
 
+    public double MaxGainDb => Vectors.Max(Vectors.From(Arrays, array => Vectors.Max(GainsDb(array))));
+
     /// <summary>Reference power / noise power.</summary>
     public double DownlinkSnrDb => Equipment.ReferenceDbm - Radio.NoisePowerDbm;
+
+    /// <summary>What precoding and power control see: the served users alone. The links keep their numbers.</summary>
+    public Network WithoutUnserved()
+    {
+        var served = Array.FindAll(ByUser, user => user.Cluster is not []);
+        var sites = Array.ConvertAll(served, user => user.Site);
+        return served.Length == Users
+            ? this
+            : new(Deployment.WithUsers(sites), Equipment, Radio, Channel, Transmission, served);
+    }
+
+    public double GainDb(int array, int user) => ByUser[user].GainDb[array];
+
+    /// <summary>β for each user at one array.</summary>
+    public double[] GainsDb(int array)
+    {
+        var gainsDb = new double[Users];
+        for (var user = 0; user < gainsDb.Length; user++)
+        {
+            gainsDb[user] = GainDb(array, user);
+        }
+
+        return gainsDb;
+    }
 
     public double DistanceM(int array, int user) =>
         Deployment.DistanceM(Deployment.Offset(array, user), Equipment.HeightsM[array]);
@@ -41,15 +61,24 @@ internal sealed record Network(
         Math.Atan2(Equipment.HeightsM[array], Deployment.Offset(array, user).Length);
 
     /// <summary>ρ·β for each user at one array.</summary>
-    public double[] PilotSnrs(int array) => Vectors.From(Users, user => Radio.PilotSnr(GainDb[array, user]));
+    public double[] PilotSnrs(int array) => Vectors.From(Users, user => Radio.PilotSnr(GainDb(array, user)));
 
     /// <summary>ρ·β of each user's strongest link.</summary>
     public double[] BestPilotSnrsDb() =>
-        Vectors.From(Users, user => Radio.PilotSnrDb + Links.ClusterOf(user).Max(array => GainDb[array, user]));
+        Vectors.From(Users, user => Radio.PilotSnrDb + Links.ClusterOf(user).Max(array => GainDb(array, user)));
 
     /// <summary>The other users at which a user's beams have a mean gain.</summary>
     public IEnumerable<int> CoherentlyReached(int user) =>
-        Channel.HasFixedPhases ? Enumerable.Range(0, Users).Where(other => other != user) : Links.CopilotUsers[user];
+        Channel.MeanGains.ReachEverybody
+            ? Enumerable.Range(0, Users).Where(other => other != user)
+            : Links.CopilotUsers[user];
+
+    /// <summary>The number of the limit that an array's power counts in: its own, or its cell's.</summary>
+    public int LimitOf(int array) => Equipment.Limit == PowerLimit.PerArray ? array : Deployment.Arrays[array].Cell;
+
+    /// <summary>For each array, the sum over the users that it serves.</summary>
+    public double[] SumByArray(double[] byUser) =>
+        Vectors.SumBy(Links.ArrayOf, Arrays, Array.ConvertAll(Links.UserOf, user => byUser[user]));
 
     /// <summary>The power of a link's cell / reference power.</summary>
     public double CellPowerOf(int link) => Equipment.CellPowers[Deployment.Arrays[Links.ArrayOf[link]].Cell];
@@ -61,6 +90,11 @@ internal sealed record Network(
 internal sealed record Equipment(
     int[] Antennas, int[] Rows, double[] HeightsM, double ReferenceDbm, double[] ArrayPowers, double[] CellPowers)
 {
+    public PowerLimit Limit { get; init; }
+
+    /// <summary>By array or by cell.</summary>
+    public double[] Limits => Limit == PowerLimit.PerArray ? ArrayPowers : CellPowers;
+
     public double ReferenceW => Decibels.ToLinear(ReferenceDbm - 30);
 
     public double ArrayPowerDbm(int array) => ReferenceDbm + Decibels.FromLinear(ArrayPowers[array]);
@@ -68,9 +102,10 @@ internal sealed record Equipment(
 
 /// <summary>The coherence block, the pilots and the noise.</summary>
 /// <param name="PilotLength">τp.</param>
+/// <param name="CoherenceSamples">τc.</param>
 /// <param name="PilotSnrDb">ρ = τp · pilot power / noise power.</param>
 /// <param name="PreLog">The pre-log factor: the downlink's share · (1 − τp/τc).</param>
-internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePowerDbm, double PreLog)
+internal sealed record Radio(int PilotLength, int CoherenceSamples, double PilotSnrDb, double NoisePowerDbm, double PreLog)
 {
     /// <summary>A pilot SNR this low could change no printed digit, and its fourth power is still a double.</summary>
     public const double NoPathSnrDb = -600;
@@ -86,6 +121,8 @@ internal sealed record Radio(int PilotLength, double PilotSnrDb, double NoisePow
 /// <param name="PhaseErrorRad">The standard deviation of each array's phase, which is new in each block.</param>
 internal sealed record TransmissionMode(bool IsCoherent, double PhaseErrorRad)
 {
+    public bool HasPhaseErrors => PhaseErrorRad > 0;
+
     /// <summary>c = E exp(jθ): the share of a mean gain that is left.</summary>
     public double Coherence => Math.Exp(-PhaseErrorRad * PhaseErrorRad / 2);
 
@@ -102,14 +139,19 @@ internal sealed record ChannelOptions(
     /// <summary>Whether an estimate is the channel's conditional mean, given the pilot and the phases.</summary>
     public bool EstimatesAreMeans => Estimator is Estimator.Mmse or Estimator.Perfect;
 
-    /// <summary>Otherwise an array's symmetry about its centre makes every mean gain real.</summary>
-    public bool HasComplexMeanGains => HasFixedPhases || HasOwnCovariances;
+    public bool HasRandomPhases => HasLinesOfSight && !HasFixedPhases;
+
+    public MeanGains MeanGains => new(ReachEverybody: HasFixedPhases, AreComplex: HasFixedPhases || HasOwnCovariances);
 }
 
-/// <summary>Channel statistics from files. For each array, a row for each user holds complex numbers.</summary>
-/// <param name="Covariances">R/β, by rows.</param>
-/// <param name="Means">μ/√β.</param>
-internal sealed record OwnChannels(Matrix[] Covariances, Matrix[]? Means);
+/// <summary>Who receives a mean gain from a beam, and of what kind.</summary>
+/// <param name="ReachEverybody">Otherwise only the users on the beam's pilot do.</param>
+/// <param name="AreComplex">Otherwise an array's symmetry about its centre makes them real.</param>
+internal readonly record struct MeanGains(bool ReachEverybody, bool AreComplex)
+{
+    /// <summary>The real numbers in each.</summary>
+    public int Parts => AreComplex ? 2 : 1;
+}
 
 /// <summary>The local scattering model, and the antenna spacing that resolves it.</summary>
 /// <param name="RingRadiusM">Of the scatterers around a user. If there is one, it gives the angular spread.</param>

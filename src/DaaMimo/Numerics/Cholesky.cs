@@ -24,21 +24,6 @@ internal static class Cholesky
         return Factor(bottom);
     }
 
-    /// <summary>
-    /// For a matrix that rounding may have made indefinite: tries a factorisation with a diagonal loading that starts
-    /// at <paramref name="first"/> and grows by a factor. False if even <paramref name="max"/> does not mend it.
-    /// </summary>
-    public static bool TryWithLoading(double first, double growth, double max, Func<double, bool> tryFactor)
-    {
-        var loading = first;
-        while (loading <= max && !tryFactor(loading))
-        {
-            loading *= growth;
-        }
-
-        return loading <= max;
-    }
-
     /// <summary>B ← U⁻ᵀB.</summary>
     public static void SolveLower(Matrix u, Matrix b)
     {

@@ -159,6 +159,14 @@ internal readonly struct Matrix
         }
     }
 
+    public void ClearBelowDiagonal()
+    {
+        for (var i = 1; i < Rows; i++)
+        {
+            Row(i)[..i].Clear();
+        }
+    }
+
     /// <summary>result = A·x.</summary>
     public void Multiply(ReadOnlySpan<double> x, Span<double> result) => MatrixVector.Multiply(this, x, result);
 

@@ -58,30 +58,6 @@ internal readonly record struct Toeplitz(int Blocks, int Width)
     }
 
     /// <summary>
-    /// The V and F with which every real form is V·diag(F·column)·Vᵀ. This is the inverse Fourier transform of T's
-    /// spectrum, sampled at 2·Lags − 1 frequencies: a plane wave about the array's middle is real in this basis.
-    /// </summary>
-    public (Matrix Basis, Matrix ToSpectrum) Spectral(Arena arena)
-    {
-        var (shape, lags, count) = (this, Lags, Frequencies);
-        var halfTurns = Enumerable.Range(0, 2 * count).Select(k => double.SinCosPi((double)k / count)).ToArray();
-        var basis = arena.Zeros(Size, count).Fill((p, frequency) =>
-        {
-            var (sin, cos) = Turn(frequency, (2 * shape.Position(p)) - (lags - 1));
-            return cos - sin;
-        });
-        var toSpectrum = arena.Zeros(count, 2 * lags).Fill((frequency, m) =>
-        {
-            var (sin, cos) = Turn(frequency, 2 * (m % lags));
-            return (m == 0 ? 1.0 : 2) / count * (m < lags ? cos : sin);
-        });
-        return (basis, toSpectrum);
-
-        (double, double) Turn(long frequency, int halfSteps) =>
-            halfTurns[frequency * (halfSteps + (2 * count)) % (2 * count)];
-    }
-
-    /// <summary>
     /// The weights whose dot product with any stored column is tr(A·S) = Σ Re r(m)·D(m) − Σ Im r(m)·H(m), with D and H
     /// the sums along A's diagonals and antidiagonals. A symmetric A's diagonal is overwritten.
     /// </summary>

@@ -117,6 +117,18 @@ internal static unsafe class Vectors
         return min;
     }
 
+    /// <summary>Adds each value to the sum in its place.</summary>
+    public static double[] SumBy(int[] places, int length, double[] values)
+    {
+        var sums = new double[length];
+        for (var i = 0; i < places.Length; i++)
+        {
+            sums[places[i]] += values[i];
+        }
+
+        return sums;
+    }
+
     /// <summary>The vector whose i-th entry is <paramref name="entry"/>(i).</summary>
     public static double[] From(int length, Func<int, double> entry)
     {

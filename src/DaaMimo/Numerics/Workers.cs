@@ -10,10 +10,20 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
     private const double WorthSharing = 1e6;
 
     private int _idle = threads - 1;
+    private volatile bool _isAbandoned;
 
     public static Workers Single { get; } = new(1);
 
     public int Threads { get; } = threads;
+
+    /// <summary>Every loop here calls this. So must any other that may run for long.</summary>
+    public void ThrowIfCancelled()
+    {
+        if (_isAbandoned || cancellation.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(cancellation);
+        }
+    }
 
     /// <summary>Calls <paramref name="body"/> for 0 to <paramref name="count"/> − 1, in any order.</summary>
     public void For(int count, double operations, Action<int> body) =>
@@ -43,7 +53,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             TWorkspace? workspace = null;
             for (int index; (index = Interlocked.Increment(ref taken)) < count;)
             {
-                cancellation.ThrowIfCancellationRequested();
+                ThrowIfCancelled();
                 while (recruit && index + 1 + (helpers?.Count ?? 0) < count && TryBorrow())
                 {
                     (helpers ??= []).Add(Lend(() => Drain(recruit: false)));
@@ -61,7 +71,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         {
             return items.Select(item =>
             {
-                cancellation.ThrowIfCancellationRequested();
+                ThrowIfCancelled();
                 return compute(item);
             });
         }
@@ -73,9 +83,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
     {
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, atOnce).ConcurrentScheduler;
         var pending = new Queue<Task<T>>();
-        using var abandon = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-
-        var factory = new TaskFactory(abandon.Token, default, default, scheduler);
+        var factory = new TaskFactory(scheduler);
 
         // This thread only waits, so its share of the allowance is free.
         Interlocked.Increment(ref _idle);
@@ -97,7 +105,11 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         }
         finally
         {
-            abandon.Cancel();
+            // The reader has left, or an item has failed. Those under way stop at their next check.
+            _isAbandoned = true;
+            Task all = Task.WhenAll(pending);
+            all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            _isAbandoned = false;
             Interlocked.Decrement(ref _idle);
         }
 
@@ -106,6 +118,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             Interlocked.Decrement(ref _idle);
             try
             {
+                ThrowIfCancelled();
                 return compute(item);
             }
             finally

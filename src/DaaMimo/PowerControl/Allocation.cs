@@ -1,32 +1,24 @@
 using DaaMimo.PowerControl.Duals;
+using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl;
 
 /// <summary>What can be said of an allocation, from best to worst.</summary>
-internal enum Status
-{
-    Exact,
-
-    /// <summary>Exact, but for coefficients from Monte Carlo sampling. The study knows that, and sets it.</summary>
-    Sampled,
-
-    Optimal,
-    Local,
-    Infeasible,
-    OverLimit,
-    Uncertified,
-}
+internal enum Status { Exact, Sampled, Optimal, Local, Infeasible, OverLimit, Uncertified }
 
 /// <summary>Each beam's amplitude x, the root of its power. Only what is proven has a gap.</summary>
 internal sealed record Allocation(double[] Amplitudes, Status Status, double? Gap = null)
 {
-    /// <summary>The dual variables behind the gap, if there is one. Under weights, those of a scaled problem.</summary>
+    /// <summary>Min-power's dual variables. They are those for SINRs over their targets.</summary>
     public Prices? Prices { get; init; }
+
+    /// <summary>Only unweighted max-min has one, and only where the dual is smooth.</summary>
+    public Sensitivity? Sensitivity { get; init; }
 
     /// <summary>The numbers of the arrays that the policy switched off.</summary>
     public int[] SwitchedOff { get; init; } = [];
 
-    /// <summary>Of powers that no search chose. Nothing is scaled, but the status tells of an overload.</summary>
-    public static Allocation AsGiven(PowerLimits limits, double[] amplitudes) =>
-        new(amplitudes, limits.PeakLoad(amplitudes) > Tolerances.OverLimit ? Status.OverLimit : Status.Exact);
+    /// <summary>A search's own status counts only if its result has the targets that were asked for.</summary>
+    public Allocation HeldTo(PowerProblem problem, double[] targets) =>
+        problem.Meets(Amplitudes, targets) ? this : this with { Status = Status.Uncertified };
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using DaaMimo.PowerControl.Forms;
 
 namespace DaaMimo.PowerControl;
 
@@ -29,13 +30,11 @@ internal sealed class Beams : Partition
         Receivers = original.Receivers;
         Noncoherent = original.Noncoherent;
         Coherent = original.Coherent;
-        AddCoherently = original.AddCoherently;
+        Form = original.Form;
     }
 
-    /// <summary>
-    /// If not, each beam carries its own stream, and each (a·x)² or (C·x)² above is a sum of squares.
-    /// </summary>
-    public bool AddCoherently { get; init; } = true;
+    /// <summary>The formula above is the coherent one. In the other, each (a·x)² or (C·x)² is a sum of squares.</summary>
+    public SinrForm Form { get; init; } = SinrForm.Coherent;
 
     public int Users => Parts;
 
@@ -68,14 +67,15 @@ internal sealed class Beams : Partition
     }
 
     /// <summary>The beams under which each user's SINR is divided by its own target.</summary>
-    public Beams Over(double[] sinrs) => new(this, Vectors.From(Count, e => Signal[e] / Math.Sqrt(sinrs[UserOf[e]])));
+    public Beams Over(double[] sinrs) =>
+        new(this, Vectors.From(Count, e => Signal[e] / Math.Sqrt(Math.Min(sinrs[UserOf[e]], Tolerances.MaxTarget))));
 
     /// <summary>Some of the beams, given in order. Every user must keep one.</summary>
     public Beams Only(int[] kept, Arena arena)
     {
         var counts = new int[Users];
         Array.ForEach(kept, beam => counts[UserOf[beam]]++);
-        var fewer = new Beams(counts, Receivers, arena) { AddCoherently = AddCoherently };
+        var fewer = new Beams(counts, Receivers, arena) { Form = Form };
         foreach (var (i, beam) in kept.Index())
         {
             var user = UserOf[beam];
@@ -90,20 +90,12 @@ internal sealed class Beams : Partition
     /// <summary>The rows of B for one user's beams.</summary>
     public Matrix NoncoherentFrom(int user) => Noncoherent.RowRange(First(user), CountOf(user));
 
-    /// <summary>C_vk·x_v: the amplitude of each of a user's coherent terms.</summary>
-    public double[] Leakage(int user, double[] amplitudes)
-    {
-        var leakage = new double[Coherent[user].Columns];
-        Coherent[user].AddWeightedRows(amplitudes.AsSpan(Of(user)), leakage);
-        return leakage;
-    }
-
     public ReceivedPowers Receive(double[] amplitudes)
     {
         var received = new ReceivedPowers(new double[Users], new double[Users], new double[Users]);
         for (var user = 0; user < Users; user++)
         {
-            received.Signal[user] = SignalPower(Signal.AsSpan(Of(user)), amplitudes.AsSpan(Of(user)));
+            received.Signal[user] = Form.Power(Signal.AsSpan(Of(user)), amplitudes.AsSpan(Of(user)));
             AddInterference(user, amplitudes, received.Noncoherent, received.Coherent);
         }
 
@@ -120,19 +112,10 @@ internal sealed class Beams : Partition
 
         var receivers = Receivers[user];
         Span<double> leakage = stackalloc double[receivers.Length];
-        if (AddCoherently)
-        {
-            Coherent[user].AddWeightedRows(own, leakage);
-        }
-
-        for (var i = 0; !AddCoherently && i < own.Length; i++)
-        {
-            Vectors.AddProducts(leakage, powers[i], Coherent[user].Row(i), Coherent[user].Row(i));
-        }
-
+        Form.WritePowers(Coherent[user], own, leakage);
         for (var k = 0; k < receivers.Length; k++)
         {
-            coherent[receivers[k]] += AddCoherently ? leakage[k] * leakage[k] : leakage[k];
+            coherent[receivers[k]] += leakage[k];
         }
     }
 
@@ -148,16 +131,22 @@ internal sealed class Beams : Partition
         }
     }
 
-    private double SignalPower(Span<double> gains, Span<double> amplitudes)
+    /// <summary>The cost of that interference, at a price for each user.</summary>
+    public double InterferenceCost(int beam, double[] lambda) =>
+        Vectors.Dot(Noncoherent.Row(beam), lambda) + CoherentCost(beam, lambda);
+
+    /// <summary>The part of that which is due to mean gains.</summary>
+    public double CoherentCost(int beam, double[] lambda)
     {
-        var sum = AddCoherently ? Vectors.Dot(gains, amplitudes) : 0;
-        var power = sum * sum;
-        for (var i = 0; !AddCoherently && i < gains.Length; i++)
+        var user = UserOf[beam];
+        var means = Coherent[user].Row(beam - First(user));
+        var cost = 0.0;
+        for (var k = 0; k < means.Length; k++)
         {
-            power += gains[i] * amplitudes[i] * gains[i] * amplitudes[i];
+            cost += lambda[Receivers[user][k]] * means[k] * means[k];
         }
 
-        return power;
+        return cost;
     }
 }
 

@@ -2,9 +2,8 @@ using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl;
 
-/// <param name="UsesBisection">Whether cone programs take the place of Newton's method.</param>
 /// <param name="Tolerance">The relative gap at which a search stops.</param>
-internal sealed record SolverOptions(bool UsesBisection, double Tolerance, StepLimits StepLimits);
+internal sealed record SolverOptions(Algorithm Algorithm, double Tolerance, StepLimits StepLimits);
 
 /// <summary>
 /// What a policy works from. Policies return amplitudes x, where x² is a beam's power. This is a class and not a
@@ -12,6 +11,8 @@ internal sealed record SolverOptions(bool UsesBisection, double Tolerance, StepL
 /// </summary>
 internal sealed class PowerProblem(Beams beams, PowerLimits limits, SolverOptions options, Workers workers)
 {
+    private readonly Dictionary<Algorithm, Allocation> _maxMin = [];
+
     public Beams Beams => beams;
 
     public PowerLimits Limits => limits;
@@ -25,36 +26,37 @@ internal sealed class PowerProblem(Beams beams, PowerLimits limits, SolverOption
     /// <summary>Heuristic amplitudes within the limits, from which the searches start.</summary>
     public Func<double[]>[] Starts { get; init; } = [() => ClosedFormPolicies.Uniform(limits)];
 
-    /// <summary>Each user's weight on its SE. Null if all are 1.</summary>
-    public double[]? Weights { get; init; }
+    /// <summary>Each user's weight on its SE.</summary>
+    public double[] Weights { get; init; } = Vectors.From(beams.Users, _ => 1);
 
-    /// <summary>Kept, since the local searches start from it too.</summary>
-    public Allocation MaxMinByNewton => field ??= MaxMinPolicy.Allocate(this, usesBisection: false);
+    public bool IsWeighted => Array.Exists(Weights, weight => weight != 1);
+
+    /// <summary>The local searches start from it, whichever solver is chosen.</summary>
+    public Allocation MaxMinByNewton => MaxMinBy(Algorithm.Newton);
 
     /// <summary>About the cost of one pass over the coefficients.</summary>
     public double PassOperations => 4.0 * Beams.Count * Users;
 
-    /// <summary>Each user's target: the SINR whose SE is the user's weight times that of <paramref name="sinr"/>.</summary>
-    public double[] Targets(double sinr)
-    {
-        // Far beyond any SINR, but its square is still a double.
-        const double MaxTarget = 1e60;
-        var bits = SpectralEfficiency.Of(Math.Min(sinr, MaxTarget), preLog: 1);
-        return Vectors.From(Users, user =>
-            Math.Min(MaxTarget, Weights is null ? sinr : SpectralEfficiency.SinrFor(Weights[user] * bits, preLog: 1)));
-    }
+    /// <summary>Kept, since several policies need it.</summary>
+    public Allocation MaxMinBy(Algorithm algorithm) => _maxMin.GetValueOrDefault(algorithm)
+        ?? (_maxMin[algorithm] = MaxMinPolicy.Compute(With(options with { Algorithm = algorithm })));
 
-    /// <summary>The problem with no weights in which these SINRs count as 1.</summary>
-    public PowerProblem Over(double[] sinrs, SolverOptions? other = null) =>
-        new(beams.Over(sinrs), limits, other ?? options, workers) { Starts = Starts };
+    /// <summary>The SINR at which each user has its weight times an SE.</summary>
+    public double[] Targets(double se, double preLog) =>
+        Array.ConvertAll(Weights, weight => SpectralEfficiency.SinrFor(weight * se, preLog));
 
-    public PowerProblem With(double tolerance, int ascentSteps) => new(
-        beams, limits, new(options.UsesBisection, tolerance, options.StepLimits with { Ascent = ascentSteps }), workers);
+    public bool Meets(double[] amplitudes, double[] targets) =>
+        beams.Receive(amplitudes).Sinrs().Zip(targets).All(own => own.First >= own.Second * (1 - Tolerances.Rounding));
 
-    /// <summary>A point between two. The feasible set is convex in the powers if beams add in power.</summary>
-    public double[] Mix(double[] x, double[] other, double share) => Vectors.From(x.Length, e => beams.AddCoherently
-        ? ((1 - share) * x[e]) + (share * other[e])
-        : Math.Sqrt(((1 - share) * x[e] * x[e]) + (share * other[e] * other[e])));
+    /// <summary>The problem with weights of 1 in which these SINRs count as 1.</summary>
+    public PowerProblem Over(double[] sinrs) => new(beams.Over(sinrs), limits, options, workers) { Starts = Starts };
+
+    public PowerProblem With(SolverOptions other) =>
+        new(beams, limits, other, workers) { Starts = Starts, Weights = Weights };
+
+    /// <summary>A point between two, which meets any targets and limits that both do.</summary>
+    public double[] Mix(double[] x, double[] other, double share) =>
+        Vectors.From(x.Length, e => beams.Form.Mix(x[e], other[e], share));
 
     /// <summary>The amplitudes, with each user's multiplied by the root of its factor.</summary>
     public double[] WithPowers(double[] amplitudes, double[] factors) =>

@@ -18,6 +18,9 @@ internal static class Tolerances
     /// <summary>Min-power aims this far above its target, so that rounding leaves nobody short of it.</summary>
     public const double TargetMargin = 1e-12;
 
+    /// <summary>A higher target is sought as this, which is beyond any radio, but whose square is a double.</summary>
+    public const double MaxTarget = 1e60;
+
     /// <summary>The bracket judges a cone solver's iterates, so that runs until precision runs out.</summary>
     public const double ConeResidual = 1e-14;
 

@@ -12,8 +12,6 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
     /// <summary>The first users, whose vectors Z⁻¹·ĥ are formed. Team MMSE mixes more of them than it serves.</summary>
     public int Formed { get; init; } = Served;
 
-    public static PrecodingGroup[] All(Network network, Precoder precoder) => All(network, precoder, precoder.IsJoint);
-
     public static PrecodingGroup[] All(Network network, Precoder precoder, bool byCluster)
     {
         var links = network.Links;
@@ -28,7 +26,7 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
             var others = precoder.Suppresses == Suppression.Everybody
                 ? Enumerable.Range(0, links.Users)
                 : arrays.SelectMany(array => usersOfArray[array]);
-            int[] formed = precoder.Scheme == Scheme.OptimalLocal
+            int[] formed = precoder.FormsTeams
                 ? [.. served.Union(served.SelectMany(network.CoherentlyReached))]
                 : served;
             int[] suppressed = [.. formed.Union(others)];
@@ -40,6 +38,10 @@ internal sealed record PrecodingGroup(int[] Arrays, int[] Users, int Served, int
     }
 
     public int Antennas(Network network) => Arrays.Sum(array => network.Equipment.Antennas[array]);
+
+    /// <summary>The users whose gains are sampled: the group's, and then any others that have a mean gain.</summary>
+    public int[] Receivers(Network network) =>
+        network.Channel.MeanGains.ReachEverybody ? [.. Users.Union(Enumerable.Range(0, network.Users))] : Users;
 
     /// <summary>The pilots of <see cref="Users"/>, each once.</summary>
     public int[] Pilots(Network network) => [.. Users.Select(user => network.Links.PilotOf[user]).Distinct()];

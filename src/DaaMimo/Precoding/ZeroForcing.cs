@@ -1,13 +1,7 @@
-using DaaMimo.Networks;
-
 namespace DaaMimo.Precoding;
 
-/// <summary>An array cannot zero-force. In the cause, {0} and {1} stand for the numbers of these users.</summary>
-internal sealed class ZeroForcingException(int array, string cause, params int[] users)
-    : Exception($"array {array + 1} {cause}")
-{
-    public int[] Users => users;
-}
+/// <summary>An array cannot zero-force.</summary>
+internal sealed class ZeroForcingException(int array, string cause) : Exception($"array {array + 1} {cause}");
 
 /// <summary>What zero-forcing needs of a network.</summary>
 internal static class ZeroForcing
@@ -18,9 +12,15 @@ internal static class ZeroForcing
     // With fewer, ‖w‖² has no finite variance even on uncorrelated channels.
     private const int SpareAntennas = 2;
 
-    public static void Require(Network network, Precoder precoder, PrecodingGroup[] groups)
+    public static void Require(Plan plan)
     {
-        foreach (var group in precoder.Scheme == Scheme.Zf ? groups : [])
+        if (!plan.Precoder.IsZeroForcing)
+        {
+            return;
+        }
+
+        var network = plan.Network;
+        foreach (var group in plan.Groups)
         {
             var (array, served) = (group.Arrays[0], group.Users[..group.Served]);
             int antennas = network.Equipment.Antennas[array], needed = served.Length + SpareAntennas;
@@ -33,8 +33,8 @@ internal static class ZeroForcing
             var byPilot = served.GroupBy(user => network.Links.PilotOf[user]);
             if (byPilot.FirstOrDefault(users => users.Count() > 1) is { } sharing)
             {
-                const string Cause = "serves users {0} and {1} on one pilot, so it cannot tell them apart";
-                throw new ZeroForcingException(array, Cause, [.. sharing]);
+                var users = string.Join(" and ", sharing.Take(2).Select(user => network.ByUser[user].Number + 1));
+                throw new ZeroForcingException(array, $"serves users {users} on one pilot, so it cannot tell them apart");
             }
         }
     }

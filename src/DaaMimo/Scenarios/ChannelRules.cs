@@ -27,8 +27,16 @@ internal static class ChannelRules
                 + $"Give site files or a column {LongGains.AngleColumn}, or set {Keys.Antennas}: 1.");
         }
 
-        CheckRows(scenario);
-        CheckOptimalScheme(scenario);
+        if (scenario.IsPlanar)
+        {
+            CheckRows(scenario);
+        }
+
+        if (scenario.Precoder.IsOptimal)
+        {
+            CheckOptimalScheme(scenario);
+        }
+
         CheckTransmission(scenario);
         var tilts = scenario.HasSectors ? scenario.ListedArrays?.Values(SiteFile.DowntiltColumn) : null;
         if (tilts?.ToList().FindIndex(double.IsNaN) is >= 0 and var row)
@@ -40,7 +48,7 @@ internal static class ChannelRules
 
     private static void CheckOptimalScheme(Scenario scenario)
     {
-        (bool Holds, Key Key, string Needs)[] rules = !scenario.HasOptimalScheme ? [] :
+        (bool Holds, Key Key, string Needs)[] rules =
         [
             (scenario.Get(Keys.PowerPolicies) is [Policy.MaxMin], Keys.PowerPolicies,
                 "[max-min], since it finds its beams together with max-min's powers"),
@@ -55,17 +63,16 @@ internal static class ChannelRules
         ];
         foreach (var (_, key, needs) in rules.Where(rule => !rule.Holds))
         {
-            var scheme = Names.Of(scenario.Get(Keys.PrecodingScheme));
-            throw new InputException(scenario.PlaceOf(key, Keys.PrecodingScheme), $"{scheme} needs {key}: {needs}.");
+            var place = scenario.PlaceOf(key, Keys.PrecodingScheme);
+            throw new InputException(place, $"{scenario.Precoder.Name} needs {key}: {needs}.");
         }
     }
 
     private static void CheckTransmission(Scenario scenario)
     {
-        var scheme = scenario.Get(Keys.PrecodingScheme);
         var cause = scenario.IsCoherent ? null
-            : scenario.HasJointScheme
-                ? $"{Names.Of(scheme)} forms one beam across several arrays, which needs their phases to agree. "
+            : scenario.Precoder.IsJoint
+                ? $"{scenario.Precoder.Name} forms one beam across several arrays, which needs their phases to agree. "
                     + "Use a local scheme, such as lp-mmse."
             : scenario.Get(Keys.Bound) != SeBound.Hardening
                 ? $"the other bounds are for one stream to each user. Use {Keys.Bound}: hardening."
@@ -80,7 +87,7 @@ internal static class ChannelRules
     private static void CheckRows(Scenario scenario)
     {
         var file = scenario.ListedArrays;
-        for (var array = 0; scenario.IsPlanar && array < (file?.Count ?? 1); array++)
+        for (var array = 0; array < (file?.Count ?? 1); array++)
         {
             var antennas = file?.Antennas?[array] ?? scenario.Get(Keys.Antennas);
             var rows = file?.Rows?[array] ?? scenario.Get(Keys.Rows);

@@ -24,19 +24,11 @@ internal enum LineOfSightPhase { Random, Fixed }
 
 internal enum AntennaPattern { Isotropic, Sector }
 
-internal enum Scheme { Mr, Zf, Rzf, LpMmse, SMmse, LMmse, PRzf, PMmse, Mmse, OptimalLocal, OptimalJoint }
-
 internal enum Normalization { Average, Instant }
 
 internal enum Transmission { Coherent, NonCoherent }
 
 internal enum SeBound { Hardening, Estimated, Perfect }
-
-internal enum Policy
-{
-    Equal, EqualPerCell, Fractional, MaxMin, SumSe, ProportionalFair, MinPower, Given,
-    Uniform, SinrProduct, EnergyEfficiency, MinConsumption,
-}
 
 internal enum FractionalBasis { Estimate, Gain }
 

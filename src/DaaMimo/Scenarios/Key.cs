@@ -43,14 +43,16 @@ internal abstract class Key
 
     public DerivedDefault? Derived { get; init; }
 
-    /// <summary>When the key has an effect; null for always.</summary>
-    public Condition? Needs { get; init; }
+    /// <summary>When the key has an effect; null for always. One that steers policies needs one of them.</summary>
+    public Condition? Needs { get => field ??= OnlyFor is [] || AppliesAlways ? null : AnyOf(OnlyFor); init; }
+
+    public bool AppliesAlways { get; init; }
 
     /// <summary>Further stages that read the key in some scenarios.</summary>
     public (Stage Stage, Func<Scenario, bool> When)[] AlsoShapes { get; init; } = [];
 
-    /// <summary>The policies that it steers, if it changes nothing else. A checkpoint keeps the others.</summary>
-    public Policy[]? OnlyFor { get; init; }
+    /// <summary>The policies that it steers, if it changes no other's powers. A checkpoint keeps those.</summary>
+    public Policy[] OnlyFor => field ??= PolicyTraits.SteeredBy(this);
 
     /// <summary>Whether giving it adds the energy columns. Its default is then never written out for the user.</summary>
     public bool AddsEnergyColumns { get; init; }
@@ -76,6 +78,14 @@ internal abstract class Key
     public string DescribeDefault() => Derived?.Rule ?? (Default is null ? "none" : ValueKind.Format(Default));
 
     public override string ToString() => Name;
+
+    private static Condition AnyOf(Policy[] policies)
+    {
+        // An optimal scheme finds max-min's powers by its own search.
+        var exception = policies.Contains(Policy.MaxMin) ? ", unless the scheme is an optimal one" : "";
+        var text = $"the policy {Names.Alternatives([.. policies.Select(one => Names.Of(one))])}{exception}";
+        return new(text, s => policies.Any(s.Lists) && !s.Precoder.IsOptimal);
+    }
 }
 
 /// <summary>A key whose value is a <typeparamref name="T"/>.</summary>

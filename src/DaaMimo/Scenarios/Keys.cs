@@ -199,7 +199,7 @@ internal static class Keys
         "The policies weight each user's SE and target by these numbers, which repeat over each cell's users.",
         needs: new(
             $"a target SE or a policy that optimises, and no {SiteFile.WeightColumn} column in the users' file",
-            s => s.ListedUsers?.Weights is null && (s.IsGiven(TargetSe!) || Tolerance!.OnlyFor!.Any(s.Lists))));
+            s => s.ListedUsers?.Weights is null && (s.IsGiven(TargetSe!) || Tolerance!.OnlyFor.Any(s.Lists))));
 
     public static readonly Key<int?> PilotLength = Declare<int?>(
         "pilots.length", Count(1, int.MaxValue), null, Stage.Links, new("pilot length", "samples"),
@@ -376,7 +376,7 @@ internal static class Keys
     public static readonly Key<double> PrecodingTolerance = Declare<double>(
         "precoding.tolerance", Real(1e-5, 0.1), 1e-3, Stage.Precoding, new("precoder's tolerance", NoUnit),
         "The search for the optimal precoder stops at this relative gap to the best of all linear precoders.",
-        needs: new("the scheme optimal-local or optimal-joint", s => s.HasOptimalScheme));
+        needs: new("the scheme optimal-local or optimal-joint", s => s.Precoder.IsOptimal));
 
     public static readonly Key<SeBound> Bound = Declare<SeBound>(
         "radio.se_bound", OneOf<SeBound>(), SeBound.Hardening, Stage.Power, new("SE bound", NoUnit, Noun: "SE bound"),
@@ -428,45 +428,39 @@ internal static class Keys
 
     public static readonly Key<Solver> MaxMinSolver = Declare<Solver>(
         "power.solver", OneOf<Solver>(), Solver.Newton, Stage.Power, new("solver", NoUnit, Noun: "solver"),
-        "The optimum is found by Newton's method on the dual, or by second-order cone programs, as in the paper.",
-        onlyFor: [Policy.MaxMin, .. WithTarget]);
+        "The optimum is found by Newton's method on the dual, or by bisection over convex programs, as in the paper.");
 
     public static readonly Key<double> Tolerance = Declare<double>(
         "power.tolerance", Real(1e-9, 0.1), 1e-6, Stage.Power, new("solver tolerance", NoUnit),
-        "A solver stops at this relative optimality gap. For a local search, the gap measures stationarity.",
-        onlyFor: [Policy.MaxMin, Policy.SumSe, Policy.ProportionalFair, Policy.SinrProduct, .. WithTarget]);
+        "A solver stops at this relative optimality gap. For a local search, the gap measures stationarity.");
 
     public static readonly Key<double> FractionalExponent = Declare<double>(
         "power.fractional_exponent", Real(-2, 2), 0.5, Stage.Power, new("fractional exponent", NoUnit),
-        "Fractional power control makes a beam's power proportional to its χ or β raised to this exponent.",
-        onlyFor: [Policy.Fractional]);
+        "Fractional power control makes a beam's power proportional to its χ or β raised to this exponent.");
 
     public static readonly Key<FractionalBasis> Basis = Declare<FractionalBasis>(
         "power.fractional_basis", OneOf<FractionalBasis>(), FractionalBasis.Estimate,
         Stage.Power, new("fractional basis", NoUnit),
-        "Fractional power control uses the channel estimate's mean power χ, or the large-scale fading gain β.",
-        onlyFor: [Policy.Fractional]);
+        "Fractional power control uses the channel estimate's mean power χ, or the large-scale fading gain β.");
 
     public static readonly Key<double?> PeakExponent = Declare<double?>(
         "power.fractional_peak_exponent", Real(-2, 2), null, Stage.Power, new("fractional peak exponent", NoUnit),
         "Fractional power control follows the cell-free textbook: it divides a joint beam's weight by the beam's "
         + "largest share at one array, raised to this exponent.",
-        needs: new("the policy fractional and a joint scheme", s => s.Lists(Policy.Fractional) && s.HasJointScheme),
-        onlyFor: [Policy.Fractional]);
+        needs: new("the policy fractional and a joint scheme", s => s.Lists(Policy.Fractional) && s.Precoder.IsJoint));
 
-    // Coverage is counted afterwards from the SEs, so a checkpoint keeps the other policies' results.
+    // It applies under any policy, since coverage is counted from the SEs.
     public static readonly Key<double?> TargetSe = Declare<double?>(
         "power.target_se", Positive(1000), null, Stage.Power, new("target SE", SeUnit),
         "Each user is to get this spectral efficiency in bit/s/Hz, times its weight. Coverage counts who does, "
         + "and min-power, min-consumption and energy-efficiency meet it.",
-        onlyFor: WithTarget,
         appliesAlways: true);
 
     public static readonly Key<PowerFile?> PowerFile = Declare<PowerFile?>(
         "power.file",
         ArrayIn($"{PairArray}, in watts; or CSV: user,array and power_w or power_share", Tables.PowerFile.Read),
         null, Stage.Power, new("powers", NoUnit),
-        "This file gives your own power allocation, which the policy named given evaluates.", onlyFor: [Policy.Given]);
+        "This file gives your own power allocation, which the policy named given evaluates.");
 
     public static readonly Key<double> AmplifierEfficiency = DeclareEnergy(
         "energy.amplifier_efficiency", Positive(1), 0.4, new("amplifier efficiency", NoUnit),
@@ -509,33 +503,19 @@ internal static class Keys
     public static Key? Find(string name) =>
         Declared.Find(key => key.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    private static Policy[] WithTarget => [Policy.MinPower, Policy.EnergyEfficiency, Policy.MinConsumption];
-
-    // The columns are computed afterwards, so a checkpoint keeps the other policies' results.
     private static Key<double> DeclareEnergy(string name, ValueKind kind, double value, Label label, string meaning) =>
-        Declare<double>(
-            name, kind, value, Stage.Power, label, meaning,
-            onlyFor: [Policy.EnergyEfficiency, Policy.MinConsumption], appliesAlways: true, addsEnergyColumns: true);
+        Declare<double>(name, kind, value, Stage.Power, label, meaning, appliesAlways: true, addsEnergyColumns: true);
 
     private static GainFile ReadGains(DataSource file) => new(file, file.Options.Get(NoPathValue));
 
     private static Placement DefaultPlacement(Scenario scenario, Key file) =>
         scenario.IsGiven(file) ? Placement.File : scenario.HasPositions ? Placement.Ring : Placement.None;
 
-    private static Condition AnyOf(Policy[] policies)
-    {
-        // An optimal scheme finds max-min's powers by its own search.
-        var exception = policies.Contains(Policy.MaxMin) ? ", unless the scheme is an optimal one" : "";
-        var text = $"the policy {Names.Alternatives([.. policies.Select(one => Names.Of(one))])}{exception}";
-        return new(text, s => policies.Any(s.Lists) && !s.HasOptimalScheme);
-    }
-
-    /// <summary><see cref="Key"/> explains the parts. A key that is only for some policies needs one of them.</summary>
+    /// <summary><see cref="Key"/> explains the parts.</summary>
     private static Key<T> Declare<T>(
         string name, ValueKind kind, object? constantDefault, Stage stage, Label label, string meaning,
         DerivedDefault? derived = null, Condition? needs = null, (Stage, Func<Scenario, bool>)[]? alsoShapes = null,
-        Policy[]? onlyFor = null, bool appliesAlways = false, bool canBeSwept = true, bool isFileOption = false,
-        bool addsEnergyColumns = false)
+        bool appliesAlways = false, bool canBeSwept = true, bool isFileOption = false, bool addsEnergyColumns = false)
     {
         var key = new Key<T>
         {
@@ -546,9 +526,9 @@ internal static class Keys
             Label = label,
             Meaning = meaning,
             Derived = derived,
-            Needs = onlyFor is null || appliesAlways ? needs : needs ?? AnyOf(onlyFor),
+            Needs = needs,
             AlsoShapes = alsoShapes ?? [],
-            OnlyFor = onlyFor,
+            AppliesAlways = appliesAlways,
             CanBeSwept = canBeSwept && !isFileOption,
             IsFileOption = isFileOption,
             AddsEnergyColumns = addsEnergyColumns,

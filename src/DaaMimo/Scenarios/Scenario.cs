@@ -80,14 +80,16 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public int MaxAntennas => ListedArrays?.Antennas?.Max() ?? Get(Keys.Antennas);
 
-    /// <summary>Whether a policy gives all users the same SINR, so that the weakest limits them all.</summary>
-    public bool ServesAllAlike => Lists(Policy.MaxMin) || Lists(Policy.MinPower) || Lists(Policy.MinConsumption);
+    public IEnumerable<PolicyTraits> Policies => Get(Keys.PowerPolicies).Select(PolicyTraits.Of);
+
+    public Precoder Precoder =>
+        field ??= Precoder.Of(Get(Keys.PrecodingScheme), Get(Keys.PrecodingNormalization), Get(Keys.Realizations));
 
     public SiteFile? ListedArrays => Get(Keys.ArrayPlacement) == Placement.File ? Get(Keys.ArraysFile) : null;
 
     public SiteFile? ListedUsers => Get(Keys.UserPlacement) == Placement.File ? Get(Keys.UsersFile) : null;
 
-    /// <summary>The tables that the network is built from.</summary>
+    /// <summary>The site files and the gains file: those that may have named columns.</summary>
     public IEnumerable<DataFile> Files =>
         new DataFile?[] { ListedArrays, ListedUsers, Get(Keys.GainsFile) }.OfType<DataFile>();
 
@@ -109,20 +111,11 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm) || ListedArrays?.PowersDbm is not null;
 
-    /// <summary>Whether the SINR's expectations are Monte Carlo averages rather than the closed form.</summary>
-    public bool IsSampled =>
-        Get(Keys.PrecodingScheme) != Scheme.Mr || Get(Keys.PrecodingNormalization) != Normalization.Average;
-
     /// <summary>Whether any result is a Monte Carlo average: the SINR's expectations, or the SE itself.</summary>
-    public bool DrawsBlocks => IsSampled || Get(Keys.Bound) != SeBound.Hardening;
-
-    public bool HasJointScheme =>
-        Get(Keys.PrecodingScheme) is Scheme.PRzf or Scheme.PMmse or Scheme.Mmse or Scheme.OptimalJoint;
+    public bool DrawsBlocks => !Precoder.HasClosedForm || Get(Keys.Bound) != SeBound.Hardening;
 
     /// <summary>Weights that are all 1 are none.</summary>
     public bool HasWeights => (ListedUsers?.Weights ?? Get(Keys.UserWeights))?.Any(weight => weight != 1) == true;
-
-    public bool HasOptimalScheme => Get(Keys.PrecodingScheme) is Scheme.OptimalLocal or Scheme.OptimalJoint;
 
     public bool IsCoherent => Get(Keys.TransmissionMode) == Transmission.Coherent;
 

@@ -17,20 +17,11 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
         rules.CheckArrays();
         rules.CheckPilots();
         OwnDataRules.CheckSites(scenario, errors);
-        rules.RequireFor(Policy.MinPower, TargetSe, "the SE in bit/s/Hz that each user is to get");
-        rules.RequireFor(Policy.MinConsumption, TargetSe, "the SE in bit/s/Hz that each user is to get");
-        rules.RequireFor(Policy.Given, PowerFile, "a file with your powers");
+        Array.ForEach(scenario.Get(PowerPolicies), rules.CheckPolicy);
         if (scenario.IsGiven(CellPowerDbm) && scenario.IsGiven(ArrayPowerDbm))
         {
             var both = $"{ArrayPowerDbm} and {CellPowerDbm} are both given";
             rules.Error($"{both}, but a cell's power is the sum of its arrays'. Keep one.", ArrayPowerDbm);
-        }
-
-        if (scenario.Lists(Policy.MinConsumption) && scenario.HasJointScheme)
-        {
-            var cause = $"{Names.Of(scenario.Get(Keys.PrecodingScheme))} forms one beam across several arrays";
-            var text = $"min-consumption switches single arrays off, but {cause}. Use a local scheme, such as lp-mmse.";
-            rules.Error(text, PrecodingScheme);
         }
 
         errors.ThrowIfErrors();
@@ -50,11 +41,17 @@ internal sealed class ScenarioRules(Scenario scenario, Diagnostics errors)
     /// <summary>Reports an error at the first of these keys that is given.</summary>
     private void Error(string text, params Key[] keys) => errors.Error(scenario.PlaceOf(keys), text);
 
-    private void RequireFor(Policy policy, Key key, string meaning)
+    private void CheckPolicy(Policy policy)
     {
-        if (scenario.Lists(policy) && !scenario.IsGiven(key))
+        if (PolicyTraits.Of(policy).Needs is var (key, meaning) && !scenario.IsGiven(key))
         {
             Error($"the policy {Names.Of(policy)} needs {key}: {meaning}.", PowerPolicies);
+        }
+
+        if (PolicyTraits.Of(policy).NeedsLocalBeams is { } action && scenario.Precoder.IsJoint)
+        {
+            var cause = $"{scenario.Precoder.Name} forms one beam across several arrays";
+            Error($"{Names.Of(policy)} {action}, but {cause}. Use a local scheme, such as lp-mmse.", PrecodingScheme);
         }
     }
 

@@ -69,8 +69,8 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
         .Concat(Columns.SelectMany(column => column.Steps)).Select(setting => setting.Value).OfType<DataFile>();
 
     /// <summary>Whether the study asks about energy, so that its rows have the energy columns.</summary>
-    public bool HasEnergyColumns => unswept.Lists(Policy.EnergyEfficiency) || unswept.Lists(Policy.MinConsumption)
-        || Keys.All.Any(key => key.AddsEnergyColumns && (unswept.IsGiven(key) || Sweeps(key)));
+    public bool HasEnergyColumns => Keys.All.Any(key =>
+        key.AddsEnergyColumns && (unswept.IsGiven(key) || Sweeps(key) || key.OnlyFor.Any(unswept.Lists)));
 
     /// <summary>Whether the users' rows say which weight each has.</summary>
     public bool HasWeightColumn => Sweeps(Keys.UserWeights) || At(0).HasWeights;

@@ -16,9 +16,12 @@ internal static class GivenPowers
     public static void Check(Scenario scenario, Network first, int drops)
     {
         _ = ByLink(scenario, first, drop: 0);
-        for (var drop = 1; drop < drops && scenario.Get(Keys.PowerFile)!.Values is null; drop++)
+        if (scenario.Get(Keys.PowerFile) is { Values: null } rows)
         {
-            _ = scenario.Get(Keys.PowerFile)!.RowsFor(scenario, drop);
+            for (var drop = 1; drop < drops; drop++)
+            {
+                _ = rows.RowsFor(scenario, drop);
+            }
         }
     }
 
@@ -34,7 +37,8 @@ internal static class GivenPowers
         var powers = new double[network.Links.Count];
         var lines = new Dictionary<(int, int), int>();
         var errors = new Diagnostics();
-        var listed = ListedLink.All(scenario, network).ToDictionary(link => (link.User, link.Array), link => link.Link);
+        var listed = ListedLink.All(network, scenario.ClusterRule == ClusterRule.WholeCell)
+            .ToDictionary(link => (link.User, link.Array), link => link.Link);
         foreach (var row in file.RowsFor(scenario, drop))
         {
             var (place, pair) = (new Place(file.Source, row.Line), $"user {row.User + 1} and array {row.Array + 1}");
@@ -63,16 +67,8 @@ internal static class GivenPowers
     }
 
     /// <summary>A joint beam gets the sum of its user's rows.</summary>
-    public static double[] Amplitudes(double[] byLink, PrecodedBeams beams)
-    {
-        var powers = new double[beams.Beams.Count];
-        for (var link = 0; link < byLink.Length; link++)
-        {
-            powers[beams.BeamOf(link)] += byLink[link];
-        }
-
-        return Array.ConvertAll(powers, Math.Sqrt);
-    }
+    public static double[] Amplitudes(double[] byLink, PrecodedBeams beams) => Array.ConvertAll(
+        beams.SpanClusters ? Vectors.SumBy(beams.Links.UserOf, beams.Beams.Count, byLink) : byLink, Math.Sqrt);
 
     private static double[] ByLink(NamedArray watts, Network network, int drop)
     {

@@ -1,30 +1,13 @@
 using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Networks.Building;
+using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Forms;
 
 namespace DaaMimo.Studies;
 
 /// <summary>What to say if there is too little memory for something.</summary>
 internal sealed record Shortage(Place Place, string What, string Advice);
-
-/// <summary>The sizes that the memory of power control depends on.</summary>
-/// <param name="Terms">A user's coherent terms.</param>
-/// <param name="Shares">The pairs of a beam and a limit that it counts in.</param>
-internal sealed record ProblemSize(
-    double Users, double Beams, double Terms, double Groups, double Shares, double MaxBeamsOfAUser)
-{
-    public double CoefficientBytes => sizeof(double) * Beams * (Users + Terms);
-
-    public double LinearProgramBytes => sizeof(double) * (Users + Groups) * ((2 * Beams) + (8 * (Users + Groups)));
-
-    public double SolverBytes(bool usesBisection)
-    {
-        var conesPerBeam = (13 * (Users + Terms)) + (2 * Groups) + (2 * MaxBeamsOfAUser);
-        var cones = (13 * Shares) + (Beams * conesPerBeam) + (4 * Math.Pow(Users + Groups, 2));
-        var newton = (6 * Users * Users) + (10 * Groups * Groups) + (Beams * ((Groups / 4) + (9 * Terms)));
-        return sizeof(double) * (usesBisection ? cones : newton);
-    }
-}
 
 /// <summary>Roughly what one drop needs, from its sizes alone. A sampler needs more.</summary>
 internal static class MemoryEstimate
@@ -37,7 +20,7 @@ internal static class MemoryEstimate
 
     public static double DropBytes(Deployment deployment, Scenario scenario)
     {
-        var precoder = Settings.ForPrecoding(scenario);
+        var (precoder, meanGains) = (scenario.Precoder, ChannelBuilder.Options(scenario).MeanGains);
         double users = deployment.Users.Length;
         double links = DeploymentBuilder.MaxLinks(scenario, deployment);
         var pilots = scenario.ListedPilotCount ?? scenario.Get(Keys.PilotLength)
@@ -45,17 +28,14 @@ internal static class MemoryEstimate
         var size = new ProblemSize(
             users,
             Beams: precoder.IsJoint ? users : links,
-            Terms: scenario.HasFixedPhases
-                ? 2 * users
-                : (scenario.OwnChannels is null ? 1 : 2) * users / Math.Min(users, pilots),
+            Terms: meanGains.Parts * (meanGains.ReachEverybody ? users : users / Math.Min(users, pilots)),
             Groups: scenario.Get(Keys.Limit) == PowerLimit.PerArray ? deployment.Arrays.Length : deployment.Cells.Count,
             Shares: links,
             MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
 
-        var usesBisection = Keys.MaxMinSolver.AppliesTo(scenario) && Settings.ForSolvers(scenario, new()).UsesBisection;
-        var solver = !Keys.Tolerance.AppliesTo(scenario) ? 0
-            : scenario.IsCoherent ? size.SolverBytes(usesBisection)
-            : size.LinearProgramBytes;
+        var form = scenario.IsCoherent ? SinrForm.Coherent : SinrForm.NonCoherent;
+        var algorithm = Keys.MaxMinSolver.AppliesTo(scenario) ? new Settings(scenario, new()).Solver.Algorithm : Algorithm.Newton;
+        var solver = Keys.Tolerance.AppliesTo(scenario) ? algorithm.Bytes(form, size).Least : 0;
         var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
         var covariances = CovarianceDoubles(scenario, deployment.Arrays.Length, users);
         var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + covariances);
@@ -86,8 +66,8 @@ internal static class MemoryEstimate
             : scenario.Get(Keys.Shadowing) == ShadowingModel.TwoComponent ? Math.Max(arrays, users)
             : users;
 
-        // Gains and angles, and again without the unserved users. Then a whole number for each pair within a cell.
-        var pairs = 2 * arrays * users * (scenario.IsGiven(Keys.MinGainDb) ? 2 : 1);
+        // Gains and angles, then a whole number for each pair within a cell.
+        var pairs = 2 * arrays * users;
         var reachable = deployment.Users.Sum(user => deployment.ArraysOfCell[user.Cell].Length / 2.0);
         return pairs + reachable + (correlatedSites * (correlatedSites + (2 * arrays)));
     }
@@ -101,8 +81,8 @@ internal static class MemoryEstimate
         var elevation = scenario.ElevationSpreadDeg is null && !scenario.IsPlanar ? 0 : orders * orders / 4;
         var columns = 2 * lags * users * (scenario.IsPlanar ? 2 : 1) * (channel.HasLinesOfSight ? 4 : 1);
 
-        // Own covariances are held for all arrays, and again without the unserved users.
-        var denseArrays = channel.HasOwnCovariances ? 2 * arrays : CovarianceModel.IsDense(channel) ? 1 : 0;
+        // Own covariances are held for all arrays, and the present array's again.
+        var denseArrays = channel.HasOwnCovariances ? arrays + 1 : CovarianceModel.IsDense(channel) ? 1 : 0;
         var blocks = channel.Estimator == Estimator.Mmse && denseArrays == 0 ? 3 : 10;
         return (orders * ((lags / 2) + 400)) + elevation + columns + (blocks * size * size)
             + (denseArrays * users * 2 * antennas * antennas);

@@ -1,40 +1,37 @@
 using DaaMimo.Networks;
 using DaaMimo.Precoding;
-using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
 
 /// <summary>Refuses a precoder that a network cannot carry, before any block is drawn.</summary>
 internal static class PrecodingChecks
 {
-    /// <returns>The bytes that each thread of the sampler needs, and what to say if they are too many.</returns>
-    public static (double Bytes, Shortage Shortage) Require(Scenario scenario, ServedUsers served)
+    public static Plan Require(Scenario scenario, Network full)
     {
-        var network = served.Network;
-        var precoder = Settings.ForPrecoding(scenario);
-        var groups = PrecodingGroup.All(network, precoder);
         try
         {
-            ZeroForcing.Require(network, precoder, groups);
+            var plan = new Plan(full.WithoutUnserved(), scenario.Precoder);
+            ZeroForcing.Require(plan);
+            return plan;
         }
         catch (ZeroForcingException failure)
         {
-            throw Explain(scenario, served, failure);
+            throw Explain(scenario, failure);
         }
+    }
 
-        var (bytes, largest) = SamplerMemory.Of(network, precoder, groups);
-        if (scenario.Get(Keys.Bound) is not SeBound.Hardening and var bound)
+    /// <summary>The bytes that each thread of the sampler needs, and what to say if they are too many.</summary>
+    public static (double Bytes, Shortage Shortage) Memory(Scenario scenario, Plan plan)
+    {
+        var (network, precoder, bytes) = (plan.Network, plan.Precoder, plan.SamplerBytes);
+        if (scenario.Get(Keys.Bound) is not SeBound.Hardening and var bound
+            && plan.BoundBytes(bound, scenario.Policies.Count()) is var boundBytes && boundBytes > bytes)
         {
-            var policies = scenario.Get(Keys.PowerPolicies).Length;
-            var boundBytes = SamplerMemory.OfBound(network, precoder, groups, bound == SeBound.Perfect, policies);
-            if (boundBytes > bytes)
-            {
-                var what = $"sampling the SE bound {Names.Of(bound)}";
-                const string Advice = "Use hardening, or fewer antennas or users.";
-                return (boundBytes, new(scenario.PlaceOf(Keys.Bound), what, Advice));
-            }
+            var what = $"sampling the SE bound {Names.Of(bound)}";
+            return (boundBytes, new(scenario.PlaceOf(Keys.Bound), what, "Use hardening, or fewer antennas or users."));
         }
 
+        var largest = plan.Groups.MaxBy(group => group.Antennas(network))!;
         var who = precoder.IsJoint ? $"a cluster of {Numbers.Grouped(largest.Arrays.Length)} arrays" : "an array";
         var antennas = Numbers.Grouped(largest.Antennas(network));
         var size = $"{antennas} antennas and {Numbers.Grouped(largest.Users.Length)} users";
@@ -45,14 +42,11 @@ internal static class PrecodingChecks
             : "Use mr with average, which needs no sampling,";
         return (bytes, new(
             scenario.PlaceOf(Keys.PrecodingScheme, Keys.PrecodingNormalization),
-            $"sampling {Names.Of(precoder.Scheme)} for {who} with {size}",
+            $"sampling {precoder.Name} for {who} with {size}",
             $"{advice} or fewer antennas or users."));
     }
 
-    public static InputException Explain(Scenario scenario, ServedUsers served, ZeroForcingException failure)
-    {
-        object[] numbers = [.. failure.Users.Select(user => served.NumberOf(user) + 1)];
-        var cause = string.Format(CultureInfo.InvariantCulture, failure.Message, numbers);
-        return new(scenario.PlaceOf(Keys.PrecodingScheme), $"zf is not possible: {cause}. Use precoding.scheme: rzf.");
-    }
+    public static InputException Explain(Scenario scenario, ZeroForcingException failure) => new(
+        scenario.PlaceOf(Keys.PrecodingScheme),
+        $"{scenario.Precoder.Name} is not possible: {failure.Message}. Use precoding.scheme: rzf.");
 }

@@ -152,7 +152,7 @@ internal sealed class Preflight
 
         if (scenario.DrawsBlocks)
         {
-            var (bytes, shortage) = PrecodingChecks.Require(scenario, new(network));
+            var (bytes, shortage) = PrecodingChecks.Memory(scenario, PrecodingChecks.Require(scenario, network));
             ThreadBytes = Math.Max(ThreadBytes, bytes);
             NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
         }

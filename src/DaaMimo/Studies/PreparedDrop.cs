@@ -1,86 +1,63 @@
 using DaaMimo.Networks;
 using DaaMimo.PowerControl;
-using DaaMimo.PowerControl.Energy;
 using DaaMimo.Precoding;
-using DaaMimo.Precoding.Bounds;
 using DaaMimo.Precoding.Optimal;
 using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Studies;
 
-/// <summary>One drop, ready for its policies.</summary>
-/// <param name="Drop">Its number, from 0.</param>
-/// <param name="Sample">Null under the closed form.</param>
-internal sealed record PreparedDrop(
-    Scenario Scenario, int Drop, ServedUsers Served, PrecodedBeams Precoded, PowerProblem Problem, Sample? Sample)
+/// <summary>One drop as its policies see it. Each part is computed when it is first needed.</summary>
+/// <param name="number">From 0.</param>
+/// <param name="arena">The drop lives as long as this.</param>
+internal sealed class PreparedDrop(Settings settings, int number, Network full, Workers workers, Arena arena)
 {
-    /// <summary>What forms the beams. Under an optimal scheme it holds the prices that were found.</summary>
-    public Precoder Precoder => Optimum?.Pass.Precoder ?? Settings.ForPrecoding(Scenario);
+    public Settings Settings => settings;
 
-    /// <summary>Under an optimal scheme, the powers come with the beams.</summary>
-    public Optimum? Optimum { get; init; }
+    /// <summary>Told the share that is done of a long search.</summary>
+    public Action<double>? Progress { get; init; }
+
+    public Network FullNetwork => full;
 
     /// <summary>With the served users alone.</summary>
-    public Network Network => Served.Network;
+    public Network Network => Plan.Network;
 
-    public Network FullNetwork => Served.FullNetwork;
+    public Plan Plan { get; } = new(full.WithoutUnserved(), settings.Precoder);
 
-    public Beams Beams => Problem.Beams;
-
-    public Allocation Allocate(Policy policy)
+    /// <summary>Under an optimal scheme, they are max-min's.</summary>
+    public PrecodedBeams Precoded => field ??= settings.Precoder switch
     {
-        if (Optimum is not null)
-        {
-            return Optimum.Allocation;
-        }
+        { IsOptimal: true } => Optimum.Precoded,
+        { HasClosedForm: true } => ClosedForm.Compute(Plan, workers, arena),
+        _ => Sampler.Compute(Plan, workers),
+    };
 
-        var limits = Problem.Limits;
-        var targetSinr = SpectralEfficiency.SinrFor(Scenario.Get(Keys.TargetSe) ?? 0, Network.Radio.PreLog);
-        var result = policy switch
-        {
-            Policy.Equal => Fixed(ClosedFormPolicies.Equal(Precoded.Chi, Precoded.PowerOfAllCells)),
-            Policy.EqualPerCell => Fixed(ClosedFormPolicies.EqualPerCell(limits, Precoded.Chi, Precoded.Cells)),
-            Policy.Uniform => Fixed(ClosedFormPolicies.Uniform(limits)),
-            Policy.Fractional => Fixed(Fractional()),
-            Policy.Given => Fixed(GivenPowers.Amplitudes(GivenByLink(), Precoded)),
-            Policy.EnergyEfficiency => EnergyEfficiencyPolicy.Allocate(Problem, Energy().ForSearch(Network), targetSinr),
-            Policy.MinConsumption => MinConsumptionPolicy.Allocate(Problem, Energy().ForSwitching(Network), targetSinr),
-            _ => Policies.Optimise(policy, Problem, targetSinr),
-        };
-        return Sample is not null && result.Status == Status.Exact ? result with { Status = Status.Sampled } : result;
+    public Beams Beams => Precoded.Beams;
 
-        Allocation Fixed(double[] amplitudes) => Allocation.AsGiven(limits, amplitudes);
-        EnergyModel Energy() => new(Scenario, ArrayUse.All(Network, Scenario.Get(Keys.Limit)));
-    }
-
-    /// <summary>The SEs of each allocation under the scenario's bound, and then from half of the samples.</summary>
-    public double[][] SampleBound(Allocation[] allocations, Workers workers)
+    public PowerProblem Problem => field ??= new(Beams, Precoded.Limits, settings.Solver, workers)
     {
-        var (precoder, half) = (Precoder, Sample?.Half ?? Precoded);
-        Trial[] trials =
+        Weights = Network.Deployment.Weights,
+        Starts =
         [
-            .. allocations.Select(own => new Trial(own.Amplitudes, Precoded, precoder.Realizations)),
-            .. allocations.Select(own => new Trial(own.Amplitudes, half, precoder.Realizations / 2)),
-        ];
-        return new SampledBound(Network, precoder, Scenario.Get(Keys.Bound), Scenario.Get(Keys.CoherenceSamples))
-            .Compute(trials, workers);
-    }
+            () => ClosedFormPolicies.EqualPerCell(Precoded.Limits, Precoded.Chi, Precoded.Cells),
+            () => ClosedFormPolicies.Fractional(Precoded.Limits, Precoded.Chi, exponent: 0.5),
+        ],
+    };
 
-    public ListedLink[] ListLinks() => ListedLink.All(Scenario, FullNetwork);
+    /// <summary>Each user's SINR at its weight times the target SE. Empty if there is none.</summary>
+    public double[] Targets => settings.TargetSe is { } se ? Problem.Targets(se, Network.Radio.PreLog) : [];
 
-    /// <summary>Each link's power in the scenario's power file / reference power.</summary>
-    public double[] GivenByLink() => GivenPowers.ByLink(Scenario, FullNetwork, Drop);
+    /// <summary>Max-min over the beams and the powers together.</summary>
+    public PrecodedAllocation Optimum => field ??= new OptimalPrecoding(
+        Plan, new(settings.PrecodingTolerance, settings.Solver.StepLimits.Passes, Progress), workers).Solve();
 
-    private double[] Fractional()
-    {
-        var basis = Scenario.Get(Keys.Basis) == FractionalBasis.Gain ? Precoded.Gain : Precoded.Chi;
-        var exponent = Scenario.Get(Keys.FractionalExponent);
-        if (!Precoder.IsJoint || Scenario.Get(Keys.PeakExponent) is not { } peakExponent)
-        {
-            return ClosedFormPolicies.Fractional(Problem.Limits, basis, exponent);
-        }
+    public ListedLink[] ListedLinks => field ??= ListedLink.All(full, settings.ListsWholeCells);
 
-        var peakShares = Vectors.From(Network.Users, user => Vectors.Max(Precoded.Share.AsSpan(Network.Links.Of(user))));
-        return ClosedFormPolicies.FractionalByPeak(Problem.Limits, basis, exponent, peakShares, peakExponent);
-    }
+    public double[] GivenByLink => settings.GivenPowers(full, number);
+
+    /// <summary>A served user's number in the full network.</summary>
+    public int NumberOf(int served) => Network.ByUser[served].Number;
+
+    /// <summary>A value for each user of the full network, which is 0 for the unserved.</summary>
+    public double[] ForEverybody(double[] ofServed) =>
+        Vectors.SumBy(Array.ConvertAll(Network.ByUser, user => user.Number), full.Users, ofServed);
 }

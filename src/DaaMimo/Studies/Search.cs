@@ -1,3 +1,5 @@
+using DaaMimo.Studies.Results;
+
 namespace DaaMimo.Studies;
 
 /// <summary>Bisects along one swept key, for each policy at each point of the other keys.</summary>

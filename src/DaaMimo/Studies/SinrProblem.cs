@@ -58,16 +58,16 @@ public sealed class SinrProblem
         CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
-        var chosen = (Policy)Parse(nameof(policy), policy, ValueKind.OneOf([.. Policies.Optimising.Cast<Enum>()]));
+        var chosen = (Policy)Parse(nameof(policy), policy, ValueKind.OneOf([.. Policies.OfAProblem.Keys.Cast<Enum>()]));
         if (targetSinr is null == (chosen == Policy.MinPower))
         {
             throw new InputException(Place, $"{nameof(targetSinr)}: min-power needs one, and no other policy has one.");
         }
 
         var target = targetSinr is null ? 0 : (double)Parse(nameof(targetSinr), targetSinr, Policies.TargetSinr);
-        var options = new SolverOptions(
-            UsesBisection: Parse(nameof(solver), solver, Keys.MaxMinSolver.Kind) is Solver.Bisection,
-            Tolerance: (double)Parse(nameof(tolerance), tolerance, Keys.Tolerance.Kind),
+        var options = Settings.ForSolvers(
+            (Solver)Parse(nameof(solver), solver, Keys.MaxMinSolver.Kind),
+            (double)Parse(nameof(tolerance), tolerance, Keys.Tolerance.Kind),
             new());
         return _scaled.Solve([chosen], target, options, new(threads ?? Environment.ProcessorCount, cancellation))[0];
     }

@@ -1,5 +1,7 @@
 using DaaMimo.Checks;
 using DaaMimo.Networks;
+using DaaMimo.PowerControl;
+using DaaMimo.Studies.Results;
 
 namespace DaaMimo.Studies;
 
@@ -15,7 +17,6 @@ public sealed class Study
         RunRecord.WarnOfChanges(text, Sweep, Diagnostics);
         Preflight = new(Sweep, Diagnostics, options);
         Policies = Sweep.Unswept.Get(Keys.PowerPolicies);
-        HasEnergyColumns = Sweep.HasEnergyColumns;
     }
 
     /// <summary>
@@ -33,8 +34,6 @@ public sealed class Study
 
     internal Policy[] Policies { get; }
 
-    internal bool HasEnergyColumns { get; }
-
     /// <summary>At each point.</summary>
     internal int Drops => Preflight.Drops;
 
@@ -49,14 +48,14 @@ public sealed class Study
         new(ScenarioText.FromFile(path), overrides, [], new());
 
     /// <summary>Computes the drops lazily, point by point. The results do not depend on the threads.</summary>
+    /// <remarks>Leaving the loop early stops the drops that are under way, and waits for them.</remarks>
     /// <param name="threads">How many to use; by default, one for each processor.</param>
     /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">A random drop breaks a limit that the first did not.</exception>
     public IEnumerable<DropResult> Run(int? threads = null, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads ?? 1, nameof(threads));
-        var workers = new Workers(ThreadsThatFit(threads ?? Environment.ProcessorCount), cancellation);
-        return RunAll(new DropSolver(this, workers));
+        return RunAll(ThreadsThatFit(threads ?? Environment.ProcessorCount), new(), cancellation);
     }
 
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
@@ -69,9 +68,10 @@ public sealed class Study
 
     internal DropId IdOf(int index) => new(index / Drops, index % Drops);
 
-    internal IEnumerable<DropResult> RunAll(DropSolver solver)
+    internal IEnumerable<DropResult> RunAll(int threads, StepLimits stepLimits, CancellationToken cancellation)
     {
-        using var run = new StudyRun(this, solver);
+        var solver = new DropSolver(this, new(threads, cancellation)) { StepLimits = stepLimits };
+        using var run = new StudyRun(this, solver, Quantities.At(Level.Drops, Sweep));
         try
         {
             foreach (var drop in run.Results(0, DropCount, Policies))

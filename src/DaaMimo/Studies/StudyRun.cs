@@ -1,17 +1,17 @@
 using System.Diagnostics;
-using DaaMimo.Checks;
+using DaaMimo.Precoding;
 using DaaMimo.Studies.Checkpoints;
+using DaaMimo.Studies.Results;
 
 namespace DaaMimo.Studies;
 
 /// <summary>One run of a study: takes drops from the checkpoint or the solver, and checks their results.</summary>
-internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
+/// <param name="wanted">What will be asked of the results.</param>
+internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted) : IDisposable
 {
     private readonly RunWarnings _warnings = new(study.Sweep, study.Diagnostics.Warnings);
 
     public Checkpoint? Checkpoint { get; init; }
-
-    public bool NeedsLinks { get; init; }
 
     /// <summary>Called on a worker thread for each drop that the checkpoint did not have in full.</summary>
     public Action? OnComputed { get; set; }
@@ -25,7 +25,7 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
 
     /// <summary>A range of drops, in order. It must consist of whole points.</summary>
     public IEnumerable<DropResult> Results(int first, int count, Policy[] policies) =>
-        Compute(Enumerable.Range(first, count), policies).Select(Check);
+        Compute(Enumerable.Range(first, count), policies).Select(_warnings.Check);
 
     /// <summary>Any drops, without warnings: a shard leaves those to the run that writes the result.</summary>
     public IEnumerable<DropResult> Compute(IEnumerable<int> indices, Policy[] policies) =>
@@ -35,33 +35,25 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
 
     public void Dispose() => Checkpoint?.Dispose();
 
-    private DropResult Check(DropResult drop)
-    {
-        PolicyOutcome[] outcomes = [.. drop.Policies.Select(result => result.Outcome)];
-        _warnings.Check(new(drop.Id.Point, drop.Id.Drop, drop.Layout.Unserved, drop.Layout.UnsteadyArray, outcomes));
-        return drop;
-    }
-
     private DropResult Complete(DropId id, Policy[] policies)
     {
-        var stored = Array.ConvertAll(policies, policy => Checkpoint?.Find(id, policy));
-        var results = Array.ConvertAll(stored, one => one is null ? null : new PolicyResult(one.Record, one.Caveat));
-        Policy[] missing = [.. policies.Where((_, index) => stored[index] is null)];
-        if (missing.Length == 0)
+        var drop = solver.Begin(id);
+        var results = Array.ConvertAll(policies, policy => Checkpoint?.Find(drop, policy));
+        Policy[] missing = [.. policies.Where((_, index) => results[index] is null)];
+        var done = 0.0;
+        if (missing.Length > 0)
         {
-            var (scenario, kept) = (study.Sweep.At(id.Point), stored[0]!.Layout);
-            kept = solver.NeedsEquipment(scenario) ? kept.WithEquipment(scenario, study.NetworkOf(id)) : kept;
-            return new(study.Sweep, id, kept, results!);
+            using var arena = new Arena();
+            var prepared = solver.Prepare(drop, arena, share => Reach(0.99 * share));
+            var solved = solver.Solve(drop, prepared, missing, Checkpoint?.HasLinks ?? Quantities.NeedLinks(wanted));
+            Checkpoint?.Add(id, solved);
+            OnComputed?.Invoke();
+            Reach(1);
+            results = [.. policies.Zip(results, (policy, stored) => stored ?? solved[missing.IndexOf(policy)])];
         }
 
-        var done = 0.0;
-        var withLinks = Checkpoint?.HasLinks ?? NeedsLinks;
-        var (layout, solved) = solver.Solve(id, missing, withLinks, share => Reach(0.99 * share));
-        Checkpoint?.Add(id, layout, solved.Select(result => result.Details));
-        OnComputed?.Invoke();
-        Reach(1);
-        var next = 0;
-        return new(study.Sweep, id, layout, Array.ConvertAll(results, result => result ?? solved[next++]));
+        drop.Complete(results!, wanted);
+        return drop;
 
         void Reach(double share)
         {
@@ -78,6 +70,17 @@ internal sealed class StudyRun(Study study, DropSolver solver) : IDisposable
 internal sealed class Timings
 {
     public OrderedDictionary<string, double> Seconds { get; } = [];
+
+    /// <summary>Those that any drop took.</summary>
+    public SortedSet<Route> Routes { get; } = [];
+
+    public void Note(IEnumerable<Route> taken)
+    {
+        lock (Routes)
+        {
+            Routes.UnionWith(taken);
+        }
+    }
 
     public T Measure<T>(string name, Func<T> work)
     {

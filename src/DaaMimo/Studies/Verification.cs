@@ -1,7 +1,5 @@
-using DaaMimo.Networks;
 using DaaMimo.Networks.Building;
 using DaaMimo.PowerControl;
-using DaaMimo.Precoding;
 using DaaMimo.Precoding.Simulation;
 
 namespace DaaMimo.Studies;
@@ -33,7 +31,7 @@ internal sealed class Verification
         {
             var scenario = study.Sweep.At(point);
             var deployment = NetworkBuilder.Place(scenario, drop: 0);
-            var (precoder, antennas) = (Settings.ForPrecoding(scenario), scenario.MaxAntennas);
+            var (precoder, antennas) = (scenario.Precoder, scenario.MaxAntennas);
             users += deployment.Users.Length;
             var links = DeploymentBuilder.MaxLinks(scenario, deployment);
             var bytes = ChannelSimulation.EstimateBytes(
@@ -59,10 +57,10 @@ internal sealed class Verification
 
     private List<Comparison> Compare(DropId id, Action<double>? advance)
     {
-        var drop = _solver.Prepare(id, Arena.Heap);
-        var (network, precoder) = (drop.Network, drop.Precoder);
+        var drop = _solver.Prepare(_solver.Begin(id), Arena.Heap);
+        var (network, precoder) = (drop.Network, drop.Settings.Precoder);
         Corrupt?.Invoke(drop.Beams);
-        var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Amplitudes);
+        var amplitudes = Array.ConvertAll(_policies, policy => drop.Allocate(policy).Allocation.Amplitudes);
         var simulation = new ChannelSimulation(network, precoder, drop.Precoded, amplitudes, _realizations);
         simulation.Run(_solver.Workers, advance);
 
@@ -77,7 +75,7 @@ internal sealed class Verification
                 var simulated = simulation.Estimate(policy, user);
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
                 var cell = network.Deployment.Users[user].Cell;
-                rows.Add(new(id, _policies[policy], cell, drop.Served.NumberOf(user), sinr, simulated, agrees));
+                rows.Add(new(id, _policies[policy], cell, drop.NumberOf(user), sinr, simulated, agrees));
             }
         }
 

@@ -18,7 +18,7 @@ public class CovarianceTests : Sandbox
         var covariances = new CovarianceModel(network).At(array: 1, Arena.Heap);
         for (var user = 0; user < network.Users; user++)
         {
-            var expected = DenseModel.Covariance(network, array: 1, user) / Math.Pow(10, network.GainDb[1, user] / 10);
+            var expected = DenseModel.Covariance(network, array: 1, user) / Math.Pow(10, network.GainDb(1, user) / 10);
             foreach (var (p, q, entry) in expected.EnumerateIndexed())
             {
                 Close.Absolute(0, (entry - covariances.Entry(user, p, q)).Magnitude, 1e-10);

@@ -101,7 +101,7 @@ public class RunWarningTests : Sandbox
         var outcome = RunWithoutSteps();
         outcome.Fails(3, "3 of the allocations are uncertified");
         var study = Study.Load(PathOf("study.yaml"));
-        var drops = study.RunAll(new(study, Workers.Single) { StepLimits = NoSteps });
+        var drops = study.RunAll(threads: 1, NoSteps, default);
         _ = drops.First();
         Assert.Contains("1 of the allocations", Assert.Single(study.Warnings), StringComparison.Ordinal);
         _ = drops.Count() + drops.Count();
@@ -129,7 +129,7 @@ public class RunWarningTests : Sandbox
         outcome.Ok().Says("computed again", "kept no total_power_w");
         var study = Study.Load($"{sample}/scenario.yaml");
         var checkpoint = new Checkpoint(PathOf("library"), study, needsLinks: false);
-        using var run = new StudyRun(study, new(study, Workers.Single)) { Checkpoint = checkpoint };
+        using var run = new StudyRun(study, new(study, Workers.Single), []) { Checkpoint = checkpoint };
         _ = run.Results(0, study.DropCount, study.Policies).Count();
         Assert.Equal(outcome.MessageLines.Except(["The checkpoint has 1 of 3 drops."]), study.Warnings);
     }

@@ -87,7 +87,7 @@ public class NetworkTests : Sandbox
         Assert.Equal([1702.915095, 1237.171782], Round(array.Position.X, array.Position.Y));
         Assert.Equal([255.858076], Round(array.FacingDeg));
         Assert.Equal([1264.245770, 1181.096795], Round(user.Position.X, user.Position.Y));
-        Assert.Equal([-124.280089], Round(network.GainDb[3, 5]));
+        Assert.Equal([-124.280089], Round(network.GainDb(3, 5)));
         Assert.Equal([467.715089], Round(Build(Random, drop: 1).Deployment.Users[0].Position.X));
         Assert.Equal([0, 2, 3, 1, 2, 0, 1, 3], network.Pilots[..8]);
 
@@ -109,7 +109,7 @@ public class NetworkTests : Sandbox
         var many = Build(Random.Replace("per_cell: 2", "per_cell: 3").Replace("per_cell: 4", "per_cell: 6"));
         Assert.Equal(few.Deployment.Users, many.Deployment.Users.Where(user => user.Slot < 4));
         Assert.Equal(few.Deployment.Arrays, many.Deployment.Arrays.Where(array => array.Slot < 2));
-        Assert.Equal(few.GainDb[3, 5], many.GainDb[4, 7]);
+        Assert.Equal(few.GainDb(3, 5), many.GainDb(4, 7));
     }
 
     [Fact]

@@ -54,8 +54,8 @@ public class ShadowingTests : Sandbox
     [Fact]
     public void ShadowingHasItsStandardDeviation()
     {
-        var shadowed = Build("{network: {cells: 19}, channel: {shadowing_db: 8}}").GainDb.Entries.ToArray().ToArray();
-        var plain = Build("network: {cells: 19}").GainDb.Entries.ToArray().ToArray();
+        var shadowed = Build("{network: {cells: 19}, channel: {shadowing_db: 8}}").AllGainsDb.Entries.ToArray().ToArray();
+        var plain = Build("network: {cells: 19}").AllGainsDb.Entries.ToArray().ToArray();
         var shadowing = shadowed.PairWith(plain).ConvertAll(pair => pair.First - pair.Second);
         Close.Absolute(0, shadowing.Mean(), 0.25);
         Close.Relative(8, shadowing.StandardDeviation(), 0.02);
@@ -113,7 +113,7 @@ public class ShadowingTests : Sandbox
             arrays: {placement: random}
             users: {file: users.csv}
             channel: {shadowing_db: 8, shadowing_model: {{model}}, shadowing_distance_m: 9}
-            """).GainDb;
+            """).AllGainsDb;
         Assert.All(Enumerable.Range(0, 4), array =>
         {
             Close.Absolute(gains[array, 0], gains[array, 2], 1e-11);
@@ -135,7 +135,7 @@ public class ShadowingTests : Sandbox
             arrays: {radius_m: 9}
             users: {placement: random, per_cell: {{users}}}
             channel: {shadowing_db: 8, shadowing_model: {{model}}}
-            """).GainDb;
+            """).AllGainsDb;
     }
 
     [Fact]
@@ -165,11 +165,11 @@ public class ShadowingTests : Sandbox
             """;
         Network free = Build(Shadowed), held = Build($"{Shadowed}\nchannel.shadowing_model: own-cell-strongest");
         static bool IsHome(Network network, int user) =>
-            Enumerable.Range(0, 14).MaxBy(array => network.GainDb[array, user]) / 2 == user / 30;
+            Enumerable.Range(0, 14).MaxBy(array => network.GainDb(array, user)) / 2 == user / 30;
         Assert.All(Enumerable.Range(0, 210), user =>
         {
             Assert.True(IsHome(held, user));
-            var areKept = Enumerable.Range(0, 14).Select(array => free.GainDb[array, user] == held.GainDb[array, user]);
+            var areKept = Enumerable.Range(0, 14).Select(array => free.GainDb(array, user) == held.GainDb(array, user));
             Assert.All(areKept, isKept => Assert.Equal(IsHome(free, user), isKept));
         });
         Assert.InRange(Enumerable.Range(0, 210).Count(user => !IsHome(free, user)), 20, 150);
@@ -186,7 +186,7 @@ public class ShadowingTests : Sandbox
             pilots: {length: 199}
             power: {policies: [equal]}
             channel: { {{Channel}}, shadowing_model: own-cell-strongest}
-            """).GainDb;
+            """).AllGainsDb;
         var own = Vectors.From(5000, user => gains[user / 2500, user] + 100);
         var other = Vectors.From(5000, user => gains[1 - (user / 2500), user] + 100);
         Close.Absolute(1 / Math.Sqrt(Math.PI), own.Mean(), 0.05);
@@ -216,17 +216,17 @@ public class ShadowingTests : Sandbox
 
         // The formula of Ngo et al., with L = 140.715 dB and distances in km.
         static double Near(double km) => -140.715 - (15 * Math.Log10(0.05)) - (20 * Math.Log10(km));
-        var gains = Build(OneSlope + Breakpoints).GainDb;
+        var gains = Build(OneSlope + Breakpoints).AllGainsDb;
         double[] nearKm = [0.01, 0.01, 0.02, 0.05];
         Assert.All(nearKm.Index(), user => Close.Absolute(Near(user.Item), gains[0, user.Index], 1e-6));
-        Assert.Equal(Build(OneSlope).GainDb[0, 4], gains[0, 4]);
+        Assert.Equal(Build(OneSlope).GainDb(0, 4), gains[0, 4]);
     }
 
     [Fact]
     public void BreakpointsInTheWrongOrderAreWarnedOf() =>
         Assert.Matches("swapped", Run(Small + "channel: {free_space_within_m: 50, flat_within_m: 60}").Ok().Messages);
 
-    private static double[] NormalsOf(Network network) => [.. network.GainDb.Entries.ToArray().ToArray().Select(gain => gain + 100)];
+    private static double[] NormalsOf(Network network) => [.. network.AllGainsDb.Entries.ToArray().ToArray().Select(gain => gain + 100)];
 
     private static string Sites((double X, double Y)[] sites) =>
         "x_m,y_m\n" + string.Concat(sites.Select(site => Invariant($"{site.X},{site.Y}\n")));

@@ -37,7 +37,7 @@ public class SwitchedOffTests : OwnDataSandbox
         double[] Gains(int isOn)
         {
             Write("arrays.csv", $"{Header}1,150,0,{isOn}\n1,0,0,1\n2,300,0,1\n");
-            return Build(yaml).GainDb.Entries.ToArray();
+            return Build(yaml).AllGainsDb.Entries.ToArray();
         }
     }
 

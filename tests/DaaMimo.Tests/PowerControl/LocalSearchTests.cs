@@ -14,7 +14,7 @@ public class LocalSearchTests
     public void GradientsMatchFiniteDifferences(bool isFair)
     {
         var problem = DenseProblem.Typical.ToProblem();
-        var point = new Iterate(problem, isFair ? new ProportionalFair() : new SumSe(), problem.Starts[0]());
+        var point = new Iterate(problem, isFair ? new ProportionalFair(problem.Weights) : new SumSe(problem.Weights), problem.Starts[0]());
         double Moved(int beam, double step) =>
             point.At([.. point.Amplitudes.Select((x, i) => x + (i == beam ? step : 0))]).Objective;
         foreach (var (beam, slope) in point.Gradient.Index())
@@ -29,7 +29,7 @@ public class LocalSearchTests
     {
         Complex[,] mean = { { 1, 0 }, { 0, Math.Sqrt(0.5) } };
         var dense = new DenseProblem(mean, new double[2, 2], [0, 1], new double[,] { { 2, 1 } }, [7]);
-        var result = LocalSearch.Allocate(dense.ToProblem(tolerance: 1e-9), new SumSe());
+        var result = LocalSearch.Allocate(dense.ToProblem(tolerance: 1e-9), new SumSe([1, 1]));
         Assert.Equal(Status.Local, result.Status);
         Assert.Equal([1.75, 3.5], result.Amplitudes.Select(x => Math.Round(x * x, 3)));
     }
@@ -38,7 +38,7 @@ public class LocalSearchTests
     public void AUserAtZeroPowerIsRevivedWhereThatPays()
     {
         var problem = new DenseProblem(new Complex[,] { { 3, 0 }, { 0, 3 } }, new double[2, 2], [0, 1], OneLimit, [1]);
-        var top = LocalSearch.Maximise(problem.ToProblem(), new(problem.ToProblem(), new SumSe(), [1, 0]));
+        var top = LocalSearch.Maximise(problem.ToProblem(), new(problem.ToProblem(), new SumSe([1, 1]), [1, 0]));
         Close.Relative(4.5, top.Received.Sinr(1), 1e-2);
     }
 
@@ -47,13 +47,13 @@ public class LocalSearchTests
     public void SumSeLeavesTheSaddleOfTwoMirroredUsers()
     {
         var dense = new DenseProblem(new Complex[,] { { 9, 9 }, { 9, 9 } }, new double[2, 2], [0, 1], OneLimit, [1]);
-        Close.Relative(81, dense.Sinrs(LocalSearch.Allocate(dense.ToProblem(), new SumSe()).Amplitudes).Max(), 1e-5);
+        Close.Relative(81, dense.Sinrs(LocalSearch.Allocate(dense.ToProblem(), new SumSe([1, 1])).Amplitudes).Max(), 1e-5);
     }
 
     [Fact]
     public void AnAscentThatRunsOutOfStepsIsUncertified()
     {
         var problem = DenseProblem.Typical.ToProblem(steps: new(Ascent: 2));
-        Assert.Equal(Status.Uncertified, LocalSearch.Allocate(problem, new SumSe()).Status);
+        Assert.Equal(Status.Uncertified, LocalSearch.Allocate(problem, new SumSe(problem.Weights)).Status);
     }
 }

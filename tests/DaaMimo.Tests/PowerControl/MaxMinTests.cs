@@ -50,7 +50,7 @@ public class MaxMinTests
         for (var seed = 0; seed < 60; seed++)
         {
             var problem = DenseProblem.Mild(seed).ToProblem(tolerance: 1e-9);
-            var best = MaxMinPolicy.Solve(problem, usesBisection: false).Bracket;
+            var best = MaxMinPolicy.Solve(problem).Bracket;
             foreach (var size in new[] { 1e-8, 1e-5, 1e-2 })
             {
                 double[] Shaken(double[] prices) => [.. prices.Select(p => p * (1 + (size * random.NextDouble())))];
@@ -66,7 +66,7 @@ public class MaxMinTests
         for (var seed = 0; seed < 60; seed++)
         {
             var dense = DenseProblem.Mild(seed);
-            var proof = MaxMinPolicy.Solve(dense.ToProblem(), usesBisection: false).Bracket.Proof;
+            var proof = MaxMinPolicy.Solve(dense.ToProblem()).Bracket.Proof;
             Assert.All(proof.Directions.Cost.Index(), h => Close.Relative(Cost(dense, proof, h.Index), h.Item, 1e-9));
         }
     }
@@ -89,16 +89,16 @@ public class MaxMinTests
             DenseProblem.Table(Arrays, user.Length, (array, e) => ArrayOf(e) == array ? 0.5 + (e % 3) : 0),
             Vectors.From(Arrays, _ => 0.01));
 
-        var (newton, fellBack) = MaxMinPolicy.Solve(dense.ToProblem(steps: new(Newton: 25)), usesBisection: false);
+        var (newton, fellBack) = MaxMinPolicy.Solve(dense.ToProblem(steps: new(Newton: 25)));
         Assert.False(fellBack);
-        Close.Relative(MaxMinPolicy.Solve(dense.ToProblem(), usesBisection: true).Bracket.Lower, newton.Lower, 2e-6);
+        Close.Relative(MaxMinPolicy.Solve(dense.ToProblem(bisection: true)).Bracket.Lower, newton.Lower, 2e-6);
     }
 
     [Fact]
     public void BisectionFinishesWhatNewtonLeaves()
     {
         var problem = DenseProblem.Typical.ToProblem(steps: new(Newton: 1));
-        var (bracket, fellBack) = MaxMinPolicy.Solve(problem, usesBisection: false);
+        var (bracket, fellBack) = MaxMinPolicy.Solve(problem);
         Assert.True(fellBack);
         Assert.InRange(bracket.Gap, 0, 1e-6);
     }

@@ -18,7 +18,7 @@ public class MinPowerTests
     [InlineData(true, 9, 0.4)]
     public void TheLeastPowerIsThatOfAHandCalculation(bool bisection, double target, double power)
     {
-        var result = MinPowerPolicy.Allocate(TwoBeams.ToProblem(bisection), target);
+        var result = MinPowerPolicy.Allocate(TwoBeams.ToProblem(bisection), [target]);
         Assert.Equal(Status.Optimal, result.Status);
         Close.Relative(power, result.Amplitudes.Sum(x => x * x), 1e-6);
     }
@@ -28,9 +28,9 @@ public class MinPowerTests
     [InlineData(21.15, "Optimal")]
     [InlineData(21.17, "Infeasible")]
     public void ATargetPastFullPowerIsInfeasible(double target, string status) =>
-        Assert.Equal(status, $"{MinPowerPolicy.Allocate(TwoBeams.ToProblem(), target).Status}");
+        Assert.Equal(status, $"{MinPowerPolicy.Allocate(TwoBeams.ToProblem(), [target]).Status}");
 
     [Fact]
     public void ASolverThatIsCutShortClaimsNothing() =>
-        Assert.Equal(Status.Uncertified, MinPowerPolicy.Allocate(TwoBeams.ToProblem(steps: new(0, 0, 0)), 9).Status);
+        Assert.Equal(Status.Uncertified, MinPowerPolicy.Allocate(TwoBeams.ToProblem(steps: new(0, 0, 0)), [9]).Status);
 }

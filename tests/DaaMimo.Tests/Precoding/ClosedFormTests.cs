@@ -33,9 +33,9 @@ public class ClosedFormTests : Sandbox
             radio: {pilot_power_dbm: {{pilotDbm}}}
             """);
         var first = Build(Yaml(0));
-        var drop = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - Vectors.Max(first.GainDb.Entries)));
+        var drop = Prepare(Yaml(snrDb - first.Radio.PilotSnrDb - first.MaxGainDb));
         var (network, fast) = (drop.Network, drop.Precoded);
-        var dense = new DenseModel(drop.Scenario, network);
+        var dense = new DenseModel(drop.Settings.Scenario, network);
         for (var link = 0; link < network.Links.Count; link++)
         {
             Close.Relative(dense.Chi[link], fast.Chi[link], 1e-8);
@@ -53,7 +53,7 @@ public class ClosedFormTests : Sandbox
         CompareSinrs(drop, dense, Policy.Equal, 1e-7);
         CompareSinrs(drop, dense, Policy.MaxMin, 1e-7);
 
-        double Scale(int link, int u) => dense.Chi[link] * Math.Pow(10, network.GainDb[network.Links.ArrayOf[link], u] / 10);
+        double Scale(int link, int u) => dense.Chi[link] * Math.Pow(10, network.GainDb(network.Links.ArrayOf[link], u) / 10);
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public class ClosedFormTests : Sandbox
             pilots: {length: 7}
             channel: {ring_radius_m: 50}
             """);
-        CompareSinrs(drop, new(drop.Scenario, drop.Network), Policy.Fractional, 1e-9);
+        CompareSinrs(drop, new(drop.Settings.Scenario, drop.Network), Policy.Fractional, 1e-9);
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public class ClosedFormTests : Sandbox
 
     private static void CompareSinrs(PreparedDrop drop, DenseModel dense, Policy policy, double tolerance)
     {
-        var x = drop.Allocate(policy).Amplitudes;
+        var x = drop.Allocate(policy).Allocation.Amplitudes;
         double[] nu = [.. x.Select((amplitude, link) => drop.Precoded.Nu(link, amplitude))];
         Assert.All(drop.Beams.Receive(x).Sinrs().Index(), u => Close.Relative(dense.Sinr(u.Index, nu), u.Item, tolerance));
     }

@@ -24,14 +24,14 @@ internal sealed class DenseModel
             foreach (var link in onArray)
             {
                 var v = links.UserOf[link];
-                var q = r.Where((_, u) => network.Pilots[u] == network.Pilots[v]).Aggregate(CreateMatrix.DenseIdentity<Complex>(r[0].RowCount) / rho, (sum, term) => sum + term);
+                var q = r.Where((_, u) => network.ByUser[u].Pilot == network.ByUser[v].Pilot).Aggregate(CreateMatrix.DenseIdentity<Complex>(r[0].RowCount) / rho, (sum, term) => sum + term);
                 var w = q.Solve(r[v]).ConjugateTranspose();
                 var estimate = w * q * w.ConjugateTranspose();
                 Chi[link] = Trace(w, r[v]);
                 for (var u = 0; u < network.Users; u++)
                 {
                     Zeta[link, u] = Trace(estimate, r[u]);
-                    Xi[link, u] = u != v && network.Pilots[u] == network.Pilots[v] ? Trace(w, r[u]) : 0;
+                    Xi[link, u] = u != v && network.ByUser[u].Pilot == network.ByUser[v].Pilot ? Trace(w, r[u]) : 0;
                 }
             }
         }
@@ -57,19 +57,19 @@ internal sealed class DenseModel
     /// <summary>μ, as a column.</summary>
     public static Matrix<Complex> LineOfSight(Network network, int array, int user)
     {
-        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb[array, user] / 10));
-        var k = network.KFactors?[array, user] ?? 0;
-        var (azimuth, elevation) = (network.AngleDeg[array, user] * Math.PI / 180, Elevation(network, array, user) ?? 0);
-        return Math.Sqrt(gain) * (network.OwnChannels?.Means is { } own
-            ? CreateMatrix.DenseOfColumnMajor(size, 1, own[array].Row(user).AsComplex().ToArray())
+        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb(array, user) / 10));
+        var k = network.ByUser[user].KFactor?[array] ?? 0;
+        var (azimuth, elevation) = (network.ByUser[user].AngleDeg[array] * Math.PI / 180, Elevation(network, array, user) ?? 0);
+        return Math.Sqrt(gain) * (network.ByUser[user].OwnChannel?.Means is { } own
+            ? CreateMatrix.DenseOfColumnMajor(size, 1, own.Row(array).AsComplex().ToArray())
             : Math.Sqrt(k / (1 + k)) * CreateMatrix.DenseOfColumnMajor(size, 1, Response(network, array, azimuth, elevation)));
     }
 
     public static Matrix<Complex> Covariance(Network network, int array, int user)
     {
-        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb[array, user] / 10));
-        return gain / (1 + (network.KFactors?[array, user] ?? 0)) * (
-            network.OwnChannels is { } own ? CreateMatrix.Dense(size, size, (p, q) => own.Covariances[array].Row(user).AsComplex()[(p * size) + q])
+        var (size, gain) = (network.Equipment.Antennas[array], Math.Pow(10, network.GainDb(array, user) / 10));
+        return gain / (1 + (network.ByUser[user].KFactor?[array] ?? 0)) * (
+            network.ByUser[user].OwnChannel is { } own ? CreateMatrix.Dense(size, size, (p, q) => own.Covariances.Row(array).AsComplex()[(p * size) + q])
             : network.Scattering.Model == ChannelModel.Uncorrelated ? CreateMatrix.DenseIdentity<Complex>(size)
             : LocalScattering(network, array, user));
     }
@@ -119,7 +119,7 @@ internal sealed class DenseModel
         }
 
         var elevations = elevationSpreadDeg is { } deg ? Nodes(deg * Math.PI / 180).ToList() : [(0, 1)];
-        var (azimuth, elevation) = (network.AngleDeg[array, user] * Math.PI / 180, Elevation(network, array, user) ?? 0);
+        var (azimuth, elevation) = (network.ByUser[user].AngleDeg[array] * Math.PI / 180, Elevation(network, array, user) ?? 0);
 
         // The first column gives all of a line's matrix.
         var isLine = network.Equipment.Rows[array] == 1;

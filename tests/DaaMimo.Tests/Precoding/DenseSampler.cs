@@ -64,7 +64,7 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
                     ? (pairs[u].Expected.Column(block), pairs[u].Residual)
                     : (pairs[u].Constant.Column(0), pairs[u].Varying);
                 var gain = given.ConjugateDotProduct(w);
-                means[u] += !IsFixed && !SharePilot(u, user) ? 0 : network.Channel.HasComplexMeanGains ? gain : gain.Real;
+                means[u] += !IsFixed && !SharePilot(u, user) ? 0 : network.Channel.MeanGains.AreComplex ? gain : gain.Real;
                 squares[u] += Math.Pow(gain.Magnitude, 2) + w.ConjugateDotProduct(rest * w).Real;
             }
         }
@@ -93,7 +93,7 @@ internal sealed class DenseSampler(Network network, string scheme, bool instant,
 
     private static Dense Sum(IEnumerable<Dense> terms) => terms.Aggregate((sum, term) => sum + term);
 
-    private bool SharePilot(int u, int v) => IsPerfect ? u == v : network.Pilots[u] == network.Pilots[v];
+    private bool SharePilot(int u, int v) => IsPerfect ? u == v : network.ByUser[u].Pilot == network.ByUser[v].Pilot;
 
     private Dense Covariance(int array, int user) => _covariances.GetValueOrDefault((array, user))
         ?? (_covariances[(array, user)] = DenseModel.Covariance(network, array, user));

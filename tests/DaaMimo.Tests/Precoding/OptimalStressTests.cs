@@ -17,14 +17,14 @@ public class OptimalStressTests(ITestOutputHelper log) : Sandbox
     public void TheGapIsReachedAndNoRivalPassesTheBound()
     {
         List<string> uncertified = [];
-        List<double> passes = [], rivalShares = [];
+        List<double> rivalShares = [];
         for (var seed = 0; seed < Networks; seed++)
         {
             PreparedDrop local = Solve("optimal-local"), joint = Solve("optimal-joint");
             var (localSe, jointSe) = (Record(local), Record(joint));
 
             // The local beams' moments are not sampled across arrays, so the two samples differ.
-            var error = 6 * Math.Max(localSe.SeStderr.Value, jointSe.SeStderr.Value) + (0.02 * localSe.MinSe);
+            var error = 6 * Math.Max(localSe.SeStderr, jointSe.SeStderr) + (0.02 * localSe.MinSe);
             Assert.True(jointSe.MinSe >= localSe.MinSe - error, $"seed {seed}: {jointSe.MinSe} < {localSe.MinSe}");
 
             PreparedDrop Solve(string scheme)
@@ -37,7 +37,6 @@ public class OptimalStressTests(ITestOutputHelper log) : Sandbox
                 Close.Relative(sinrs.Min(), sinrs.Max(), 1e-5);
                 Assert.Equal(gap <= 1e-3 ? Status.Optimal : Status.Uncertified, status);
                 uncertified.AddRange(status == Status.Optimal ? [] : [$"{scheme} on seed {seed}, with the gap {gap:G2}"]);
-                passes.Add(drop.Optimum.Passes);
 
                 var share = Rivals(drop, new(seed)).Max() / (sinrs.Min() * (1 + (gap ?? double.PositiveInfinity)));
                 Assert.True(share <= 1 + 1e-9, $"A rival of {scheme} on seed {seed} has {share} of the bound.");
@@ -46,50 +45,50 @@ public class OptimalStressTests(ITestOutputHelper log) : Sandbox
             }
         }
 
-        log.WriteLine($"{Networks} networks, {passes.Average():F1} passes on average. Uncertified: {string.Join("; ", uncertified)}");
+        log.WriteLine($"{Networks} networks. Uncertified: {string.Join("; ", uncertified)}");
         Assert.InRange(uncertified.Count, 0, Networks / 200);
         Assert.True(rivalShares.Count(share => share > 0.99) > Networks / 2, "The rivals are too weak to test the bound.");
 
-        static PolicyResult Record(PreparedDrop drop) => new(PolicyRecord.Of(drop, Policy.MaxMin, drop.Optimum.Allocation, []));
+        static (double MinSe, double SeStderr) Record(PreparedDrop drop)
+        {
+            var solved = new Solved(drop, drop.Precoded, drop.Optimum.Allocation, null);
+            return (SpectralEfficiency.Of(solved.Received.Sinrs().Min(), drop.Network.Radio.PreLog), solved.SeStderr().Value);
+        }
     }
 
     /// <summary>The max-min SINRs of the usual schemes, and of the optimal beams with their definition disturbed.</summary>
     private static IEnumerable<double> Rivals(PreparedDrop drop, Random random)
     {
-        Scheme[] schemes = drop.Precoder.IsJoint ? [Scheme.PRzf, Scheme.PMmse, Scheme.Mmse] : [Scheme.Mr, Scheme.Rzf, Scheme.LpMmse, Scheme.LMmse];
-        var usual = schemes.Select(scheme => new Precoder(scheme, (Normalization)random.Next(2), drop.Precoder.Realizations));
-        return usual.Concat(new[] { 0.01, 0.1, 1 }.Select(Disturbed)).Select(precoder => MaxMinOnTheSameBlocks(drop, precoder));
+        Scheme[] schemes = drop.Settings.Precoder.IsJoint ? [Scheme.PRzf, Scheme.PMmse, Scheme.Mmse] : [Scheme.Mr, Scheme.Rzf, Scheme.LpMmse, Scheme.LMmse];
+        var usual = schemes.Select(scheme => Precoder.Of(scheme, (Normalization)random.Next(2), drop.Settings.Precoder.Realizations));
+        return usual.Select(precoder => MaxMinOnTheSameBlocks(drop, precoder, null))
+            .Concat(new[] { 0.01, 0.1, 1 }.Select(size => MaxMinOnTheSameBlocks(drop, drop.Settings.Precoder, Disturbed(size))));
 
-        Precoder Disturbed(double size)
+        PrecoderPrices Disturbed(double size)
         {
             double Shake(double value) => value * Math.Exp(size * (random.NextDouble() - 0.5));
-            var prices = drop.Precoder.Prices;
+            var prices = drop.Precoded.Prices;
             var weights = prices.TeamWeights?.Select(own => Array.ConvertAll(own, entry => (entry.User, entry.Weight * Shake(1))));
-            return drop.Precoder with
-            {
-                Prices = new([.. prices.Lambda.Select(Shake)], [.. prices.Mu.Select(Shake)]) { TeamWeights = weights?.ToArray() },
-            };
+            return new([.. prices.Lambda.Select(Shake)], [.. prices.Mu.Select(Shake)]) { TeamWeights = weights?.ToArray() };
         }
     }
 
     // Every user's estimate is drawn, as under the optimal schemes. Local beams get a power for each link.
-    private static double MaxMinOnTheSameBlocks(PreparedDrop drop, Precoder precoder)
+    private static double MaxMinOnTheSameBlocks(PreparedDrop drop, Precoder precoder, PrecoderPrices prices)
     {
         var (network, everybody) = (drop.Network, Enumerable.Range(0, drop.Network.Users));
-        precoder = precoder with { AllowsSinglePrecision = false };
+        var plan = new Plan(network, precoder, [Route.UserSide]);
         var beams = new PrecodedBeams(network, precoder.IsJoint, Arena.Heap);
-        foreach (var group in PrecodingGroup.All(network, precoder))
+        foreach (var group in plan.Groups.Select(group => group with { Users = [.. group.Users.Union(everybody)] }))
         {
-            var estimators = Array.ConvertAll(group.Arrays, array =>
-                new DaaMimo.Channels.ArrayEstimator(network, array, network.Links.PilotOf.ToHashSet()));
-            var channels = new GroupChannels(network, precoder, group with { Users = [.. group.Users.Union(everybody)] }, estimators);
+            using var estimators = new Estimators(plan, [group], Workers.Single);
+            var channels = estimators.Of(group, prices);
             new GroupSampler(precoder.Realizations, 1, Workers.Single).Sum(channels, half: null).WriteTo(beams, channels);
-            Array.ForEach(estimators, estimator => estimator.Dispose());
         }
 
-        var limits = beams.Limits(drop.Scenario.Get(Keys.Limit));
+        var limits = beams.Limits;
         return !double.IsFinite(beams.Beams.Signal.Sum()) ? 0
-            : MaxMinPolicy.Solve(new(beams.Beams, limits, new(false, 1e-6, new()), Workers.Single), usesBisection: false).Bracket.Lower;
+            : MaxMinPolicy.Solve(new(beams.Beams, limits, new(Algorithm.Newton, 1e-6, new()), Workers.Single)).Bracket.Lower;
     }
 
     private string Scenario(int seed, string scheme)

@@ -65,27 +65,26 @@ public class OptimalTests : Sandbox
         var drop = Prepare(Yaml.Replace("scheme: optimal-local", $"scheme: {scheme}, tolerance: 1e-5"));
         var (x, _, gap) = drop.Optimum.Allocation;
         var attained = drop.Beams.Receive(x).Sinrs().Min();
-        var dense = new DenseSampler(drop.Network, scheme, instant: false, blocks: 101) { Prices = drop.Precoder.Prices };
+        var dense = new DenseSampler(drop.Network, scheme, instant: false, blocks: 101) { Prices = drop.Precoded.Prices };
         Assert.InRange(MaxMinOf(0, seed: 0) / attained, 1 - 1e-3, 1 + gap.Value);
         Assert.All([0.003, 0.03, 0.3], (size, seed) => Assert.InRange(MaxMinOf(size, seed) / attained, 0.1, 1 + gap.Value));
 
         double MaxMinOf(double size, int seed)
         {
             var (network, random) = (drop.Network, new Random(seed));
-            var beams = new PrecodedBeams(network, drop.Precoder.IsJoint, Arena.Heap);
+            var beams = new PrecodedBeams(network, drop.Settings.Precoder.IsJoint, Arena.Heap);
             foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(beams.BeamOf))
             {
                 var mix = CreateVector.Dense(network.Users, _ => new Complex(random.NextDouble() - 0.5, random.NextDouble() - 0.5));
                 dense.Change = (w, h) => w + ((h * mix).Normalize(2) * size * w.L2Norm());
                 int[] arrays = [.. links.Select(link => network.Links.ArrayOf[link])];
                 var (means, variances, shares, _) = dense.Moments(beams.Beams.UserOf[links.Key], arrays);
-                beams.SetMeans(links.Key, means, (all, u) => all[u] / Math.Sqrt(beams.Noise));
-                Vectors.Scale(beams.Beams.Noncoherent.Row(links.Key), 1 / beams.Noise, variances);
-                shares.CopyTo(beams.Share, links.First());
+                var rho = Math.Pow(10, network.Radio.PilotSnrDb / 10);
+                beams.Set(links.Key, new(shares, 1, [.. means.Select(mean => mean * Math.Sqrt(rho))], [.. variances.Select(own => own * rho)]));
             }
 
-            var problem = new PowerProblem(beams.Beams, beams.Limits(PowerLimit.PerArray), new(false, 1e-8, new()), Workers.Single);
-            return MaxMinPolicy.Solve(problem, usesBisection: false).Bracket.Lower;
+            var problem = new PowerProblem(beams.Beams, beams.Limits, new(Algorithm.Newton, 1e-8, new()), Workers.Single);
+            return MaxMinPolicy.Solve(problem).Bracket.Lower;
         }
     }
 
@@ -143,7 +142,7 @@ public class OptimalTests : Sandbox
     {
         var study = Study.Load(Write("study.yaml", Yaml));
         List<double> steps = [];
-        using var run = new StudyRun(study, new(study, Workers.Single)) { Advance = steps.Add };
+        using var run = new StudyRun(study, new(study, Workers.Single), []) { Advance = steps.Add };
         Assert.Single(run.Results(0, 1, study.Policies));
         Assert.True(steps.Count > 2 && steps.Min() > 0, string.Join(' ', steps));
         Close.Absolute(1, steps.Sum(), 1e-12);

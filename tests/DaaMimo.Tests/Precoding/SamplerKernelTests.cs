@@ -1,4 +1,3 @@
-using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding;
@@ -59,12 +58,12 @@ public class SamplerKernelTests : Sandbox
     }
 
     [Fact]
-    public void AndWhereMostUsersGainsComeFromTheirSpectra()
+    public void AndWhereThePrecoderIgnoresMostUsers()
     {
-        CompareSpectralGains("mr", "mmse", rows: 1);
-        CompareSpectralGains("rzf", "ls", rows: 1);
-        CompareSpectralGains("s-mmse", "ew-mmse", rows: 2);
-        CompareSpectralGains("zf", "mmse", rows: 1);
+        CompareAmongManyCells("mr", "mmse", rows: 1);
+        CompareAmongManyCells("rzf", "ls", rows: 1);
+        CompareAmongManyCells("s-mmse", "ew-mmse", rows: 2);
+        CompareAmongManyCells("zf", "mmse", rows: 1);
     }
 
     [Fact]
@@ -131,7 +130,7 @@ public class SamplerKernelTests : Sandbox
         Close.Absolute(0, Correlation.Pearson(first.Select(uniforms[2]), first.Select(uniforms[3])), 4 / Math.Sqrt(Count));
     }
 
-    private void CompareSpectralGains(string scheme, string estimator, int rows)
+    private void CompareAmongManyCells(string scheme, string estimator, int rows)
     {
         var network = Build($$"""
             network: {cells: 19, cell_radius_m: 100}
@@ -140,10 +139,6 @@ public class SamplerKernelTests : Sandbox
             pilots: {length: 2, estimator: {{estimator}}}
             channel: {angular_spread_deg: 40}
             """);
-        var precoder = PrecoderOf(scheme, instant: false);
-        var group = PrecodingGroup.All(network, precoder)[0];
-        using var array = new ArrayEstimator(network, group.Arrays[0], group.Pilots(network).ToHashSet());
-        Assert.NotNull(SpectralPlan.For(new(network, precoder, group, [array]), Arena.Heap));
         Compare(network, scheme, instant: rows == 1, beamsCompared: 3);
     }
 
@@ -176,7 +171,7 @@ public class SamplerKernelTests : Sandbox
         Compare(network, scheme, instant);
     }
 
-    private static Precoder PrecoderOf(string scheme, bool instant) => new(
+    private static Precoder PrecoderOf(string scheme, bool instant) => Precoder.Of(
         Enum.Parse<Scheme>(scheme.Replace("-", ""), ignoreCase: true),
         instant ? Normalization.Instant : Normalization.Average,
         Blocks);
@@ -184,18 +179,19 @@ public class SamplerKernelTests : Sandbox
     private static void Compare(Network network, string scheme, bool instant, int beamsCompared = int.MaxValue)
     {
         var precoder = PrecoderOf(scheme, instant);
+        PrecoderPrices prices = null;
         if (precoder.IsOptimal)
         {
             // At a moderate power, since the variance of a beam's own gain loses a digit for every 10 dB of SINR.
-            var quiet = network with { Equipment = network.Equipment with { ReferenceDbm = 20 } };
-            var search = new OptimalPrecoding(quiet, precoder, new(PowerLimit.PerArray, 0.1, 20, null), Workers.Single);
-            precoder = precoder with { Prices = search.Solve().Pass.Precoder.Prices };
+            var quiet = network with { Equipment = network.Equipment with { ReferenceDbm = 20, Limit = PowerLimit.PerArray } };
+            var search = new OptimalPrecoding(new(quiet, precoder), new(0.1, 20, null), Workers.Single);
+            prices = search.Solve().Precoded.Prices;
         }
 
-        var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
-        var precoded = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single).Beams;
+        var fast = Sampler.Compute(new(network, precoder), Workers.Single, prices).Beams;
+        var precoded = Sampler.Compute(new(network, precoder, SinglePrecisionTests.InDoubles), Workers.Single, prices);
         var beams = precoded.Beams;
-        var dense = new DenseSampler(network, scheme, instant, Blocks) { Prices = precoder.Prices };
+        var dense = new DenseSampler(network, scheme, instant, Blocks) { Prices = prices };
         var noise = Math.Pow(10, -network.DownlinkSnrDb / 10);
         foreach (var links in Enumerable.Range(0, network.Links.Count).GroupBy(precoded.BeamOf).Take(beamsCompared))
         {
@@ -206,7 +202,7 @@ public class SamplerKernelTests : Sandbox
             for (var u = 0; u < network.Users; u++)
             {
                 // Zero-forcing on perfect estimates leaves only rounding at the other users.
-                var gain = arrays.Sum(array => Math.Pow(10, network.GainDb[array, u] / 10));
+                var gain = arrays.Sum(array => Math.Pow(10, network.GainDb(array, u) / 10));
                 var size = means[u].Magnitude + Math.Sqrt(variances[u]);
                 if (size < 1e-12 * Math.Sqrt(gain))
                 {

@@ -41,7 +41,7 @@ public class SamplingTests : Sandbox
         for (var user = 0; user < 8; user++)
         {
             // Every user's estimate lies in the span of the array's own four, so only its error and its own pilot's beam reach it.
-            double Gain(int u) => Math.Pow(10, network.GainDb[user / 4, u] / 10);
+            double Gain(int u) => Math.Pow(10, network.GainDb(user / 4, u) / 10);
             double Estimate(int u) => rho * Gain(u) * Gain(u) / (1 + (rho * (Gain(u % 4) + Gain(4 + (u % 4)))));
             for (var u = 0; u < 8; u++)
             {
@@ -55,13 +55,14 @@ public class SamplingTests : Sandbox
     [Fact]
     public void TheSamplerOnMaximumRatioGivesChiZetaAndXi()
     {
-        var network = Build(Fixed);
-        var exact = ClosedForm.Compute(network, Workers.Single, Arena.Heap);
-        var sampled = Sampler.Compute(network, new(Scheme.Mr, Normalization.Average, 400_000), Workers.Single).Beams;
+        var plan = new TestNetwork(ArraysPerCell: 2, UsersPerCell: 3, Pilots: 2).Plan(Scheme.Mr, blocks: 400_000);
+        var network = plan.Network;
+        var exact = ClosedForm.Compute(plan, Workers.Single, Arena.Heap);
+        var sampled = Sampler.Compute(plan, Workers.Single);
         for (var link = 0; link < network.Links.Count; link++)
         {
             Close.Relative(exact.Chi[link], sampled.Chi[link], 1e-9);
-            Close.Relative(exact.Gain[link], sampled.Gain[link], 1e-12);
+            Close.Relative(Math.Pow(10, network.GainDb(network.Links.ArrayOf[link], network.Links.UserOf[link]) / 10), sampled.Gain[link], 1e-12);
             for (var u = 0; u < network.Users; u++)
             {
                 var variance = exact.Beams.Noncoherent[link, u];
@@ -117,11 +118,10 @@ public class SamplingTests : Sandbox
     [Fact]
     public void MemoryDoesNotGrowWithTheRealizations()
     {
-        var network = Build(Fixed);
         long Allocated(int realizations)
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Sampler.Compute(network, new(Scheme.PMmse, Normalization.Average, realizations), Workers.Single);
+            Sampler.Compute(new TestNetwork().Plan(Scheme.PMmse, realizations), Workers.Single);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -1,4 +1,5 @@
 using DaaMimo.PowerControl;
+using DaaMimo.Precoding;
 using DaaMimo.Precoding.Sampling;
 using DaaMimo.Studies;
 using Xunit.Abstractions;
@@ -7,16 +8,19 @@ namespace DaaMimo.Tests.Precoding;
 
 public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
 {
+    internal static Route[] InDoubles { get; } = [.. Enum.GetValues<Route>().Except([Route.SinglePrecision])];
+
     // A gain's variance is a small difference here, and single precision would be wrong by many standard errors.
     [Theory]
-    [InlineData("channel: {rician_k_db: 60}")]
-    [InlineData("pilots: {estimator: perfect}")]
-    public void ItIsNotUsedWhereAGainHardlyVaries(string yaml)
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ItIsNotUsedWhereAGainHardlyVaries(bool isRician)
     {
-        var (network, precoder) = (Build(Small + yaml), new DaaMimo.Precoding.Precoder(Scheme.PMmse, Normalization.Instant, 100));
-        double[] Variances(bool allowed) => Sampler.Compute(network, precoder with { AllowsSinglePrecision = allowed }, Workers.Single)
-            .Beams.Beams.Noncoherent.Entries.ToArray();
-        Assert.Equal(Variances(false), Variances(true));
+        var network = new TestNetwork { KFactorDb = 60 };
+        network = network with { Channel = network.Channel with { HasLinesOfSight = isRician, Estimator = isRician ? Estimator.Mmse : Estimator.Perfect } };
+        double[] Variances(Route[] allowed) =>
+            Sampler.Compute(network.Plan(Scheme.PMmse, 100, Normalization.Instant, allowed), Workers.Single).Beams.Noncoherent.Entries.ToArray();
+        Assert.Equal(Variances(InDoubles), Variances(null));
     }
 
     // The pilots' powers run past where singles are given up, and the downlink is so strong that no noise hides an error.
@@ -43,11 +47,11 @@ public class SinglePrecisionTests(ITestOutputHelper log) : Sandbox
                 seed: {{seed}}
                 """);
             var study = Study.Load(path);
-            var (network, precoder) = (study.NetworkOf(new(0, 0)), Settings.ForPrecoding(study.Sweep.At(0)));
-            var (exact, sample) = Sampler.Compute(network, precoder with { AllowsSinglePrecision = false }, Workers.Single);
-            var fast = Sampler.Compute(network, precoder, Workers.Single).Beams.Beams;
+            var (network, precoder) = (study.NetworkOf(new(0, 0)), study.Sweep.At(0).Precoder);
+            var exact = Sampler.Compute(new(network, precoder, InDoubles), Workers.Single);
+            var fast = Sampler.Compute(new(network, precoder), Workers.Single).Beams;
             double Distance(Beams other) => Math.Sqrt(Ses(exact.Beams).Zip(Ses(other), (one, two) => Math.Pow(one - two, 2)).Sum());
-            shares.Add(Distance(fast) / (Distance(sample.Half.Beams) * sample.ErrorFactor));
+            shares.Add(Distance(fast) / (Distance(exact.Sample.Half.Beams) * exact.Sample.ErrorFactor));
         }
 
         log.WriteLine($"{scheme}: at most {shares.Max():G2} of the sampling error, and {shares.Count(share => share == 0)} networks in double precision");

@@ -20,7 +20,7 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
     internal override DenseProblem Draw(int seed) => DenseProblem.Of(_drop = Prepare(Scenario(seed)));
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) =>
-        new(_drop.Beams, _drop.Problem.Limits, new(bisection, 1e-6, new()), Workers.Single) { Starts = _drop.Problem.Starts };
+        new(_drop.Beams, _drop.Problem.Limits, new(DenseProblem.AlgorithmOf(bisection), 1e-6, new()), Workers.Single) { Starts = _drop.Problem.Starts };
 
     protected virtual string Scenario(int seed) => HardScenario.Write(seed, Write);
 }

@@ -36,10 +36,10 @@ public class PolicyTests : Sandbox
                 power: {limit: {{(perArray ? "per-array" : "per-cell")}}}
                 seed: {{seed}}
                 """);
-            var dense = new DenseModel(drop.Scenario, drop.Network);
+            var dense = new DenseModel(drop.Settings.Scenario, drop.Network);
             foreach (var bisection in new[] { false, true })
             {
-                var bracket = MaxMinPolicy.Solve(drop.Problem, bisection).Bracket;
+                var bracket = MaxMinPolicy.Solve(drop.Problem.With(drop.Problem.Options with { Algorithm = DenseProblem.AlgorithmOf(bisection) })).Bracket;
                 double[] nu = [.. bracket.Amplitudes.Select((x, link) => drop.Precoded.Nu(link, x))];
                 var spent = drop.Network.Links.ArrayOf.Index()
                     .GroupBy(link => perArray ? link.Item : link.Item / arrays, link => link.Index)

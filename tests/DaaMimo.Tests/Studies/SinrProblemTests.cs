@@ -51,7 +51,7 @@ public class SinrProblemTests
             Assert.All(dense.Sinrs(x).Concat(solution.Sinr), reached => Close.Relative(sinr, reached, 2e-6));
             if (policy == "min-power")
             {
-                var least = MinPowerPolicy.Allocate(dense.ToProblem(), sinr).Amplitudes;
+                var least = MinPowerPolicy.Allocate(dense.ToProblem(), dense.ForAll(sinr)).Amplitudes;
                 Close.Relative(Vectors.Dot(least, least), Vectors.Dot(x, x), 2e-6);
             }
         }

@@ -70,7 +70,7 @@ public class SwitchingStressTests(ITestOutputHelper log) : Sandbox
             {
                 Weights = drop.Problem.Weights,
             };
-            var (x, status, _) = MinPowerPolicy.Allocate(problem, SpectralEfficiency.SinrFor(target, drop.Network.Radio.PreLog));
+            var (x, status, _) = MinPowerPolicy.Allocate(problem, problem.Targets(target, drop.Network.Radio.PreLog));
             return status == Status.Optimal ? fixedW + (x.Sum(own => own * own) * drop.Network.Equipment.ReferenceW / 0.4) : double.PositiveInfinity;
         }
     }

@@ -110,7 +110,7 @@ public class WeightTests : Sandbox
         Close.Absolute(1, users.Sum(), 1e-8);
         Assert.All(users, (value, user) => Agrees(value, by => Sinr(beams.Over(Vectors.From(9, u => u == user ? 1 / by : 1)), limits)));
 
-        var limitOf = drop.Precoded.LimitOfEachArray(drop.Scenario.Get(Keys.Limit));
+        var limitOf = Enumerable.Range(0, drop.Network.Arrays).Select(a => Array.IndexOf(drop.Precoded.LimitNumbers, drop.Network.LimitOf(a))).ToList();
         var arrays = Run(yaml, "--level=arrays").Rows;
         Assert.True(arrays.Max(row => row["sensitivity"]) > 0.05);
         Assert.All(arrays, (row, array) => Agrees(row["sensitivity"], by => Sinr(beams, Raised(limitOf[array], by))));
@@ -119,7 +119,7 @@ public class WeightTests : Sandbox
             new(limits.Beams, [.. limits.Budget.Select((budget, g) => g == group ? by * budget : budget)], limits.Members);
 
         static double Sinr(Beams beams, PowerLimits limits) =>
-            MaxMinPolicy.Solve(new(beams, limits, new(false, 1e-9, new()), Workers.Single), usesBisection: false).Bracket.Lower;
+            MaxMinPolicy.Solve(new(beams, limits, new(Algorithm.Newton, 1e-9, new()), Workers.Single)).Bracket.Lower;
 
         static void Agrees(double value, Func<double, double> sinrAt)
         {

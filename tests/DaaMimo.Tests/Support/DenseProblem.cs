@@ -1,5 +1,6 @@
 using System.Numerics;
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Forms;
 using DaaMimo.Studies;
 
 namespace DaaMimo.Tests.Support;
@@ -26,6 +27,8 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
     /// <summary>Gains over up to 100 dB, K-factors up to 60 dB, SNRs from −40 to 80 dB, and twin users.</summary>
     public static DenseProblem Hard(int seed) => Draw(new(seed), isHard: true);
 
+    public static Algorithm AlgorithmOf(bool bisection) => bisection ? Algorithm.Bisection : Algorithm.Newton;
+
     public static T[,] Table<T>(int rows, int columns, Func<int, int, T> entry)
     {
         var table = new T[rows, columns];
@@ -49,13 +52,18 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
     public double PeakLoad(double[] x) =>
         Limit.Select((limit, g) => AllBeams.Sum(e => Share[g, e] * x[e] * x[e]) / limit).Max();
 
+    public double[] ForAll(double value) => Vectors.From(Users, _ => value);
+
     public int[] BeamsOf(int user) => [.. AllBeams.Where(e => User[e] == user)];
 
     public PowerProblem ToProblem(bool bisection = false, double tolerance = 1e-6, StepLimits steps = null)
     {
         var users = Enumerable.Range(0, Users);
         int[][] twice = [.. users.Select(v => users.Where(u => u != v).SelectMany(u => new[] { u, u }).ToArray())];
-        var beams = new Beams([.. users.Select(v => BeamsOf(v).Length)], twice, Arena.Heap);
+        var beams = new Beams([.. users.Select(v => BeamsOf(v).Length)], twice, Arena.Heap)
+        {
+            Form = IsCoherent ? SinrForm.Coherent : SinrForm.NonCoherent,
+        };
         beams.Noncoherent.Fill((e, u) => Variance[u, e]);
         foreach (var e in AllBeams)
         {
@@ -68,7 +76,7 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
 
         BeamShare[] Members(int g) => [.. AllBeams.Where(e => Share[g, e] > 0).Select(e => new BeamShare(e, Share[g, e]))];
         var limits = new PowerLimits(User.Length, Limit, [.. Enumerable.Range(0, Limit.Length).Select(Members)]);
-        return new(beams, limits, new(bisection, tolerance, steps ?? new()), Workers.Single);
+        return new(beams, limits, new(AlgorithmOf(bisection), tolerance, steps ?? new()), Workers.Single);
     }
 
     private static DenseProblem Draw(Random random, bool isHard)
@@ -112,7 +120,7 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
     public static DenseProblem Of(PreparedDrop drop)
     {
         var (network, beams) = (drop.Network, drop.Beams);
-        var perArray = drop.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
+        var perArray = drop.Settings.Scenario.Get(Keys.Limit) == PowerLimit.PerArray;
         var limit = perArray ? network.Equipment.ArrayPowers : network.Equipment.CellPowers;
         var share = new double[limit.Length, beams.Count];
         foreach (var (link, array) in network.Links.ArrayOf.Index())

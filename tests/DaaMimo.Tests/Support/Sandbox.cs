@@ -45,8 +45,11 @@ public abstract class Sandbox : IDisposable
 
     internal Outcome Check(string yaml, params string[] options) => Command(["check", Write("study.yaml", yaml), .. options]);
 
-    internal PreparedDrop Prepare(string yaml, int drop = 0) =>
-        new DropSolver(Study.Load(Write("study.yaml", yaml)), Workers.Single).Prepare(new(0, drop), Arena.Heap);
+    internal PreparedDrop Prepare(string yaml, int drop = 0)
+    {
+        var solver = new DropSolver(Study.Load(Write("study.yaml", yaml)), Workers.Single);
+        return solver.Prepare(solver.Begin(new(0, drop)), Arena.Heap);
+    }
 
     internal Network Build(string yaml, int drop = 0) => Study.Load(Write("study.yaml", yaml)).NetworkOf(new(0, drop));
 

@@ -27,8 +27,8 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
         List<double> optima = [];
         Survey("max-min by both solvers", Problems, (seed, dense) =>
         {
-            var (newton, fellBack) = MaxMinPolicy.Solve(ProblemOf(seed, dense, bisection: false), usesBisection: false);
-            var bisection = MaxMinPolicy.Solve(ProblemOf(seed, dense, bisection: true), usesBisection: true).Bracket;
+            var (newton, fellBack) = MaxMinPolicy.Solve(ProblemOf(seed, dense, bisection: false));
+            var bisection = MaxMinPolicy.Solve(ProblemOf(seed, dense, bisection: true)).Bracket;
             fallbacks.AddRange(fellBack ? [seed] : []);
             optima.Add(newton.Lower);
             return Fault("newton", newton, rival: bisection) ?? Fault("bisection", bisection, rival: newton);
@@ -57,8 +57,8 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
             var maxMin = MaxMinPolicy.Allocate(ProblemOf(seed, dense, bisection: false)).Amplitudes;
             var share = ShareOfMaxMin(new(seed));
             var target = share * dense.Sinrs(maxMin).Min();
-            var newton = MinPowerPolicy.Allocate(ProblemOf(seed, dense, bisection: false), target);
-            var cone = MinPowerPolicy.Allocate(ProblemOf(seed, dense, bisection: true), target);
+            var newton = MinPowerPolicy.Allocate(ProblemOf(seed, dense, bisection: false), dense.ForAll(target));
+            var cone = MinPowerPolicy.Allocate(ProblemOf(seed, dense, bisection: true), dense.ForAll(target));
             statuses.Add(newton.Status);
             return Holds(newton, rival: cone) && Holds(cone, rival: newton)
                 ? null
@@ -88,7 +88,7 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
     {
         var policy = Enum.Parse<Policy>(name);
         var problem = ProblemOf(seed, dense, bisection: false);
-        var result = Policies.Optimise(policy, problem, targetSinr: 0);
+        var result = Policies.OfAProblem[policy](problem, []);
         var start = problem.Starts.Select(make => make()).Append(problem.MaxMinByNewton.Amplitudes).Max(Objective);
         var shortfall = (start - Objective(result.Amplitudes)) / Math.Abs(start);
         var load = dense.PeakLoad(result.Amplitudes);
@@ -117,7 +117,7 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
             : Math.Abs((Levels(above.Amplitudes).Min() / level) - 1) > 2e-6 ? "the infeasible row is not weighted max-min"
             : null;
 
-        Allocation MinPower(double share) => MinPowerPolicy.Allocate(problem, SpectralEfficiency.SinrFor(share * level, preLog: 1));
+        Allocation MinPower(double share) => MinPowerPolicy.Allocate(problem, problem.Targets(share * level, preLog: 1));
         double[] Levels(double[] amplitudes) => [.. dense.Sinrs(amplitudes).Select((sinr, u) => Nats(sinr) / Math.Log(2) / weights[u])];
     });
 
@@ -129,11 +129,11 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
         var target = new[] { 0, 0.01, 0.3, 0.7, 0.95 }[seed % 5] * dense.Sinrs(maxMin).Min();
         var fixedPower = maxMin.Sum(x => x * x) * Math.Pow(10, 2 - (5 * random.NextDouble()));
         var perNat = Vectors.From(dense.Users, _ => fixedPower * random.NextDouble() * (seed % 2) / dense.Users);
-        var result = EnergyEfficiencyPolicy.Allocate(problem, new(fixedPower, 1, perNat), target);
+        var result = EnergyEfficiencyPolicy.Allocate(problem, new(fixedPower, 1, perNat), target > 0 ? dense.ForAll(target) : []);
         double[][] rivals =
         [
-            .. problem.Starts.Select(start => start()), maxMin, Policies.Optimise(Policy.SumSe, problem, 0).Amplitudes,
-            .. target > 0 ? [MinPowerPolicy.Allocate(problem, target).Amplitudes] : Array.Empty<double[]>(),
+            .. problem.Starts.Select(start => start()), maxMin, Policies.OfAProblem[Policy.SumSe](problem, []).Amplitudes,
+            .. target > 0 ? [MinPowerPolicy.Allocate(problem, dense.ForAll(target)).Amplitudes] : Array.Empty<double[]>(),
         ];
         var share = Efficiency(result.Amplitudes) / rivals.Where(x => dense.Sinrs(x).Min() >= target).Max(Efficiency);
         var holds = result.Status == Status.Local && share >= 1 - 1e-9 && dense.PeakLoad(result.Amplitudes) <= 1 + 1e-9

@@ -36,8 +36,8 @@ internal static class BeamFiles
     ];
 
     /// <summary>It needs maximum ratio, an own mean gain that equals χ, and no mean gain off the pilot.</summary>
-    public static bool FitThePapersFormula(Scenario scenario) => !scenario.IsSampled && !scenario.HasFixedPhases
-        && scenario is { IsCoherent: true, PhaseErrorDeg: 0 }
+    public static bool FitThePapersFormula(Scenario scenario) =>
+        scenario is { Precoder.HasClosedForm: true, HasFixedPhases: false, IsCoherent: true, PhaseErrorDeg: 0 }
         && scenario.Get(Keys.ChannelEstimator) is not (Estimator.Ls or Estimator.EwMmse);
 
     private static Column<Term>[] LinkColumns =>
@@ -59,9 +59,9 @@ internal static class BeamFiles
 
     private static IEnumerable<Term> Terms(PreparedDrop drop, IEnumerable<int> receivers)
     {
-        var (terms, links) = (drop.Precoded, drop.ListLinks());
+        var (terms, links) = (drop.Precoded, drop.ListedLinks);
         return receivers.SelectMany(_ => links, (receiver, link) =>
-            new Term(terms, link.User, link.Array, link.Link, drop.Served.NumberOf(receiver), receiver));
+            new Term(terms, link.User, link.Array, link.Link, drop.NumberOf(receiver), receiver));
     }
 
     private static IEnumerable<Term> AtEachReceiver(PreparedDrop drop) =>
@@ -82,7 +82,7 @@ internal static class BeamFiles
             {
                 var mean = beams.Mean(beam, receiver) * Math.Sqrt(noise);
                 var variance = beams.Noncoherent[beam, receiver] * noise;
-                yield return new(drop.Served.NumberOf(receiver), beam, mean, variance);
+                yield return new(drop.NumberOf(receiver), beam, mean, variance);
             }
         }
     }

@@ -19,7 +19,7 @@ internal sealed record ExportFile(string Name, Action<PreparedDrop, Destination>
     {
         var real = Array.FindAll(columns, column => !column.Name.EndsWith("_imag", StringComparison.Ordinal));
         return new(name, string.Join(',', real.Select(column => column.Name)), (drop, to) =>
-            new Table<TRow>(to, drop.Network.Channel.HasComplexMeanGains ? columns : real).Write(rows(drop)));
+            new Table<TRow>(to, drop.Network.Channel.MeanGains.AreComplex ? columns : real).Write(rows(drop)));
     }
 }
 
@@ -40,10 +40,10 @@ internal static class DropExport
     /// <summary>Roughly: a row for each array and user, and for each beam and user a row and a double.</summary>
     public static double EstimateBytes(Scenario scenario, Network network)
     {
-        double beams = Settings.ForPrecoding(scenario).SpansClusters ? network.Users : network.Links.Count;
+        double beams = scenario.Precoder.SpansClusters ? network.Users : network.Links.Count;
         var isPaper = BeamFiles.FitThePapersFormula(scenario);
         var copilotUsers = !isPaper ? 0 : Math.Ceiling((double)network.Users / network.Radio.PilotLength);
-        var channelBytes = network.OwnChannels?.Covariances[0].Columns * sizeof(double) ?? 0;
+        var channelBytes = network.ByUser[0].OwnChannel?.Covariances.Columns * sizeof(double) ?? 0;
         var gainBytes = (46.0 + channelBytes) * network.Arrays * network.Users;
         var beamBytes = beams * (network.Users + copilotUsers) * (isPaper ? 41 : 48);
         return gainBytes + beamBytes;

@@ -21,7 +21,7 @@ internal static class NetworkFiles
     public static ExportFile[] All { get; } =
     [
         new("scenario.yaml", Title, (drop, to) => to.WriteText(Preamble(drop) + Scenario(drop))),
-        new(ArraysName, "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Scenario, drop.FullNetwork, to)),
+        new(ArraysName, "cell,x_m,y_m", (drop, to) => WriteArrays(drop.Settings.Scenario, drop.FullNetwork, to)),
         new(UsersName, "cell,x_m,y_m", (drop, to) => WriteUsers(drop.FullNetwork, to)),
         new(GainsName, "array,user,gain_db", (drop, to) => WriteGains(drop.FullNetwork, to)),
     ];
@@ -40,14 +40,14 @@ internal static class NetworkFiles
 
     private static IEnumerable<LinkPower> GivenPowers(PreparedDrop drop)
     {
-        var (powers, referenceW) = (drop.GivenByLink(), drop.Network.Equipment.ReferenceW);
-        return drop.ListLinks()
+        var (powers, referenceW) = (drop.GivenByLink, drop.Network.Equipment.ReferenceW);
+        return drop.ListedLinks
             .Where(link => link.Link >= 0)
             .Select(link => new LinkPower(link.User, link.Array, powers[link.Link] * referenceW));
     }
 
     private static string Preamble(PreparedDrop drop) =>
-        $"{Title}\n{DescribeNoise(drop.Network)}{(drop.Scenario.HasPositions ? "" : NoPositions)}";
+        $"{Title}\n{DescribeNoise(drop.Network)}{(drop.Settings.Scenario.HasPositions ? "" : NoPositions)}";
 
     private static string DescribeNoise(Network network)
     {
@@ -63,7 +63,7 @@ internal static class NetworkFiles
 
     private static string Scenario(PreparedDrop drop)
     {
-        var original = drop.Scenario;
+        var original = drop.Settings.Scenario;
         var values = Keys.All
             .Where(key => key.AppliesTo(original) && key.StagesIn(original).Except(HeldInFiles).Any())
             .Where(key => !key.AddsEnergyColumns || original.IsGiven(key))
@@ -99,10 +99,10 @@ internal static class NetworkFiles
 
     private static void WriteUsers(Network network, Destination to)
     {
-        var pilot = Column<int>.Ordinal("pilot", user => network.Pilots[user]);
+        var pilot = Column<int>.Ordinal("pilot", user => network.ByUser[user].Pilot);
         var users = network.Deployment.Users;
-        Column<int>[] weight = network.Deployment.Weights is { } weights
-            ? [Column<int>.Exact(SiteFile.WeightColumn, user => weights[user])]
+        Column<int>[] weight = Array.Exists(users, user => user.Weight != 1)
+            ? [Column<int>.Exact(SiteFile.WeightColumn, user => users[user].Weight)]
             : [];
         new Table<int>(to, [.. SiteColumns(users), pilot, .. weight]).Write(Enumerable.Range(0, users.Length));
     }
@@ -111,8 +111,8 @@ internal static class NetworkFiles
     [
         Column<int>.Ordinal("array", pair => pair / network.Users),
         Column<int>.Ordinal("user", pair => pair % network.Users),
-        Column<int>.Exact("gain_db", pair => network.GainDb.Entries[pair]),
-        Column<int>.Exact("angle_from_broadside_deg", pair => network.AngleDeg.Entries[pair]),
+        Column<int>.Exact("gain_db", pair => network.GainDb(pair / network.Users, pair % network.Users)),
+        Column<int>.Exact("angle_from_broadside_deg", pair => network.ByUser[pair % network.Users].AngleDeg[pair / network.Users]),
     ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
 
     private static void WriteClusters(Network network, Destination to)

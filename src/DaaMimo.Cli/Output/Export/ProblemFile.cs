@@ -16,7 +16,7 @@ internal static class ProblemFile
     /// <summary>Whether no matrix would be past the size that `solve` reads.</summary>
     public static bool Fits(PreparedDrop drop) =>
         (double)drop.Beams.Count * sizeof(double) * Math.Max(
-            drop.Beams.Users * (drop.Network.Channel.HasComplexMeanGains ? 2 : 1), drop.Problem.Limits.Count)
+            drop.Beams.Users * (drop.Network.Channel.MeanGains.AreComplex ? 2 : 1), drop.Problem.Limits.Count)
         < FileLimits.DataBytes;
 
     private static bool HasUserNumbers(string path)
@@ -40,7 +40,7 @@ internal static class ProblemFile
         using var file = new NpzWriter(to.Stream);
         var receivers = Enumerable.Range(0, beams.Users);
         var means = receivers.SelectMany(_ => allBeams, (u, e) => beams.Mean(e, u) * Math.Sqrt(noise));
-        if (drop.Network.Channel.HasComplexMeanGains)
+        if (drop.Network.Channel.MeanGains.AreComplex)
         {
             file.Write("mean", [beams.Users, beams.Count], means);
         }
@@ -54,7 +54,7 @@ internal static class ProblemFile
         WriteMatrix("share", limits.Count, (g, e) => Array.Find(limits.GroupsOf[e], own => own.Group == g).Share);
         file.Write("limit", [limits.Count], limits.Budget.Select(budget => budget * referenceW));
         file.Write("noise", [], [noise * referenceW]);
-        file.Write(UserNumbers, [beams.Users], beams.UserOf.Distinct().Select(user => drop.Served.NumberOf(user) + 1));
+        file.Write(UserNumbers, [beams.Users], beams.UserOf.Distinct().Select(user => drop.NumberOf(user) + 1));
 
         void WriteMatrix(string name, int rows, Func<int, int, double> entry) =>
             file.Write(name, [rows, beams.Count], Enumerable.Range(0, rows).SelectMany(_ => allBeams, entry));

@@ -6,9 +6,6 @@ namespace DaaMimo.Networks.Building;
 /// <summary>The small-scale fading of a drop: its options, its K-factors, or the user's own statistics.</summary>
 internal static class ChannelBuilder
 {
-    // An eigenvalue this far below zero, relative to the trace, is the rounding that our own covariances have too.
-    private const double Rounding = 1e-13;
-
     public static ChannelOptions Options(Scenario scenario)
     {
         var scattering = new Scattering(
@@ -27,24 +24,26 @@ internal static class ChannelBuilder
             scenario.OwnChannels is not null);
     }
 
-    public static Matrix? KFactors(Scenario scenario, Network network)
+    public static Matrix? KFactors(Scenario scenario, Deployment sites, double[] heightsM)
     {
         double atZeroDb = scenario.Get(Keys.RicianKDb) ?? 0, slope = scenario.Get(Keys.RicianKDbPerM);
-        return !scenario.HasKFactor ? null : network.Deployment.EachPair((array, user) => Decibels.ToLinear(
-            Math.Clamp(atZeroDb + (slope * network.DistanceM(array, user)), -Limits.Decibels, Limits.Decibels)));
+        double KDb(int a, int user) => atZeroDb + (slope * Deployment.DistanceM(sites.Offset(a, user), heightsM[a]));
+        return !scenario.HasKFactor ? null : sites.EachPair((array, user) =>
+            Decibels.ToLinear(Math.Clamp(KDb(array, user), -Limits.Decibels, Limits.Decibels)));
     }
 
-    /// <summary>One drop of the files, each pair scaled to β = 1.</summary>
-    public static OwnChannels Read(ChannelGains files, NetworkSize size, int drop)
+    /// <summary>One drop of the files by user, each pair scaled to β = 1.</summary>
+    public static OwnChannel[] Read(ChannelGains files, NetworkSize size, int drop)
     {
         _ = files.FittedTo(size);
         var antennas = files.Antennas;
-        var own = new OwnChannels(Each(2 * antennas * antennas), files.Means is null ? null : Each(2 * antennas));
+        OwnChannel[] own = [.. Enumerable.Range(0, size.Users).Select(_ => new OwnChannel(
+            new(size.Arrays, 2 * antennas * antennas), files.Means is null ? null : new(size.Arrays, 2 * antennas)))];
         for (var pair = 0; pair < size.Arrays * size.Users; pair++)
         {
             var at = new TableIndex(drop, pair / size.Users, pair % size.Users);
-            Span<double> r = own.Covariances[at.Array].Row(at.User);
-            Span<double> mean = own.Means is { } all ? all[at.Array].Row(at.User) : [];
+            Span<double> r = own[at.User].Covariances.Row(at.Array);
+            Span<double> mean = own[at.User].Means is { } all ? all.Row(at.Array) : [];
             ReadCovariance(files.Covariances, at, r.AsComplex());
             for (var p = 0; p < mean.Length / 2; p++)
             {
@@ -59,9 +58,6 @@ internal static class ChannelBuilder
         }
 
         return own;
-
-        Matrix[] Each(int columns) =>
-            [.. Enumerable.Range(0, size.Arrays).Select(_ => new Matrix(size.Users, columns))];
     }
 
     /// <summary>Accepts a matrix that is Hermitian and positive semidefinite up to rounding, and makes it so.</summary>
@@ -83,23 +79,15 @@ internal static class ChannelBuilder
         using var arena = new Arena();
         Matrix embedded = arena.Zeros(2 * size, 2 * size), factor = arena.Zeros(2 * size, 2 * size);
         Embedding.Fill(embedded, r);
-        var loading = Rounding;
         var isZero = Vectors.Max(embedded.Entries) == 0 && Vectors.Min(embedded.Entries) == 0;
-        if (!isZero && !TryFactor(Rounding) && !Cholesky.TryWithLoading(tolerance / 1024, 4, tolerance, TryFactor))
+        var loading = isZero ? 0 : Loading.StoredCovariance(tolerance).Factor(embedded, trace, factor)
+            ?? throw Refusal("has a negative eigenvalue");
+        if (loading > Loading.OfComputedCovariance)
         {
-            throw Refusal("has a negative eigenvalue");
-        }
-
-        for (var p = 0; p < size && loading > Rounding; p++)
-        {
-            r[p * (size + 1)] += loading * trace;
-        }
-
-        bool TryFactor(double tried)
-        {
-            embedded.CopyTo(factor);
-            factor.AddToDiagonal((loading = tried) * trace);
-            return Cholesky.Factor(factor);
+            for (var p = 0; p < size; p++)
+            {
+                r[p * (size + 1)] += loading * trace;
+            }
         }
 
         InputException Refusal(string cause) => new(

@@ -8,7 +8,7 @@ internal static class NetworkBuilder
     public static Network Build(Scenario scenario, int drop)
     {
         var placed = Place(scenario, drop);
-        var equipment = EquipmentOf(scenario, placed);
+        var equipment = EquipmentOf(scenario, placed) with { Limit = scenario.Get(Keys.Limit) };
         var own = scenario.OwnChannels is { } files ? ChannelBuilder.Read(files, placed.Size, drop) : null;
         var pairs = new GainBuilder(scenario, placed, equipment.HeightsM);
         var gainDb = pairs.GainsDb(drop);
@@ -24,16 +24,16 @@ internal static class NetworkBuilder
         var pilots = scenario.Get(Keys.PilotsFile)?.Values is { } listed
             ? [.. deployment.Users.Select((_, user) => (int)listed[new(drop, 0, user)] - 1)]
             : AssignPilots(scenario, deployment, radio.PilotLength, gainDb, reachable);
-        var channel = ChannelBuilder.Options(scenario);
-        int[] estimated = channel.Estimator == Estimator.Perfect ? [.. Enumerable.Range(0, pilots.Length)] : pilots;
-        var links = new Links(ClustersOf(scenario).Choose(reachable, gainDb, pilots), estimated);
-        var network = new Network(deployment, equipment, radio, channel, gainDb, angleDeg, pilots, links);
-        return network with
-        {
-            KFactors = ChannelBuilder.KFactors(scenario, network),
-            OwnChannels = own,
-            Transmission = new(scenario.IsCoherent, double.DegreesToRadians(scenario.PhaseErrorDeg)),
-        };
+        var chosen = ClustersOf(scenario).Choose(reachable, gainDb, pilots);
+        var kFactors = ChannelBuilder.KFactors(scenario, deployment, equipment.HeightsM);
+        var users = deployment.Users.Select((site, u) =>
+            new User(u, site, pilots[u], chosen[u], new(gainDb, u), new(angleDeg, u))
+            {
+                KFactor = kFactors is { } all ? new(all, u) : null,
+                OwnChannel = own?[u],
+            });
+        var transmission = new TransmissionMode(scenario.IsCoherent, double.DegreesToRadians(scenario.PhaseErrorDeg));
+        return new(deployment, equipment, radio, ChannelBuilder.Options(scenario), transmission, [.. users]);
     }
 
     public static Deployment Place(Scenario scenario, int drop) => new DeploymentBuilder(scenario, drop).Build();
@@ -78,7 +78,7 @@ internal static class NetworkBuilder
         var rule = scenario.Get(Keys.UserAssociation);
         var gainsCount = rule == AssociationRule.Strongest || scenario.GainTable is not null;
         var cells = Association.Choose(
-            placed, placed.ActiveArraysOfCell, rule, gainsCount ? gainDb : null, (a, user) => angleDeg[a, user]);
+            placed, placed.ActiveArraysOfCell, rule, gainsCount ? (a, u) => gainDb[a, u] : null, (a, u) => angleDeg[a, u]);
         DeploymentBuilder.RequireServable(scenario, placed, cells);
         return placed.WithUsers(Deployment.InCells(placed.Users, cells));
     }
@@ -103,7 +103,7 @@ internal static class NetworkBuilder
         var noiseDbm = scenario.Get(Keys.NoisePowerDbm);
         var pilotSnrDb = Decibels.FromLinear(length) + scenario.Get(Keys.PilotPowerDbm) - noiseDbm;
         var preLog = scenario.Get(Keys.DownlinkShare) * (1 - ((double)length / coherence));
-        return new(length, pilotSnrDb, noiseDbm, preLog);
+        return new(length, coherence, pilotSnrDb, noiseDbm, preLog);
     }
 
     /// <summary>For each user, its cell's active arrays that have a path to it; none if all are too weak.</summary>

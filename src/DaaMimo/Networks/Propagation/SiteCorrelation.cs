@@ -52,18 +52,12 @@ internal sealed class SiteCorrelation(Cells cells, double halvingM)
     private Matrix Factor(Point[] spots)
     {
         var factor = new Matrix(spots.Length, spots.Length);
-
-        // Spots a hair apart, beside a large D, can make the matrix singular within rounding.
-        if (!Cholesky.TryWithLoading(first: 1e-13, growth: 100, max: 1e-4, TryFactor))
+        if (Loading.Shadowing.Try(TryFactor) is null)
         {
             throw new ArithmeticException("the correlation matrix of the shadowing is not positive definite.");
         }
 
-        for (var row = 0; row < factor.Rows; row++)
-        {
-            factor.Row(row)[..row].Clear();
-        }
-
+        factor.ClearBelowDiagonal();
         return factor;
 
         bool TryFactor(double loading)

@@ -33,7 +33,11 @@ internal static unsafe class BatchCholesky
                 var next = Math.Min(i + 1, u.Rows - 1);
                 ComplexLanes<T>* first = u.At<T>(0, i), second = u.At<T>(0, next);
                 T firstDiagonal = first[i].Real, secondDiagonal = second[next].Real;
-                SubtractEarlierRows(first, second, i, next);
+                if (i > 0)
+                {
+                    SubtractEarlierRows(first, second, i, next);
+                }
+
                 least = T.Min(least, first[i].Real / firstDiagonal);
                 ScaleRow(i, firstDiagonal);
                 if (next > i)
@@ -55,7 +59,7 @@ internal static unsafe class BatchCholesky
         private void SubtractEarlierRows<T>(ComplexLanes<T>* first, ComplexLanes<T>* second, nint i, nint next)
             where T : unmanaged, IArithmetic<T>
         {
-            for (var j = i; i > 0 && j < u.Columns; j += 2)
+            for (var j = i; j < u.Columns; j += 2)
             {
                 ComplexLanes<T>* left = u.At<T>(0, j), right = u.At<T>(0, Math.Min(j + 1, u.Columns - 1));
                 var tile = Tile<T>.Of(left, right, 1, first, second, 1, depth: i);

@@ -25,16 +25,6 @@ internal static unsafe class BatchColumns
         sum.Precision.Run(new Accumulation(sum, constant, factor, source));
     }
 
-    /// <summary>Each column of the result is one column times conj w, entry by entry.</summary>
-    public static void TimesConjugates(Batch result, Batch column, Batch columns)
-    {
-        Vectors.RequireEqual(result.Rows, column.Rows);
-        Vectors.RequireEqual(result.Rows, columns.Rows);
-        Vectors.RequireEqual(result.Columns, columns.Columns);
-        Vectors.RequireEqual((int)(result.RowStride | column.RowStride | columns.RowStride), 1);
-        result.Precision.Run(new EntryProducts(result, column, columns));
-    }
-
     /// <summary>Sets the lanes from this one on to zero, so that they add nothing to any sum.</summary>
     public static void ClearLanes(Batch columns, int firstLane) =>
         columns.Precision.Run(new Clearing(columns, firstLane));
@@ -101,23 +91,6 @@ internal static unsafe class BatchColumns
                 for (var i = 0; i < sum.Rows; i++)
                 {
                     *sum.At<T>(i, j) += *source.At<T>(i, j) * times;
-                }
-            }
-        }
-    }
-
-    private readonly struct EntryProducts(Batch result, Batch column, Batch columns) : IBatchKernel
-    {
-        [MethodImpl(Lanes.Kernel)]
-        public void Run<T>()
-            where T : unmanaged, IArithmetic<T>
-        {
-            for (var j = 0; j < result.Columns; j++)
-            {
-                ComplexLanes<T>* product = result.At<T>(0, j), x = column.At<T>(0, 0), w = columns.At<T>(0, j);
-                for (var end = x + column.Rows; x < end; x++, w++, product++)
-                {
-                    *product = x->TimesConjugate(*w);
                 }
             }
         }

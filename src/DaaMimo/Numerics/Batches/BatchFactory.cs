@@ -18,12 +18,12 @@ internal sealed unsafe class BatchFactory(Arena arena, Precision precision = def
         return new(Registers(2L * columnStride * columns), rows, columns, 1, columnStride, precision);
     }
 
-    /// <summary>The identity matrix in every lane.</summary>
-    public Batch NewIdentity(int size = 1)
+    /// <summary>The number 1 in every lane.</summary>
+    public Batch NewOne()
     {
-        var identity = NewBatch(size, size);
-        BatchMaps.AddUpper(identity, new([1], 1, 1));
-        return identity;
+        var one = NewBatch(1, 1);
+        one.WriteToAll(0, 0, 1);
+        return one;
     }
 
     public BatchSums NewSums(int count)

@@ -5,8 +5,8 @@ namespace DaaMimo.Numerics.Batches;
 
 /// <summary>
 /// A sequence of matrices of CN(0, 1) entries, of which any can be drawn at once. An entry is a hash of its key and the
-/// matrix's number, so it does not depend on threads or on the width of the vectors. It has about 23 random bits in its
-/// magnitude and 24 in its phase.
+/// matrix's number, so it does not depend on threads or on the width of the vectors. That hash has 32 bits, from which
+/// both the magnitude and the phase follow, in single precision.
 /// </summary>
 internal sealed unsafe class BatchNormals
 {

@@ -66,6 +66,15 @@ internal sealed class ConeSolver
         return status;
     }
 
+    /// <summary>Offers each iterate that is near the optimum, and the last, until one is enough.</summary>
+    public void Offer(double tolerance, int maxIterations, Func<bool> isNear, Func<bool> isEnough)
+    {
+        if (Solve(tolerance, maxIterations, () => isNear() && isEnough()) != ConeStatus.Stopped)
+        {
+            isEnough();
+        }
+    }
+
     private ConeStatus Iterate(double tolerance, int maxIterations, Func<bool>? enough)
     {
         for (var iteration = 0; ; iteration++)

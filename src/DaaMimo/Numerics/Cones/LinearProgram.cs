@@ -78,7 +78,7 @@ internal sealed class LinearProgram : IConeProgram
             _normal[i, i] += weights[Variables + i] * weights[Variables + i];
         }
 
-        return TryFactor(0) || Cholesky.TryWithLoading(first: 1e-15, growth: 10, max: 1e-6, TryFactor);
+        return Loading.LinearStep.Try(TryFactor) is not null;
 
         bool TryFactor(double loading)
         {

@@ -24,9 +24,7 @@ internal sealed class NormalEquations(PowerProblem problem, SinrCones cones, Sin
         AddGroups(diagonal);
         AddUsers(diagonal);
         problem.Workers.For(problem.Users, problem.PassOperations, user => FillBlock(user, diagonal));
-
-        // Near the optimum rounding can make the matrix indefinite. The solver's refinement undoes a small loading.
-        return Cholesky.TryWithLoading(first: 1e-15, growth: 30, max: 1e-6, TryFactor);
+        return Loading.ConeStep.Try(TryFactor) is not null;
     }
 
     /// <inheritdoc cref="IConeProgram.SolveNormalEquations"/>

@@ -109,7 +109,7 @@ internal sealed class BarrierMethod(PowerProblem problem, double firstSlack, dou
 
             // The Hessian is then singular along a common scaling of μ. Adding w·wᵀ mends that, and changes no step.
             var multiple = keepsTheSum ? 1 / weights.Select((w, g) => w * w / diagonal[g]).Sum() : 0;
-            var isFactored = Cholesky.TryWithLoading(first: Tolerances.Rounding, growth: 100, max: 200, loading =>
+            var isFactored = Loading.BarrierStep.Try(loading =>
             {
                 for (var g = 0; g < weights.Length; g++)
                 {
@@ -118,7 +118,7 @@ internal sealed class BarrierMethod(PowerProblem problem, double firstSlack, dou
                 }
 
                 return Cholesky.Factor(factor);
-            });
+            }) is not null;
             if (isFactored && keepsTheSum)
             {
                 Cholesky.Solve(factor, _normal = [.. weights]);

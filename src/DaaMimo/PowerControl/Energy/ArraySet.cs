@@ -51,14 +51,14 @@ internal sealed record SolvedSet(ArraySet On, double[] Amplitudes, double[] Lamb
         }
 
         var reach = MinPowerPolicy.Reach(fewer);
-        var least = reach.Lower >= 1 ? MinPowerPolicy.Minimise(fewer, 1, reach.Amplitudes) : null;
+        var least = reach.Lower >= 1 ? MinPowerPolicy.Minimise(fewer, reach.Amplitudes) : null;
         if (least is not { Status: Status.Optimal, Prices: { } prices })
         {
             return null;
         }
 
-        var amplitudes = Scatter(least.Amplitudes, kept, beams.Count);
-        var solved = new SolvedSet(on, amplitudes, prices.Lambda, Scatter(prices.Mu, groups, problem.Limits.Count));
+        var amplitudes = Vectors.SumBy(kept, beams.Count, least.Amplitudes);
+        var solved = new SolvedSet(on, amplitudes, prices.Lambda, Vectors.SumBy(groups, problem.Limits.Count, prices.Mu));
         return solved.Power < maxPower ? solved : null;
     }
 
@@ -73,16 +73,5 @@ internal sealed record SolvedSet(ArraySet On, double[] Amplitudes, double[] Lamb
         var relaxed = new PowerProblem(problem.Beams, new(shares.Length, [budget], [shares]), problem.Options, problem.Workers);
         var point = new DualPoint(relaxed, new(relaxed, lambda, [1]), new(new(problem.Users, problem.Users)));
         return point.Equalise(spread: 1e-4).Certificate.UpperBound < 1;
-    }
-
-    private static double[] Scatter(double[] values, int[] places, int length)
-    {
-        var all = new double[length];
-        for (var i = 0; i < places.Length; i++)
-        {
-            all[places[i]] = values[i];
-        }
-
-        return all;
     }
 }

@@ -51,7 +51,7 @@ internal sealed record EfficiencyObjective(Consumption Consumption) : IObjective
         return (slopes, Consumption.PerPower / consumed);
     }
 
-    public double Scale(double value, int users) => 1 + Vectors.Sum(Multipliers);
+    public double Scale(double value) => 1 + Vectors.Sum(Multipliers);
 
     private (double Rate, double Consumed) Totals(double[] sinrs, double power)
     {

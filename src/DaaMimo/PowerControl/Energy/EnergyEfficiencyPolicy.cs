@@ -29,13 +29,17 @@ internal sealed class EnergyEfficiencyPolicy
         _interior = MeetsTargets(problem.MaxMinByNewton.Amplitudes) ? problem.MaxMinByNewton.Amplitudes : feasible;
     }
 
-    /// <param name="targetSinr">Zero for none.</param>
-    public static Allocation Allocate(PowerProblem problem, Consumption consumption, double targetSinr)
+    /// <param name="targets">Empty for none.</param>
+    public static Allocation Allocate(PowerProblem problem, Consumption consumption, double[] targets)
     {
-        var least = targetSinr > 0 ? MinPowerPolicy.Allocate(problem, targetSinr) : null;
-        var targets = least is null ? [] : problem.Targets(targetSinr);
+        var least = targets is [] ? null : MinPowerPolicy.Allocate(problem, targets);
+        if (least is not null && !problem.Meets(least.Amplitudes, targets))
+        {
+            return least;
+        }
+
         var search = new EnergyEfficiencyPolicy(problem, consumption, targets, least?.Amplitudes ?? []);
-        return least is null || search.MeetsTargets(least.Amplitudes) ? search.Maximise(least) : least;
+        return search.Maximise(least).HeldTo(problem, targets);
     }
 
     private Allocation Maximise(Allocation? least)
@@ -83,7 +87,8 @@ internal sealed class EnergyEfficiencyPolicy
             var accuracy = _targets is [] ? tolerance : Math.Max(tolerance, Math.Min(0.1 * error, RoughTolerance));
 
             // A round ends early while the multipliers still move, but then its momentum is worth keeping.
-            var problem = _problem.With(accuracy, error <= tolerance ? steps / LastRounds : steps / MaxRounds);
+            var limits = new StepLimits(Ascent: error <= tolerance ? steps / LastRounds : steps / MaxRounds);
+            var problem = _problem.With(_problem.Options with { Tolerance = accuracy, StepLimits = limits });
             var point = LocalSearch.Maximise(problem, new(problem, objective, x));
             var sinrs = point.Received.Sinrs();
             (x, multipliers) = (point.Amplitudes, objective.Pulls(sinrs));
@@ -122,8 +127,7 @@ internal sealed class EnergyEfficiencyPolicy
             0, (price * (least.Prices?.Lambda[user] ?? 0) * received.InterferencePlusNoise(user)) - (slopes[user] * _targets[user])));
     }
 
-    private bool MeetsTargets(double[] amplitudes) =>
-        _problem.Beams.Receive(amplitudes).Sinrs().Zip(_targets).All(user => user.First >= user.Second * (1 - Tolerances.Rounding));
+    private bool MeetsTargets(double[] amplitudes) => _problem.Meets(amplitudes, _targets);
 
     /// <summary>The feasible set is convex, so a share of an interior point mends any shortfall.</summary>
     private Top TopAt(double[] amplitudes, double[] multipliers)

@@ -12,10 +12,10 @@ internal static class MinConsumptionPolicy
     // For each array that is on, so many replacements are ranked, and so many exchanges in all are tried.
     private const int Replacements = 4, MaxExchanges = 100;
 
-    public static Allocation Allocate(PowerProblem problem, Switches switches, double targetSinr)
+    public static Allocation Allocate(PowerProblem problem, Switches switches, double[] targets)
     {
-        var allOn = MinPowerPolicy.Allocate(problem, targetSinr);
-        var scaled = problem.Over(problem.Targets(targetSinr));
+        var allOn = MinPowerPolicy.Allocate(problem, targets);
+        var scaled = problem.Over(targets);
         var all = switches.Arrays.Aggregate(default(ArraySet), (set, array) => set.Switch(array));
         if (allOn.Status != Status.Optimal || SolvedSet.Of(scaled, switches, all, double.PositiveInfinity, null) is not { } best)
         {
@@ -29,7 +29,8 @@ internal static class MinConsumptionPolicy
             best = better;
         }
 
-        return new(best.Amplitudes, Status.Local) { SwitchedOff = [.. switches.Arrays.Where(a => !best.On.Has(a))] };
+        int[] off = [.. switches.Arrays.Where(array => !best.On.Has(array))];
+        return new Allocation(best.Amplitudes, Status.Local) { SwitchedOff = off }.HeldTo(problem, targets);
 
         double FixedCost(ArraySet set) => switches.Arrays.Where(set.Has).Sum(array => switches.Costs[array]);
 
@@ -60,12 +61,9 @@ internal static class MinConsumptionPolicy
             _problem = problem;
             _switches = switches;
             _signals = problem.Beams.Receive(present.Amplitudes).Signal;
-            var (costs, interference) = (problem.Limits.BeamPrices(present.Mu, baseCost: 1), new double[problem.Users]);
-            _beamWorths = Vectors.From(costs.Length, beam =>
-            {
-                problem.Beams.WriteInterference(beam, interference);
-                return Math.Pow(problem.Beams.Signal[beam], 2) / (costs[beam] + Vectors.Dot(interference, present.Lambda));
-            });
+            var costs = problem.Limits.BeamPrices(present.Mu, baseCost: 1);
+            _beamWorths = Vectors.From(costs.Length, beam => Math.Pow(problem.Beams.Signal[beam], 2)
+                / (costs[beam] + problem.Beams.InterferenceCost(beam, present.Lambda)));
             var worths = new double[problem.Users];
             foreach (var beam in switches.Arrays.Where(present.On.Has).SelectMany(array => switches.BeamsOf[array]))
             {

@@ -63,16 +63,11 @@ internal sealed class PowerProgram : IDisposable
     }
 
     /// <summary>Offers each iterate within a duality gap, and the last, until one is enough.</summary>
-    public void Solve(double gap, Func<bool> isEnough)
-    {
-        var maxSteps = _problem.Options.StepLimits.Cone;
-        if (_solver.Solve(Tolerances.ConeResidual, maxSteps, () => IsNear() && isEnough()) != ConeStatus.Stopped)
-        {
-            isEnough();
-        }
-
-        bool IsNear() => Math.Abs(_solver.PrimalCost - _solver.DualCost) < gap * Math.Abs(_solver.PrimalCost);
-    }
+    public void Solve(double gap, Func<bool> isEnough) => _solver.Offer(
+        Tolerances.ConeResidual,
+        _problem.Options.StepLimits.Cone,
+        isNear: () => Math.Abs(_solver.PrimalCost - _solver.DualCost) < gap * Math.Abs(_solver.PrimalCost),
+        isEnough);
 
     public void Dispose() => _arena.Dispose();
 }

@@ -9,6 +9,7 @@ internal sealed class Iterate
 
     public Iterate(PowerProblem problem, IObjective objective, double[] amplitudes)
     {
+        problem.Workers.ThrowIfCancelled();
         _problem = problem;
         _objective = objective;
         Amplitudes = amplitudes;
@@ -26,7 +27,7 @@ internal sealed class Iterate
     public double Objective { get; }
 
     /// <summary>What the tolerance is relative to.</summary>
-    public double Scale => _objective.Scale(Objective, _problem.Users);
+    public double Scale => _objective.Scale(Objective);
 
     /// <summary>∇f/2.</summary>
     public double[] Gradient => (_slopes ??= Differentiate()).Gradient;
@@ -119,7 +120,6 @@ internal sealed class Iterate
     private Projection LinearisedTop() =>
         new(_problem.Limits, Gradient, Vectors.From(Amplitudes.Length, _ => Regularisation), StepPrices);
 
-    // ∇_v f/2 = f′·(a_v·x_v)/I_v·a_v − (diag(B·λ + price) + C_v·diag(λ)·C_vᵀ)·x_v.
     private Slopes Differentiate()
     {
         var beams = _problem.Beams;
@@ -128,35 +128,9 @@ internal sealed class Iterate
         var worth = Vectors.From(beams.Users, user => bySinr[user] / Received.InterferencePlusNoise(user));
         var lambda = Vectors.From(beams.Users, user => worth[user] * sinrs[user]);
         var slopes = new Slopes(new double[beams.Count], new double[beams.Count], lambda, price);
-        if (!beams.AddCoherently)
-        {
-            return Absolute(DifferentiateInPowers(slopes, worth));
-        }
-
-        beams.Noncoherent.Multiply(slopes.Lambda, slopes.Diagonal);
+        beams.Noncoherent.Multiply(lambda, slopes.Diagonal);
         Vectors.AddToAll(slopes.Diagonal, price);
-        for (var user = 0; user < beams.Users; user++)
-        {
-            var leakage = beams.Leakage(user, Amplitudes);
-            var receivers = beams.Receivers[user];
-            var pull = worth[user] * Math.Sqrt(Received.Signal[user]);
-            for (int i = 0, beam = beams.First(user); i < beams.CountOf(user); i++, beam++)
-            {
-                var coherent = beams.Coherent[user].Row(i);
-                double slope = (pull * beams.Signal[beam]) - (slopes.Diagonal[beam] * Amplitudes[beam]), curvature = 0;
-                for (var k = 0; k < coherent.Length; k++)
-                {
-                    var priced = slopes.Lambda[receivers[k]] * coherent[k];
-                    slope -= priced * leakage[k];
-                    curvature += priced * coherent[k];
-                }
-
-                slopes.Gradient[beam] = slope;
-                slopes.Diagonal[beam] += curvature;
-            }
-        }
-
-        return Absolute(slopes);
+        return Absolute(beams.Form.Differentiate(beams, this, worth, slopes));
     }
 
     // A user whose fronthaul costs more than its rate earns has a negative λ, which must not curve the metric.
@@ -165,24 +139,8 @@ internal sealed class Iterate
         Lambda = Array.ConvertAll(slopes.Lambda, Math.Abs),
         Diagonal = Array.ConvertAll(slopes.Diagonal, entry => Math.Max(Math.Abs(entry), slopes.PowerPrice)),
     };
-
-    // ∂f/∂(x_e²) = f′·a_e²/I_v − Σ_u λ_u·K_eu − price, with K the interference.
-    private Slopes DifferentiateInPowers(Slopes slopes, double[] worth)
-    {
-        var beams = _problem.Beams;
-        double[] interference = new double[beams.Users], powerSlopes = new double[beams.Count];
-        for (var beam = 0; beam < beams.Count; beam++)
-        {
-            beams.WriteInterference(beam, interference);
-            slopes.Diagonal[beam] = Vectors.Dot(interference, slopes.Lambda) + slopes.PowerPrice;
-            var benefit = worth[beams.UserOf[beam]] * beams.Signal[beam] * beams.Signal[beam];
-            powerSlopes[beam] = benefit - slopes.Diagonal[beam];
-            slopes.Gradient[beam] = powerSlopes[beam] * Amplitudes[beam];
-        }
-
-        return slopes with { InPowers = powerSlopes };
-    }
-
-    private sealed record Slopes(
-        double[] Gradient, double[] Diagonal, double[] Lambda, double PowerPrice, double[]? InPowers = null);
 }
+
+/// <summary>See the properties of <see cref="Iterate"/>.</summary>
+internal sealed record Slopes(
+    double[] Gradient, double[] Diagonal, double[] Lambda, double PowerPrice, double[]? InPowers = null);

@@ -9,29 +9,28 @@ internal interface IObjective
     (double[] BySinr, double PowerPrice) Slopes(double[] sinrs, double power);
 
     /// <summary>What the tolerance is relative to.</summary>
-    double Scale(double value, int users);
+    double Scale(double value);
 }
 
 /// <summary>The weighted sum of a rising function U of each user's SINR.</summary>
-/// <param name="weights">Null for ones.</param>
-internal abstract class Utility(double[]? weights) : IObjective
+internal abstract class Utility(double[] weights) : IObjective
 {
     public double Value(double[] sinrs, double power)
     {
         var sum = 0.0;
         for (var user = 0; user < sinrs.Length; user++)
         {
-            sum += (weights?[user] ?? 1) * Of(sinrs[user]);
+            sum += weights[user] * Of(sinrs[user]);
         }
 
         return sum;
     }
 
     public (double[] BySinr, double PowerPrice) Slopes(double[] sinrs, double power) =>
-        (Vectors.From(sinrs.Length, user => (weights?[user] ?? 1) * Slope(sinrs[user])), 0);
+        (Vectors.From(sinrs.Length, user => weights[user] * Slope(sinrs[user])), 0);
 
     /// <summary>For a sum of logarithms, whose value has no scale of its own.</summary>
-    public virtual double Scale(double value, int users) => weights is null ? users : Vectors.Sum(weights);
+    public virtual double Scale(double value) => Vectors.Sum(weights);
 
     protected abstract double Of(double sinr);
 
@@ -40,9 +39,9 @@ internal abstract class Utility(double[]? weights) : IObjective
 }
 
 /// <summary>Σ SE, up to a constant factor. It may give a weak user nothing.</summary>
-internal sealed class SumSe(double[]? weights = null) : Utility(weights)
+internal sealed class SumSe(double[] weights) : Utility(weights)
 {
-    public override double Scale(double value, int users) => value;
+    public override double Scale(double value) => value;
 
     protected override double Of(double sinr) => SpectralEfficiency.Nats(sinr);
 
@@ -50,7 +49,7 @@ internal sealed class SumSe(double[]? weights = null) : Utility(weights)
 }
 
 /// <summary>Σ log SE, up to a constant.</summary>
-internal sealed class ProportionalFair(double[]? weights = null) : Utility(weights)
+internal sealed class ProportionalFair(double[] weights) : Utility(weights)
 {
     protected override double Of(double sinr) => Math.Log(SpectralEfficiency.Nats(sinr));
 
@@ -58,7 +57,7 @@ internal sealed class ProportionalFair(double[]? weights = null) : Utility(weigh
 }
 
 /// <summary>Σ log SINR.</summary>
-internal sealed class SinrProduct(double[]? weights = null) : Utility(weights)
+internal sealed class SinrProduct(double[] weights) : Utility(weights)
 {
     protected override double Of(double sinr) => Math.Log(sinr);
 

@@ -13,7 +13,7 @@ internal sealed class Projection
     private const double Faded = 1e-100;
 
     // More priced groups than beams make the Hessian singular. With this loading, it leads to the price that must go.
-    private const double Loading = 1e-12;
+    private const double Ridge = 1e-12;
 
     private const int MaxRounds = 100, MaxSteps = 60, MaxHalvings = 20;
 
@@ -166,7 +166,7 @@ internal sealed class Projection
                 step[i] += share * x[beam] * x[beam];
             }
 
-            hessian[i, i] = 2 * Loading * Vectors.Dot(root.Row(i), root.Row(i));
+            hessian[i, i] = 2 * Ridge * Vectors.Dot(root.Row(i), root.Row(i));
         }
 
         MatrixProduct.AddUpper(hessian, 2, root, root.Transposed);

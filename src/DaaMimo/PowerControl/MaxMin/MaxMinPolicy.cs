@@ -1,44 +1,34 @@
 using DaaMimo.PowerControl.Duals;
-using DaaMimo.PowerControl.Linear;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>Max-min fairness: the global maximum of the least SINR, with a proof of how close it is.</summary>
 internal static class MaxMinPolicy
 {
-    public static Allocation Allocate(PowerProblem problem) =>
-        problem.Options.UsesBisection ? Allocate(problem, usesBisection: true) : problem.MaxMinByNewton;
+    public static Allocation Allocate(PowerProblem problem) => problem.MaxMinBy(problem.Options.Algorithm);
 
-    public static Allocation Allocate(PowerProblem problem, bool usesBisection)
+    /// <summary>The same, without looking whether the problem has it already.</summary>
+    public static Allocation Compute(PowerProblem problem)
     {
-        if (problem.Weights is { } weights)
+        if (problem.IsWeighted)
         {
-            return WeightedMaxMin.Allocate(problem, weights, usesBisection);
+            return WeightedMaxMin.Allocate(problem);
         }
 
-        var bracket = Solve(problem, usesBisection).Bracket;
+        var bracket = Solve(problem).Bracket;
         var status = bracket.Gap <= problem.Options.Tolerance ? Status.Optimal : Status.Uncertified;
-        return new(bracket.Amplitudes, status, bracket.Gap) { Prices = bracket.Proof };
+        var sensitivity = problem.Beams.Form.HasSmoothDual ? Sensitivity.Of(problem, bracket) : null;
+        return new(bracket.Amplitudes, status, bracket.Gap) { Sensitivity = sensitivity };
     }
 
-    /// <summary>The balanced bracket, and whether bisection had to finish for Newton's method.</summary>
-    /// <param name="enoughSinr">See <see cref="Goal.Sinr"/>.</param>
-    /// <param name="hopelessSinr">See <see cref="Goal.Hopeless"/>.</param>
+    /// <summary>Brackets the common SINR, whatever the weights. See <see cref="Goal"/> for the early stops.</summary>
     public static (Bracket Bracket, bool FellBack) Solve(
-        PowerProblem problem, bool usesBisection, double enoughSinr = double.PositiveInfinity, double hopelessSinr = 0)
-    {
-        var goal = new Goal(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr, hopelessSinr);
-        var start = Certificate.Initial(problem);
-        var bracket = Bracket.Initial(problem, start);
-        bracket = usesBisection ? bracket
-            : problem.Beams.AddCoherently ? Newton(problem, start, bracket, goal)
-            : LinearMaxMin.Newton(problem, start, bracket, goal);
-        var fellBack = !usesBisection && !goal.IsMetBy(bracket);
-        return (Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
-    }
+        PowerProblem problem, double enoughSinr = double.PositiveInfinity, double hopelessSinr = 0) =>
+        problem.Options.Algorithm.MaxMin(
+            problem, new(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr, hopelessSinr));
 
     /// <summary>Minimises the certificate's bound directly, by the barrier method on μ.</summary>
-    private static Bracket Newton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
+    public static Bracket Newton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
     {
         using var arena = new Arena();
         var point = new DualPoint(problem, start, new(arena.Zeros(problem.Users, problem.Users))).Equalise(Spread());

@@ -1,5 +1,3 @@
-using DaaMimo.PowerControl.Duals;
-
 namespace DaaMimo.PowerControl.MaxMin;
 
 /// <summary>What holds the max-min SINR γ back, from the optimal prices and the signal powers S.</summary>
@@ -7,9 +5,9 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// <param name="ByLimit">γ·μ_g·P_g/Σλ·S: the relative rise of γ, for each relative rise of this limit.</param>
 internal sealed record Sensitivity(double[] ByUser, double[] ByLimit)
 {
-    public static Sensitivity Of(PowerProblem problem, double[] amplitudes, Prices prices)
+    public static Sensitivity Of(PowerProblem problem, Bracket bracket)
     {
-        var received = problem.Beams.Receive(amplitudes);
+        var (received, prices) = (problem.Beams.Receive(bracket.Amplitudes), bracket.Proof);
         var total = Vectors.Dot(prices.Lambda, received.Signal);
         var sinr = Vectors.Min(received.Sinrs());
         return new(

@@ -11,17 +11,17 @@ internal static class WeightedMaxMin
     // No step raises a target by more than this beyond what the last level showed possible.
     private const double MaxRise = 1e4;
 
-    public static Allocation Allocate(PowerProblem problem, double[] weights, bool usesBisection)
+    public static Allocation Allocate(PowerProblem problem)
     {
-        var tolerance = problem.Options.Tolerance;
+        var (weights, tolerance) = (problem.Weights, problem.Options.Tolerance);
         var best = problem.Limits.ScaleToLimit(problem.Starts[0]());
         var lower = Vectors.Min(Levels(problem.Beams.Receive(best).Sinrs()));
         var (level, upper, gap) = (lower, double.PositiveInfinity, double.PositiveInfinity);
         for (var left = Math.Min(MaxLevels, problem.Options.StepLimits.Bisection + 1); left > 0; left--)
         {
             var targets = TargetsAt(level);
-            var scaled = problem.Over(targets, problem.Options with { Tolerance = tolerance / 2 });
-            var bracket = MaxMinPolicy.Solve(scaled, usesBisection).Bracket;
+            var scaled = problem.Over(targets).With(problem.Options with { Tolerance = tolerance / 2 });
+            var bracket = MaxMinPolicy.Solve(scaled).Bracket;
 
             // No allocation gives every user more than the bound times its target.
             upper = Math.Min(upper, Vectors.Max(Levels(Times(bracket.Upper, targets))));
@@ -38,7 +38,7 @@ internal static class WeightedMaxMin
                 break;
             }
 
-            var shares = Sensitivity.Of(scaled, bracket.Amplitudes, bracket.Proof).ByUser;
+            var shares = Sensitivity.Of(scaled, bracket).ByUser;
             var next = Next(shares, Times(bracket.Lower, targets));
             level = next >= lower * (1 - tolerance) && next <= upper ? next : Math.Sqrt(lower) * Math.Sqrt(upper);
         }

@@ -3,28 +3,25 @@ using DaaMimo.PowerControl.Duals;
 namespace DaaMimo.PowerControl.MinPower;
 
 /// <summary>
-/// Bounds on the least power. The upper one is the power of amplitudes that meet the target within the limits. The
-/// lower one is Σλ − Σ μ_g·P_g, for prices whose every ratio λ_v/h_v is at most γ. Nothing else can move them.
+/// Bounds on the least power for SINRs of 1. The upper one is the power of amplitudes that reach it within the
+/// limits. The lower one is Σλ − Σ μ_g·P_g, for prices whose every ratio λ_v/h_v is at most 1.
+/// Nothing else can move them.
 /// </summary>
 internal sealed class PowerBracket
 {
     private readonly PowerProblem _problem;
     private readonly double[] _interiorLoads;
 
-    /// <param name="feasible">Amplitudes within the limits that give everybody at least γ.</param>
-    public PowerBracket(PowerProblem problem, double target, double[] feasible)
+    /// <param name="feasible">Amplitudes within the limits that give everybody at least 1.</param>
+    public PowerBracket(PowerProblem problem, double[] feasible)
     {
         _problem = problem;
-        Target = target;
         Amplitudes = feasible;
-        Start = Coupling.Of(problem, feasible, target * (1 + Tolerances.TargetMargin));
+        Start = Coupling.Of(problem, feasible, 1 + Tolerances.TargetMargin);
         Interior = Start.Amplitudes();
         _interiorLoads = problem.Limits.Loads(Interior);
         Keep(Interior);
     }
-
-    /// <summary>γ.</summary>
-    public double Target { get; }
 
     /// <summary>Directions in which the target can be met.</summary>
     public Coupling Start { get; }
@@ -54,13 +51,25 @@ internal sealed class PowerBracket
         Keep(_problem.Mix(amplitudes, Interior, share));
     }
 
+    /// <summary>Takes the directions and the limits' prices of a solver's iterate. True if the gap closes.</summary>
+    public bool Narrow(double[] amplitudes, double[] mu)
+    {
+        Offer(Coupling.Of(_problem, amplitudes, Start.Sinr).Amplitudes());
+        var best = Coupling.Of(_problem, Amplitudes, Start.Sinr);
+        var accuracy = Tolerances.AccuracyOverGap * _problem.Options.Tolerance * Upper;
+        var point = PricedPoint.Find(_problem, best, nearby: null, mu, accuracy);
+        Offer(point.Coupling.Amplitudes());
+        point.Prove(this);
+        return IsClosed;
+    }
+
     /// <summary>Lowers each user's power until it has the target and no more.</summary>
     public void Tighten() => Keep(Coupling.Of(_problem, Amplitudes, Start.Sinr).Amplitudes());
 
     /// <summary>False if the prices prove nothing.</summary>
     public bool Prove(Prices prices)
     {
-        var holds = prices.HighestRatio <= Target;
+        var holds = prices.HighestRatio <= 1;
         var dual = Vectors.Sum(prices.Lambda) - Vectors.Dot(prices.Mu, _problem.Limits.Budget);
         if (holds && dual > Lower)
         {
@@ -74,7 +83,7 @@ internal sealed class PowerBracket
     {
         if (Vectors.Dot(amplitudes, amplitudes) < Upper && Vectors.Min(amplitudes) >= 0
             && _problem.Limits.PeakLoad(amplitudes) <= 1 + Tolerances.Load
-            && Vectors.Min(_problem.Beams.Receive(amplitudes).Sinrs()) >= Target)
+            && Vectors.Min(_problem.Beams.Receive(amplitudes).Sinrs()) >= 1)
         {
             Amplitudes = amplitudes;
         }

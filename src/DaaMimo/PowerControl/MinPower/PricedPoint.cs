@@ -84,7 +84,7 @@ internal sealed class PricedPoint : IDualPoint<PricedPoint>
         {
             var margin = Tolerances.Rounding * Math.Pow(4, round);
             var coupling = round == 0 ? Coupling : Coupling.Of(_problem, prices, Coupling.Sinr);
-            var shares = prices.Ratios.Select(ratio => Math.Max(0, 1 - (bracket.Target / ratio)) + margin);
+            var shares = prices.Ratios.Select(ratio => Math.Max(0, 1 - (1 / ratio)) + margin);
             var fall = coupling.Solve([.. prices.Lambda.Zip(shares, (lambda, share) => lambda * share)]);
             double[] lowered = [.. prices.Lambda.Zip(fall, (lambda, by) => lambda - by)];
             prices = new(_problem, lowered, Prices.Mu, baseCost: 1, prices);

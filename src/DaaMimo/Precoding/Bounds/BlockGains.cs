@@ -1,5 +1,4 @@
 using System.Numerics;
-using DaaMimo.Channels;
 using DaaMimo.Networks;
 using DaaMimo.Numerics.Batches;
 using DaaMimo.Precoding.Sampling;
@@ -12,30 +11,17 @@ namespace DaaMimo.Precoding.Bounds;
 /// </summary>
 internal sealed class BlockGains
 {
-    private readonly Precoder _precoder;
-    private readonly int[] _eachReceiver;
-    private readonly Dictionary<int, ArrayChannels> _arrays = [];
-    private readonly List<(GroupChannels Channels, EstimateDraws Draws, Beamformer Beamformer)> _groups = [];
-    private readonly Batch _products, _one;
-    private readonly CellPlan _plan;
+    private readonly CellChannels _cell;
+    private readonly Dictionary<int, ArrayChannels> _arrays;
+    private readonly BeamDraws[] _groups;
+    private readonly Batch _products;
 
-    public BlockGains(CellPlan plan, Precoder precoder, int allocations, BatchFactory batches)
+    public BlockGains(CellChannels cell, int allocations, BatchFactory batches)
     {
-        (_plan, _precoder) = (plan, precoder);
-        _eachReceiver = [.. Enumerable.Range(0, plan.Receivers.Length)];
-        foreach (var array in plan.Arrays)
-        {
-            _arrays[array.Estimator.Array] = new(array, plan, batches);
-        }
-
-        foreach (var channels in plan.Groups)
-        {
-            var draws = new EstimateDraws(channels, batches);
-            _groups.Add((channels, draws, Beamformer.For(channels, draws.Estimates, batches)));
-        }
-
-        _products = batches.NewBatch(plan.Receivers.Length, plan.Users.Length);
-        _one = batches.NewIdentity();
+        _cell = cell;
+        _arrays = cell.Arrays.ToDictionary(own => own.Channels.Group.Arrays[0], own => new ArrayChannels(own, batches));
+        _groups = Array.ConvertAll(cell.Groups, channels => new BeamDraws(channels, batches));
+        _products = batches.NewBatch(cell.Receivers.Length, cell.Users.Length);
         Gains = [.. Enumerable.Range(0, allocations).Select(_ => batches.NewBatch(_products.Rows, _products.Columns))];
     }
 
@@ -48,22 +34,17 @@ internal sealed class BlockGains
         Array.ForEach(Gains, gains => BatchColumns.ClearLanes(gains, firstLane: 0));
         foreach (var array in _arrays.Values)
         {
-            array.Draw(firstBlock, _eachReceiver);
+            array.Draw(firstBlock);
         }
 
-        foreach (var (channels, draws, beamformer) in _groups)
+        foreach (var draws in _groups)
         {
             draws.Draw(firstBlock);
-            beamformer.Form();
-            if (_precoder.Normalization == Normalization.Instant)
-            {
-                BatchColumns.Normalise(beamformer.Beams);
-            }
-
+            var channels = draws.Channels;
             foreach (var (i, array) in channels.Group.Arrays.Index())
             {
                 var products = _products.ColumnRange(0, channels.Group.Served);
-                BatchProduct.Assign(products, _arrays[array].Channels, channels.RowsOf(i, beamformer.Beams));
+                BatchProduct.Assign(products, _arrays[array].Channels, channels.RowsOf(i, draws.Beams));
                 for (var column = 0; column < products.Columns; column++)
                 {
                     var user = channels.Group.Users[column];
@@ -71,9 +52,9 @@ internal sealed class BlockGains
                     for (var allocation = 0; allocation < weights.Length; allocation++)
                     {
                         BatchColumns.AddTimes(
-                            Gains[allocation].ColumnRange(Array.BinarySearch(_plan.Users, user), 1),
+                            Gains[allocation].ColumnRange(Array.BinarySearch(_cell.Users, user), 1),
                             Complex.Conjugate(weights[allocation][beam]),
-                            _arrays[array].PhaseError ?? _one,
+                            _arrays[array].PhaseError,
                             products.ColumnRange(column, 1));
                     }
                 }
@@ -87,43 +68,48 @@ internal sealed class BlockGains
         private readonly EstimateDraws _means;
         private readonly BatchNormals _normals, _angleNormals;
         private readonly BatchMaps _residualRoots;
-        private readonly Batch _white, _angles, _unit;
-        private readonly double _phaseErrorRad;
+        private readonly Batch _white, _one;
+        private readonly int[] _eachReceiver;
+        private readonly TransmissionMode _transmission;
 
-        public ArrayChannels(ArrayPlan array, CellPlan plan, BatchFactory batches)
+        public ArrayChannels(Listeners listeners, BatchFactory batches)
         {
-            var (network, antennas) = (array.Listening.Network, array.Estimator.Antennas);
-            var site = network.Deployment.Arrays[array.Estimator.Array];
-            var streams = plan.Receivers.Select(user => network.Deployment.Random.ForResidual(site, user));
+            var channels = listeners.Channels;
+            var (network, group, antennas) = (channels.Network, channels.Group, channels.Antennas);
+            var site = network.Deployment.Arrays[group.Arrays[0]];
+            var streams = group.Users.Select(user => network.Deployment.Random.ForResidual(site, user));
             var keys = streams.SelectMany(stream => Enumerable.Range(0, antennas).Select(_ => stream.NextBits()));
-            _means = new(array.Listening, batches);
+            _eachReceiver = [.. Enumerable.Range(0, group.Users.Length)];
+            _means = new(channels, batches);
             _normals = new([.. keys], antennas, batches);
-            _residualRoots = new(plan.Receivers.Length, column => array.ResidualRoots[column], batches);
-            _white = batches.NewBatch(antennas, plan.Receivers.Length);
-            Channels = batches.NewBatch(antennas, plan.Receivers.Length);
-            _phaseErrorRad = network.Transmission.PhaseErrorRad;
+            _residualRoots = new(group.Users.Length, column => listeners.ResidualRoots[column], batches);
+            _white = batches.NewBatch(antennas, group.Users.Length);
+            Channels = batches.NewBatch(antennas, group.Users.Length);
+            _transmission = network.Transmission;
             _angleNormals = new([network.Deployment.Random.ForPhaseError(site).NextBits()], rows: 1, batches);
-            _angles = batches.NewBatch(1, 1);
-            _unit = batches.NewIdentity();
+            (_one, PhaseError) = (batches.NewOne(), batches.NewOne());
         }
 
         /// <summary>By antenna and receiver.</summary>
         public Batch Channels { get; }
 
-        /// <summary>exp(jθ), if there are phase errors.</summary>
-        public Batch? PhaseError => _phaseErrorRad > 0 ? _angles : null;
+        /// <summary>exp(jθ).</summary>
+        public Batch PhaseError { get; }
 
-        public void Draw(int firstBlock, int[] eachReceiver)
+        public void Draw(int firstBlock)
         {
             _means.Draw(firstBlock);
             _normals.Fill(_white, firstBlock);
-            _residualRoots.Apply(Channels, _white, eachReceiver);
-            BatchColumns.AddTimes(Channels, 1, _unit, _means.Means.ColumnRange(0, Channels.Columns));
-            _angleNormals.Fill(_angles, firstBlock);
-            for (var lane = 0; lane < _angles.Precision.Count && _phaseErrorRad > 0; lane++)
+            _residualRoots.Apply(Channels, _white, _eachReceiver);
+            BatchColumns.AddTimes(Channels, 1, _one, _means.Means.ColumnRange(0, Channels.Columns));
+            if (_transmission.HasPhaseErrors)
             {
-                var angle = _phaseErrorRad * Math.Sqrt(2) * _angles[0, 0, lane].Real;
-                _angles.Write(0, 0, lane, Complex.FromPolarCoordinates(1, angle));
+                _angleNormals.Fill(PhaseError, firstBlock);
+                for (var lane = 0; lane < PhaseError.Precision.Count; lane++)
+                {
+                    var angle = _transmission.PhaseErrorRad * Math.Sqrt(2) * PhaseError[0, 0, lane].Real;
+                    PhaseError.Write(0, 0, lane, Complex.FromPolarCoordinates(1, angle));
+                }
             }
         }
     }

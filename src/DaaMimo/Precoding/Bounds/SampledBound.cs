@@ -12,7 +12,7 @@ internal sealed record Trial(double[] Amplitudes, PrecodedBeams Precoded, int Bl
 /// under `perfect`. It is the mean of log₂(1 + |g_uu|²/(Σ_{v≠u} |g_uv|² + 1)), with E|g_uv|² for the gains that are not
 /// followed. Estimating costs Σ log₂(1 + τd·Var g_uv)/τc, as in Theorem 4.9 of Massive MIMO Networks.
 /// </summary>
-internal sealed class SampledBound(Network network, Precoder precoder, SeBound bound, int coherenceSamples)
+internal sealed class SampledBound(Plan plan, SeBound bound)
 {
     /// <summary>The cells take turns within this many blocks, so memory does not grow with the realizations.</summary>
     public const int BlocksAtOnce = 8192;
@@ -20,17 +20,29 @@ internal sealed class SampledBound(Network network, Precoder precoder, SeBound b
     // Enough to pay for setting a thread up, and a multiple of the widest batch.
     private const int MinBlocksPerPart = 128;
 
-    /// <summary>Each user's SE, by trial. Trials with more blocks come first, and all meet the same channels.</summary>
-    public double[][] Compute(Trial[] trials, Workers workers)
+    private readonly Network _network = plan.Network;
+
+    /// <summary>Each user's SE under each allocation, from all blocks, and from half of them and of the moments.</summary>
+    public (double[] Whole, double[] Half)[] Compute(PrecodedAllocation[] results, Workers workers)
+    {
+        var blocks = plan.Precoder.Realizations;
+        var whole = Array.ConvertAll(results, own => new Trial(own.Allocation.Amplitudes, own.Precoded, blocks));
+        var halves = whole.Select(own => new Trial(own.Amplitudes, own.Precoded.Sample?.Half ?? own.Precoded, blocks / 2));
+        var se = Compute([.. whole, .. halves], workers);
+        return [.. se.Zip(se.Skip(results.Length))];
+    }
+
+    // Trials with more blocks come first. All meet the same channels, and the same precoder.
+    private double[][] Compute(Trial[] trials, Workers workers)
     {
         var terms = Array.ConvertAll(trials, MeanTerms);
-        var sums = new Matrix(trials.Length, network.Users);
+        var sums = new Matrix(trials.Length, _network.Users);
         for (var first = 0; first < trials[0].Blocks; first += BlocksAtOnce)
         {
             var count = Math.Min(BlocksAtOnce, trials[0].Blocks - first);
-            var blocks = new Blocks(first, count, trials.Length, network.Users);
+            var blocks = new Blocks(first, count, trials.Length, _network.Users);
             DrawAllCells(trials, blocks, workers);
-            workers.For(network.Users, 50.0 * blocks.Count * network.Users * trials.Length, user =>
+            workers.For(_network.Users, 50.0 * blocks.Count * _network.Users * trials.Length, user =>
             {
                 for (var t = 0; t < trials.Length; t++)
                 {
@@ -43,21 +55,27 @@ internal sealed class SampledBound(Network network, Precoder precoder, SeBound b
             });
         }
 
-        return [.. trials.Select((trial, t) => Vectors.From(network.Users, user =>
+        return [.. trials.Select((trial, t) => Vectors.From(_network.Users, user =>
         {
-            var se = network.Radio.PreLog * sums[t, user] / trial.Blocks / Math.Log(2);
-            return bound == SeBound.Perfect ? se : Math.Max(se - terms[t].Penalty[user], terms[t].Hardening[user]);
+            var se = _network.Radio.PreLog * sums[t, user] / trial.Blocks / Math.Log(2);
+            return Math.Max(se - terms[t].Penalty[user], terms[t].Hardening[user]);
         }))];
     }
 
-    private int CellOf(int user) => network.Deployment.Users[user].Cell;
+    private int CellOf(int user) => _network.Deployment.Users[user].Cell;
 
     /// <summary>From the moments: the noise with the gains that are not followed, and the cost of the rest.</summary>
     private (double[] Noise, double[] Penalty, double[] Hardening) MeanTerms(Trial trial)
     {
-        var (beams, users, preLog) = (trial.Precoded.Beams, network.Users, network.Radio.PreLog);
+        var (beams, users, preLog) = (trial.Precoded.Beams, _network.Users, _network.Radio.PreLog);
+        var coherenceSamples = _network.Radio.CoherenceSamples;
         double[] noise = Vectors.From(users, _ => 1), penalty = new double[users];
-        for (var sender = 0; sender < users && bound == SeBound.Estimated; sender++)
+        if (bound == SeBound.Perfect)
+        {
+            return (noise, penalty, Hardening: new double[users]);
+        }
+
+        for (var sender = 0; sender < users; sender++)
         {
             double[] variances = new double[users], squaredMeans = new double[users];
             beams.AddInterference(sender, trial.Amplitudes, variances, squaredMeans);
@@ -81,29 +99,29 @@ internal sealed class SampledBound(Network network, Precoder precoder, SeBound b
 
     private void DrawAllCells(Trial[] trials, Blocks blocks, Workers workers)
     {
-        var snr = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
         var weights = Array.ConvertAll(trials, trial => trial.Amplitudes
-            .Select((x, beam) => Math.Sqrt(snr) * x * trial.Precoded.Scales[beam] * trial.Precoded.Turns[beam])
+            .Select((x, beam) => x * trial.Precoded.Scales[beam] * trial.Precoded.Turns[beam])
             .ToArray());
         var batchesPerPart = Math.Max(MinBlocksPerPart, 1 + (blocks.Count / workers.Threads)) / Batch.Size;
         var partSize = (batchesPerPart + 1) * Batch.Size;
-        foreach (var groups in PrecodingGroup.All(network, precoder).GroupBy(group => CellOf(group.Users[0])))
+        foreach (var groups in plan.Cells)
         {
-            bool Follows(int user) => bound == SeBound.Perfect || CellOf(user) == groups.Key;
-            var receivers = Enumerable.Range(0, network.Users).Where(Follows);
-            using var plan = new CellPlan(network, precoder, [.. groups], [.. receivers], workers);
+            bool Follows(int user) => bound == SeBound.Perfect || CellOf(user) == plan.CellOf(groups[0]);
+            var receivers = Enumerable.Range(0, _network.Users).Where(Follows);
+            using var cell = new CellChannels(plan, trials[0].Precoded.Prices, groups, [.. receivers], workers);
             workers.For((blocks.Count + partSize - 1) / partSize, double.MaxValue, part =>
             {
                 using var arena = new Arena();
-                var gains = new BlockGains(plan, precoder, trials.Length, new(arena));
+                var gains = new BlockGains(cell, trials.Length, new(arena));
                 for (var i = part * partSize; i < Math.Min(blocks.Count, (part + 1) * partSize); i += Batch.Size)
                 {
                     // The blocks follow those that the moments came from, so they are fresh.
                     var active = trials.Count(trial => trial.Blocks > blocks.First + i);
-                    gains.Draw(precoder.Realizations + blocks.First + i, trials[0].Precoded, weights.AsSpan(0, active));
+                    workers.ThrowIfCancelled();
+                    gains.Draw(trials[0].Blocks + blocks.First + i, trials[0].Precoded, weights.AsSpan(0, active));
                     for (var t = 0; t < active; t++)
                     {
-                        blocks.Add(t, i, gains.Gains[t], plan);
+                        blocks.Add(t, i, gains.Gains[t], cell);
                     }
                 }
             });
@@ -121,14 +139,14 @@ internal sealed class SampledBound(Network network, Precoder precoder, SeBound b
 
         public Matrix[] Interference { get; } = Each(trials, users, count);
 
-        public void Add(int trial, int start, Batch gains, CellPlan plan)
+        public void Add(int trial, int start, Batch gains, CellChannels cell)
         {
             for (var column = 0; column < gains.Columns; column++)
             {
                 for (var row = 0; row < gains.Rows; row++)
                 {
-                    var receiver = plan.Receivers[row];
-                    var powers = (receiver == plan.Users[column] ? Signal : Interference)[trial].Row(receiver);
+                    var receiver = cell.Receivers[row];
+                    var powers = (receiver == cell.Users[column] ? Signal : Interference)[trial].Row(receiver);
                     gains.AddSquares(row, column, powers[start..Math.Min(Count, start + Batch.Size)]);
                 }
             }

@@ -4,13 +4,9 @@ using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.Precoding.Optimal;
 
-/// <summary>Beams and powers that are optimal together. The gap is to the best of all linear precoders.</summary>
-/// <param name="Passes">The work done, in passes over all blocks.</param>
-internal sealed record Optimum(Pass Pass, Allocation Allocation, double Passes);
-
 /// <param name="Tolerance">The relative gap at which the search stops.</param>
 /// <param name="Progress">Told the share of the search that is done, as far as the gap shows it.</param>
-internal sealed record OptimalOptions(PowerLimit Limit, double Tolerance, int MaxPasses, Action<double>? Progress);
+internal sealed record OptimalOptions(double Tolerance, int MaxPasses, Action<double>? Progress);
 
 /// <summary>
 /// Max-min fairness over precoders and powers, by uplink-downlink duality (Miretti, Cavalcante, Björnson and Stańczak,
@@ -29,35 +25,36 @@ internal sealed class OptimalPrecoding
     private const int MaxIdlePasses = 8;
 
     // A share of the trace of Ĥ·Ĥᴴ that no rounding outweighs.
-    private const double Loading = 1e-12;
+    private const double Ridge = 1e-12;
 
     private readonly Network _network;
-    private readonly Precoder _precoder;
+    private readonly Plan _plan;
+    private readonly int _blocks;
     private readonly OptimalOptions _options;
     private readonly Workers _workers;
     private readonly int[] _limitOfArray;
     private readonly PriceSearch _search;
-    private double _passes;
 
-    public OptimalPrecoding(Network network, Precoder precoder, OptimalOptions options, Workers workers)
+    public OptimalPrecoding(Plan plan, OptimalOptions options, Workers workers)
     {
-        _network = network;
-        _precoder = precoder;
+        var network = _network = plan.Network;
+        (_plan, _blocks) = (plan, plan.Precoder.Realizations);
         _options = options;
         _workers = workers;
-        var unformed = new PrecodedBeams(network, areJoint: true, Arena.Heap);
-        _limitOfArray = unformed.LimitOfEachArray(options.Limit);
+        var unformed = new PrecodedBeams(network, spanClusters: true, Arena.Heap);
+        _limitOfArray = [.. Enumerable.Range(0, network.Arrays).Select(a => unformed.LimitNumbers.IndexOf(network.LimitOf(a)))];
 
         // Right if there were no interference, and the channels were known.
         var lambda = Vectors.From(network.Users, user => 1 / network.Links.ClusterOf(user)
-            .Sum(array => network.Equipment.Antennas[array] * network.Radio.PilotSnr(network.GainDb[array, user])));
-        _search = new(lambda, unformed.Limits(options.Limit).Budget, options.Tolerance);
+            .Sum(array => network.Equipment.Antennas[array] * network.Radio.PilotSnr(network.GainDb(array, user))));
+        _search = new(lambda, unformed.Limits.Budget, options.Tolerance);
     }
 
-    public Optimum Solve()
+    /// <summary>The gap is to the best of all linear precoders.</summary>
+    public PrecodedAllocation Solve()
     {
-        using var sampler = new PricedSampler(_network, _precoder, _workers);
-        var stages = new Stack<int>([_precoder.Realizations]);
+        using var sampler = new PricedSampler(_plan, _workers);
+        var stages = new Stack<int>([_blocks]);
         while (stages.Peek() / StageGrowth >= MinBlocks)
         {
             stages.Push(stages.Peek() / StageGrowth / 16 * 16);
@@ -65,11 +62,10 @@ internal sealed class OptimalPrecoding
 
         foreach (var blocks in stages)
         {
-            var noise = blocks == _precoder.Realizations ? 0 : StageGapAtOneBlock / Math.Sqrt(blocks);
+            var noise = blocks == _blocks ? 0 : StageGapAtOneBlock / Math.Sqrt(blocks);
             var goal = Math.Max(noise, ProofGapOverTolerance * _options.Tolerance);
-            var precoder = _precoder with { Realizations = blocks };
             _search.Restart();
-            Repeat(blocks, goal, MaxIdlePasses, () => Step(sampler, precoder).Bracket.Gap);
+            Repeat(blocks, goal, MaxIdlePasses, () => Step(sampler, blocks, isForProof: false).Bracket.Gap);
         }
 
         return Prove(sampler);
@@ -86,23 +82,23 @@ internal sealed class OptimalPrecoding
     }).Max();
 
     /// <summary>Only these passes count for the result: they take all blocks, in double precision.</summary>
-    private Optimum Prove(PricedSampler sampler)
+    private PrecodedAllocation Prove(PricedSampler sampler)
     {
-        var exact = _precoder with { AllowsSinglePrecision = false, MeasuresResiduals = true };
         var upper = double.PositiveInfinity;
         (Pass Pass, Bracket Bracket)? best = null;
         double Gap() => Math.Abs((upper / best!.Value.Bracket.Lower) - 1);
-        Repeat(exact.Realizations, Tolerances.GapShare * _options.Tolerance, 4 * MaxIdlePasses, () =>
+        Repeat(_blocks, Tolerances.GapShare * _options.Tolerance, 4 * MaxIdlePasses, () =>
         {
-            var (pass, bracket) = Step(sampler, exact);
+            var (pass, bracket) = Step(sampler, _blocks, isForProof: true);
             upper = Math.Min(upper, UpperBound(bracket.Proof, pass.Residuals));
             best = best is null || bracket.Lower > best.Value.Bracket.Lower ? (pass, bracket) : best;
             return Gap();
         });
 
         var status = Gap() <= _options.Tolerance ? Status.Optimal : Status.Uncertified;
-        var allocation = new Allocation(best!.Value.Bracket.Amplitudes, status, double.IsFinite(Gap()) ? Gap() : null);
-        return new(best.Value.Pass, allocation with { Prices = best.Value.Bracket.Proof }, _passes);
+        var (precoded, attained) = (best!.Value.Pass.Precoded, best.Value.Bracket);
+        var allocation = new Allocation(attained.Amplitudes, status, double.IsFinite(Gap()) ? Gap() : null);
+        return new(precoded, allocation with { Sensitivity = Sensitivity.Of(ProblemOf(precoded), attained) });
     }
 
     private void Repeat(int blocks, double goal, int maxIdlePasses, Func<double> pass)
@@ -112,32 +108,34 @@ internal sealed class OptimalPrecoding
         {
             gap = pass();
             (milestone, idle) = gap < 0.9 * milestone ? (gap, 0) : (milestone, idle + 1);
-            var share = (double)blocks / _precoder.Realizations;
-            _passes += share;
+            var share = (double)blocks / _blocks;
             _options.Progress?.Invoke(share * Math.Clamp(Math.Log(milestone) / Math.Log(_options.Tolerance), 0, 1));
         }
     }
 
     /// <summary>One pass at the present prices, which then move on.</summary>
-    private (Pass Pass, Bracket Bracket) Step(PricedSampler sampler, Precoder precoder)
+    private (Pass Pass, Bracket Bracket) Step(PricedSampler sampler, int blocks, bool isForProof)
     {
         var prices = PricesForChannels();
-        var pass = sampler.Run(precoder with { Prices = prices });
-        if (!double.IsFinite(Vectors.Sum(pass.Beams.Beams.Noncoherent.Entries) + Vectors.Sum(pass.Beams.Beams.Signal)))
+        var pass = sampler.Run(prices, blocks, isForProof);
+        var beams = pass.Precoded.Beams;
+        if (!double.IsFinite(Vectors.Sum(beams.Noncoherent.Entries) + Vectors.Sum(beams.Signal)))
         {
             // Z is singular to rounding. Diagonal loading gives sound beams, but they prove no bound.
-            pass = sampler.Run(precoder with { Prices = prices with { Mu = Loaded(prices) } });
+            pass = sampler.Run(prices with { Mu = Loaded(prices) }, blocks, isForProof);
             Array.Fill(pass.Residuals, double.PositiveInfinity);
         }
 
-        var options = new SolverOptions(UsesBisection: false, _options.Tolerance, new());
-        var problem = new PowerProblem(pass.Beams.Beams, pass.Beams.Limits(_options.Limit), options, _workers);
+        var problem = ProblemOf(pass.Precoded);
         var bracket = Bracket.Initial(problem, new(problem, _search.Lambda, _search.Mu));
         return (pass, bracket.Raise(problem, _search.Step(problem)).Balance(problem));
     }
 
+    private PowerProblem ProblemOf(PrecodedBeams precoded) =>
+        new(precoded.Beams, precoded.Limits, new(Algorithm.Newton, _options.Tolerance, new()), _workers);
+
     private double[] Loaded(PrecoderPrices prices) => Vectors.From(_network.Arrays, array => prices.Mu[array]
-        + (Loading * _network.Equipment.Antennas[array] * Vectors.Dot(prices.Lambda, _network.PilotSnrs(array))));
+        + (Ridge * _network.Equipment.Antennas[array] * Vectors.Dot(prices.Lambda, _network.PilotSnrs(array))));
 
     /// <summary>For channels that are scaled by √ρ. A common factor keeps Z within the range of a single.</summary>
     private PrecoderPrices PricesForChannels()

@@ -1,89 +1,63 @@
-using DaaMimo.Channels;
-using DaaMimo.Networks;
 using DaaMimo.Precoding.Sampling;
 
 namespace DaaMimo.Precoding.Optimal;
 
 /// <summary>The beams that are cheapest at some prices, from one pass over the blocks.</summary>
-/// <param name="Precoder">What forms these beams again.</param>
-/// <param name="Sample">Null in a pass that measures no residuals.</param>
-/// <param name="Residuals">By user, a bound on how far rounding has left λ·q below that of the exact minimiser.</param>
-internal sealed record Pass(Precoder Precoder, PrecodedBeams Beams, Sample? Sample, double[] Residuals);
+/// <param name="Residuals">
+/// By user, a bound on how far rounding has left λ·q below that of the exact minimiser. Empty unless it is for the proof.
+/// </param>
+internal sealed record Pass(PrecodedBeams Precoded, double[] Residuals);
 
 /// <summary>Makes passes over one network's blocks. It keeps every array's estimator, but no block.</summary>
-internal sealed class PricedSampler : IDisposable
+internal sealed class PricedSampler(Plan plan, Workers workers) : IDisposable
 {
     // A residual is itself rounded, and a local beam's two kinds may add in amplitude.
     private const double ResidualMargin = 8;
 
-    private readonly Network _network;
-    private readonly Workers _workers;
-    private readonly PrecodingGroup[] _groups;
-    private readonly ArrayEstimator?[] _estimators;
+    private readonly Estimators _estimators = new(plan, plan.Groups, workers);
 
-    public PricedSampler(Network network, Precoder precoder, Workers workers)
+    /// <param name="prices">With no team weights yet.</param>
+    public Pass Run(PrecoderPrices prices, int blocks, bool isForProof)
     {
-        _network = network;
-        _workers = workers;
-        _groups = PrecodingGroup.All(network, precoder);
-        _estimators = new ArrayEstimator[network.Arrays];
-        int[] arrays = [.. network.Links.ArrayOf.Distinct()];
-        var pilots = network.Links.PilotOf.ToHashSet();
-        workers.For(arrays.Length, double.MaxValue, i => _estimators[arrays[i]] = new(network, arrays[i], pilots));
-    }
+        var (network, isJoint) = (plan.Network, plan.Precoder.IsJoint);
+        var sampler = new GroupSampler(blocks, plan.Groups.Length, workers);
+        var team = isJoint ? null : new TeamMmse(network, prices.Lambda);
+        if (team is not null)
+        {
+            ForEachGroup(group => team.AddArray(group, sampler.Sum(
+                _estimators.Of(group with { Served = group.Formed }, prices, isForProof), half: null, gainsOnly: true)));
+            prices = prices with { TeamWeights = team.Weights(workers) };
+        }
 
-    /// <param name="precoder">With prices, but no team weights yet.</param>
-    public Pass Run(Precoder precoder)
-    {
-        var sampler = new GroupSampler(precoder.Realizations, _groups.Length, _workers);
-        var team = precoder.IsJoint ? null : FormTeams(precoder, sampler);
-        var prices = precoder.Prices! with { TeamWeights = team?.Weights(_workers) };
-        precoder = precoder with { Prices = prices };
-
-        var whole = new PrecodedBeams(_network, precoder.IsJoint, Arena.Heap);
-        var half = precoder.MeasuresResiduals ? new PrecodedBeams(_network, precoder.IsJoint, Arena.Heap) : null;
+        var whole = new PrecodedBeams(network, isJoint, Arena.Heap);
+        var half = isForProof ? new PrecodedBeams(network, isJoint, Arena.Heap) : null;
         var byBeam = new double[whole.Beams.Count];
         ForEachGroup(group =>
         {
-            var channels = ChannelsOf(group, precoder);
+            var channels = _estimators.Of(group, prices, isForProof);
             var moments = sampler.Sum(channels, half);
             moments.WriteTo(whole, channels);
             foreach (var (user, residual) in group.Users.Zip(moments.Residuals))
             {
-                byBeam[whole.BeamOf(_network.Links.Find(user, group.Arrays[0]))] = residual / moments.Blocks;
+                byBeam[whole.BeamOf(network.Links.Find(user, group.Arrays[0]))] = residual / moments.Blocks;
             }
         });
 
-        var toPilotUnits = Math.Sqrt(Decibels.ToLinear(_network.Radio.PilotSnrDb - _network.DownlinkSnrDb));
-        var residuals = half is null ? [] : Vectors.From(_network.Users, user =>
-        {
-            var ofWeights = team?.Residual(user, prices, (link, receiver) =>
-                Math.Sqrt(prices.Lambda[receiver]) * toPilotUnits * whole.FormedMean(link, receiver));
-            return ResidualMargin * (Vectors.Sum(byBeam.AsSpan(whole.Beams.Of(user))) + (ofWeights ?? 0));
-        });
-        var sample = half is null ? null : new Sample(ByUser(half), sampler.ErrorFactor, UnsteadyArray: null);
-        return new(precoder, ByUser(whole), sample, residuals);
+        var precoded = ByUser(whole);
+        (precoded.Prices, precoded.Sample) = (prices, half is null ? null : new(ByUser(half), sampler.ErrorFactor));
+        return new(precoded, isForProof ? Vectors.From(network.Users, Residual) : []);
 
         PrecodedBeams ByUser(PrecodedBeams beams) => team is null ? beams : beams.SumOverClusters();
-    }
 
-    public void Dispose() => Array.ForEach(_estimators, estimator => estimator?.Dispose());
-
-    private TeamMmse FormTeams(Precoder precoder, GroupSampler sampler)
-    {
-        var team = new TeamMmse(_network, precoder.Prices!.Lambda);
-        var unmeasured = precoder with { MeasuresResiduals = false };
-        ForEachGroup(group =>
+        double Residual(int user)
         {
-            var channels = ChannelsOf(group with { Served = group.Formed }, unmeasured);
-            team.AddArray(group, sampler.Sum(channels, half: null, gainsOnly: true));
-        });
-        return team;
+            var ofWeights = team?.Residual(user, prices, (link, u) => Math.Sqrt(prices.Lambda[u]) * whole.RawMean(link, u));
+            return ResidualMargin * (Vectors.Sum(byBeam.AsSpan(whole.Beams.Of(user))) + (ofWeights ?? 0));
+        }
     }
+
+    public void Dispose() => _estimators.Dispose();
 
     private void ForEachGroup(Action<PrecodingGroup> body) =>
-        _workers.For(_groups.Length, double.MaxValue, i => body(_groups[i]));
-
-    private GroupChannels ChannelsOf(PrecodingGroup group, Precoder precoder) =>
-        new(_network, precoder, group, Array.ConvertAll(group.Arrays, array => _estimators[array]!));
+        workers.For(plan.Groups.Length, double.MaxValue, i => body(plan.Groups[i]));
 }

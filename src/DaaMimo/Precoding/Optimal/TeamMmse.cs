@@ -19,7 +19,7 @@ internal sealed class TeamMmse(Network network, double[] lambda)
     // By link: the Cholesky factor of I − Π, and N·Π.
     private readonly (Matrix Factor, Matrix Product)[] _responses = new (Matrix, Matrix)[network.Links.Count];
 
-    private int Parts => network.Channel.HasComplexMeanGains ? 2 : 1;
+    private int Parts => network.Channel.MeanGains.Parts;
 
     /// <summary>Takes Π from the mean gains of an array's vectors Z⁻¹·Ĥ·e_k.</summary>
     public void AddArray(PrecodingGroup group, GroupMoments moments)
@@ -88,16 +88,11 @@ internal sealed class TeamMmse(Network network, double[] lambda)
     /// <summary>Of I ± a matrix. If rounding makes I − Π indefinite, the residual shows the loading.</summary>
     private static Matrix Factor(Matrix matrix, int sign)
     {
+        var sum = Matrix.Identity(matrix.Rows, Arena.Heap);
+        Vectors.AddScaled(sum.Entries, sign, matrix.Entries);
         var factor = new Matrix(matrix.Rows, matrix.Rows);
-        _ = TryFactor(0) || Cholesky.TryWithLoading(first: 1e-15, growth: 10, max: 200, TryFactor);
+        _ = Loading.Precoder.Factor(sum, scale: 1, factor);
         return factor;
-
-        bool TryFactor(double loading)
-        {
-            Vectors.Scale(factor.Entries, sign, matrix.Entries);
-            factor.AddToDiagonal(1 + loading);
-            return Cholesky.Factor(factor);
-        }
     }
 
     private int[] LinksOf(int user) => [.. Enumerable.Range(network.Links.First(user), network.Links.CountOf(user))];

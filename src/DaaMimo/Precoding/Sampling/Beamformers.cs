@@ -5,19 +5,16 @@ namespace DaaMimo.Precoding.Sampling;
 /// <summary>Turns a batch of a group's channel estimates into its precoding vectors, at any scale.</summary>
 internal abstract class Beamformer
 {
-    // Beyond this, the users' side leaves residuals that are too large for an optimal scheme's proof.
-    private const double MaxSnrByUsers = 1e8;
-
     /// <summary>W, by antenna and served user.</summary>
     public abstract Batch Beams { get; }
 
     /// <summary>The cheapest way to form this precoder's beams.</summary>
-    public static Beamformer For(GroupChannels channels, Batch estimates, BatchFactory batches)
+    public static Beamformer For(GroupChannels channels, Batch estimates, BatchFactory batches, bool withResiduals)
     {
         var (precoder, h) = (channels.Precoder, estimates.ColumnRange(0, channels.Group.Suppressed));
         return precoder.Suppresses == Suppression.Nobody ? new MaximumRatio(h, batches)
-            : precoder.Scheme == Scheme.Zf ? new ZeroForcingBeamformer(channels.Group.Arrays[0], h, batches)
-            : precoder.Prices is { } prices ? new PricedBeamformer(channels, prices, h, batches)
+            : precoder.IsZeroForcing ? new ZeroForcingBeamformer(channels.Group.Arrays[0], h, batches)
+            : channels.Prices is { } prices ? new PricedBeamformer(channels, prices, h, batches, withResiduals)
             : Regularized(channels, h, batches);
     }
 
@@ -27,19 +24,9 @@ internal abstract class Beamformer
     public virtual double Residual(int beam) => 0;
 
     protected static Beamformer Regularized(GroupChannels channels, Batch estimates, BatchFactory batches) =>
-        IsCheaperByUsers(channels) && (channels.Precoder.Prices is null || channels.PeakUplinkSnr() < MaxSnrByUsers)
-            ? new UserSideBeamformer(channels, channels.Precoder.AllowsForErrors, estimates, batches)
+        channels.Plan.TakesUserSide(channels)
+            ? new UserSideBeamformer(channels, estimates, batches)
             : new AntennaSideBeamformer(channels, estimates, batches);
-
-    // Counts the complex products in the Gram matrix, the factorisation and the solves.
-    private static bool IsCheaperByUsers(GroupChannels channels)
-    {
-        double antennas = channels.Antennas, users = channels.Group.Suppressed, beams = channels.Group.Formed;
-        var regularizing = users * channels.Estimators.Sum(array => (double)array.BlockSize * array.Antennas) / 2;
-        return Cost(users, antennas) + regularizing + (antennas * users * beams) < Cost(antennas, users);
-
-        double Cost(double size, double depth) => size * size * ((depth / 2) + (size / 6) + beams);
-    }
 }
 
 /// <summary>w = ĥ_v.</summary>
@@ -105,7 +92,7 @@ internal sealed class UserSideBeamformer : Beamformer
     private readonly int[] _eachColumn;
     private readonly List<(Batch Weighted, BatchMaps InverseRegularizer, Batch Estimates)> _arrays = [];
 
-    public UserSideBeamformer(GroupChannels channels, bool withErrors, Batch estimates, BatchFactory batches)
+    public UserSideBeamformer(GroupChannels channels, Batch estimates, BatchFactory batches)
     {
         var (antennas, users) = (estimates.Rows, estimates.Columns);
         _estimates = estimates;
@@ -113,11 +100,13 @@ internal sealed class UserSideBeamformer : Beamformer
         Beams = batches.NewBatch(antennas, channels.Group.Formed);
 
         // Without errors Z is τp·I, which comes out of the inverse as the ridge.
+        var withErrors = channels.Precoder.Regularization >= Regularization.Errors;
         _system = new(users, Beams.Columns, withErrors ? 1 : channels.Network.Radio.PilotLength, batches);
         _weighted = withErrors ? batches.NewBatch(antennas, users) : estimates;
-        foreach (var (i, inverse) in (withErrors ? channels.InverseRegularizers : []).Index())
+        if (withErrors)
         {
-            _arrays.Add((channels.RowsOf(i, _weighted), new(1, _ => inverse, batches), channels.RowsOf(i, estimates)));
+            _arrays.AddRange(channels.InverseRegularizers.Select((inverse, i) =>
+                (channels.RowsOf(i, _weighted), new BatchMaps(1, _ => inverse, batches), channels.RowsOf(i, estimates))));
         }
     }
 

@@ -15,12 +15,13 @@ internal sealed class EstimateDraws
     private readonly BatchFactory _batches;
     private readonly BatchNormals _normals;
     private readonly BatchNormals? _phaseNormals;
-    private readonly Batch _phases;
+
+    // z, by antenna and the group's pilot; and exp(jφ), by array and user.
+    private readonly Batch _whitePilots, _phases;
     private readonly List<Action> _maps = [];
     private readonly List<(BatchVectors Terms, Batch To)> _linesOfSight = [];
 
-    /// <param name="suppressedOnly">Whether only the users that enter the precoder need their means.</param>
-    public EstimateDraws(GroupChannels channels, BatchFactory batches, bool suppressedOnly = false)
+    public EstimateDraws(GroupChannels channels, BatchFactory batches)
     {
         _channels = channels;
         _batches = batches;
@@ -28,28 +29,29 @@ internal sealed class EstimateDraws
         var pilots = group.Pilots(network);
         var keys = pilots.SelectMany(pilot => group.Arrays.SelectMany(array => PilotKeys(network, array, pilot)));
         _normals = new([.. keys], channels.Antennas, batches);
-        WhitePilots = batches.NewBatch(channels.Antennas, pilots.Length);
+        _whitePilots = batches.NewBatch(channels.Antennas, pilots.Length);
         _phases = batches.NewBatch(1, HasRandomPhases ? group.Arrays.Length * group.Users.Length : 1);
-        BatchMaps.AddUpper(_phases.ColumnRange(0, 1), new([1], 1, 1));
+        _phases.WriteToAll(0, 0, 1);
         if (HasRandomPhases)
         {
             var phaseKeys = group.Arrays.SelectMany(_ => group.Users, (array, user) => PhaseKey(network, array, user));
             _phaseNormals = new([.. phaseKeys], rows: 1, batches);
         }
 
-        Means = batches.NewBatch(channels.Antennas, suppressedOnly ? group.Suppressed : channels.Receivers.Length);
+        Means = batches.NewBatch(channels.Antennas, channels.Receivers.Length);
         Estimates = network.Channel.EstimatesAreMeans ? Means : batches.NewBatch(channels.Antennas, group.Suppressed);
         var pilotColumns = Array.ConvertAll(group.Users, user => Array.IndexOf(pilots, network.Links.PilotOf[user]));
         foreach (var (i, array) in channels.Estimators.Index())
         {
             MeanTerms Own(int user) => new([user], array.Channels.Mean(user));
-            var columns = suppressedOnly ? pilotColumns[..group.Suppressed] : pilotColumns;
-            var channelRoots = ByTransforms(i, pilots, columns) ?? ByRoots(i, columns, array.ChannelRoot);
-            Plan(i, Means, columns.Length, channelRoots, Own);
+            var channelRoots = channels.Plan.TakesFourier(array.Channels, pilotColumns.Length, pilots.Length)
+                ? ByTransforms(i, pilots, pilotColumns)
+                : ByRoots(i, pilotColumns, array.ChannelRoot);
+            Schedule(i, Means, pilotColumns.Length, channelRoots, Own);
             if (!network.Channel.EstimatesAreMeans && group.Suppressed > 0)
             {
                 var roots = ByRoots(i, pilotColumns[..group.Suppressed], array.EstimateRoot);
-                Plan(i, Estimates, group.Suppressed, roots, user => array.Terms(user)!);
+                Schedule(i, Estimates, group.Suppressed, roots, user => array.Terms(user)!);
             }
 
             // The other receivers are independent of the beams, so their means are their fixed lines of sight.
@@ -61,16 +63,13 @@ internal sealed class EstimateDraws
         }
     }
 
-    /// <summary>z, by antenna and the group's pilot.</summary>
-    public Batch WhitePilots { get; }
-
     /// <summary>Ĥ, by antenna and the group's user.</summary>
     public Batch Estimates { get; }
 
     /// <summary>E[h | all that was drawn], by antenna and the group's receiver.</summary>
     public Batch Means { get; }
 
-    private bool HasRandomPhases => _channels.Network.Channel is { HasLinesOfSight: true, HasFixedPhases: false };
+    private bool HasRandomPhases => _channels.Network.Channel.HasRandomPhases;
 
     /// <summary>The random bits behind a pilot as each antenna of an array receives it.</summary>
     public static ulong[] PilotKeys(Network network, int array, int pilot)
@@ -86,7 +85,7 @@ internal sealed class EstimateDraws
     /// <summary>Draws a batch of blocks, from the one with this number on.</summary>
     public void Draw(int firstBlock)
     {
-        _normals.Fill(WhitePilots, firstBlock);
+        _normals.Fill(_whitePilots, firstBlock);
         _maps.ForEach(map => map());
         if (_phaseNormals is not null)
         {
@@ -101,7 +100,7 @@ internal sealed class EstimateDraws
     }
 
     /// <summary>Has each draw write root·z + Σ b·exp(jφ) at the i-th array, for the group's first users.</summary>
-    private void Plan(int i, Batch to, int count, Action<Batch> writeRootTimesPilots, Func<int, MeanTerms> terms)
+    private void Schedule(int i, Batch to, int count, Action<Batch> writeRootTimesPilots, Func<int, MeanTerms> terms)
     {
         var rows = _channels.RowsOf(i, to);
         var written = rows.ColumnRange(0, count);
@@ -115,24 +114,19 @@ internal sealed class EstimateDraws
     private Action<Batch> ByRoots(int i, int[] pilotColumns, Func<int, Matrix> root)
     {
         var roots = new BatchMaps(pilotColumns.Length, column => root(_channels.Group.Users[column]), _batches);
-        var white = _channels.RowsOf(i, WhitePilots);
+        var white = _channels.RowsOf(i, _whitePilots);
         return to => roots.Apply(to, white, pilotColumns);
     }
 
-    /// <summary>G·z as R·(U⁻¹z), if R is Toeplitz and enough users share each pilot for that to pay.</summary>
-    private Action<Batch>? ByTransforms(int i, int[] pilots, int[] pilotColumns)
+    /// <summary>G·z as R·(U⁻¹z), for a Toeplitz R.</summary>
+    private Action<Batch> ByTransforms(int i, int[] pilots, int[] pilotColumns)
     {
         var (array, users) = (_channels.Estimators[i], _channels.Group.Users);
-        if (array.Channels is not ToeplitzCovariances covariances
-            || !BatchToeplitz.Pays(covariances.Shape, pilotColumns.Length, pilots.Length))
-        {
-            return null;
-        }
-
+        var covariances = (ToeplitzCovariances)array.Channels;
         var inverses = new BatchMaps(pilots.Length, column => array.InversePilotRoot(pilots[column]), _batches);
         Complex Entry(int column, int lag) => covariances.AtLag(users[column], lag);
         var products = new BatchToeplitz(covariances.Shape, pilotColumns.Length, Entry, pilots.Length, _batches);
-        Batch white = _channels.RowsOf(i, WhitePilots), solved = _batches.NewBatch(array.Antennas, pilots.Length);
+        Batch white = _channels.RowsOf(i, _whitePilots), solved = _batches.NewBatch(array.Antennas, pilots.Length);
         int[] eachPilot = [.. Enumerable.Range(0, pilots.Length)];
         return to =>
         {

@@ -5,35 +5,28 @@ using DaaMimo.Numerics.Batches;
 namespace DaaMimo.Precoding.Sampling;
 
 /// <summary>A group with the estimator of each of its arrays. Their antennas are stacked in that order.</summary>
-internal sealed class GroupChannels
+/// <param name="prices">Under an optimal scheme.</param>
+/// <param name="isForProof">Whether that scheme's rounding is to be least, and to be measured.</param>
+internal sealed class GroupChannels(
+    Plan plan, PrecodingGroup group, ArrayEstimator[] estimators, PrecoderPrices? prices, bool isForProof)
 {
-    private readonly int[] _firstRow;
+    private readonly Partition _rows = new(Array.ConvertAll(estimators, array => array.Antennas));
 
-    public GroupChannels(Network network, Precoder precoder, PrecodingGroup group, ArrayEstimator[] estimators)
-    {
-        Network = network;
-        Group = group;
-        Estimators = estimators;
-        Precoder = precoder;
-        var everybody = Enumerable.Range(0, network.Users);
-        Receivers = network.Channel.HasFixedPhases ? [.. group.Users.Union(everybody)] : group.Users;
-        _firstRow = new int[estimators.Length + 1];
-        for (var i = 0; i < estimators.Length; i++)
-        {
-            _firstRow[i + 1] = _firstRow[i] + estimators[i].Antennas;
-        }
-    }
+    public Plan Plan => plan;
 
-    public Network Network { get; }
+    public Network Network => plan.Network;
 
-    public Precoder Precoder { get; }
+    public Precoder Precoder => plan.Precoder;
 
-    public PrecodingGroup Group { get; }
+    public PrecodingGroup Group => group;
 
-    public ArrayEstimator[] Estimators { get; }
+    public ArrayEstimator[] Estimators => estimators;
 
-    /// <summary>The users whose gains are sampled: the group's, and then under fixed phases all others.</summary>
-    public int[] Receivers { get; }
+    public PrecoderPrices? Prices => prices;
+
+    public bool IsForProof => isForProof;
+
+    public int[] Receivers { get; } = group.Receivers(plan.Network);
 
     /// <summary>Each array's block of Z = [Σ_T C] + I/p, or of Σ λ·C + μ·I. With our scaling, 1/p is τp.</summary>
     public Matrix[] Regularizers =>
@@ -47,27 +40,16 @@ internal sealed class GroupChannels
     public double[] InverseNorms => LazyInitializer.EnsureInitialized(ref field, () =>
         [.. InverseRegularizers.Select(inverse => Enumerable.Range(0, inverse.Rows).Sum(i => inverse[i, i]))]);
 
-    public int Antennas => _firstRow[^1];
+    public int Antennas => _rows.Count;
 
     /// <summary>The rows of the group's i-th array.</summary>
-    public Batch RowsOf(int i, Batch stacked) => stacked.RowRange(_firstRow[i], Estimators[i].Antennas);
+    public Batch RowsOf(int i, Batch stacked) => stacked.RowRange(_rows.First(i), _rows.CountOf(i));
 
     /// <summary>The diagonal block of the group's i-th array.</summary>
-    public Batch BlockOf(int i, Batch stacked) => RowsOf(i, stacked).ColumnRange(_firstRow[i], Estimators[i].Antennas);
+    public Batch BlockOf(int i, Batch stacked) => RowsOf(i, stacked).ColumnRange(_rows.First(i), _rows.CountOf(i));
 
-    /// <summary>Whether single precision is safe. It is not with no ridge, or where a gain hardly varies.</summary>
-    public bool SuitSinglePrecision()
-    {
-        // The rounding of ĥ·ĥᴴ must stay far below the ridge. This bounds the uplink SNR over all antennas: 53 dB.
-        const double MaxSnr = 2e5;
-
-        // Below this E‖ĥ‖², the square of a gain could underflow.
-        const double MinEstimatePower = 1e-9;
-        return Precoder is { AllowsSinglePrecision: true, Scheme: not Scheme.Zf }
-            && Network.Channel is { Estimator: Estimator.Mmse, HasLinesOfSight: false, HasOwnCovariances: false }
-            && PeakUplinkSnr() <= MaxSnr
-            && Group.Users.Take(Group.Served).All(v => Estimators.Sum(a => a.EstimatePower(v)) >= MinEstimatePower);
-    }
+    /// <summary>E‖ĥ‖² over the group's arrays.</summary>
+    public double EstimatePower(int user) => Estimators.Sum(array => array.EstimatePower(user));
 
     /// <summary>The highest E‖h‖² of any user, over the ridge: about the condition number of Ĥ·Ĥᴴ + Z.</summary>
     public double PeakUplinkSnr()
@@ -75,11 +57,11 @@ internal sealed class GroupChannels
         var snrs = new double[Network.Users];
         foreach (var (i, array) in Estimators.Index())
         {
-            var overRidge = Precoder.Prices is null ? 1.0 / Network.Radio.PilotLength : InverseNorms[i];
+            var overRidge = prices is null ? 1.0 / Network.Radio.PilotLength : InverseNorms[i];
             Vectors.AddScaled(snrs, overRidge * array.Antennas, array.Channels.PilotSnrs);
         }
 
-        if (Precoder.Prices is { } prices)
+        if (prices is not null)
         {
             Vectors.Multiply(snrs, prices.Lambda);
         }
@@ -89,15 +71,15 @@ internal sealed class GroupChannels
 
     private Matrix Regularizer(ArrayEstimator array)
     {
-        var suppressed = Group.Users.AsSpan(0, Group.Suppressed);
-        var z = Precoder.AllowsForErrors ? array.SumOfErrors(suppressed, Precoder.Prices?.Lambda) : new(1, 1);
-        if (Precoder.Scheme == Scheme.SMmse)
+        var suppressed = Group.Users[..Group.Suppressed];
+        var z = Precoder.Regularization >= Regularization.Errors ? array.SumOfErrors(suppressed, prices?.Lambda) : new(1, 1);
+        if (Precoder.Regularization == Regularization.ErrorsAndOthers)
         {
-            var others = Enumerable.Range(0, Network.Users).Except(Group.Users.Take(Group.Suppressed));
+            var others = Enumerable.Range(0, Network.Users).Except(suppressed);
             array.Channels.AddBlocks(z, others, withMeans: true);
         }
 
-        z.AddToDiagonal(Precoder.Prices?.Mu[array.Array] ?? Network.Radio.PilotLength);
+        z.AddToDiagonal(prices?.Mu[array.Array] ?? Network.Radio.PilotLength);
         return z;
     }
 
@@ -105,7 +87,7 @@ internal sealed class GroupChannels
     private Matrix Invert(Matrix z, int i)
     {
         Matrix factor = new(z.Rows, z.Rows), inverse = Matrix.Identity(z.Rows, Arena.Heap);
-        if (!TryFactor(0) && !Cholesky.TryWithLoading(first: 1e-15, growth: 10, max: 200, TryFactor))
+        if (Loading.Precoder.Factor(z, Vectors.Max(z.Entries), factor) is null)
         {
             throw new SingularPilotException(Estimators[i].Channels, Group.Users);
         }
@@ -113,12 +95,5 @@ internal sealed class GroupChannels
         Cholesky.SolveLower(factor, inverse);
         Cholesky.SolveUpper(factor, inverse);
         return inverse;
-
-        bool TryFactor(double loading)
-        {
-            z.CopyTo(factor);
-            factor.AddToDiagonal(loading * Vectors.Max(z.Entries));
-            return Cholesky.Factor(factor);
-        }
     }
 }

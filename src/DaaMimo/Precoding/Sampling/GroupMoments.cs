@@ -1,5 +1,4 @@
 using System.Numerics;
-using DaaMimo.Networks;
 
 namespace DaaMimo.Precoding.Sampling;
 
@@ -16,7 +15,7 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
     /// <summary>Σ |g_uᴴw|², for the users whose conditional means g were drawn.</summary>
     public Matrix DrawnPowers { get; } = new(beams, users);
 
-    /// <summary>The same with each array's part of the gain squared by itself. Only phase errors need it.</summary>
+    /// <summary>The same with each array's part of the gain squared by itself. Empty unless it is needed.</summary>
     public Matrix PowersByArray { get; init; } = new(0, 0);
 
     /// <summary>The expectation of the rest of Σ |h_uᴴw|², for every user.</summary>
@@ -47,56 +46,32 @@ internal sealed class GroupMoments(int beams, int users, int arrays)
         Vectors.AddScaled(Residuals, 1, other.Residuals);
     }
 
-    /// <summary>Scales each beam to unit power, and writes its coefficients.</summary>
+    /// <summary>Sets each of the group's beams from its means over the blocks.</summary>
     public void WriteTo(PrecodedBeams all, GroupChannels channels)
     {
         for (var row = 0; row < beams; row++)
         {
             var user = channels.Group.Users[row];
             var beam = all.BeamOf(all.Links.Find(user, channels.Group.Arrays[0]));
-            WriteLinks(all, channels, row, beam);
-            WriteGains(all, channels.Network, row, beam);
+            all.Set(beam, Raw(row, channels.EstimatePower(user)));
         }
     }
 
-    private void WriteLinks(PrecodedBeams all, GroupChannels channels, int row, int beam)
+    private RawMoments Raw(int row, double estimatePower)
     {
-        var user = all.Beams.UserOf[beam];
-        var rho = Decibels.ToLinear(channels.Network.Radio.PilotSnrDb);
-        var spent = Vectors.Sum(Spent.Row(row));
-        foreach (var (i, estimator) in channels.Estimators.Index())
+        var spent = Vectors.From(arrays, i => Spent[row, i] / Blocks);
+        var raw = new RawMoments(spent, estimatePower, new Complex[users], new double[users]);
+        for (var u = 0; u < users; u++)
         {
-            all.Share[all.Links.Find(user, estimator.Array)] = Spent[row, i] / spent;
-            all.Chi[beam] += estimator.EstimatePower(user) / rho;
-            all.Gain[beam] += estimator.PilotSnr(user) / rho;
-        }
-    }
-
-    private void WriteGains(PrecodedBeams all, Network network, int row, int beam)
-    {
-        // From channels scaled by √ρ to units of the downlink's noise.
-        var scale = Decibels.ToLinear(network.DownlinkSnrDb - network.Radio.PilotSnrDb);
-        var spent = Vectors.Sum(Spent.Row(row));
-        var toUnitPower = 1 / Math.Sqrt(Blocks * spent);
-        var variances = all.Beams.Noncoherent.Row(beam);
-        var (coherence, scatter) = (network.Transmission.Coherence, network.Transmission.Scatter);
-        for (var receiver = 0; receiver < users; receiver++)
-        {
-            double real = Gains[row, receiver] * toUnitPower, imaginary = ImaginaryGains[row, receiver] * toUnitPower;
-            var drawnPower = DrawnPowers[row, receiver] / spent;
-            var drawnVariance = Math.Max(0, drawnPower - (real * real) - (imaginary * imaginary));
-            if (scatter > 0)
-            {
-                // Phase errors scale each product of two arrays' gains by c², and leave each array's own square.
-                var byArray = PowersByArray[row, receiver] / spent;
-                drawnVariance = (coherence * coherence * drawnVariance) + (scatter * byArray);
-            }
-
-            variances[receiver] = scale * (drawnVariance + (UndrawnPowers[row, receiver] / spent));
+            double real = Gains[row, u] / Blocks, imaginary = ImaginaryGains[row, u] / Blocks;
+            var drawnVariance = Math.Max(0, (DrawnPowers[row, u] / Blocks) - (real * real) - (imaginary * imaginary));
+            raw.Means[u] = new(real, imaginary);
+            raw.Variances[u] = drawnVariance + (UndrawnPowers[row, u] / Blocks);
         }
 
-        var factor = coherence * Math.Sqrt(scale) * toUnitPower;
-        all.Scales[beam] = Math.Sqrt(Blocks / spent);
-        all.SetMeans(beam, row, (own, u) => factor * new Complex(Gains[own, u], ImaginaryGains[own, u]));
+        return PowersByArray.Rows == 0 ? raw : raw with
+        {
+            PowersByArray = Vectors.From(users, u => (PowersByArray[row, u] + UndrawnPowers[row, u]) / Blocks),
+        };
     }
 }

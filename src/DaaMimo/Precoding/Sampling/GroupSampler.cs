@@ -29,11 +29,9 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
     public GroupMoments Sum(GroupChannels channels, PrecodedBeams? half, bool gainsOnly = false)
     {
         var parts = new GroupMoments[half is null ? _maxParts : 2 * Math.Max(1, _maxParts / 2)];
-        var precision = channels.SuitSinglePrecision() ? Precision.Fastest : default;
-        using var arena = new Arena();
-        var method = new Method(channels, precision, SpectralPlan.For(channels, arena), gainsOnly);
-        workers.For(parts.Length, double.MaxValue, part =>
-            parts[part] = Sum(method, FirstBlock(part, parts.Length), FirstBlock(part + 1, parts.Length)));
+        var precision = channels.Plan.PrecisionOf(channels);
+        workers.For(parts.Length, double.MaxValue, part => parts[part] =
+            Sum(channels, precision, gainsOnly, FirstBlock(part, parts.Length), FirstBlock(part + 1, parts.Length)));
         var total = parts[0];
         for (var part = 1; part < parts.Length; part++)
         {
@@ -48,31 +46,22 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
         return total;
     }
 
-    private static GroupMoments Sum(Method method, int first, int end)
+    private GroupMoments Sum(GroupChannels channels, Precision precision, bool gainsOnly, int first, int end)
     {
-        var (channels, precision, plan, gainsOnly) = method;
         using var arena = new Arena();
         var batches = new BatchFactory(arena, precision);
         var atOnce = precision.Count;
-        var draws = new EstimateDraws(channels, batches, suppressedOnly: plan is not null);
-        var beamformer = Beamformer.For(channels, draws.Estimates, batches);
-        var spectral = plan is null ? null : new SpectralGains(plan, draws, beamformer.Beams, batches);
-        var moments = new RunningMoments(channels, draws.Means, beamformer.Beams, spectral?.Gains, batches, gainsOnly);
+        var draws = new BeamDraws(channels, batches, gainsOnly);
+        var moments = new RunningMoments(channels, draws.Estimates.Means, draws.Beams, batches, gainsOnly);
         for (var block = first; block < end; block += atOnce)
         {
+            workers.ThrowIfCancelled();
             draws.Draw(block);
-            beamformer.Form();
-            if (channels.Precoder.Normalization == Normalization.Instant)
-            {
-                BatchColumns.Normalise(beamformer.Beams);
-            }
-
             if (end - block < atOnce)
             {
-                BatchColumns.ClearLanes(beamformer.Beams, firstLane: end - block);
+                BatchColumns.ClearLanes(draws.Beams, firstLane: end - block);
             }
 
-            spectral?.Compute();
             moments.Add();
             var batchesDone = ((block - first) / atOnce) + 1;
             if (end - block <= atOnce || batchesDone % BatchesBetweenSettling == 0)
@@ -82,12 +71,10 @@ internal sealed class GroupSampler(int blocks, int groupCount, Workers workers)
         }
 
         var total = moments.Total(end - first);
-        Vectors.From(total.Residuals.Length, beamformer.Residual).CopyTo(total.Residuals, 0);
+        Vectors.From(total.Residuals.Length, draws.Beamformer.Residual).CopyTo(total.Residuals, 0);
         return total;
     }
 
     private int FirstBlock(int part, int parts) =>
         part == parts ? blocks : (int)((long)blocks * part / parts) / BlockAlignment * BlockAlignment;
-
-    private sealed record Method(GroupChannels Channels, Precision Precision, SpectralPlan? Plan, bool GainsOnly);
 }

@@ -17,7 +17,8 @@ internal sealed class PricedBeamformer : Beamformer
     private readonly Batch _weights;
     private readonly Residuals? _residuals;
 
-    public PricedBeamformer(GroupChannels channels, PrecoderPrices prices, Batch estimates, BatchFactory batches)
+    public PricedBeamformer(
+        GroupChannels channels, PrecoderPrices prices, Batch estimates, BatchFactory batches, bool withResiduals)
     {
         var (group, links) = (channels.Group, channels.Network.Links);
         _channels = channels;
@@ -37,7 +38,7 @@ internal sealed class PricedBeamformer : Beamformer
             }
         }
 
-        _residuals = channels.Precoder.MeasuresResiduals ? new(this, batches) : null;
+        _residuals = withResiduals ? new(this, batches) : null;
     }
 
     public override Batch Beams { get; }
@@ -62,7 +63,7 @@ internal sealed class PricedBeamformer : Beamformer
         private readonly Batch _gains = batches.NewBatch(of._priced.Columns, of.Beams.Columns);
         private readonly Batch _residuals = batches.NewBatch(of.Beams.Rows, of.Beams.Columns);
         private readonly Batch _regularized = batches.NewBatch(of.Beams.Rows, of.Beams.Columns);
-        private readonly Batch _one = batches.NewIdentity();
+        private readonly Batch _one = batches.NewOne();
         private readonly int[] _eachBeam = of._eachUser[..of.Beams.Columns];
 
         private readonly (BatchMaps Regularizer, BatchSums Norms)[] _arrays = Array.ConvertAll(

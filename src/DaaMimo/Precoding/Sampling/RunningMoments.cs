@@ -10,33 +10,28 @@ internal sealed class RunningMoments
 {
     private readonly GroupChannels _channels;
     private readonly bool _gainsOnly;
-    private readonly Batch _beams;
-
-    // The gains are the inner products of these columns: the means' and the beams', or ready gains' and I's.
-    private readonly Batch _left, _right;
+    private readonly Batch _means, _beams;
     private readonly (int Column, int Beam)[] _withMeanGains;
     private readonly BatchSums _gains, _powers, _fourthPowers;
     private readonly BatchSums? _powersByArray;
     private readonly BatchDiagonal _own;
     private readonly (Batch Beams, BatchSums Sums, int Size)[] _outers;
 
-    /// <param name="gains">By beam and receiver, if they are computed elsewhere.</param>
-    public RunningMoments(
-        GroupChannels channels, Batch means, Batch beams, Batch? gains, BatchFactory batches, bool gainsOnly)
+    public RunningMoments(GroupChannels channels, Batch means, Batch beams, BatchFactory batches, bool gainsOnly)
     {
         _channels = channels;
         _gainsOnly = gainsOnly;
-        _beams = beams;
-        (_left, _right) = gains is { } ready ? (ready, batches.NewIdentity(beams.Columns)) : (means, beams);
+        (_means, _beams) = (means, beams);
         var network = channels.Network;
-        int PilotOf(int user) => network.Channel.HasFixedPhases ? 0 : network.Links.PilotOf[user];
+        int PilotOf(int user) => network.Channel.MeanGains.ReachEverybody ? 0 : network.Links.PilotOf[user];
         var pilots = Array.ConvertAll(channels.Receivers, PilotOf);
         var columnsOfPilot = Enumerable.Range(0, pilots.Length).ToLookup(column => pilots[column]);
         _withMeanGains = [.. Enumerable.Range(0, beams.Columns).SelectMany(PairsOnItsPilot)];
         _own = new(means, beams, batches);
-        _gains = batches.NewSums((IsComplex ? 2 : 1) * _withMeanGains.Length);
-        _powers = batches.NewSums(_left.Columns * beams.Columns);
-        _powersByArray = network.Transmission.PhaseErrorRad > 0 ? batches.NewSums(_powers.Count) : null;
+        _gains = batches.NewSums(network.Channel.MeanGains.Parts * _withMeanGains.Length);
+        _powers = batches.NewSums(_means.Columns * beams.Columns);
+        var needsByArray = network.Transmission.HasPhaseErrors && channels.Estimators.Length > 1;
+        _powersByArray = needsByArray ? batches.NewSums(_powers.Count) : null;
         _fourthPowers = batches.NewSums(beams.Columns);
         _outers = [.. channels.Estimators.Select((array, i) =>
             (channels.RowsOf(i, beams), NewTriangles(array.BlockSize), array.BlockSize))];
@@ -47,7 +42,7 @@ internal sealed class RunningMoments
         BatchSums NewTriangles(int size) => batches.NewSums(checked(Triangle.Count(size) * beams.Columns));
     }
 
-    private bool IsComplex => _channels.Network.Channel.HasComplexMeanGains;
+    private bool IsComplex => _channels.Network.Channel.MeanGains.AreComplex;
 
     /// <summary>Adds the means and beams as they now stand.</summary>
     public void Add()
@@ -55,11 +50,11 @@ internal sealed class RunningMoments
         _own.Add();
         if (IsComplex)
         {
-            BatchProduct.AddBothParts(_gains, _left, _right, _withMeanGains);
+            BatchProduct.AddBothParts(_gains, _means, _beams, _withMeanGains);
         }
         else
         {
-            BatchProduct.AddRealParts(_gains, _left, _right, _withMeanGains);
+            BatchProduct.AddRealParts(_gains, _means, _beams, _withMeanGains);
         }
 
         if (_gainsOnly)
@@ -67,15 +62,16 @@ internal sealed class RunningMoments
             return;
         }
 
-        BatchProduct.AddSquares(_powers, _left, _right);
-        for (var i = 0; _powersByArray is { } byArray && i < _outers.Length; i++)
-        {
-            BatchProduct.AddSquares(byArray, _channels.RowsOf(i, _left), _outers[i].Beams);
-        }
-
+        BatchProduct.AddSquares(_powers, _means, _beams);
         BatchColumns.AddNorms(_fourthPowers, _beams, toTheFourth: true);
-        foreach (var (beams, sums, size) in _outers)
+        for (var i = 0; i < _outers.Length; i++)
         {
+            var (beams, sums, size) = _outers[i];
+            if (_powersByArray is { } byArray)
+            {
+                BatchProduct.AddSquares(byArray, _channels.RowsOf(i, _means), beams);
+            }
+
             if (size == 1)
             {
                 BatchColumns.AddNorms(sums, beams, toTheFourth: false);
@@ -120,9 +116,14 @@ internal sealed class RunningMoments
             total.DrawnPowers[beam, users[beam]] = _own.SquareTotal(beam);
         }
 
+        if (_gainsOnly)
+        {
+            return total;
+        }
+
         var isDrawn = new bool[_channels.Network.Users];
         Array.ForEach(_channels.Group.Users, user => isDrawn[user] = true);
-        for (var i = 0; i < _outers.Length && !_gainsOnly; i++)
+        for (var i = 0; i < _outers.Length; i++)
         {
             using var arena = new Arena();
             _channels.Estimators[i].AddUndrawnPowers(total.UndrawnPowers, Outers(i, total.Spent, arena), isDrawn);

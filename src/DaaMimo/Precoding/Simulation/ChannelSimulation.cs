@@ -23,7 +23,7 @@ internal sealed class ChannelSimulation(
 
     // Separate streams give the signal power Σ(m·x)², which is (Σ k·m·x)² for the unit vector k along m·x. The k of the
     // beams under test is used, so that wrong means can only lower the simulated signal.
-    private readonly double[][]? _combining = beams.Beams.AddCoherently ? null : Array.ConvertAll(amplitudes, x =>
+    private readonly double[][]? _combining = network.Transmission.IsCoherent ? null : Array.ConvertAll(amplitudes, x =>
     {
         var signals = beams.Beams.Receive(x).Signal;
         double Weight(int e) => beams.Beams.Signal[e] * x[e] / Math.Sqrt(signals[beams.Beams.UserOf[e]]);
@@ -63,7 +63,7 @@ internal sealed class ChannelSimulation(
         foreach (var groups in cells)
         {
             int[] cellBeams = [.. Enumerable.Range(0, cellOfBeam.Length).Where(beam => cellOfBeam[beam] == groups.Key)];
-            Simulate(new(network, precoder, [.. groups], workers), cellBeams, ForEachBatch);
+            Simulate(new(network, precoder, beams.Prices, [.. groups], workers), cellBeams, ForEachBatch);
         }
 
         void ForEachBatch(Action<int, int> body) => workers.For(Parts, double.MaxValue, part =>

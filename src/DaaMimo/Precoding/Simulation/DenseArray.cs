@@ -90,11 +90,11 @@ internal sealed class DenseArray
 
         // Users on one pilot are received in the same signal, noise included.
         var filtered = FiltersMeans ? channels : scattered;
-        var receivedPilot = _filters.Keys.DistinctBy(user => _network.Pilots[user]).ToDictionary(
-            user => _network.Pilots[user],
+        var receivedPilot = _filters.Keys.DistinctBy(user => _network.ByUser[user].Pilot).ToDictionary(
+            user => _network.ByUser[user].Pilot,
             user => OnPilotOf(user).Aggregate(Gaussian(Antennas), (sum, sender) => sum + filtered[sender]));
         return new(channels, _filters.Keys.ToDictionary(user => user, user =>
-            (_filters[user] * receivedPilot[_network.Pilots[user]]) + (channels[user] - filtered[user])));
+            (_filters[user] * receivedPilot[_network.ByUser[user].Pilot]) + (channels[user] - filtered[user])));
 
         ComplexMatrix Phases() => DenseMatrix.Create(1, realizations, (_, _) =>
             Options.HasFixedPhases ? 1 : Complex.FromPolarCoordinates(1, Math.Tau * random.Uniform()));

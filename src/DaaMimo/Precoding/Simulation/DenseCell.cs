@@ -10,7 +10,7 @@ internal sealed class DenseCell
     private readonly Dictionary<int, DenseArray> _arrays;
     private readonly DenseGroup[] _groups;
 
-    public DenseCell(Network network, Precoder precoder, PrecodingGroup[] groups, Workers workers)
+    public DenseCell(Network network, Precoder precoder, PrecoderPrices? prices, PrecodingGroup[] groups, Workers workers)
     {
         _network = network;
         _precoder = precoder;
@@ -25,7 +25,7 @@ internal sealed class DenseCell
         });
         _arrays = arrays.ToDictionary(array => array.Index);
         _groups = Array.ConvertAll(groups, group =>
-            new DenseGroup(group, precoder, [.. group.Arrays.Select(a => _arrays[a])], network));
+            new DenseGroup(group, precoder, prices, [.. group.Arrays.Select(a => _arrays[a])], network));
     }
 
     /// <summary>Every beam of the cell. The same batch always has the same channels.</summary>

@@ -9,6 +9,7 @@ namespace DaaMimo.Precoding.Simulation;
 internal sealed class DenseGroup
 {
     private readonly Precoder _precoder;
+    private readonly PrecoderPrices? _prices;
     private readonly int[] _suppressed;
 
     // The beams are Z⁻¹·Ĥ times this, by suppressed user and beam.
@@ -20,31 +21,30 @@ internal sealed class DenseGroup
     // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
     private readonly ComplexMatrix[] _regularizers = [], _inverseRegularizers = [];
 
-    public DenseGroup(PrecodingGroup group, Precoder precoder, DenseArray[] arrays, Network network)
+    public DenseGroup(PrecodingGroup group, Precoder precoder, PrecoderPrices? prices, DenseArray[] arrays, Network network)
     {
         Group = group;
-        _precoder = precoder;
+        (_precoder, _prices) = (precoder, prices);
         _suppressed = group.Users[..group.Suppressed];
         _weights = DenseMatrix.CreateDiagonal(_suppressed.Length, group.Served, Complex.One);
-        if (precoder.Scheme == Scheme.OptimalLocal && arrays.Length > 1)
+        if (precoder.FormsTeams && arrays.Length > 1)
         {
             _members = Array.ConvertAll(arrays, array =>
-                new DenseGroup(group with { Arrays = [array.Index] }, precoder, [array], network));
+                new DenseGroup(group with { Arrays = [array.Index] }, precoder, prices, [array], network));
         }
         else if (precoder.Suppresses != Suppression.Nobody)
         {
-            var prices = precoder.Prices;
-            foreach (var (beam, user) in group.Users.Take(prices is null ? 0 : group.Served).Index())
+            foreach (var (beam, user) in group.Users.Take(group.Served).Index())
             {
-                foreach (var (mixed, weight) in prices!.WeightsOf(network.Links.Find(user, group.Arrays[0]), user))
+                foreach (var (mixed, weight) in prices?.WeightsOf(network.Links.Find(user, group.Arrays[0]), user) ?? [])
                 {
                     _weights[Array.IndexOf(_suppressed, mixed), beam] = weight;
                 }
             }
 
-            var withErrors = precoder.AllowsForErrors ? _suppressed : [];
+            var withErrors = precoder.Regularization >= Regularization.Errors ? _suppressed : [];
             var others = Enumerable.Range(0, network.Users).Except(_suppressed);
-            var unserved = precoder.Scheme == Scheme.SMmse ? others : [];
+            var unserved = precoder.Regularization == Regularization.ErrorsAndOthers ? others : [];
             double Ridge(DenseArray array) => prices?.Mu[array.Index] ?? network.Radio.PilotLength;
             _regularizers = Array.ConvertAll(arrays, array => withErrors
                 .Select(user => array.ErrorCovariance(user) * (prices?.Lambda[user] ?? 1))
@@ -104,11 +104,11 @@ internal sealed class DenseGroup
         DenseMatrix.OfColumnVectors(byUser.Select(user => user.Column(realization)));
 
     private ComplexMatrix Priced(DenseDraw draw, int user) =>
-        _precoder.Prices is { } prices ? draw.Estimates[user] * Math.Sqrt(prices.Lambda[user]) : draw.Estimates[user];
+        _prices is null ? draw.Estimates[user] : draw.Estimates[user] * Math.Sqrt(_prices.Lambda[user]);
 
     private Func<int, ComplexMatrix> Solver(DenseDraw[] draws, ComplexMatrix[] estimates, int antennas)
     {
-        if (_precoder.Scheme == Scheme.Zf)
+        if (_precoder.IsZeroForcing)
         {
             return realization =>
             {

@@ -20,7 +20,6 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
     public double Mean(int beam) => Vectors.Sum(_powers.Row(Row(beam))) / realizations;
 
     /// <param name="part">Which part of the work this thread is doing.</param>
-
     /// <param name="gains">By receiver and then realization.</param>
     public void NoteGains(int part, int beam, Complex[] gains)
     {

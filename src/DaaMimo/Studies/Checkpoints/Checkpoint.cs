@@ -36,16 +36,16 @@ internal sealed class Checkpoint : IDisposable
         .Count(policy => _folder.Index.PlaceOf(id, policy).Segment is not null);
 
     /// <summary>Null if the result is missing or damaged.</summary>
-    public StoredResult? Find(DropId id, Policy policy)
+    public PolicyResult? Find(DropResult drop, Policy policy)
     {
-        var (segment, offset) = _folder.Index.PlaceOf(id, Array.IndexOf(_study.Policies, policy));
-        return segment?.Read(offset) is { } record ? segment.Format.Decode(record, id, policy) : null;
+        var (segment, offset) = _folder.Index.PlaceOf(drop.Id, Array.IndexOf(_study.Policies, policy));
+        return segment?.Read(offset) is { } record ? segment.Format.Decode(record, drop, policy) : null;
     }
 
-    public void Add(DropId id, DropLayout layout, IEnumerable<PolicyRecord> results)
+    public void Add(DropId id, PolicyResult[] results)
     {
         ResultKey KeyOf(Policy policy) => _folder.Index.KeyOf(id.Point, Array.IndexOf(_study.Policies, policy));
-        var records = results.Select(result => Format2.Encode(KeyOf(result.Policy), id.Drop, layout, result));
+        var records = results.Select(result => Format2.Encode(KeyOf(result.Chosen), result));
         var framed = records.Select(_own.Frame).Aggregate((all, next) => [.. all, .. next]);
         lock (_writing)
         {

@@ -1,7 +1,5 @@
-using System.Runtime.InteropServices;
 using DaaMimo.Checks;
-using DaaMimo.Networks;
-using DaaMimo.PowerControl;
+using DaaMimo.Studies.Results;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -21,47 +19,46 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index, 
         return (BitConverter.ToInt32(record, sizeof(int)), known.Keys);
     }
 
-    public StoredResult Decode(byte[] record, DropId id, Policy policy)
+    public PolicyResult Decode(byte[] record, DropResult drop, Policy policy)
     {
-        using var bytes = new MemoryStream(record);
-        var head = Read<int>(4);
-        int users = head[2], links = head[3];
-        var layout = new DropLayout(Read<int>(users), Read<int>(users), Read<int>(links), Read<int>(links));
-        var results = Array.ConvertAll(_points[head[0]].Policies, ReadPolicy);
-        return FillGaps(study.NetworkOf(id), layout, results.First(result => result.Policy == policy));
+        var facts = new Dictionary<int, double[]>();
+        int users = BitConverter.ToInt32(record, 8), links = BitConverter.ToInt32(record, 12), at = 16;
+        Read(users, Facts.UserCells, Facts.UserPilots);
+        Read(links, Facts.LinkUsers, Facts.LinkArrays);
 
-        PolicyRecord ReadPolicy(Policy stored)
+        // Each policy's facts replace those of the one before.
+        for (var i = 0; i <= _points[BitConverter.ToInt32(record, 0)].Policies.IndexOf(policy); i++)
         {
-            var status = Format2.Statuses[Read<int>(1)[0]];
-            var numbers = Read<double>(3);
-            var received = new ReceivedPowers(Read<double>(users), Read<double>(users), Read<double>(users));
-            return new(stored, status, PeakLoad: numbers[1], PreLog: numbers[2], received)
-            {
-                Gap = double.IsNaN(numbers[0]) ? null : numbers[0],
-                Nu = Read<double>(links),
-                PowerShares = Read<double>(links),
-            };
+            Read(1, Facts.StatusNumber, Facts.Gap, Facts.PeakLoad, Facts.PreLog);
+            Read(users, Facts.Signal, Facts.Noncoherent, Facts.Coherent);
+            Read(links, Facts.Nu, Facts.PowerShares);
         }
 
-        T[] Read<T>(int count)
-            where T : unmanaged
+        return FillGaps(new(drop, policy, facts));
+
+        void Read(int count, params Fact[] stored)
         {
-            var values = new T[count];
-            bytes.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
-            return values;
+            foreach (var fact in stored)
+            {
+                var length = count * (fact.IsWhole ? sizeof(int) : sizeof(double));
+                facts[fact.Tag] = Format2.Read(fact, record.AsSpan(at, length)) is not [double.NaN] and var all ? all : [];
+                at += length;
+            }
         }
     }
 
     // Positions and gains follow from the network. Powers in watts follow only where the links were kept.
-    private static StoredResult FillGaps(Network network, DropLayout layout, PolicyRecord record)
+    private static PolicyResult FillGaps(PolicyResult result)
     {
-        var equipment = network.Equipment;
-        var cells = Array.ConvertAll(layout.LinkArrays, array => network.Deployment.Arrays[array].Cell);
-        var powersW = Vectors.From(cells.Length, link =>
-            record.PowerShares[link] * equipment.CellPowers[cells[link]] * equipment.ReferenceW);
-        return powersW.Length > 0
-            ? new(layout.In(network), record with { PowersW = powersW, TotalPowerW = Vectors.Sum(powersW) })
-            : new(layout.In(network), record, CheckpointWarnings.NoTotalPower);
+        var (network, equipment) = (result.Network, result.Network.Equipment);
+        var links = result[Facts.LinkArrays].Zip(result[Facts.LinkUsers], (a, u) => (Array: (int)a, User: (int)u));
+        var cellPowers = links.Select(link => equipment.CellPowers[network.Deployment.Arrays[link.Array].Cell]);
+        double[] powersW = [.. result[Facts.PowerShares].Zip(cellPowers, (share, all) => share * all * equipment.ReferenceW)];
+        result.ByTag[Facts.PositionsM.Tag] = Facts.PositionsOf(network);
+        result.ByTag[Facts.LinkGainsDb.Tag] = [.. links.Select(link => network.GainDb(link.Array, link.User))];
+        result.ByTag[Facts.PowersW.Tag] = powersW;
+        result.ByTag[Facts.TotalPowerW.Tag] = powersW is [] ? [] : [Vectors.Sum(powersW)];
+        return result;
     }
 
     private (Policy[] Policies, ResultKey[] Keys) Describe(Scenario? scenario)

@@ -22,14 +22,14 @@ internal readonly record struct ResultKey(UInt128 Point, ulong Policy)
 
         // Giving a key its default value can still change where the sizes and the positions come from.
         var origin = !scenario.SizesFromTable ? "" : scenario.HasPositions ? "sizes from the gains" : "only gains";
-        var point = XxHash128.HashToUInt128(Lines(origin, chosen.Where(key => key.OnlyFor is null)));
+        var point = XxHash128.HashToUInt128(Lines(origin, chosen.Where(key => key.OnlyFor is [])));
         return Array.ConvertAll(scenario.Get(Keys.PowerPolicies), policy => new ResultKey(point, HashOf(policy)));
 
         ulong HashOf(Policy policy)
         {
             // Which rows of a power file apply may depend on any key, and on the name of a swept file.
             var rows = policy == Scenarios.Policy.Given ? scenario.Get(Keys.PowerFile)?.Choice(scenario) : "";
-            var ownKeys = chosen.Where(key => key.OnlyFor?.Contains(policy) == true);
+            var ownKeys = chosen.Where(key => key.OnlyFor.Contains(policy));
             var revision = !upToRelease11 && CheckpointWarnings.WasMisreadUpToRelease11(scenario, policy) ? " 2" : "";
             return XxHash3.HashToUInt64(Lines(Names.Of(policy) + revision + rows, ownKeys));
         }

@@ -4,16 +4,13 @@ using Microsoft.Win32.SafeHandles;
 
 namespace DaaMimo.Studies.Checkpoints;
 
-/// <summary>One policy's result in one drop, in today's form whatever its stored format.</summary>
-internal sealed record StoredResult(DropLayout Layout, PolicyRecord Record, Warning? Caveat = null);
-
 /// <summary>How a segment's records are laid out. docs/long-runs.md describes each format.</summary>
 internal interface IRecordFormat
 {
     /// <summary>The record's drop, and the results that it holds.</summary>
     (int Drop, ResultKey[] Keys) Identify(byte[] record);
 
-    StoredResult Decode(byte[] record, DropId id, Policy policy);
+    PolicyResult Decode(byte[] record, DropResult drop, Policy policy);
 }
 
 /// <summary>A file of records, each a mark, a length, a checksum and the bytes. Only its creator appends.</summary>

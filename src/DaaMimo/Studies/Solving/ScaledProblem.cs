@@ -1,5 +1,6 @@
 using System.Numerics;
 using DaaMimo.PowerControl;
+using DaaMimo.PowerControl.Forms;
 
 namespace DaaMimo.Studies.Solving;
 
@@ -62,7 +63,7 @@ internal sealed class ScaledProblem
         var shortage = new Shortage(set.Place, "one problem", "Use fewer users or beams.");
         MemoryEstimate.Require(3.0 * sizeof(double) * set.Users * set.Beams, shortage);
         var sizes = Enumerable.Range(0, set.Count).Select(index => new ScaledProblem(set, index).Size);
-        var bytes = sizes.Max(size => size.CoefficientBytes + size.SolverBytes(options.UsesBisection));
+        var bytes = sizes.Max(size => size.CoefficientBytes + options.Algorithm.Bytes(SinrForm.Coherent, size).Least);
         MemoryEstimate.Require(bytes, shortage);
         var roomBytes = MemoryEstimate.AvailableBytes - MemoryEstimate.FixedBytes - GC.GetTotalMemory(false);
         return (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, workers.Threads);
@@ -72,16 +73,12 @@ internal sealed class ScaledProblem
     public SinrProblem.Solution[] Solve(Policy[] policies, double targetSinr, SolverOptions options, Workers workers)
     {
         var problem = new PowerProblem(_beams, _limits, options, workers);
+        var targets = problem.Targets(SpectralEfficiency.Of(targetSinr, preLog: 1), preLog: 1);
         return Array.ConvertAll(policies, policy =>
         {
-            var (x, status, gap) = Policies.Optimise(policy, problem, targetSinr);
+            var (x, status, gap) = Policies.OfAProblem[policy](problem, targets);
             var sinrs = _beams.Receive(x).Sinrs();
-            var powers = new double[_set.Beams];
-            foreach (var (beam, number) in _numbers.Index())
-            {
-                powers[number] = x[beam] * x[beam] * _unit;
-            }
-
+            var powers = Vectors.SumBy(_numbers, _set.Beams, Array.ConvertAll(x, own => own * own * _unit));
             return double.IsFinite(Vectors.Sum(sinrs) + Vectors.Sum(powers) + (gap ?? 0)) && Vectors.Sum(sinrs) > 0
                 ? new SinrProblem.Solution(policy, status, gap, sinrs, powers)
                 : throw _set.Error($"the values are too extreme to compute {Names.Of(policy)} with.", _index);

@@ -54,7 +54,7 @@ public class AxesTests : OwnDataSandbox
         var network = Build($"channel: {{gains_file: '{file}[user cell array]'}}");
         Assert.Equal([0, 0, 0, 1, 1, 1], network.Deployment.Users.Select(user => user.Cell));
         Assert.Equal([0, 0, 1, 1], network.Deployment.Arrays.Select(array => array.Cell));
-        Assert.Equal([-91, -99, -107, -95, -103, -111], Enumerable.Range(0, 6).Select(user => network.GainDb[1, user]));
+        Assert.Equal([-91, -99, -107, -95, -103, -111], Enumerable.Range(0, 6).Select(user => network.GainDb(1, user)));
     }
 
     [Fact]

@@ -111,11 +111,11 @@ public class SiteColumnTests : OwnDataSandbox
         const string Shadowed = Small + "channel: {shadowing_db: 15}\n";
         var placed = Build(Shadowed);
         var joined = Build(Shadowed.Replace("placement: random", "placement: random, association: strongest"));
-        Assert.Equal(placed.GainDb.Entries.ToArray(), joined.GainDb.Entries.ToArray());
+        Assert.Equal(placed.AllGainsDb.Entries.ToArray(), joined.AllGainsDb.Entries.ToArray());
         Assert.Equal(3, joined.Radio.PilotLength);
         Assert.Contains(joined.Deployment.UsersOfCell, users => users.Length > 3);
         Assert.All(joined.Deployment.Users.Index(), user => Assert.Equal(
-            Enumerable.Range(0, 6).MaxBy(array => joined.GainDb[array, user.Index]) / 2, user.Item.Cell));
+            Enumerable.Range(0, 6).MaxBy(array => joined.GainDb(array, user.Index)) / 2, user.Item.Cell));
         Assert.Equal("", Run(Shadowed, Set("users.association=strongest")).Ok().Messages);
     }
 

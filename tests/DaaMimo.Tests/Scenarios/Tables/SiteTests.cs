@@ -101,10 +101,10 @@ public class SiteTests : OwnDataSandbox
             """;
         var nearest = Build(Shadowed);
         var strongest = Build(Shadowed.Replace("nearest", "strongest"));
-        Assert.Equal(nearest.GainDb.Entries.ToArray(), strongest.GainDb.Entries.ToArray());
+        Assert.Equal(nearest.AllGainsDb.Entries.ToArray(), strongest.AllGainsDb.Entries.ToArray());
         Assert.NotEqual(nearest.Deployment.Users, strongest.Deployment.Users);
         Assert.All(strongest.Deployment.Users.Index(), user =>
-            Assert.Equal(nearest.GainDb[0, user.Index] > nearest.GainDb[1, user.Index] ? 0 : 1, user.Item.Cell));
+            Assert.Equal(nearest.GainDb(0, user.Index) > nearest.GainDb(1, user.Index) ? 0 : 1, user.Item.Cell));
     }
 
     [Theory]
