@@ -13,4 +13,4 @@ power: {policies: [max-min]}
 drops: 10
 sweep:
   precoding.scheme: [lp-mmse, optimal-local, p-mmse, optimal-joint]
-  radio.array_power_dbm: 0:10:30
+  radio.array_power_dbm: "0:10:30"

@@ -1,6 +1,8 @@
 # Are 240 antennas better in one central array, or spread over several?
 #
 # The three keys of the sweep move in step, so a cell always has 240 antennas. Every point has the same users.
+# The arrays' number and their radius change together, so these rows cannot say which of the two matters.
+# The example where-to-put-arrays varies them apart.
 network: {cell_radius_m: 500, wrap_around: true}
 users: {placement: random}
 power: {policies: [equal-per-cell, max-min]}

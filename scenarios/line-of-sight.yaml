@@ -6,4 +6,4 @@ arrays: {antennas: 32}
 power: {policies: [max-min]}
 sweep:
   pilots.estimator: [mmse, lmmse, ls]
-  channel.rician_k_db: -10:5:20
+  channel.rician_k_db: "-10:5:20"

@@ -11,4 +11,4 @@ power: {policies: [max-min]}
 drops: 10
 sweep:
   arrays.rows: [2, 4, 8]
-  arrays.downtilt_deg: 0:15:90
+  arrays.downtilt_deg: "0:15:90"

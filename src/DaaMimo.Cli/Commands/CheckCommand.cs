@@ -34,9 +34,12 @@ internal sealed class CheckCommand(Terminal terminal)
         var remark = sweep.PointCount > 1 ? $"; the sizes below are of the largest.{sweep.Context(point, 0)}" : "";
         var antennas = new[] { largest.Equipment.Antennas.Min(), largest.Equipment.Antennas.Max() }.Distinct();
         var snrsDb = largest.WithoutUnserved().BestPilotSnrsDb();
-        var snrRange = $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)}";
+        var snrRange = largest.IsOutage
+            ? "none, since nobody is served in the first drop"
+            : $"{Numbers.Fixed(snrsDb.Min(), 1)} to {Numbers.Fixed(snrsDb.Max(), 1)} dB per antenna, "
+                + "on the users' strongest links";
         var isPerArray = largest.Equipment.Limit == PowerLimit.PerArray;
-        var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes;
+        var bytes = study.Preflight.SharedBytes + study.Preflight.DropBytes + study.Preflight.FallbackBytes;
         return $"""
             points:       {sweep.PointCount}{remark}
             drops:        {study.Drops} at each point
@@ -44,7 +47,7 @@ internal sealed class CheckCommand(Terminal terminal)
             arrays:       {largest.Deployment.Arrays.Length}, with {string.Join(" to ", antennas)} antennas each
             users:        {largest.Deployment.Users.Length}, on {largest.Radio.PilotLength} pilots
             links:        {largest.Links.Count}
-            pilot SNR:    {snrRange} dB per antenna, on the users' strongest links
+            pilot SNR:    {snrRange}
             array power:  {ArrayPowerRange(sweep)} dBm {(isPerArray ? "at most" : "if a cell's arrays share equally")}
             pre-log:      {Numbers.Fixed(largest.Radio.PreLog, 3)}, which multiplies log₂(1 + SINR)
             memory:       about {MemoryEstimate.Describe(bytes)} on one thread

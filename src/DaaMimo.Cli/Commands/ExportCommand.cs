@@ -31,15 +31,20 @@ internal sealed class ExportCommand : ScenarioCommand
                 "this exists and is not part of an earlier export, so it is not overwritten. Use another folder.");
         }
 
-        if (DropExport.EstimateBytes(scenario, study.NetworkOf(new(0, 0))) is > NotableBytes and var bytes)
+        var solver = new DropSolver(study, new(study.ThreadsThatFit(Environment.ProcessorCount)));
+        var begun = solver.Begin(new(0, drop - 1));
+        if (begun.Network.IsOutage)
+        {
+            throw _drop.Error($"nobody is served in drop {drop}, so it has no SINRs. Choose another.");
+        }
+
+        if (DropExport.EstimateBytes(scenario, begun.Network) is > NotableBytes and var bytes)
         {
             Terminal.Say($"This export will take about {MemoryEstimate.Describe(bytes)} of disk.");
         }
 
         WriteErrors.Name(folder, () => Directory.CreateDirectory(folder));
-        var threads = study.ThreadsThatFit(Environment.ProcessorCount);
-        var solver = new DropSolver(study, new(threads));
-        var prepared = solver.Prepare(solver.Begin(new(0, drop - 1)), Arena.Heap);
+        var prepared = solver.Prepare(begun, Arena.Heap);
 
         // The other files are of use without the problem, so it is left out where it cannot be written.
         if (scenario.IsCoherent && (IsForeign(ProblemFile.File) || !ProblemFile.Fits(prepared)))

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DaaMimo.Checks;
 using DaaMimo.Cli.Output;
+using DaaMimo.PowerControl;
 using DaaMimo.Studies;
 using DaaMimo.Studies.Solving;
 
@@ -62,8 +63,8 @@ internal sealed class SolveCommand : Command
         var policies = (Policy[]?)parsed.Get(_policy, ValueKind.Policies([.. Policies.OfAProblem.Keys])) ?? [Policy.MaxMin];
         var target = GetTarget(parsed, policies);
         var byBeam = parsed.Get(_level, ValueKind.OneOf<RowLevel>()) is RowLevel.Beams;
-        var options = Settings.ForSolvers(
-            (Solver)(parsed.Get(_solver, Keys.MaxMinSolver.Kind) ?? Keys.MaxMinSolver.Default!),
+        var options = new SolverOptions(
+            Settings.AlgorithmOf((Solver?)parsed.Get(_solver, Keys.MaxMinSolver.Kind) ?? Solver.Newton),
             (double)(parsed.Get(_tolerance, Keys.Tolerance.Kind) ?? Keys.Tolerance.Default!),
             _terminal.Faults.StepLimits);
         var workers = new Workers(_rows.GetThreads(parsed));

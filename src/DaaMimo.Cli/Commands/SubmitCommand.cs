@@ -10,6 +10,7 @@ namespace DaaMimo.Cli.Commands;
 internal sealed class SubmitCommand : ScenarioCommand
 {
     private readonly Option<string> _shards = Flags.Number("--shards", "How many tasks the job array has").Required();
+    private readonly Option<string> _atOnce = Flags.Number("--at-once", "The most shards that run at the same time");
     private readonly Option<string> _checkpoint = Flags.Checkpoint().Required();
     private readonly Option<string> _output = Flags.Output("The CSV that the last job writes").Required();
     private readonly Option<string> _level = Flags.LevelOfDetail();
@@ -20,13 +21,14 @@ internal sealed class SubmitCommand : ScenarioCommand
     public SubmitCommand(Terminal terminal)
         : base("submit", "Run a scenario on Slurm: a job array of shards, then a job that writes the result", terminal)
     {
-        AddAll(_shards, _checkpoint, _output, _level, _dryRun);
+        AddAll(_shards, _atOnce, _checkpoint, _output, _level, _dryRun);
         Add(_sbatchOptions);
     }
 
     protected override int Execute(ParseResult parsed)
     {
         var asked = parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value;
+        var atOnce = parsed.GetCount(_atOnce, 1, Limits.PointsTimesDrops);
         var level = parsed.GetLevel(_level);
         var options = GetSbatchOptions(parsed);
         var folder = Path.GetFullPath(parsed.GetPath(_checkpoint)!);
@@ -46,7 +48,7 @@ internal sealed class SubmitCommand : ScenarioCommand
         Advise(study, asked, shards);
         if (parsed.GetValue(_dryRun))
         {
-            string[][] calls = [jobs.ForShards(shards), jobs.ForResult(new("SHARD_JOB", null), output)];
+            string[][] calls = [jobs.ForShards(shards, atOnce), jobs.ForResult(new("SHARD_JOB", null), output)];
             Terminal.Print(string.Concat(calls.Select(arguments => $"sbatch {Shell.Join(arguments)}\n")));
             return ExitCode.Done;
         }
@@ -57,7 +59,7 @@ internal sealed class SubmitCommand : ScenarioCommand
         snapshot.Write(Terminal);
         Directory.CreateDirectory(jobs.Logs);
 
-        var first = sbatch.Queue(jobs.ForShards(shards), job => Terminal.Print($"{job.Number}\n")).Job;
+        var first = sbatch.Queue(jobs.ForShards(shards, atOnce), job => Terminal.Print($"{job.Number}\n")).Job;
         var ifItFails = $" The shards are queued as job {first.Number}; '{first.Cancellation}' cancels them.";
         return sbatch.Queue(jobs.ForResult(first, output), Announce, ifItFails).ExitCode;
 
@@ -82,7 +84,10 @@ internal sealed class SubmitCommand : ScenarioCommand
                 + "If sbatch refuses the array, lower --shards.");
         }
 
-        Terminal.Say($"Each job needs --mem={Jobs.MegabytesFor(study.Preflight)}M or more, after --. "
+        var usual = Jobs.MegabytesFor(study.Preflight, fallbackBytes: 0);
+        var most = Jobs.MegabytesFor(study.Preflight, study.Preflight.FallbackBytes);
+        Terminal.Say($"Each job needs --mem={most}M or more, after --. "
+            + (most > 2 * usual ? $"Without Newton's rare fallback to cone programs, --mem={usual}M will do. " : "")
             + "With less than that for each CPU, it may leave some idle.");
     }
 

@@ -49,7 +49,7 @@ internal sealed class VerifyCommand : ScenarioCommand
         {
             foreach (var drop in verification.Run(progress.Advance))
             {
-                table.Write(drop, drop[0].Id.Point);
+                table.Write(drop, drop is [var first, ..] ? first.Id.Point : 0);
                 rows += drop.Count;
                 mismatches += drop.Count(row => !row.Agrees);
             }

@@ -41,14 +41,17 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
     }
 
     /// <summary>The value for --mem.</summary>
-    public static long MegabytesFor(Preflight sizes)
+    public static long MegabytesFor(Preflight sizes, double fallbackBytes)
     {
-        var bytes = (sizes.SharedBytes + MemoryEstimate.WithGarbage(sizes.DropBytes)) / HeapShare;
+        var bytes = (sizes.SharedBytes + MemoryEstimate.WithGarbage(sizes.DropBytes) + fallbackBytes) / HeapShare;
         return 100 * (long)Math.Ceiling(bytes / (100 << 20));
     }
 
-    public string[] ForShards(int shards) => Arguments(
-        "shard", "%A-%a", [$"--array=1-{shards}"], $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
+    public string[] ForShards(int shards, int? atOnce) => Arguments(
+        "shard",
+        "%A-%a",
+        [$"--array=1-{shards}{(atOnce is null ? "" : $"%{atOnce}")}"],
+        $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
 
     // With afterok, one failed shard would leave this job waiting for ever. It computes what is missing instead.
     public string[] ForResult(QueuedJob shards, string output)

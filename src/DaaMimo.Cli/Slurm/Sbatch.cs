@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using DaaMimo.Cli.Output;
 
 namespace DaaMimo.Cli.Slurm;
@@ -84,7 +85,7 @@ internal sealed class SbatchOptions
 {
     public const string Wait = "--wait", WaitVariable = "SBATCH_WAIT";
 
-    private const string IsOurs = "submit sets it. Use --shards.";
+    private const string IsOurs = "submit sets it. Use --shards and --at-once.";
     private const string HidesTheJob = "sbatch would then print no job's number. To see the commands, use --dry-run.";
 
     // Short options with no value, which may be bundled as in -HW.
@@ -105,7 +106,7 @@ internal sealed class SbatchOptions
     public SbatchOptions(string[] words)
     {
         Array.ForEach(words, RequireHarmless);
-        Waits = Environment.GetEnvironmentVariable(WaitVariable) is not null || words.Any(AsksToWait);
+        Waits = IsSet(Environment.GetEnvironmentVariable(WaitVariable)) || words.Any(AsksToWait);
         ForBothJobs = [.. words.Where(word => word != Wait).Select(WithoutWaiting).Where(word => word != "-")];
     }
 
@@ -120,6 +121,10 @@ internal sealed class SbatchOptions
         var switches = word.Skip(1).TakeWhile(Switches.Contains).Count();
         return word is ['-', not '-', ..] ? word[1..Math.Min(word.Length, 2 + switches)] : "";
     }
+
+    /// <summary>As sbatch reads a switch from its environment: empty, yes, or a number other than 0.</summary>
+    private static bool IsSet(string? value) =>
+        value is not null && Regex.IsMatch(value, @"^$|^yes$|^\s*[-+]?0*[1-9]", RegexOptions.IgnoreCase);
 
     private static bool AsksToWait(string word) => word == Wait || Letters(word).Contains('W');
 

@@ -16,6 +16,9 @@ internal static class CheckpointWarnings
         + "se_weight, or users.association, or lost rows to a quote in a comment. "
         + "Their drops are not used, but computed again.");
 
+    public static Warning MissedTarget { get; } = new("missed by 1.2", null,
+        "Release 1.2 stored results that miss their weighted targets. They are not used, but computed again.");
+
     /// <summary>Whether this policy had another result then, for the same keys and files.</summary>
     public static bool WasMisreadUpToRelease11(Scenario scenario, Policy policy) =>
         scenario.Files.Any(file => file.HasQuoteInComment)

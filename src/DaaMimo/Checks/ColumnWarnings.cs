@@ -22,7 +22,8 @@ internal static partial class ColumnWarnings
         new("height ht hgt altitude alt elevation z agl asl amsl", "height_m",
             Otherwise: "Only arrays have heights, which are above the users."),
         new("active enabled switched sleep", "switched_on", Otherwise: "Only arrays can be switched off."),
-        new("weight priority qos target demand", Otherwise: "Every policy weights all users equally."),
+        new("weight priority qos target demand", SiteFile.WeightColumn,
+            Otherwise: $"Only users have weights, in their column {SiteFile.WeightColumn}."),
         new("frequency freq carrier bandwidth noise",
             Otherwise: "The whole network has one carrier, and radio.noise_power_dbm."),
     ];
@@ -40,6 +41,7 @@ internal static partial class ColumnWarnings
     {
         ["cell"] = "the cell's number, from 1",
         ["pilot"] = "the pilot's number, from 1 across all cells",
+        [SiteFile.WeightColumn] = "the weight of the user's SE, by which its target is multiplied too",
         ["antennas"] = "the number of antennas",
         [SiteFile.RowsColumn] = "the number of rows of a planar array",
         [SiteFile.DowntiltColumn] = "degrees below the horizon, for arrays.pattern: sector",

@@ -20,7 +20,8 @@ internal static class GainErrors
             }
         }
 
-        return network.Links.Count > 0 ? network : throw NobodyServed(scenario);
+        // Where gains are random, that is an outage, and the other drops may be fine.
+        return !network.IsOutage || scenario.HasRandomGains ? network : throw NobodyServed(scenario);
     }
 
     /// <summary>The error for an implausible gain. It blames a key that looks wrong, if there is one.</summary>
@@ -47,21 +48,22 @@ internal static class GainErrors
         return new(listed.Table.PlaceOf(cell), $"{listed.Table.Locate(cell)}{fact} {Advise(scenario, listed, cell)}");
     }
 
-    private static InputException NobodyServed(Scenario scenario)
+    public static string WhyNobodyIsServed(Scenario scenario)
     {
-        var warning = UnitWarnings.OfLevels(scenario).FirstOrDefault();
-        Key[] causes = [Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent];
-        var place = warning?.Place ?? scenario.PlaceOf(causes);
         var minDb = scenario.Get(Keys.MinGainDb);
         var advice = minDb >= 0 ? "That is β in dB, so usually negative." : "Lower it. It is β, not β over the noise.";
-        var cause = scenario.Get(Keys.ClustersFile) is { } clusters
+        return scenario.Get(Keys.ClustersFile) is { } clusters
             ? $"{clusters.Source} gives no user an array that is on, and to which it has a path and a sufficient gain."
             : minDb is not null ? $"no user has a gain of {Keys.MinGainDb}, {Numbers.Exact(minDb.Value)}, to its cell. "
                 + advice
             : $"no user has a path to its cell with a pilot SNR above {Numbers.Rounded(Radio.NoPathSnrDb)} dB. "
-                + (warning?.Text ?? "Check the gains and their unit.");
-        return new(place, $"nobody is served: {cause}");
+                + (UnitWarnings.OfLevels(scenario).FirstOrDefault()?.Text ?? "Check the gains and their unit.");
     }
+
+    private static InputException NobodyServed(Scenario scenario) => new(
+        UnitWarnings.OfLevels(scenario).FirstOrDefault()?.Place
+            ?? scenario.PlaceOf(Keys.ClustersFile, Keys.MinGainDb, Keys.GainsFile, Keys.PathLossExponent),
+        $"nobody is served: {WhyNobodyIsServed(scenario)}");
 
     private static string Advise(Scenario scenario, ListedGains listed, TableIndex cell) => listed.Unit switch
     {

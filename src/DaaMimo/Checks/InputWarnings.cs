@@ -26,6 +26,7 @@ internal static class InputWarnings
         GainWarnings.ZeroForNoPath,
         ArrayWarnings.TextMatrices,
         GainWarnings.DefaultRings,
+        UnstatedBound,
     ];
 
     private static readonly Func<Scenario, Network, IEnumerable<Warning>>[] InNetwork =
@@ -73,6 +74,16 @@ internal static class InputWarnings
         {
             var text = "the gains are relative to the noise, so this sweep changes no SNR. Sweep the powers instead.";
             yield return new("over noise", first.PlaceOf(Keys.NoisePowerDbm), text);
+        }
+    }
+
+    private static IEnumerable<Warning> UnstatedBound(Scenario scenario)
+    {
+        if (scenario.PhaseErrorDeg > 0 && !scenario.IsGiven(Keys.Bound))
+        {
+            var text = "under the default SE bound a user does not follow the phase that its arrays share, so even one "
+                + $"array loses SE. That can reverse a comparison. Set {Keys.Bound}: estimated, or hardening to keep this.";
+            yield return new("unstated bound", scenario.PlaceOf(Keys.PhaseErrorDeg), text);
         }
     }
 }

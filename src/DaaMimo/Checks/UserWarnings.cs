@@ -130,7 +130,7 @@ internal static class UserWarnings
 
     public static IEnumerable<Warning> Outlier(Scenario scenario, Network network)
     {
-        if (!scenario.Policies.Any(policy => policy.ServesAllAlike) || scenario.IsGiven(Keys.MinGainDb))
+        if (!scenario.Policies.Any(policy => policy.ServesAllAlike) || scenario.IsGiven(Keys.MinGainDb) || network.IsOutage)
         {
             yield break;
         }

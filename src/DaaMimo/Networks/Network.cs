@@ -15,6 +15,8 @@ internal sealed record Network(
         Array.ConvertAll(ByUser, user => user.Cluster),
         Array.ConvertAll(ByUser, user => Channel.Estimator == Estimator.Perfect ? user.Number : user.Pilot));
 
+    private int[] CellSizes { get; init; } = Array.ConvertAll(Deployment.UsersOfCell, users => users.Length);
+
     public Scattering Scattering => Channel.Scattering;
 
     public int Arrays => Deployment.Arrays.Length;
@@ -23,6 +25,9 @@ internal sealed record Network(
 
     /// <summary>The users that have no link.</summary>
     public int[] Unserved => [.. Enumerable.Range(0, Users).Where(user => Links.CountOf(user) == 0)];
+
+    /// <summary>Whether nobody is served.</summary>
+    public bool IsOutage => Links.Count == 0;
 
     public double MaxGainDb => Vectors.Max(Vectors.From(Arrays, array => Vectors.Max(GainsDb(array))));
 
@@ -36,7 +41,17 @@ internal sealed record Network(
         var sites = Array.ConvertAll(served, user => user.Site);
         return served.Length == Users
             ? this
-            : new(Deployment.WithUsers(sites), Equipment, Radio, Channel, Transmission, served);
+            : new(Deployment.WithUsers(sites), Equipment, Radio, Channel, Transmission, served) { CellSizes = CellSizes };
+    }
+
+    /// <summary>
+    /// What keys an array's random draws for a user. It depends on no other cell than the array's and the user's, so
+    /// that adding a user moves no other cell's draws. Where all cells have as many users, it is the user's number.
+    /// </summary>
+    public long DrawKey(int array, int user)
+    {
+        var (site, perCell) = (ByUser[user].Site, CellSizes[Deployment.Arrays[array].Cell]);
+        return site.Slot < perCell ? ((long)site.Cell * perCell) + site.Slot : ~(((long)site.Cell << 32) + site.Slot);
     }
 
     public double GainDb(int array, int user) => ByUser[user].GainDb[array];

@@ -17,15 +17,15 @@ internal sealed class RandomStreams(long seed, int drop)
 
     public RandomStream ForChannels(int array, int batch) => new(seed, drop, 5, array, batch);
 
-    public RandomStream ForSampling(Site array, int pilot) => new(seed, drop, 6, array.Cell, array.Slot, pilot);
+    public RandomStream ForSampling(Site array, long pilot) => new(seed, drop, 6, array.Cell, array.Slot, pilot);
 
     public RandomStream ForArrayShadow(Site array) => new(seed, drop, 7, array.Cell, array.Slot);
 
     public RandomStream ForUserShadow(Site user) => new(seed, drop, 8, user.Cell, user.Slot);
 
-    public RandomStream ForPhase(Site array, int user) => new(seed, drop, 9, array.Cell, array.Slot, user);
+    public RandomStream ForPhase(Site array, long user) => new(seed, drop, 9, array.Cell, array.Slot, user);
 
-    public RandomStream ForResidual(Site array, int user) => new(seed, drop, 10, array.Cell, array.Slot, user);
+    public RandomStream ForResidual(Site array, long user) => new(seed, drop, 10, array.Cell, array.Slot, user);
 
     public RandomStream ForPhaseError(Site array) => new(seed, drop, 11, array.Cell, array.Slot);
 }

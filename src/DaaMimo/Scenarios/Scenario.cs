@@ -109,6 +109,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public bool HasRandomPlacement =>
         Get(Keys.ArrayPlacement) == Placement.Random || Get(Keys.UserPlacement) == Placement.Random;
 
+    public bool HasRandomGains => HasRandomPlacement || HasShadowing;
+
     public bool HasArrayPowers => IsGiven(Keys.ArrayPowerDbm) || ListedArrays?.PowersDbm is not null;
 
     /// <summary>Whether any result is a Monte Carlo average: the SINR's expectations, or the SE itself.</summary>
@@ -122,9 +124,8 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
     public double PhaseErrorDeg => IsCoherent ? Get(Keys.PhaseErrorDeg) : 0;
 
     /// <summary>Whether the seed shapes the network.</summary>
-    public bool IsRandom => HasRandomPlacement
-        || HasShadowing
-        || (Keys.Assignment.AppliesTo(this) && Get(Keys.Assignment) == PilotAssignment.Random);
+    public bool IsRandom =>
+        HasRandomGains || (Keys.Assignment.AppliesTo(this) && Get(Keys.Assignment) == PilotAssignment.Random);
 
     public T Get<T>(Key<T> key) => (T)Value(key)!;
 

@@ -78,6 +78,7 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
     private static bool Same(Key key, object? one, object? other) => (one ?? key.Default, other ?? key.Default) switch
     {
         (DataFile a, DataFile b) => ValueKind.Format(a) == ValueKind.Format(b),
+        (double[] a, double[] b) => a.SequenceEqual(b),
         var (a, b) => Equals(a, b),
     };
 

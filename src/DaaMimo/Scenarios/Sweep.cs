@@ -73,7 +73,8 @@ internal sealed class Sweep(Scenario unswept, IReadOnlyList<SweepAxis> axes)
         key.AddsEnergyColumns && (unswept.IsGiven(key) || Sweeps(key) || key.OnlyFor.Any(unswept.Lists)));
 
     /// <summary>Whether the users' rows say which weight each has.</summary>
-    public bool HasWeightColumn => Sweeps(Keys.UserWeights) || At(0).HasWeights;
+    public bool HasWeightColumn => Sweeps(Keys.UserWeights)
+        || Points.Take(Sweeps(Keys.UsersFile) || Sweeps(Keys.UserPlacement) ? PointCount : 1).Any(s => s.HasWeights);
 
     public static string ExplainTooMany(double runs) => $"the sweep's points × drops come to {Numbers.Rounded(runs)}, "
         + $"over the limit of {Numbers.Grouped(Limits.PointsTimesDrops)}.";

@@ -31,7 +31,7 @@ internal sealed class DropSolver(Study study, Workers workers)
     public PolicyResult[] Solve(DropResult begun, PreparedDrop drop, Policy[] policies, bool withLinks)
     {
         var allocations = Array.ConvertAll(policies, policy => Stage(Names.Of(policy), begun, () => drop.Allocate(policy)));
-        var bounds = begun.Settings.Bound is not SeBound.Hardening and var bound
+        var bounds = begun.Settings.Bound is not SeBound.Hardening and var bound && !drop.Network.IsOutage
             ? Stage("bound", begun, () => new SampledBound(drop.Plan, bound).Compute(allocations, workers))
             : null;
         Timings.Note(drop.Plan.Taken);
@@ -46,8 +46,9 @@ internal sealed class DropSolver(Study study, Workers workers)
     private PolicyResult RequireSound(PolicyResult result)
     {
         double[] numbers = [result.SumSe, result.PeakLoad, result.Gap ?? 0, result.SeStderr ?? 0, .. result[Facts.Nu]];
+        var maySendNothing = result.Chosen == Policy.Given || result.Outcome == Status.Unserved;
         var cause = $"the gains and powers are too extreme to compute {result.Policy} with.";
-        return double.IsFinite(Vectors.Sum(numbers)) && (result.SumSe > 0 || result.Chosen == Policy.Given)
+        return double.IsFinite(Vectors.Sum(numbers)) && (result.SumSe > 0 || maySendNothing)
             ? result
             : throw NamingTheDrop(result.Drop.Id, new(new Place(result.Drop.Scenario.Source), cause));
     }
@@ -72,6 +73,10 @@ internal sealed class DropSolver(Study study, Workers workers)
             const string Consequence = "at which the pilot's covariance cannot be factored";
             var pair = (singular.Pair.Array, drop.Network.WithoutUnserved().ByUser[singular.Pair.User].Number);
             throw NamingTheDrop(drop.Id, GainErrors.TooStrong(drop.Scenario, drop.Id.Drop, drop.Network, pair, Consequence));
+        }
+        catch (ArithmeticException failure)
+        {
+            throw NamingTheDrop(drop.Id, new(new Place(drop.Scenario.Source), failure.Message));
         }
         catch (ZeroForcingException failure)
         {

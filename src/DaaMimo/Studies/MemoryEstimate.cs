@@ -9,7 +9,7 @@ namespace DaaMimo.Studies;
 /// <summary>What to say if there is too little memory for something.</summary>
 internal sealed record Shortage(Place Place, string What, string Advice);
 
-/// <summary>Roughly what one drop needs, from its sizes alone. A sampler needs more.</summary>
+/// <summary>Roughly what one drop needs, from its sizes alone.</summary>
 internal static class MemoryEstimate
 {
     /// <summary>The machine's memory, or the limit of the container or job if that is less.</summary>
@@ -18,7 +18,8 @@ internal static class MemoryEstimate
     /// <summary>The runtime, the young heap and the results that wait.</summary>
     public const double FixedBytes = 80e6;
 
-    public static double DropBytes(Deployment deployment, Scenario scenario)
+    /// <summary>The most counts Newton's fallback to convex programs.</summary>
+    public static (double Least, double Most) DropBytes(Deployment deployment, Scenario scenario, double samplerBytes = 0)
     {
         var (precoder, meanGains) = (scenario.Precoder, ChannelBuilder.Options(scenario).MeanGains);
         double users = deployment.Users.Length;
@@ -34,12 +35,13 @@ internal static class MemoryEstimate
             MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
 
         var form = scenario.IsCoherent ? SinrForm.Coherent : SinrForm.NonCoherent;
-        var algorithm = Keys.MaxMinSolver.AppliesTo(scenario) ? new Settings(scenario, new()).Solver.Algorithm : Algorithm.Newton;
-        var solver = Keys.Tolerance.AppliesTo(scenario) ? algorithm.Bytes(form, size).Least : 0;
+        var algorithm = Settings.AlgorithmOf(Keys.MaxMinSolver.AppliesTo(scenario) ? scenario.Get(Keys.MaxMinSolver) : default);
+        var solver = Keys.Tolerance.AppliesTo(scenario) ? algorithm.Bytes(form, size) : (Least: 0, Most: 0);
         var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
         var covariances = CovarianceDoubles(scenario, deployment.Arrays.Length, users);
         var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + covariances);
-        return network + coefficients + solver;
+        var others = network + coefficients + samplerBytes;
+        return (others + solver.Least, others + solver.Most);
     }
 
     /// <summary>The collector needs about as much again as is in use.</summary>

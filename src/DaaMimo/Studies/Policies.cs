@@ -27,6 +27,7 @@ internal static class Policies
         var (beams, settings) = (drop.Precoded, drop.Settings);
         return policy switch
         {
+            _ when drop.Network.IsOutage => Fixed([]),
             Policy.Equal => Fixed(ClosedFormPolicies.Equal(beams.Chi, beams.PowerOfAllCells)),
             Policy.EqualPerCell => Fixed(ClosedFormPolicies.EqualPerCell(beams.Limits, beams.Chi, beams.Cells)),
             Policy.Uniform => Fixed(ClosedFormPolicies.Uniform(beams.Limits)),

@@ -15,7 +15,7 @@ public sealed class PolicyResult
     /// <summary>The policy's name, such as <c>max-min</c>.</summary>
     public string Policy => field ??= Names.Of(Chosen);
 
-    /// <summary>One of exact, sampled, optimal, local, infeasible, over-limit and uncertified.</summary>
+    /// <summary>One of exact, sampled, optimal, local, infeasible, over-limit, uncertified and unserved.</summary>
     public string Status => Names.Of(Outcome);
 
     /// <summary>For <c>max-min</c> and <c>min-power</c>, the proven relative optimality gap.</summary>
@@ -51,7 +51,9 @@ public sealed class PolicyResult
 
     internal Dictionary<int, double[]> ByTag { get; }
 
-    internal Status Outcome => Facts.Statuses[(int)this[Facts.StatusNumber][0]];
+    internal Status Outcome => this[Facts.Unserved].Length == this[Facts.UserCells].Length
+        ? PowerControl.Status.Unserved
+        : Facts.Statuses[(int)this[Facts.StatusNumber][0]];
 
     internal Network Network => Drop.Network;
 

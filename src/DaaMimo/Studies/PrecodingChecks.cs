@@ -6,13 +6,11 @@ namespace DaaMimo.Studies;
 /// <summary>Refuses a precoder that a network cannot carry, before any block is drawn.</summary>
 internal static class PrecodingChecks
 {
-    public static Plan Require(Scenario scenario, Network full)
+    public static void Require(Scenario scenario, Network full)
     {
         try
         {
-            var plan = new Plan(full.WithoutUnserved(), scenario.Precoder);
-            ZeroForcing.Require(plan);
-            return plan;
+            ZeroForcing.Require(new(full.WithoutUnserved(), scenario.Precoder));
         }
         catch (ZeroForcingException failure)
         {

@@ -39,6 +39,8 @@ internal sealed class Preflight
     // An error that all points share would otherwise be found again at each, which can be slow.
     private const int MaxBadPoints = 20;
 
+    private const int MaxRandomDrops = 10_000;
+
     private readonly Sweep _sweep;
     private readonly Diagnostics _diagnostics;
     private readonly CheckOptions _options;
@@ -81,6 +83,9 @@ internal sealed class Preflight
     public int LargestPoint { get; private set; }
 
     public double DropBytes { get; private set; }
+
+    /// <summary>What a drop needs beyond that if Newton's method falls back on convex programs, which is rare.</summary>
+    public double FallbackBytes { get; private set; }
 
     /// <summary>The part of that which a sampler needs again for each further thread.</summary>
     public double ThreadBytes { get; private set; }
@@ -137,41 +142,39 @@ internal sealed class Preflight
         }
 
         Heap.MakeRoomFor(DropBytes);
-        var network = GainErrors.BuildChecked(scenario, drop: 0);
-        Warn(InputWarnings.In(scenario, network));
-        if (isNew)
-        {
-            CheckListedDrops(scenario);
-        }
-
+        var network = CheckDrop(scenario, drop: 0);
         if (scenario.Lists(Policy.Given))
         {
             GivenPowers.Check(scenario, network, Drops);
             Warn(GainWarnings.PowersOfOtherDrops(scenario, network));
         }
 
-        if (scenario.DrawsBlocks)
+        if (scenario.DrawsBlocks && !network.IsOutage)
         {
-            var (bytes, shortage) = PrecodingChecks.Memory(scenario, PrecodingChecks.Require(scenario, network));
+            var (bytes, shortage) = PrecodingChecks.Memory(scenario, new(network.WithoutUnserved(), scenario.Precoder));
             ThreadBytes = Math.Max(ThreadBytes, bytes);
-            NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario) + bytes, shortage);
+            NoteBytes(point, MemoryEstimate.DropBytes(network.Deployment, scenario, bytes), shortage);
         }
 
+        CheckLaterDrops(scenario, isNew);
         var canKeepANetwork = SharedBytes + (2 * DropBytes) <= MemoryEstimate.AvailableBytes;
         FirstNetwork = !canKeepANetwork ? null : point == 0 ? network : FirstNetwork;
     }
 
-    // Unlike random drops, each drop of a file may have a mistake of its own.
-    private void CheckListedDrops(Scenario scenario)
+    // Each drop of a file may have a mistake of its own, and random clusters may give any array too many users for zf.
+    private void CheckLaterDrops(Scenario scenario, bool isNew)
     {
-        var drops = scenario.TablesByDrop.Any() && _options.Shard is null ? Drops : 1;
+        var (areListed, isZf) = (scenario.TablesByDrop.Any(), scenario.Precoder.IsZeroForcing);
+        var drops = _options.Shard is not null ? 1
+            : areListed && (isNew || isZf) ? Drops
+            : scenario.IsRandom && isZf ? Math.Min(Drops, MaxRandomDrops)
+            : 1;
         for (var drop = 1; drop < drops; drop++)
         {
             try
             {
-                var network = GainErrors.BuildChecked(scenario, drop);
-                Warn(InputWarnings.In(scenario, network), $" (In drop {drop + 1}.)");
-                if (scenario.Lists(Policy.Given))
+                var network = CheckDrop(scenario, drop);
+                if (areListed && scenario.Lists(Policy.Given))
                 {
                     _ = GivenPowers.ByLink(scenario, network, drop);
                 }
@@ -183,14 +186,28 @@ internal sealed class Preflight
         }
     }
 
-    private void NoteBytes(int point, double bytes, Shortage shortage)
+    private Network CheckDrop(Scenario scenario, int drop)
+    {
+        var network = GainErrors.BuildChecked(scenario, drop);
+        if (drop == 0 || scenario.TablesByDrop.Any())
+        {
+            Warn(InputWarnings.In(scenario, network), drop == 0 ? "" : $" (In drop {drop + 1}.)");
+        }
+
+        PrecodingChecks.Require(scenario, network);
+        return network;
+    }
+
+    // A drop that fits only without the fallback is not refused.
+    private void NoteBytes(int point, (double Least, double Most) bytes, Shortage shortage)
     {
         if (!_options.RunsElsewhere)
         {
-            MemoryEstimate.Require(bytes, shortage);
+            MemoryEstimate.Require(bytes.Least, shortage);
         }
 
-        (LargestPoint, DropBytes) = bytes > DropBytes ? (point, bytes) : (LargestPoint, DropBytes);
+        (LargestPoint, DropBytes) = bytes.Least > DropBytes ? (point, bytes.Least) : (LargestPoint, DropBytes);
+        FallbackBytes = Math.Max(FallbackBytes, bytes.Most - bytes.Least);
     }
 
     private void Warn(IEnumerable<Warning> warnings, string context = "")

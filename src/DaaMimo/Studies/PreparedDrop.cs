@@ -26,6 +26,7 @@ internal sealed class PreparedDrop(Settings settings, int number, Network full, 
     /// <summary>Under an optimal scheme, they are max-min's.</summary>
     public PrecodedBeams Precoded => field ??= settings.Precoder switch
     {
+        _ when Network.IsOutage => new(Network, spanClusters: false, arena),
         { IsOptimal: true } => Optimum.Precoded,
         { HasClosedForm: true } => ClosedForm.Compute(Plan, workers, arena),
         _ => Sampler.Compute(Plan, workers),

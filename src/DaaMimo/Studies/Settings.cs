@@ -18,7 +18,7 @@ internal sealed class Settings(Scenario scenario, StepLimits stepLimits)
     public double PrecodingTolerance { get; } = scenario.Get(Keys.PrecodingTolerance);
 
     public SolverOptions Solver { get; } =
-        ForSolvers(scenario.Get(Keys.MaxMinSolver), scenario.Get(Keys.Tolerance), stepLimits);
+        new(AlgorithmOf(scenario.Get(Keys.MaxMinSolver)), scenario.Get(Keys.Tolerance), stepLimits);
 
     public double? TargetSe { get; } = scenario.Get(Keys.TargetSe);
 
@@ -38,8 +38,8 @@ internal sealed class Settings(Scenario scenario, StepLimits stepLimits)
         scenario.Get(Keys.AntennaW),
         scenario.Get(Keys.FronthaulWPerGbps));
 
-    public static SolverOptions ForSolvers(Solver solver, double tolerance, StepLimits stepLimits) =>
-        new(solver == Scenarios.Solver.Newton ? Algorithm.Newton : Algorithm.Bisection, tolerance, stepLimits);
+    public static Algorithm AlgorithmOf(Solver solver) =>
+        solver == Scenarios.Solver.Newton ? Algorithm.Newton : Algorithm.Bisection;
 
     /// <summary>Each link's power in the scenario's power file / reference power.</summary>
     public double[] GivenPowers(Network network, int drop) => Studies.GivenPowers.ByLink(scenario, network, drop);

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using DaaMimo.PowerControl;
 using DaaMimo.Studies.Solving;
 
@@ -23,9 +25,19 @@ public sealed class SinrProblem
     /// <param name="user">Each beam's user, from 1. Optional if there are as many beams as users.</param>
     /// <param name="share">Limits × beams. Optional for one limit on the total power.</param>
     /// <exception cref="InputException">A shape or an entry is not valid.</exception>
+    [OverloadResolutionPriority(1)]
     public SinrProblem(
         Complex[,] mean, double[,] variance, double[] noise, double[] limit,
         int[]? user = null, double[,]? share = null)
+        : this(mean, variance, noise, limit, user, share, seWeight: null)
+    {
+    }
+
+    /// <summary>The same with <c>seWeight</c>: each user's weight on log(1 + SINR), or one for all.</summary>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The other overload has priority, so no call changes.")]
+    public SinrProblem(
+        Complex[,] mean, double[,] variance, double[] noise, double[] limit,
+        int[]? user = null, double[,]? share = null, double[]? seWeight = null)
     {
         Variable?[] variables =
         [
@@ -35,6 +47,7 @@ public sealed class SinrProblem
             Variable.Of(nameof(limit), limit),
             user is null ? null : Variable.Of(nameof(user), Array.ConvertAll(user, number => (double)number)),
             share is null ? null : Variable.Of(nameof(share), share),
+            seWeight is null ? null : Variable.Of("se_weight", seWeight),
         ];
         _scaled = new(new(Place, name => Array.Find(variables, variable => variable?.Name == name)), index: 0);
     }
@@ -65,8 +78,8 @@ public sealed class SinrProblem
         }
 
         var target = targetSinr is null ? 0 : (double)Parse(nameof(targetSinr), targetSinr, Policies.TargetSinr);
-        var options = Settings.ForSolvers(
-            (Solver)Parse(nameof(solver), solver, Keys.MaxMinSolver.Kind),
+        var options = new SolverOptions(
+            Settings.AlgorithmOf((Solver)Parse(nameof(solver), solver, Keys.MaxMinSolver.Kind)),
             (double)Parse(nameof(tolerance), tolerance, Keys.Tolerance.Kind),
             new());
         return _scaled.Solve([chosen], target, options, new(threads ?? Environment.ProcessorCount, cancellation))[0];

@@ -89,6 +89,9 @@ public sealed class Study
     private int HowManyFit(double bytes, int max)
     {
         var roomBytes = MemoryEstimate.AvailableBytes - Preflight.SharedBytes;
+
+        // Room is kept for one fallback at a time, unless there is none even for that.
+        roomBytes -= Preflight.FallbackBytes < roomBytes ? Preflight.FallbackBytes : 0;
         return roomBytes > 0 ? (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, max) : 1;
     }
 }

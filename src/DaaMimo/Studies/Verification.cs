@@ -37,7 +37,7 @@ internal sealed class Verification
             var bytes = ChannelSimulation.EstimateBytes(
                 deployment, links, precoder, antennas, _policies.Length, realizations, threads);
             MemoryEstimate.Require(
-                study.Preflight.DropBytes + bytes,
+                MemoryEstimate.DropBytes(deployment, scenario, study.Preflight.ThreadBytes).Least + bytes,
                 new(new(scenario.Source), "the simulation", "Use fewer realizations, threads, antennas or users."));
         }
 
@@ -73,6 +73,12 @@ internal sealed class Verification
             {
                 var sinr = ClosedForm?.Invoke(received, user) ?? received.Sinr(user);
                 var simulated = simulation.Estimate(policy, user);
+                if (!double.IsFinite(simulated.Sinr + simulated.Stderr))
+                {
+                    var cause = $"the gains and powers are too extreme to simulate.{_study.Sweep.Context(id.Point, id.Drop)}";
+                    throw new InputException(new Place(drop.Settings.Scenario.Source), cause);
+                }
+
                 var agrees = simulated.AgreesWith(sinr, _quantile, blocks);
                 var cell = network.Deployment.Users[user].Cell;
                 rows.Add(new(id, _policies[policy], cell, drop.NumberOf(user), sinr, simulated, agrees));

@@ -61,4 +61,10 @@ public class ExampleTests : Sandbox
         var expected = Run("arrays: {antennas: 2, per_cell: 6}").Ok();
         Assert.Equal(expected, Run(outcome.Output, "--set", "arrays.per_cell=6"));
     }
+
+    // YAML 1.1 reads -10:5:20 as a number in base 60.
+    [Fact]
+    public void NoExampleOrPageHasARangeWithoutQuotes() => Assert.All(
+        Directory.GetFiles(Repository.PathOf("scenarios"), "*.yaml").Concat(Directory.GetFiles(Repository.PathOf("docs"), "*.md")),
+        file => Assert.DoesNotMatch(@"(?m)^[ \w.{]+: -?\d+:\d", File.ReadAllText(file)));
 }

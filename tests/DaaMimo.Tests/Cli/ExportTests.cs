@@ -112,4 +112,38 @@ public class ExportTests : Sandbox
 
     private Outcome Export(string yaml, params string[] options) =>
         Command(["export", Write("study.yaml", yaml), "--to", PathOf("out"), .. options]);
+
+    // The rows are read as arrays, as a user would, and the loads are held against the run's.
+    [Theory]
+    [InlineData("mr", "per-array")]
+    [InlineData("p-mmse", "per-array")]
+    [InlineData("mr", "per-cell")]
+    public void TheProblemHasALimitForEveryArrayOrCellInOrder(string scheme, string limit)
+    {
+        var yaml = $$"""
+            network: {cells: 3, cell_radius_m: 300}
+            arrays: {placement: random, per_cell: 5, antennas: 2}
+            users: {placement: random, per_cell: 2}
+            clusters: {rule: strongest, size: 2}
+            precoding: {scheme: {{scheme}}}
+            power: {policies: [max-min], limit: {{limit}}, tolerance: 1e-9}
+            """;
+        Command("export", Write("study.yaml", yaml), "--to", PathOf("out")).Ok();
+        using var file = DaaMimo.Files.Binary.ArrayFile.Open(PathOf("out/problem.npz"));
+        var (share, limits) = (file.Read("share"), file.Read("limit").Real);
+        var powers = Command("solve", PathOf("out/problem.npz"), "--level=beams", "--tolerance=1e-9").Rows;
+        var arrays = Run(yaml, "--level=arrays").Rows;
+        Assert.Equal(limit == "per-array" ? 15 : 3, share.Shape[0]);
+        Assert.Contains(arrays, row => row["users"] == 0);
+        Assert.All(arrays, row =>
+        {
+            var g = (int)row[limit == "per-array" ? "array" : "cell"] - 1;
+            var spent = powers.Select((beam, e) => share.Real[(g * powers.Count) + e] * beam["power"]).Sum();
+            Close.Absolute(row["load"], spent / limits[g], 1e-3);
+            Assert.Equal(spent == 0, limits[g] == 1);
+        });
+        var links = Run(yaml, "--level=links").Rows.Select(row => row["array"]);
+        var listed = file.Find("array")?.Read().Real;
+        Assert.Equal(scheme == "mr" ? links : [], Vectors.From(listed?.Count ?? 0, e => listed[e]));
+    }
 }

@@ -126,4 +126,19 @@ public class SubmitTests : Sandbox
     }
 
     private Outcome Submit(string script) => Processes.Bash(PathOf(Awkward), script, ("DIR", Awkward));
+
+    [SkippableTheory]
+    [InlineData("", true)]
+    [InlineData("yes", true)]
+    [InlineData("2", true)]
+    [InlineData("0", false)]
+    [InlineData("no", false)]
+    [Trait("Runs", "Process")]
+    public void TheVariableForWaitingIsReadAsSbatchReadsIt(string value, bool waits)
+    {
+        Write("study.yaml", Small + "drops: 8");
+        var printed = Processes.Bash(Folder, "daamimo submit study.yaml --shards 4 --at-once 2 --checkpoint kept -o out.csv --dry-run", ("SBATCH_WAIT", value));
+        Assert.Equal(waits, printed.Ok().Output.Contains(" --wait ", StringComparison.Ordinal));
+        Assert.Contains("--array=1-4%2", printed.Output, StringComparison.Ordinal);
+    }
 }

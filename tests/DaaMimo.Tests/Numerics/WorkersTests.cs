@@ -55,4 +55,34 @@ public class WorkersTests
     [Fact]
     public void AFailureReachesTheCallerAsItself() =>
         Assert.Throws<FormatException>(() => new Workers(3).For(50, double.MaxValue, i => _ = i == 40 ? throw new FormatException() : 0));
+
+    [Fact]
+    public void LeavingEarlyStopsWhatIsUnderWayAndWaitsForIt()
+    {
+        var workers = new Workers(2);
+        int started = 0, ended = 0;
+        Assert.Equal(0, workers.InOrder(Enumerable.Range(0, 100), 2, Endless).First());
+        Assert.InRange(started, 2, 3);
+        Assert.Equal(started, ended);
+
+        int Endless(int item)
+        {
+            Interlocked.Increment(ref started);
+            try
+            {
+                while (item > 0 || Volatile.Read(ref started) < 2)
+                {
+                    workers.ThrowIfCancelled();
+                    Thread.Sleep(1);
+                }
+
+                return item;
+            }
+            finally
+            {
+                Thread.Sleep(20);
+                Interlocked.Increment(ref ended);
+            }
+        }
+    }
 }

@@ -10,3 +10,9 @@ public class DenseStressTests(ITestOutputHelper log) : StressSuite(log)
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) => dense.ToProblem(bisection);
 }
+
+/// <summary>The same with a stream on each beam.</summary>
+public class DenseNonCoherentStressTests(ITestOutputHelper log) : DenseStressTests(log)
+{
+    internal override DenseProblem Draw(int seed) => DenseProblem.Hard(seed) with { IsCoherent = false };
+}

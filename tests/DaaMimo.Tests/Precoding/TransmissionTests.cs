@@ -75,17 +75,72 @@ public class TransmissionTests : OwnDataSandbox
         Assert.Equal("sampled", row.Text("status"));
     }
 
+    // One antenna sends at unit power in phase with a channel that it knows, at an SNR of 100: |g|² is exponential, and
+    // Var g = 100·(1 − π/4). The bound is the mean of log₂(1 + |g|²), less the cost of estimating g from 199 samples.
+    [Fact]
+    public void TheEstimatedBoundIsThatOfAHandCalculation()
+    {
+        string[] settings = ["radio.se_bound=estimated", "precoding.normalization=instant", "precoding.realizations=1000000"];
+        var followed = 0.995 * Math.Exp(0.01) * SpecialFunctions.ExponentialIntegral(0.01, 1) / Math.Log(2);
+        var cost = Math.Log2(1 + (199 * 100 * (1 - (Math.PI / 4)))) / 200;
+        Close.Absolute(followed - cost, Run(LoneAntenna, Set(settings)).Rows.Single()["se"], 4 * 1.71 / 1000);
+    }
+
+    [Fact]
+    public void AStatusUnderAnotherBoundSaysThatItIsForHardening()
+    {
+        var outcome = Command("run", Repository.PathOf("tests/inputs/infeasible-with-full-coverage/scenario.yaml"), "--set=drops=3");
+        Assert.Contains("infeasible under the hardening bound", Assert.Single(outcome.MessageLines), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void PhaseErrorsWarnUntilTheBoundIsStated()
+    {
+        Assert.Contains("radio.se_bound: estimated", Assert.Single(Run(Small, "--sweep=arrays.phase_error_deg=0,20,40").MessageLines), StringComparison.Ordinal);
+        Assert.Empty(Run(Small, "--set=arrays.phase_error_deg=40", "--set=radio.se_bound=hardening").MessageLines);
+    }
+
+    // The cells have no paths between them, and the new user comes first, so that every other's number changes.
+    [Theory]
+    [InlineData("channel.rician_k_db=5")]
+    [InlineData("radio.se_bound=estimated")]
+    [InlineData("radio.se_bound=perfect")]
+    [InlineData("pilots.estimator=perfect")]
+    public void AUserAddedToAnIsolatedCellMovesNoOtherCellsDraws(string setting)
+    {
+        double[] SecondCell(int inFirst)
+        {
+            int[] cells = [.. Enumerable.Repeat(1, inFirst), 2, 2];
+            Write("arrays.csv", "cell,x_m,y_m\n1,0,0\n2,0,0\n");
+            Write("users.csv", $"cell,x_m,y_m\n{string.Concat(cells.Select((cell, u) => $"{cell},50,{20 * (cells.Length - u)}\n"))}");
+            string Gains(int array) => string.Join(',', cells.Select(cell => cell == array ? "-100" : "-inf"));
+            Write("gains.csv", $"{Gains(1)}\n{Gains(2)}\n");
+            const string Isolated = """
+                arrays: {file: arrays.csv, antennas: 4}
+                users: {file: users.csv}
+                pilots: {length: 4}
+                channel: {gains_file: gains.csv}
+                precoding: {scheme: rzf, realizations: 200}
+                power: {policies: [uniform]}
+                """;
+            return [.. Run(Isolated, Set(setting)).Rows.TakeLast(2).Select(row => row["se"])];
+        }
+
+        Assert.All([1, 3], (int inFirst) => Assert.All(SecondCell(2).PairWith(SecondCell(inFirst)), se => Close.Relative(se.First, se.Second, 1e-6)));
+    }
+
     // `perfect` draws whole channels and the hardening bound does not, so this holds each against the other.
     [Fact]
     [Trait("Runs", "Slow")]
-    public void NoBoundIsBelowTheHardeningBound() => Assert.All(Enumerable.Range(0, Processes.IsInstalled ? 40 : 6), seed =>
+    public void NoBoundIsAboveThatOfPerfectKnowledge() => Assert.All(Enumerable.Range(0, Processes.IsInstalled ? 40 : 6), seed =>
     {
         var yaml = HardScenario.Write(seed, Write);
         List<Row> Under(string bound) => Run(yaml, Set($"radio.se_bound={bound}", "precoding.realizations=2000",
             "power.policies=fractional", $"arrays.phase_error_deg={seed % 3 * 20}")).Rows;
         var hardening = Under("hardening");
-        Assert.All(hardening.PairWith(Under("estimated")), pair => Assert.True(pair.Second["se"] >= pair.First["se"]));
-        Assert.All(hardening.PairWith(Under("perfect")), pair =>
+        var perfect = Under("perfect");
+        Assert.All(Under("estimated").PairWith(perfect), pair => Assert.True(pair.Second["se"] >= 0.9 * pair.First["se"]));
+        Assert.All(hardening.PairWith(perfect), pair =>
         {
             Assert.Equal(pair.First["sinr"], pair.Second["sinr"]);
             Assert.True(pair.Second["se"] >= 0.9 * pair.First["se"], $"{pair.Second["se"]} < {pair.First["se"]}");

@@ -74,6 +74,14 @@ public class MemoryTests : Sandbox
         Assert.InRange(0.75 * Figure(advice, @"--mem=(\d+)M") * 1.048576, estimateMb, 2 * estimateMb);
     }
 
+    [Fact]
+    public void TheEstimateCountsNewtonsFallbackToConePrograms()
+    {
+        int Under(string solver) => Figure(Check("network: {cells: 37}", $"--set=power.solver={solver}"), @"about (\d+) MB");
+        Assert.Equal(Under("bisection"), Under("newton"));
+        Assert.InRange(Under("newton"), 130, 200);
+    }
+
     private static int Figure(Outcome outcome, string pattern) =>
         int.Parse(Regex.Match(outcome.Messages, pattern).Groups[1].Value, CultureInfo.InvariantCulture);
 

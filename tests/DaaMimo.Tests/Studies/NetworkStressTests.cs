@@ -17,6 +17,8 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
         Assert.Contains(problems, problem => problem.Beams.Coherent.Any(block => Vectors.Min(block.Entries) < 0));
     }
 
+    internal override int[] UncertifiedEfficiencies => [719];
+
     internal override DenseProblem Draw(int seed) => DenseProblem.Of(_drop = Prepare(Scenario(seed)));
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) =>

@@ -106,6 +106,10 @@ public class StoredFormatTests : Sandbox
         Agree(Row.Read(Sample("2/release-1.2/export-solved.csv")), solved, "sinr", 1e-5);
     }
 
+    [Fact]
+    public void ATargetThatRelease12MissedIsComputedAgain() =>
+        Assert.All(Resume("2/release-1.2/clamped").Says("miss their weighted targets").Rows, row => Close.Relative(3, row["min_se"], 1e-9));
+
     private static string Sample(string name) => Repository.PathOf($"tests/formats/{name}");
 
     private static Outcome Fresh(string folder, params string[] options) =>

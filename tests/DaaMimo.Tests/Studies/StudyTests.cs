@@ -104,6 +104,24 @@ public class StudyTests : Sandbox
         Assert.ThrowsAny<OperationCanceledException>(() => drops.ToList());
     }
 
+    // Each would take minutes.
+    [Theory]
+    [InlineData("precoding: {scheme: mmse, realizations: 10000000}")]
+    [InlineData("{network: {cells: 37}, arrays: {antennas: 8}, power: {policies: [energy-efficiency], target_se: 0.05, tolerance: 1e-9}, drops: 100}")]
+    public void ARunUnderWayNoticesCancellation(string yaml)
+    {
+        var study = Study.Load(Write("study.yaml", yaml));
+        using var cancellation = new CancellationTokenSource(TimeSpan.FromSeconds(0.5));
+        Assert.ThrowsAny<OperationCanceledException>(() => study.Run(2, cancellation.Token).ToList());
+    }
+
+    [Fact]
+    public void AStudyThatWasLeftEarlyRunsAgain()
+    {
+        var drops = Study.Load(Write("study.yaml", Small + "drops: 50")).Run(threads: 2);
+        Assert.Equal(drops.First().Policies[1].Se, drops.ToList()[0].Policies[1].Se);
+    }
+
     [Fact]
     public void AllErrorsAreListedAtOnce()
     {

@@ -120,4 +120,19 @@ public class VerificationTests : Sandbox
         Assert.NotEqual(Verify(), Verify("--set", "seed=2"));
         Assert.StartsWith("drop,policy,cell,user,sinr,simulated_sinr,simulated_stderr,status\n", Verify(), StringComparison.Ordinal);
     }
+
+    // The run's means are from 333 blocks. Their error must not pass for interference, 39 dB below the signal.
+    [Fact]
+    public void SeparateStreamsAtAHighSinrRaiseNoAlarmAndTheErrorShrinks()
+    {
+        var path = Repository.PathOf("tests/inputs/verify-false-alarm-non-coherent/scenario.yaml");
+        Row First(int realizations) => Command("verify", path, "--set=power.policies=uniform", $"--realizations={realizations}").Rows[0];
+        Row few = First(1000), many = First(16_000);
+        Assert.InRange(many["simulated_stderr"], 0, few["simulated_stderr"] / 2);
+        Close.Absolute(8300, many["simulated_sinr"], 4 * many["simulated_stderr"]);
+    }
+
+    [Fact]
+    public void ASimulationThatOverflowsSaysSo() =>
+        Command("verify", Repository.PathOf("tests/inputs/verify-prints-nan/scenario.yaml")).IsRefused("too extreme to simulate");
 }

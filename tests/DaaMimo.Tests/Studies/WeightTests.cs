@@ -1,5 +1,7 @@
+using System.Numerics;
 using DaaMimo.PowerControl;
 using DaaMimo.PowerControl.MaxMin;
+using DaaMimo.Studies;
 using static System.FormattableString;
 
 namespace DaaMimo.Tests.Studies;
@@ -136,4 +138,69 @@ public class WeightTests : Sandbox
         Assert.All(rows, row => Assert.Equal(row.Text("status") == "optimal", row.Text("sensitivity") != ""));
         Assert.All(Run(Small, "--level=users", "--set=precoding.transmission=non-coherent").Rows, row => Assert.Equal("", row.Text("sensitivity")));
     }
+
+    // 300 bit/s/Hz is beyond any SINR, but a hundredth of it is not.
+    [Fact]
+    public void ATargetIsWeightedBeforeItBecomesASinr()
+    {
+        var path = Repository.PathOf("tests/inputs/weighted-target-clamped/scenario.yaml");
+        var plain = Command("run", path, "--set", "users.weights=", "--set", "power.target_se=3").Rows;
+        Assert.All(plain.PairWith(Command("run", path).Rows), pair =>
+        {
+            Close.Relative(3, pair.Second["min_se"], 1e-9);
+            Close.Relative(0.002029, pair.Second["total_power_w"], 2e-4);
+            Close.Relative(pair.First["total_power_w"], pair.Second["total_power_w"], 1e-6);
+        });
+    }
+
+    [Fact]
+    public void ATargetThatIsOnlySoughtLowerIsNotCalledOptimal()
+    {
+        var problem = new SinrProblem(new Complex[,] { { 1e40 } }, new double[1, 1], [1], [1], seWeight: [7]);
+        Assert.Equal("uncertified", problem.Solve("min-power", targetSinr: 1e10).Status);
+    }
+
+    [Fact]
+    public void WeightsGoThroughAnExportIntoSolve()
+    {
+        string[] options = ["--set", "users.weights=1,2", "--set", "power.policies=max-min"];
+        Command(["export", Write("study.yaml", Small), "--to", PathOf("out"), .. options]).Ok();
+        var solved = Command("solve", PathOf("out/problem.npz")).Rows;
+        Assert.All(Run(Small, [.. options, "--level=users"]).Rows.PairWith(solved), pair => Close.Relative(pair.First["sinr"], pair.Second["sinr"], 1e-5));
+        var least = Command("solve", PathOf("out/problem.npz"), "--policy=min-power", "--target-sinr=0.1").Rows;
+        Assert.Equal([0.1, 0.21, 0.1], least.Take(3).Select(row => Math.Round(row["sinr"], 8)));
+    }
+
+    [Theory]
+    [InlineData(new[] { 1.0, 0 }, "'se_weight' is 0 for user 2")]
+    [InlineData(new[] { 1.0, 2, 3 }, "one for each user")]
+    public void SolveRefusesBadWeights(double[] weights, string message) => Assert.Contains(
+        message,
+        Assert.Throws<InputException>(() => new SinrProblem(new Complex[,] { { 1, 0 }, { 0, 1 } }, new double[2, 2], [1], [1], seWeight: weights)).Message,
+        StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("a.csv,b.csv")]
+    [InlineData("b.csv,a.csv")]
+    public void AnySweptFileWithWeightsGivesTheColumn(string files)
+    {
+        Write("a.csv", "x_m,y_m\n100,50\n-80,20\n");
+        Write("b.csv", "x_m,y_m,se_weight\n100,50,1\n-80,20,3\n");
+        var rows = Run($"{{network: {{cells: 1}}, power: {{policies: [max-min]}}, sweep: {{users.file: [{files}]}}}}", "--level=users").Rows;
+        Assert.Equal([1, 1, 1, 3], rows.OrderBy(row => row.Text("users.file")).Select(row => row["se_weight"]));
+    }
+
+    [Fact]
+    public void AColumnNamedWeightPointsToOurs()
+    {
+        Write("users.csv", "x_m,y_m,weight\n100,50,1\n-80,20,3\n");
+        const string Yaml = "{network: {cells: 1}, users: {file: users.csv}, power: {policies: [max-min]}}";
+        Run(Yaml).Ok().Says("se_weight=weight");
+        var rows = Run(Yaml, "--set", "users.columns=[se_weight=weight]", "--level=users").Rows;
+        Close.Relative(3 * rows[0]["se"], rows[1]["se"], 1e-5);
+    }
+
+    [Fact]
+    public void AListThatMovesInStepCanBeChosen() => Assert.Equal(2, Run(
+        Small + "sweep:\n  users.weights, seed: [[[1], 1], [[2], 2]]", "--set", "users.weights=2").Rows[0]["seed"]);
 }

@@ -49,8 +49,9 @@ internal sealed record DenseProblem(Complex[,] Mean, double[,] Variance, int[] U
         return Coherent(u) / (AllBeams.Sum(e => Variance[u, e] * x[e] * x[e]) + others + 1);
     });
 
-    public double PeakLoad(double[] x) =>
-        Limit.Select((limit, g) => AllBeams.Sum(e => Share[g, e] * x[e] * x[e]) / limit).Max();
+    public IEnumerable<double> Loads(double[] x) => Limit.Select((limit, g) => limit > 0 ? AllBeams.Sum(e => Share[g, e] * x[e] * x[e]) / limit : 0);
+
+    public double PeakLoad(double[] x) => Loads(x).Max();
 
     public double[] ForAll(double value) => Vectors.From(Users, _ => value);
 

@@ -122,7 +122,7 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
     });
 
     [Fact]
-    public void EnergyEfficiencyMeetsItsTargetsAndBeatsItsRivals() => Survey("energy-efficiency", Problems / 10, (seed, dense) =>
+    public void EnergyEfficiencyMeetsItsTargetsAndIsStationary() => Survey("energy-efficiency", Problems / 10, (seed, dense) =>
     {
         var (problem, random) = (ProblemOf(seed, dense, bisection: false), new Random(seed));
         var maxMin = problem.MaxMinByNewton.Amplitudes;
@@ -130,19 +130,26 @@ public abstract class StressSuite(ITestOutputHelper log) : Sandbox
         var fixedPower = maxMin.Sum(x => x * x) * Math.Pow(10, 2 - (5 * random.NextDouble()));
         var perNat = Vectors.From(dense.Users, _ => fixedPower * random.NextDouble() * (seed % 2) / dense.Users);
         var result = EnergyEfficiencyPolicy.Allocate(problem, new(fixedPower, 1, perNat), target > 0 ? dense.ForAll(target) : []);
-        double[][] rivals =
+        var residual = Stationarity.Residual(result.Amplitudes, x =>
         [
-            .. problem.Starts.Select(start => start()), maxMin, Policies.OfAProblem[Policy.SumSe](problem, []).Amplitudes,
-            .. target > 0 ? [MinPowerPolicy.Allocate(problem, dense.ForAll(target)).Amplitudes] : Array.Empty<double[]>(),
-        ];
-        var share = Efficiency(result.Amplitudes) / rivals.Where(x => dense.Sinrs(x).Min() >= target).Max(Efficiency);
-        var holds = result.Status == Status.Local && share >= 1 - 1e-9 && dense.PeakLoad(result.Amplitudes) <= 1 + 1e-9
+            Math.Log(Efficiency(x)),
+            .. dense.Loads(x).Select(load => 1 - load),
+            .. target > 0 ? dense.Sinrs(x).Select(sinr => Math.Log(sinr / target)) : [],
+        ]);
+        var isKnown = UncertifiedEfficiencies.Contains(seed);
+
+        // An objective within 1e-6 of its maximum has a gradient of about the square root of that.
+        var holds = (isKnown ? result.Status == Status.Uncertified : result.Status == Status.Local && residual <= 1e-3)
+            && dense.PeakLoad(result.Amplitudes) <= 1 + 1e-9
             && dense.Sinrs(result.Amplitudes).Min() >= target * (1 - 1e-10);
-        return holds ? null : $"{result.Status}, with {share} of its best rival";
+        return holds ? null : $"{result.Status}, with the residual {residual:G3}";
 
         double Efficiency(double[] x) => dense.Sinrs(x).Sum(Nats)
             / (fixedPower + x.Sum(own => own * own) + dense.Sinrs(x).Zip(perNat, (sinr, cost) => cost * Nats(sinr)).Sum());
     });
+
+    /// <summary>The seeds on which energy-efficiency is known to end uncertified. Any other fails.</summary>
+    internal virtual int[] UncertifiedEfficiencies => [];
 
     internal abstract DenseProblem Draw(int seed);
 

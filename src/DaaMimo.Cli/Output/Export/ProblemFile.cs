@@ -16,7 +16,7 @@ internal static class ProblemFile
     /// <summary>Whether no matrix would be past the size that `solve` reads.</summary>
     public static bool Fits(PreparedDrop drop) =>
         (double)drop.Beams.Count * sizeof(double) * Math.Max(
-            drop.Beams.Users * (drop.Network.Channel.MeanGains.AreComplex ? 2 : 1), drop.Problem.Limits.Count)
+            drop.Beams.Users * drop.Network.Channel.MeanGains.Parts, drop.Network.Equipment.Limits.Length)
         < FileLimits.DataBytes;
 
     private static bool HasUserNumbers(string path)
@@ -34,7 +34,7 @@ internal static class ProblemFile
 
     private static void Write(PreparedDrop drop, Destination to) => to.Write(() =>
     {
-        var (beams, limits) = (drop.Beams, drop.Problem.Limits);
+        var (beams, network, numbers) = (drop.Beams, drop.Network, drop.Precoded.LimitNumbers);
         double noise = drop.Precoded.Noise, referenceW = drop.Network.Equipment.ReferenceW;
         var allBeams = Enumerable.Range(0, beams.Count);
         using var file = new NpzWriter(to.Stream);
@@ -51,10 +51,18 @@ internal static class ProblemFile
 
         WriteMatrix("variance", beams.Users, (user, beam) => beams.Noncoherent[beam, user] * noise);
         file.Write("user", [beams.Count], beams.UserOf.Select(user => user + 1));
-        WriteMatrix("share", limits.Count, (g, e) => Array.Find(limits.GroupsOf[e], own => own.Group == g).Share);
-        file.Write("limit", [limits.Count], limits.Budget.Select(budget => budget * referenceW));
+        var groupsOf = drop.Precoded.Limits.GroupsOf;
+        var limits = network.Equipment.Limits.Select((limit, g) => numbers.Contains(g) ? limit * referenceW : 1).ToList();
+        WriteMatrix("share", limits.Count, (g, e) => Array.Find(groupsOf[e], own => numbers[own.Group] == g).Share);
+        file.Write("limit", [limits.Count], limits);
+        file.Write("se_weight", [beams.Users], network.Deployment.Weights);
+        if (!drop.Precoded.SpanClusters)
+        {
+            file.Write("array", [beams.Count], network.Links.ArrayOf.Select(array => array + 1));
+        }
+
         file.Write("noise", [], [noise * referenceW]);
-        file.Write(UserNumbers, [beams.Users], beams.UserOf.Distinct().Select(user => drop.NumberOf(user) + 1));
+        file.Write(UserNumbers, [beams.Users], network.ByUser.Select(user => user.Number + 1));
 
         void WriteMatrix(string name, int rows, Func<int, int, double> entry) =>
             file.Write(name, [rows, beams.Count], Enumerable.Range(0, rows).SelectMany(_ => allBeams, entry));

@@ -77,7 +77,8 @@ internal sealed class BlockGains
             var channels = listeners.Channels;
             var (network, group, antennas) = (channels.Network, channels.Group, channels.Antennas);
             var site = network.Deployment.Arrays[group.Arrays[0]];
-            var streams = group.Users.Select(user => network.Deployment.Random.ForResidual(site, user));
+            var streams = group.Users.Select(user =>
+                network.Deployment.Random.ForResidual(site, network.DrawKey(group.Arrays[0], user)));
             var keys = streams.SelectMany(stream => Enumerable.Range(0, antennas).Select(_ => stream.NextBits()));
             _eachReceiver = [.. Enumerable.Range(0, group.Users.Length)];
             _means = new(channels, batches);

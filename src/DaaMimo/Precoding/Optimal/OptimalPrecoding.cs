@@ -117,9 +117,7 @@ internal sealed class OptimalPrecoding
     private (Pass Pass, Bracket Bracket) Step(PricedSampler sampler, int blocks, bool isForProof)
     {
         var prices = PricesForChannels();
-        var pass = sampler.Run(prices, blocks, isForProof);
-        var beams = pass.Precoded.Beams;
-        if (!double.IsFinite(Vectors.Sum(beams.Noncoherent.Entries) + Vectors.Sum(beams.Signal)))
+        if (TryRun(sampler, prices, blocks, isForProof) is not { } pass)
         {
             // Z is singular to rounding. Diagonal loading gives sound beams, but they prove no bound.
             pass = sampler.Run(prices with { Mu = Loaded(prices) }, blocks, isForProof);
@@ -129,6 +127,20 @@ internal sealed class OptimalPrecoding
         var problem = ProblemOf(pass.Precoded);
         var bracket = Bracket.Initial(problem, new(problem, _search.Lambda, _search.Mu));
         return (pass, bracket.Raise(problem, _search.Step(problem)).Balance(problem));
+    }
+
+    private static Pass? TryRun(PricedSampler sampler, PrecoderPrices prices, int blocks, bool isForProof)
+    {
+        try
+        {
+            var pass = sampler.Run(prices, blocks, isForProof);
+            var beams = pass.Precoded.Beams;
+            return double.IsFinite(Vectors.Sum(beams.Noncoherent.Entries) + Vectors.Sum(beams.Signal)) ? pass : null;
+        }
+        catch (ArithmeticException)
+        {
+            return null;
+        }
     }
 
     private PowerProblem ProblemOf(PrecodedBeams precoded) =>

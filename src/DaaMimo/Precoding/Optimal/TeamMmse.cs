@@ -91,8 +91,9 @@ internal sealed class TeamMmse(Network network, double[] lambda)
         var sum = Matrix.Identity(matrix.Rows, Arena.Heap);
         Vectors.AddScaled(sum.Entries, sign, matrix.Entries);
         var factor = new Matrix(matrix.Rows, matrix.Rows);
-        _ = Loading.Precoder.Factor(sum, scale: 1, factor);
-        return factor;
+        return Loading.Precoder.Factor(sum, scale: 1, factor) is not null
+            ? factor
+            : throw new ArithmeticException("the gains and powers are too extreme to form team MMSE beams with.");
     }
 
     private int[] LinksOf(int user) => [.. Enumerable.Range(network.Links.First(user), network.Links.CountOf(user))];

@@ -74,13 +74,16 @@ internal sealed class EstimateDraws
     /// <summary>The random bits behind a pilot as each antenna of an array receives it.</summary>
     public static ulong[] PilotKeys(Network network, int array, int pilot)
     {
-        var random = network.Deployment.Random.ForSampling(network.Deployment.Arrays[array], pilot);
+        // Under perfect knowledge each user has a pilot of its own, whose number is the user's.
+        var isOwn = network.Channel.Estimator == Estimator.Perfect;
+        var key = isOwn ? network.DrawKey(array, Array.BinarySearch(network.Links.PilotOf, pilot)) : pilot;
+        var random = network.Deployment.Random.ForSampling(network.Deployment.Arrays[array], key);
         return [.. Enumerable.Range(0, network.Equipment.Antennas[array]).Select(_ => random.NextBits())];
     }
 
     /// <summary>The random bits behind a normal number, whose phase is that of a line of sight.</summary>
     public static ulong PhaseKey(Network network, int array, int user) =>
-        network.Deployment.Random.ForPhase(network.Deployment.Arrays[array], user).NextBits();
+        network.Deployment.Random.ForPhase(network.Deployment.Arrays[array], network.DrawKey(array, user)).NextBits();
 
     /// <summary>Draws a batch of blocks, from the one with this number on.</summary>
     public void Draw(int firstBlock)

@@ -7,7 +7,7 @@ namespace DaaMimo.Precoding.Simulation;
 /// <summary>
 /// A Monte Carlo simulation that draws whole channels, estimates and precodes. It samples g_uv = Σ x_e·h_uᴴ·w_e over
 /// v's beams, relative to the noise. Of the beams under test it uses only their numbering, their turns, the
-/// closed form's χ, and under non-coherent transmission the proportions of a user's streams.
+/// closed form's χ, and under non-coherent transmission the proportions of a user's faintest streams.
 /// </summary>
 internal sealed class ChannelSimulation(
     Network network, Precoder precoder, PrecodedBeams beams, double[][] amplitudes, int realizations)
@@ -21,20 +21,17 @@ internal sealed class ChannelSimulation(
     private readonly Matrix[] _desired = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
     private readonly Matrix[] _total = Array.ConvertAll(amplitudes, _ => new Matrix(network.Users, realizations));
 
-    // Separate streams give the signal power Σ(m·x)², which is (Σ k·m·x)² for the unit vector k along m·x. The k of the
-    // beams under test is used, so that wrong means can only lower the simulated signal.
-    private readonly double[][]? _combining = network.Transmission.IsCoherent ? null : Array.ConvertAll(amplitudes, x =>
-    {
-        var signals = beams.Beams.Receive(x).Signal;
-        double Weight(int e) => beams.Beams.Signal[e] * x[e] / Math.Sqrt(signals[beams.Beams.UserOf[e]]);
-        return Vectors.From(x.Length, e => x[e] == 0 ? 0 : Weight(e));
-    });
+    // Separate streams give the signal power Σ(m·x)², which is (Σ k·m·x)² for the unit vector k along m·x.
+    private readonly double[][]? _combining =
+        network.Transmission.IsCoherent ? null : Array.ConvertAll(amplitudes, x => new double[x.Length]);
 
     private int Batches => (realizations + Batch - 1) / Batch;
 
     private int Parts => Math.Min(MaxParts, Batches);
 
     private bool MeasuresPowers => precoder.Normalization == Normalization.Average && !precoder.HasClosedForm;
+
+    private bool HasTwoPasses => MeasuresPowers || _combining is not null;
 
     public static double EstimateBytes(
         Deployment deployment, double links, Precoder precoder, double antennas,
@@ -47,7 +44,7 @@ internal sealed class ChannelSimulation(
         var drawnArrays = precoder.SpansClusters ? cellArrays : 1;
         var drawn = Batch * users * ((4 * antennas * drawnArrays) + (policies * cellUsers));
         var cellLinks = Math.Min(links, cellArrays * cellUsers);
-        var measured = precoder.HasClosedForm ? 0 : cellLinks * (realizations + (MaxParts * users));
+        var measured = cellLinks * (realizations + (MaxParts * users));
         return 16 * ((policies * users * realizations) + matrices + (threads * drawn) + measured);
     }
 
@@ -59,7 +56,7 @@ internal sealed class ChannelSimulation(
         var cellOfBeam = beams.Cells;
         var cells = PrecodingGroup.All(network, precoder, byCluster: precoder.SpansClusters)
             .ToLookup(group => network.Deployment.Arrays[group.Arrays[0]].Cell);
-        var step = 1.0 / (Batches * cells.Count * (MeasuresPowers ? 2 : 1));
+        var step = 1.0 / (Batches * cells.Count * (HasTwoPasses ? 2 : 1));
         foreach (var groups in cells)
         {
             int[] cellBeams = [.. Enumerable.Range(0, cellOfBeam.Length).Where(beam => cellOfBeam[beam] == groups.Key)];
@@ -83,44 +80,69 @@ internal sealed class ChannelSimulation(
 
     private void Simulate(DenseCell cell, int[] cellBeams, Action<Action<int, int>> forEachBatch)
     {
-        var measured = MeasuresPowers ? new MeasuredPowers(cellBeams, network.Users, realizations, Parts) : null;
+        var measured = HasTwoPasses ? new MeasuredPowers(cellBeams, network.Users, realizations, Parts) : null;
         if (measured is not null)
         {
-            forEachBatch((_, batch) =>
+            forEachBatch((part, batch) =>
             {
+                var gains = new Complex[network.Users * SizeOf(batch)];
                 foreach (var drawn in cell.Draw(batch, SizeOf(batch)))
                 {
-                    measured.NotePowers(beams.BeamOf(drawn.Link), batch * Batch, drawn.Powers());
+                    var beam = beams.BeamOf(drawn.Link);
+                    drawn.Gains(gains, beams.Turns[beam]);
+                    measured.Note(part, beam, batch * Batch, drawn.Powers(), gains);
                 }
             });
         }
 
-        var weights = Weights(cellBeams, measured);
-        forEachBatch((part, batch) =>
-            AddBatch(cell, weights, batch, (beam, gains) => measured?.NoteGains(part, beam, gains)));
-        for (var allocation = 0; allocation < weights.Length; allocation++)
+        var scales = Scales(cellBeams, measured);
+        var weights = Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, beam => x[beam] * scales[beam]));
+        if (_combining is not null)
         {
-            var (desired, total) = (_desired[allocation], _total[allocation]);
-            measured?.AddEffects(desired, total, weights[allocation], beams.Beams.UserOf, _combining?[allocation]);
+            Combine(_combining, cellBeams, scales, measured!);
+        }
+
+        forEachBatch((_, batch) => AddBatch(cell, weights, batch));
+        if (MeasuresPowers)
+        {
+            foreach (var (i, own) in weights.Index())
+            {
+                measured!.AddEffects(_desired[i], _total[i], own, beams.Beams.UserOf, _combining?[i]);
+            }
         }
     }
 
-    /// <summary>By allocation, the factor that gives each beam its power, relative to the noise.</summary>
-    private double[][] Weights(int[] cellBeams, MeasuredPowers? measured)
+    // Any error in k turns signal into interference, so k follows the simulation's own means. Only where one is lost in
+    // the noise, and would be fitted to it, does the mean under test stand in.
+    private void Combine(double[][] combining, int[] cellBeams, double[] scales, MeasuredPowers measured)
+    {
+        foreach (var streams in cellBeams.GroupBy(beam => beams.Beams.UserOf[beam]))
+        {
+            double[] means = [.. streams.Select(e => scales[e] * measured.ClearMean(e, streams.Key) ?? beams.Beams.Signal[e])];
+            foreach (var (x, k) in amplitudes.Zip(combining))
+            {
+                double[] sent = [.. streams.Zip(means, (beam, mean) => mean * x[beam])];
+                Vectors.Scale(k.AsSpan(beams.Beams.Of(streams.Key)), 1 / Math.Max(Vectors.Norm(sent), 1e-300), sent);
+            }
+        }
+    }
+
+    /// <summary>The factor that gives each beam unit power, relative to the noise.</summary>
+    private double[] Scales(int[] cellBeams, MeasuredPowers? measured)
     {
         var rho = Decibels.ToLinear(network.Radio.PilotSnrDb);
         var downlinkSnr = Decibels.ToLinear(network.DownlinkSnrDb);
         var scales = new double[beams.Beams.Count];
         foreach (var beam in cellBeams)
         {
-            var meanPower = precoder.HasClosedForm ? rho * beams.Chi[beam] : measured?.Mean(beam) ?? 1;
+            var meanPower = precoder.HasClosedForm ? rho * beams.Chi[beam] : MeasuresPowers ? measured!.Mean(beam) : 1;
             scales[beam] = Math.Sqrt(downlinkSnr / rho / meanPower);
         }
 
-        return Array.ConvertAll(amplitudes, x => Vectors.From(x.Length, beam => x[beam] * scales[beam]));
+        return scales;
     }
 
-    private void AddBatch(DenseCell cell, double[][] weights, int batch, Action<int, Complex[]> noteGains)
+    private void AddBatch(DenseCell cell, double[][] weights, int batch)
     {
         // g by the cell's user and allocation, then by receiver and realization.
         var g = new SortedDictionary<int, Complex[][]>();
@@ -129,7 +151,6 @@ internal sealed class ChannelSimulation(
         {
             var beam = beams.BeamOf(drawn.Link);
             drawn.Gains(gains, beams.Turns[beam]);
-            noteGains(beam, gains);
             if (_combining is not null)
             {
                 for (var allocation = 0; allocation < weights.Length; allocation++)

@@ -15,15 +15,22 @@ internal sealed class MeasuredPowers(int[] cellBeams, int users, int realization
     private readonly Matrix[] _imaginaryMeans = Zeros(parts, cellBeams.Length, users);
     private readonly Matrix[] _squares = Zeros(parts, cellBeams.Length, users);
 
-    public void NotePowers(int beam, int first, double[] powers) => powers.CopyTo(_powers.Row(Row(beam))[first..]);
-
     public double Mean(int beam) => Vectors.Sum(_powers.Row(Row(beam))) / realizations;
+
+    /// <summary>A beam's mean gain at a user, if that is ten standard errors or more.</summary>
+    public double? ClearMean(int beam, int user)
+    {
+        var mean = Total(_means, Row(beam), user);
+        var variance = Total(_squares, Row(beam), user) - (mean * mean);
+        return mean > 10 * Math.Sqrt(Math.Max(0, variance) / realizations) ? mean : null;
+    }
 
     /// <param name="part">Which part of the work this thread is doing.</param>
     /// <param name="gains">By receiver and then realization.</param>
-    public void NoteGains(int part, int beam, Complex[] gains)
+    public void Note(int part, int beam, int first, double[] powers, Complex[] gains)
     {
         var (row, count) = (Row(beam), gains.Length / users);
+        powers.CopyTo(_powers.Row(row)[first..]);
         for (var i = 0; i < gains.Length; i++)
         {
             _means[part][row, i / count] += gains[i].Real;

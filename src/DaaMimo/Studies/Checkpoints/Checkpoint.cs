@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using DaaMimo.Checks;
+using DaaMimo.PowerControl;
+using DaaMimo.Studies.Results;
 
 namespace DaaMimo.Studies.Checkpoints;
 
@@ -39,7 +42,14 @@ internal sealed class Checkpoint : IDisposable
     public PolicyResult? Find(DropResult drop, Policy policy)
     {
         var (segment, offset) = _folder.Index.PlaceOf(drop.Id, Array.IndexOf(_study.Policies, policy));
-        return segment?.Read(offset) is { } record ? segment.Format.Decode(record, drop, policy) : null;
+        var result = segment?.Read(offset) is { } record ? segment.Format.Decode(record, drop, policy) : null;
+        if (result is not null && MissesItsTarget(result))
+        {
+            _study.Diagnostics.Warnings.Add(CheckpointWarnings.MissedTarget);
+            return null;
+        }
+
+        return result;
     }
 
     public void Add(DropId id, PolicyResult[] results)
@@ -61,6 +71,13 @@ internal sealed class Checkpoint : IDisposable
             _file?.Dispose();
         }
     }
+
+    // Release 1.2 lowered a target SE that was beyond any SINR before it multiplied that by a small weight.
+    private static bool MissesItsTarget(PolicyResult result) =>
+        result is { Outcome: Status.Optimal or Status.Local, Settings.TargetSe: { } target }
+        && Keys.TargetSe.OnlyFor.Contains(result.Chosen)
+        && result.Sinr.Zip(result.Weights).Any(user => user.First > 0
+            && SpectralEfficiency.Of(user.First, result[Facts.PreLog][0]) < (1 - 1e-6) * user.Second * target);
 
     private void Append(byte[] framed)
     {

@@ -64,7 +64,7 @@ internal static class Facts
         LinkUsers = Whole(3, s => s.Drop.ListedLinks.Select(link => link.User), needsLinks: true),
         LinkArrays = Whole(4, s => s.Drop.ListedLinks.Select(link => link.Array), needsLinks: true),
         StatusNumber = Whole(5, s => [Statuses.IndexOf(s.Allocation.Status)]),
-        PeakLoad = One(6, s => s.Precoded.Limits.PeakLoad(s.X)),
+        PeakLoad = One(6, s => Math.Max(0, s.Precoded.Limits.PeakLoad(s.X))),
         PreLog = One(7, s => s.Network.Radio.PreLog),
         Signal = Real(8, s => s.Drop.ForEverybody(s.Received.Signal)),
         Noncoherent = Real(9, s => s.Drop.ForEverybody(s.Received.Noncoherent)),

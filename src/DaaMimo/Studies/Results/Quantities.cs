@@ -10,7 +10,7 @@ internal static class Quantities
     private const string OfTheLimit = "share of the limit";
 
     private static readonly List<Quantity> Declared = [];
-    private static readonly string[] StatusWords = [.. ValueKind.OneOf<Status>().Choices!, "unserved"];
+    private static readonly string[] StatusWords = ValueKind.OneOf<Status>().Choices!;
     private static readonly Label PowerLabel = new("transmit power", "W");
     private static readonly Label SensitivityLabel = new("sensitivity of the max-min SINR", NoUnit);
     private static readonly Label XLabel = new("position along x", "m"), YLabel = new("position along y", "m");
@@ -107,7 +107,7 @@ internal static class Quantities
     }
 
     private static double[] UserStatuses(PolicyResult r) =>
-        ForUnserved(r, Vectors.From(r.Se.Count, _ => (int)r.Outcome), StatusWords.Length - 1);
+        ForUnserved(r, Vectors.From(r.Se.Count, _ => (int)r.Outcome), (int)Status.Unserved);
 
     private static double[] ForUnserved(PolicyResult r, double[] byUser, double value) =>
         Vectors.From(byUser.Length, user => Array.BinarySearch(r[Facts.Unserved], (double)user) < 0 ? byUser[user] : value);

@@ -24,11 +24,23 @@ internal sealed class RunWarnings(Sweep sweep, WarningSink sink)
             Warn(UserWarnings.UnservedTopic, drop.Id, UserWarnings.DescribeUnserved([.. unserved.Select(user => user - 1)]));
         }
 
+        if (drop.Policies[0].Outcome == Status.Unserved)
+        {
+            var cause = GainErrors.WhyNobodyIsServed(drop.Scenario);
+            Warn("outage", drop.Id, $"nobody is served, so the drop counts with every SE at 0: {cause}");
+        }
+
         foreach (var result in drop.Policies)
         {
             if (result.Outcome == Status.OverLimit)
             {
                 Warn($"{result.Policy} over limit", drop.Id with { Drop = 0 }, DescribeOverLimit(result));
+            }
+
+            if (result.Outcome == Status.Infeasible && drop.Settings.Bound is not SeBound.Hardening and var bound)
+            {
+                Warn("infeasible", drop.Id, $"{result.Policy} is infeasible under the hardening bound, for which powers "
+                    + $"are chosen. se and coverage are under the bound {Names.Of(bound)}, and may reach the target.");
             }
 
             if (result.TotalPowerW is null)

@@ -9,7 +9,7 @@ internal sealed class ProblemSet
     // An imaginary part below this share is rounding, as in a trace of Hermitian matrices.
     private const double Rounding = 1e-9;
 
-    private static readonly string[] VariableNames = ["mean", "variance", "user", "share", "limit", "noise"];
+    private static readonly string[] VariableNames = ["mean", "variance", "user", "share", "limit", "noise", "se_weight"];
 
     private readonly Variable _mean, _variance;
     private readonly Variable? _share;
@@ -29,6 +29,7 @@ internal sealed class ProblemSet
         Limit = ReadLevels(find("limit")!, _share?.Rows ?? 1, "limit", _share is null
             ? "without 'share' there is one limit, on the total power. For one on each beam, use the identity"
             : $"'share' has {_share.Rows} rows, one for each limit");
+        Weights = find("se_weight") is { } weights ? ReadWeights(weights) : Vectors.From(Users, _ => 1);
     }
 
     public Place Place { get; }
@@ -47,13 +48,16 @@ internal sealed class ProblemSet
     /// <summary>By user.</summary>
     public double[] Noise { get; }
 
+    /// <summary>By user.</summary>
+    public double[] Weights { get; }
+
     /// <summary>By limit.</summary>
     public double[] Limit { get; }
 
     public static ProblemSet Read(string path, Stream? piped = null)
     {
         using var file = ArrayFile.Open(path, piped);
-        var present = VariableNames.Where(name => name is not ("user" or "share") || file.Find(name) is not null);
+        var present = VariableNames.Where(name => name is not ("user" or "share" or "se_weight") || file.Find(name) is not null);
         var entries = present.Sum(name => NumericArray.Count(file[name].Shape));
         if (file["mean"].Shape is { Length: 2 or 3 } shape)
         {
@@ -178,7 +182,13 @@ internal sealed class ProblemSet
             + $"but each row of 'mean' is a user, which needs 1 to {Numbers.Grouped(Limits.Arrays)}.");
     }
 
-    private double[] ReadLevels(Variable levels, int count, string each, string why)
+    private double[] ReadWeights(Variable weights) => ReadVector(
+        weights, Users, "user", $"'mean' has {Users} rows, one for each user", Limits.IsWeight, Limits.WeightRule);
+
+    private double[] ReadLevels(Variable levels, int count, string each, string why) =>
+        ReadVector(levels, count, each, why, level => level > 0, "a finite power above 0, linear and not in dB");
+
+    private double[] ReadVector(Variable levels, int count, string each, string why, Func<double, bool> isValid, string rule)
     {
         if (!levels.IsVector || (levels.Length != 1 && levels.Length != count))
         {
@@ -186,9 +196,9 @@ internal sealed class ProblemSet
             throw Error($"'{levels.Name}' is {shape}, but it must be one value, or one for each {each}: {why}.");
         }
 
-        return Vectors.From(count, i => IsReal(levels[i]) && levels[i].Real > 0 ? levels[i].Real : throw Error(
+        return Vectors.From(count, i => IsReal(levels[i]) && isValid(levels[i].Real) ? levels[i].Real : throw Error(
             $"'{levels.Name}' is {Show(levels[i])}{(levels.Length > 1 ? $" for {each} {i + 1}" : "")}, "
-            + "but it must be a finite power above 0, linear and not in dB."));
+            + $"but it must be {rule}."));
     }
 
     private double NonNegative(Variable variable, string row, int index, int beam, int problem)

@@ -62,9 +62,15 @@ internal sealed class ScaledProblem
         // Until the entries are known, every user may have a coherent term at every other.
         var shortage = new Shortage(set.Place, "one problem", "Use fewer users or beams.");
         MemoryEstimate.Require(3.0 * sizeof(double) * set.Users * set.Beams, shortage);
-        var sizes = Enumerable.Range(0, set.Count).Select(index => new ScaledProblem(set, index).Size);
-        var bytes = sizes.Max(size => size.CoefficientBytes + options.Algorithm.Bytes(SinrForm.Coherent, size).Least);
-        MemoryEstimate.Require(bytes, shortage);
+        double leastBytes = 0, bytes = 0;
+        foreach (var size in Enumerable.Range(0, set.Count).Select(index => new ScaledProblem(set, index).Size))
+        {
+            var (least, most) = options.Algorithm.Bytes(SinrForm.Coherent, size);
+            leastBytes = Math.Max(leastBytes, size.CoefficientBytes + least);
+            bytes = Math.Max(bytes, size.CoefficientBytes + most);
+        }
+
+        MemoryEstimate.Require(leastBytes, shortage);
         var roomBytes = MemoryEstimate.AvailableBytes - MemoryEstimate.FixedBytes - GC.GetTotalMemory(false);
         return (int)Math.Clamp(roomBytes / MemoryEstimate.WithGarbage(bytes), 1, workers.Threads);
     }
@@ -72,7 +78,7 @@ internal sealed class ScaledProblem
     /// <summary>A solution for each policy.</summary>
     public SinrProblem.Solution[] Solve(Policy[] policies, double targetSinr, SolverOptions options, Workers workers)
     {
-        var problem = new PowerProblem(_beams, _limits, options, workers);
+        var problem = new PowerProblem(_beams, _limits, options, workers) { Weights = _set.Weights };
         var targets = problem.Targets(SpectralEfficiency.Of(targetSinr, preLog: 1), preLog: 1);
         return Array.ConvertAll(policies, policy =>
         {
