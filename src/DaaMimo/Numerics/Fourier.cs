@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DaaMimo.Numerics;
 
@@ -11,21 +12,25 @@ internal sealed unsafe class Fourier
 {
     private static readonly Fourier?[] Plans = new Fourier[31];
 
-    // exp(−2πj·k/N).
-    private readonly Complex[] _turns;
+    // The parts of exp(−2πj·k/N) in both precisions, so that no kernel converts them. A plan is never freed.
+    private readonly double* _turns;
+    private readonly float* _singleTurns;
 
     private Fourier(int length)
     {
-        _turns = new Complex[length];
+        Length = length;
+        _turns = (double*)NativeMemory.Alloc((nuint)length, 2 * sizeof(double));
+        _singleTurns = (float*)NativeMemory.Alloc((nuint)length, 2 * sizeof(float));
         for (var k = 0; k < length; k++)
         {
             var (sin, cos) = double.SinCosPi(-2.0 * k / length);
-            _turns[k] = new(cos, sin);
+            (_turns[2 * k], _turns[(2 * k) + 1]) = (cos, sin);
+            (_singleTurns[2 * k], _singleTurns[(2 * k) + 1]) = ((float)cos, (float)sin);
         }
     }
 
     /// <summary>N, a power of two.</summary>
-    public int Length => _turns.Length;
+    public int Length { get; }
 
     public static Fourier OfAtLeast(int length)
     {
@@ -68,19 +73,20 @@ internal sealed unsafe class Fourier
     public void Backward<T>(ComplexLanes<T>* x)
         where T : unmanaged, IArithmetic<T>
     {
+        var end = x + Length;
         var hasPairs = BitOperations.Log2((uint)Length) % 2 == 1;
         if (hasPairs)
         {
             TransformPairs(x);
         }
 
-        for (var part = hasPairs ? 8 : 4; part <= Length; part *= 4)
+        for (nint part = hasPairs ? 8 : 4; part <= Length; part *= 4)
         {
             nint quarter = part / 4, step = Length / part;
             for (nint k = 0; k < quarter; k++)
             {
                 ComplexLanes<T> w1 = Turn<T>(k * step), w2 = Turn<T>(2 * k * step), w3 = Turn<T>(3 * k * step);
-                for (ComplexLanes<T>* p = x + k, end = x + Length; p < end; p += part)
+                for (var p = x + k; p < end; p += part)
                 {
                     ComplexLanes<T> b = p[quarter].TimesConjugate(w1), d = p[3 * quarter].TimesConjugate(w3);
                     ComplexLanes<T> odd = b + d, oddLess = b - d, c = p[2 * quarter].TimesConjugate(w2);
@@ -96,7 +102,11 @@ internal sealed unsafe class Fourier
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ComplexLanes<T> Turn<T>(nint k)
-        where T : unmanaged, IArithmetic<T> => new(T.All(_turns[k].Real), T.All(_turns[k].Imaginary));
+        where T : unmanaged, IArithmetic<T>
+    {
+        var turns = sizeof(T) == T.Count * sizeof(float) ? (void*)_singleTurns : _turns;
+        return new(T.Repeat(turns, 2 * k), T.Repeat(turns, (2 * k) + 1));
+    }
 
     [MethodImpl(Lanes.Kernel)]
     private void TransformPairs<T>(ComplexLanes<T>* x)

@@ -16,7 +16,7 @@ internal sealed unsafe class BatchToeplitz
     private readonly Batch _transforms, _product;
 
     /// <param name="count">One for each column of a result.</param>
-    /// <param name="entry">r, by the matrix's number and a lag of either sign.</param>
+    /// <param name="entry">r, by the matrix's number and the lag.</param>
     /// <param name="sources">How many columns they are applied to.</param>
     public BatchToeplitz(Toeplitz shape, int count, Func<int, int, Complex> entry, int sources, BatchFactory batches)
     {
@@ -29,9 +29,10 @@ internal sealed unsafe class BatchToeplitz
         for (var matrix = 0; matrix < count; matrix++)
         {
             Array.Clear(circulant);
-            for (var lag = 1 - shape.Lags; lag < shape.Lags; lag++)
+            for (var lag = 0; lag < shape.Lags; lag++)
             {
-                circulant[(lag + length) % length] = entry(matrix, lag) / (2 * length);
+                circulant[lag] = entry(matrix, lag) * (0.5 / length);
+                circulant[(length - lag) % length] = Complex.Conjugate(circulant[lag]);
             }
 
             fixed (Complex* start = circulant)
