@@ -60,7 +60,8 @@ internal sealed class SolveCommand : Command
 
     private int Execute(ParseResult parsed)
     {
-        var policies = (Policy[]?)parsed.Get(_policy, ValueKind.Policies([.. Policies.OfAProblem.Keys])) ?? [Policy.MaxMin];
+        var offered = ValueKind.Policies([.. Policies.OfAProblem.Keys]);
+        var policies = (Policy[]?)parsed.Get(_policy, offered) ?? [Policy.MaxMin];
         var target = GetTarget(parsed, policies);
         var byBeam = parsed.Get(_level, ValueKind.OneOf<RowLevel>()) is RowLevel.Beams;
         var options = new SolverOptions(

@@ -42,7 +42,7 @@ internal static class Levels
     private static Column<TRow> PolicyColumn<TRow>(Func<TRow, string> text) =>
         new("policy", text) { Choices = Keys.PowerPolicies.Kind.Choices };
 
-    private static Column<TRow> ColumnOf<TRow>(Quantity quantity, Func<TRow, double?> value) => quantity.Words is { } words
-        ? new(quantity.Name, row => words[(int)value(row)!]) { Choices = words }
-        : new(quantity.Name, value);
+    private static Column<TRow> ColumnOf<TRow>(Quantity own, Func<TRow, double?> value) => own.Words is { } words
+        ? new(own.Name, row => words[(int)value(row)!]) { Choices = words }
+        : new(own.Name, value);
 }

@@ -101,7 +101,7 @@ internal sealed partial class Plan(Network network, Precoder precoder, Route[]? 
         double Cost(double size, double depth) => size * size * ((depth / 2) + (size / 6) + beams);
     }
 
-    private double BlockSize(int array) => CovarianceModel.BlockSize(network.Channel, network.Equipment.Antennas[array]);
+    private double BlockSize(int a) => CovarianceModel.BlockSize(network.Channel, network.Equipment.Antennas[a]);
 
     private PrecodingGroup[][] Partition(Func<PrecodingGroup, int> key) =>
         [.. Groups.GroupBy(key).Select(groups => groups.ToArray())];

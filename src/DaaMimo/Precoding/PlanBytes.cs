@@ -18,7 +18,7 @@ internal sealed partial class Plan
         {
             double served = network.Deployment.UsersOfCell[CellOf(cell[0])].Length;
             var receivers = bound == SeBound.Perfect ? network.Users : served;
-            var channels = BlockSizes(cell).Sum(m => (sizeof(double) * 5 * m * m) + (BatchFactory.BytesOfEntry * 5 * m));
+            var channels = BlockSizes(cell).Sum(m => 5 * m * ((sizeof(double) * m) + BatchFactory.BytesOfEntry));
             var gains = BatchFactory.BytesOfEntry * served * (1 + (2 * policies));
             return (receivers * (channels + gains)) + EstimatorBytes(cell) + cell.Sum(BatchBytes);
         });

@@ -123,8 +123,8 @@ internal sealed class PrecodedBeams
         {
             int[] links = [.. sums.LinksOf(user)];
             var spent = Array.ConvertAll(links, link => _downlinkOverPilot / (Scales[link] * Scales[link]));
-            var raw = new RawMoments(
-                spent, _rho * Vectors.Sum(Chi.AsSpan(Links.Of(user))), new Complex[Links.Users], new double[Links.Users]);
+            var estimatePower = _rho * Vectors.Sum(Chi.AsSpan(Links.Of(user)));
+            var raw = new RawMoments(spent, estimatePower, new Complex[Links.Users], new double[Links.Users]);
             foreach (var link in links)
             {
                 Vectors.AddScaled(raw.Variances, 1 / (Scales[link] * Scales[link]), Beams.Noncoherent.Row(link));

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace DaaMimo.Precoding;
 
 /// <summary>
-/// What a source of moments knows of one beam w: at the scale and the phase at which its precoder forms it, for channels
+/// What a source of moments knows of one beam w: at the scale and phase at which its precoder forms it, for channels
 /// that are scaled by √ρ, and with all arrays in phase.
 /// </summary>
 /// <param name="Spent">E‖w‖² at each of the beam's arrays.</param>

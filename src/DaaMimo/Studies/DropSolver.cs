@@ -30,7 +30,7 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public PolicyResult[] Solve(DropResult begun, PreparedDrop drop, Policy[] policies, bool withLinks)
     {
-        var allocations = Array.ConvertAll(policies, policy => Stage(Names.Of(policy), begun, () => drop.Allocate(policy)));
+        var allocations = Array.ConvertAll(policies, own => Stage(Names.Of(own), begun, () => drop.Allocate(own)));
         var bounds = begun.Settings.Bound is not SeBound.Hardening and var bound && !drop.Network.IsOutage
             ? Stage("bound", begun, () => new SampledBound(drop.Plan, bound).Compute(allocations, workers))
             : null;
@@ -72,7 +72,8 @@ internal sealed class DropSolver(Study study, Workers workers)
         {
             const string Consequence = "at which the pilot's covariance cannot be factored";
             var pair = (singular.Pair.Array, drop.Network.WithoutUnserved().ByUser[singular.Pair.User].Number);
-            throw NamingTheDrop(drop.Id, GainErrors.TooStrong(drop.Scenario, drop.Id.Drop, drop.Network, pair, Consequence));
+            var error = GainErrors.TooStrong(drop.Scenario, drop.Id.Drop, drop.Network, pair, Consequence);
+            throw NamingTheDrop(drop.Id, error);
         }
         catch (ArithmeticException failure)
         {

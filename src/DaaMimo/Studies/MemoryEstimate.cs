@@ -19,7 +19,7 @@ internal static class MemoryEstimate
     public const double FixedBytes = 80e6;
 
     /// <summary>The most counts Newton's fallback to convex programs.</summary>
-    public static (double Least, double Most) DropBytes(Deployment deployment, Scenario scenario, double samplerBytes = 0)
+    public static (double Least, double Most) DropBytes(Deployment deployment, Scenario scenario, double samplers = 0)
     {
         var (precoder, meanGains) = (scenario.Precoder, ChannelBuilder.Options(scenario).MeanGains);
         double users = deployment.Users.Length;
@@ -35,12 +35,13 @@ internal static class MemoryEstimate
             MaxBeamsOfAUser: deployment.ArraysOfCell.Max(own => own.Length));
 
         var form = scenario.IsCoherent ? SinrForm.Coherent : SinrForm.NonCoherent;
-        var algorithm = Settings.AlgorithmOf(Keys.MaxMinSolver.AppliesTo(scenario) ? scenario.Get(Keys.MaxMinSolver) : default);
+        var chosen = Keys.MaxMinSolver.AppliesTo(scenario) ? scenario.Get(Keys.MaxMinSolver) : Solver.Newton;
+        var algorithm = Settings.AlgorithmOf(chosen);
         var solver = Keys.Tolerance.AppliesTo(scenario) ? algorithm.Bytes(form, size) : (Least: 0, Most: 0);
         var coefficients = size.CoefficientBytes * (precoder.HasClosedForm ? 1 : 2);
         var covariances = CovarianceDoubles(scenario, deployment.Arrays.Length, users);
         var network = sizeof(double) * (NetworkDoubles(deployment, scenario) + covariances);
-        var others = network + coefficients + samplerBytes;
+        var others = network + coefficients + samplers;
         return (others + solver.Least, others + solver.Most);
     }
 

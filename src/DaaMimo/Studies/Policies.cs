@@ -10,13 +10,13 @@ namespace DaaMimo.Studies;
 /// <summary>What each policy computes.</summary>
 internal static class Policies
 {
-    /// <summary>Those that need only the SINR's coefficients, the limits and any targets, as `solve` has them.</summary>
+    /// <summary>Those that need only the SINR's coefficients, limits and any targets, as `solve` has them.</summary>
     public static OrderedDictionary<Policy, Func<PowerProblem, double[], Allocation>> OfAProblem { get; } = new()
     {
         [Policy.MaxMin] = (problem, _) => MaxMinPolicy.Allocate(problem),
         [Policy.MinPower] = MinPowerPolicy.Allocate,
         [Policy.SumSe] = (problem, _) => LocalSearch.Allocate(problem, new SumSe(problem.Weights)),
-        [Policy.ProportionalFair] = (problem, _) => LocalSearch.Allocate(problem, new ProportionalFair(problem.Weights)),
+        [Policy.ProportionalFair] = (own, _) => LocalSearch.Allocate(own, new ProportionalFair(own.Weights)),
         [Policy.SinrProduct] = (problem, _) => LocalSearch.Allocate(problem, new SinrProduct(problem.Weights)),
     };
 

@@ -55,6 +55,8 @@ public sealed class PolicyResult
         ? PowerControl.Status.Unserved
         : Facts.Statuses[(int)this[Facts.StatusNumber][0]];
 
+    internal int CellsWithUsers => this[Facts.UserCells].Distinct().Count();
+
     internal Network Network => Drop.Network;
 
     internal Settings Settings => Drop.Settings;

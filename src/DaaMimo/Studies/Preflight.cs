@@ -84,7 +84,7 @@ internal sealed class Preflight
 
     public double DropBytes { get; private set; }
 
-    /// <summary>What a drop needs beyond that if Newton's method falls back on convex programs, which is rare.</summary>
+    /// <summary>What a drop also needs if Newton's method falls back on convex programs, which is rare.</summary>
     public double FallbackBytes { get; private set; }
 
     /// <summary>The part of that which a sampler needs again for each further thread.</summary>

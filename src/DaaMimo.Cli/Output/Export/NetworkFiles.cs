@@ -107,13 +107,13 @@ internal static class NetworkFiles
         new Table<int>(to, [.. SiteColumns(users), pilot, .. weight]).Write(Enumerable.Range(0, users.Length));
     }
 
-    private static void WriteGains(Network network, Destination to) => new Table<int>(to,
+    private static void WriteGains(Network network, Destination to) => new Table<Pair>(to,
     [
-        Column<int>.Ordinal("array", pair => pair / network.Users),
-        Column<int>.Ordinal("user", pair => pair % network.Users),
-        Column<int>.Exact("gain_db", pair => network.GainDb(pair / network.Users, pair % network.Users)),
-        Column<int>.Exact("angle_from_broadside_deg", pair => network.ByUser[pair % network.Users].AngleDeg[pair / network.Users]),
-    ]).Write(Enumerable.Range(0, network.Arrays * network.Users));
+        Column<Pair>.Ordinal("array", pair => pair.Array),
+        Column<Pair>.Ordinal("user", pair => pair.User.Number),
+        Column<Pair>.Exact("gain_db", pair => pair.User.GainDb[pair.Array]),
+        Column<Pair>.Exact("angle_from_broadside_deg", pair => pair.User.AngleDeg[pair.Array]),
+    ]).Write(Enumerable.Range(0, network.Arrays).SelectMany(_ => network.ByUser, (a, user) => new Pair(a, user)));
 
     private static void WriteClusters(Network network, Destination to)
     {
@@ -122,6 +122,8 @@ internal static class NetworkFiles
             string.Join(',', users.Select(user => network.Links.Find(user, array) < 0 ? 0 : 1)));
         to.WriteText($"{string.Join('\n', rows.Prepend(ClustersTitle))}\n");
     }
+
+    private sealed record Pair(int Array, User User);
 
     private sealed record LinkPower(int User, int Array, double Watts);
 }

@@ -52,7 +52,7 @@ internal static class ProblemFile
         WriteMatrix("variance", beams.Users, (user, beam) => beams.Noncoherent[beam, user] * noise);
         file.Write("user", [beams.Count], beams.UserOf.Select(user => user + 1));
         var groupsOf = drop.Precoded.Limits.GroupsOf;
-        var limits = network.Equipment.Limits.Select((limit, g) => numbers.Contains(g) ? limit * referenceW : 1).ToList();
+        var limits = network.Equipment.Limits.Select((own, g) => numbers.Contains(g) ? own * referenceW : 1).ToList();
         WriteMatrix("share", limits.Count, (g, e) => Array.Find(groupsOf[e], own => numbers[own.Group] == g).Share);
         file.Write("limit", [limits.Count], limits);
         file.Write("se_weight", [beams.Users], network.Deployment.Weights);

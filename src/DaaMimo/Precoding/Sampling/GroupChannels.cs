@@ -72,7 +72,8 @@ internal sealed class GroupChannels(
     private Matrix Regularizer(ArrayEstimator array)
     {
         var suppressed = Group.Users[..Group.Suppressed];
-        var z = Precoder.Regularization >= Regularization.Errors ? array.SumOfErrors(suppressed, prices?.Lambda) : new(1, 1);
+        var countsErrors = Precoder.Regularization >= Regularization.Errors;
+        var z = countsErrors ? array.SumOfErrors(suppressed, prices?.Lambda) : new(1, 1);
         if (Precoder.Regularization == Regularization.ErrorsAndOthers)
         {
             var others = Enumerable.Range(0, Network.Users).Except(suppressed);

@@ -9,13 +9,15 @@ internal static class Sampler
         ZeroForcing.Require(plan);
         var (network, precoder) = (plan.Network, plan.Precoder);
         var sampler = new GroupSampler(precoder.Realizations, plan.Groups.Length, workers);
-        PrecodedBeams whole = new(network, precoder.IsJoint, Arena.Heap), half = new(network, precoder.IsJoint, Arena.Heap);
+        PrecodedBeams whole = new(network, precoder.IsJoint, Arena.Heap);
+        PrecodedBeams half = new(network, precoder.IsJoint, Arena.Heap);
         var isUnsteady = new bool[network.Arrays];
         var neighbourhoods = plan.Neighbourhoods;
         workers.For(neighbourhoods.Length, double.MaxValue, i =>
         {
             using var estimators = new Estimators(plan, neighbourhoods[i], workers);
-            workers.For(neighbourhoods[i].Length, double.MaxValue, j => Sample(estimators.Of(neighbourhoods[i][j], prices)));
+            var groups = neighbourhoods[i];
+            workers.For(groups.Length, double.MaxValue, j => Sample(estimators.Of(groups[j], prices)));
         });
         var unsteady = Array.IndexOf(isUnsteady, true);
         whole.Sample = new(half, sampler.ErrorFactor, unsteady < 0 ? null : unsteady);

@@ -41,7 +41,8 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index, 
             foreach (var fact in stored)
             {
                 var length = count * (fact.IsWhole ? sizeof(int) : sizeof(double));
-                facts[fact.Tag] = Format2.Read(fact, record.AsSpan(at, length)) is not [double.NaN] and var all ? all : [];
+                var numbers = Format2.Read(fact, record.AsSpan(at, length));
+                facts[fact.Tag] = numbers is [double.NaN] ? [] : numbers;
                 at += length;
             }
         }
@@ -50,10 +51,10 @@ internal sealed class Format1(Study study, FirstStudy first, ResultIndex index, 
     // Positions and gains follow from the network. Powers in watts follow only where the links were kept.
     private static PolicyResult FillGaps(PolicyResult result)
     {
-        var (network, equipment) = (result.Network, result.Network.Equipment);
+        var (network, unitW) = (result.Network, result.Network.Equipment.ReferenceW);
         var links = result[Facts.LinkArrays].Zip(result[Facts.LinkUsers], (a, u) => (Array: (int)a, User: (int)u));
-        var cellPowers = links.Select(link => equipment.CellPowers[network.Deployment.Arrays[link.Array].Cell]);
-        double[] powersW = [.. result[Facts.PowerShares].Zip(cellPowers, (share, all) => share * all * equipment.ReferenceW)];
+        var cellPowers = links.Select(link => network.Equipment.CellPowers[network.Deployment.Arrays[link.Array].Cell]);
+        double[] powersW = [.. result[Facts.PowerShares].Zip(cellPowers, (own, all) => own * all * unitW)];
         result.ByTag[Facts.PositionsM.Tag] = Facts.PositionsOf(network);
         result.ByTag[Facts.LinkGainsDb.Tag] = [.. links.Select(link => network.GainDb(link.Array, link.User))];
         result.ByTag[Facts.PowersW.Tag] = powersW;

@@ -44,7 +44,7 @@ internal sealed record Solved(
 /// <param name="Tag">Its number in a checkpoint, which never changes.</param>
 /// <param name="IsWhole">Whether a checkpoint stores integers.</param>
 /// <param name="NeedsLinks">Whether it is kept only where links are listed.</param>
-internal sealed record Fact(int Tag, Func<Solved, double[]> Of, bool IsWhole, bool NeedsLinks);
+internal sealed record Fact(int Tag, Func<Solved, double[]> Of, bool IsWhole = false, bool NeedsLinks = false);
 
 /// <summary>What every <see cref="Quantity"/> follows from, beside the network. Numbers count from 0.</summary>
 internal static class Facts
@@ -70,7 +70,7 @@ internal static class Facts
         Noncoherent = Real(9, s => s.Drop.ForEverybody(s.Received.Noncoherent)),
         Coherent = Real(10, s => s.Drop.ForEverybody(s.Received.Coherent)),
         Gap = One(11, s => s.Allocation.Gap),
-        Nu = ByLink(12, s => s.Drop.Settings.Precoder.HasClosedForm ? s.ForEachLink(e => s.Precoded.Nu(e, s.X[e])) : []),
+        Nu = ByLink(12, s => s.Drop.Plan.Precoder.HasClosedForm ? s.ForEachLink(e => s.Precoded.Nu(e, s.X[e])) : []),
         PowerShares = ByLink(13, s => s.ForEachLink(link => s.PowerOf(link) / s.Network.CellPowerOf(link))),
         SeStderr = One(14, s => s.SeStderr()),
         UnsteadyArray = Whole(15, s => s.Precoded.Sample?.UnsteadyArray is { } array ? [array] : []),
@@ -102,11 +102,11 @@ internal static class Facts
     private static Fact Whole(int tag, Func<Solved, IEnumerable<int>> of, bool needsLinks = false) =>
         Add(new(tag, s => [.. of(s)], IsWhole: true, needsLinks));
 
-    private static Fact Real(int tag, Func<Solved, double[]> of) => Add(new(tag, of, IsWhole: false, NeedsLinks: false));
+    private static Fact Real(int tag, Func<Solved, double[]> of) => Add(new(tag, of));
 
     private static Fact One(int tag, Func<Solved, double?> of) => Real(tag, s => of(s) is { } value ? [value] : []);
 
-    private static Fact ByLink(int tag, Func<Solved, double[]> of) => Add(new(tag, of, IsWhole: false, NeedsLinks: true));
+    private static Fact ByLink(int tag, Func<Solved, double[]> of) => Add(new(tag, of, NeedsLinks: true));
 
     private static Fact Add(Fact fact)
     {

@@ -19,17 +19,20 @@ internal static class Quantities
     {
         OfSummary("drops", null, s => s.Drops);
         SumSe = OfDrop("sum_se", new("sum SE", SeUnit), r => r.SumSe, Mean);
-        OfDrop("sum_se_per_cell", new("sum SE per cell", SeUnit), r => r.SumSe / r[Facts.UserCells].Distinct().Count(), Mean);
+        OfDrop("sum_se_per_cell", new("sum SE per cell", SeUnit), r => r.SumSe / r.CellsWithUsers, Mean);
         OfSummary("sum_se_stderr", new("standard error of the sum SE", SeUnit), s => s.Stderr(SumSe));
         OfSummary("sum_se_gain_pct", new("gain in sum SE", "%"), s => s.GainPct(SumSe));
         OfDrop("min_se", new("minimum SE", SeUnit), r => r.Se.Min(), Mean, "mean of the minimum SE");
         OfSummary("p05_se", new("5th-percentile SE", SeUnit), s => s.P05.Value);
         OfDrop("peak_load", new("peak load", OfTheLimit), r => r.PeakLoad, Max);
         OfDrop("gap", new("optimality gap", "relative"), r => r.Gap, Max);
-        Declared.Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = StatusWords, OverDrops = Max });
-        OfDrop("se_stderr", new("sampling error of a user's SE", SeUnit), r => r.SeStderr, (s, q) => s.RootMeanSquare(q));
-        OfDrop("unserved", new("unserved users", NoUnit), r => r[Facts.Unserved].Length, Mean, "mean number of unserved users");
-        OfDrop("total_power_w", new("total transmit power", "W"), r => r.TotalPowerW, MeanIfFeasible, "mean total transmit power");
+        Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = StatusWords, OverDrops = Max });
+        OfDrop("se_stderr", new("sampling error of a user's SE", SeUnit), r => r.SeStderr,
+            (summary, own) => summary.RootMeanSquare(own));
+        OfDrop("unserved", new("unserved users", NoUnit), r => r[Facts.Unserved].Length, Mean,
+            "mean number of unserved users");
+        OfDrop("total_power_w", new("total transmit power", "W"), r => r.TotalPowerW, MeanIfFeasible,
+            "mean total transmit power");
         OfDrop("coverage", new("share of users at the target SE", NoUnit), Coverage, Mean);
         OfSummary("p05_se_stderr", new("standard error of the 5th-percentile SE", SeUnit), s => s.P05.Stderr());
         ConsumedW = OfEnergy("consumed_power_w", new("consumed power", "W"), ConsumedPower, "mean consumed power");
@@ -50,7 +53,7 @@ internal static class Quantities
         Each("x_m", Users, XLabel, r => [.. r[Facts.PositionsM].Where((_, i) => i % 2 == 0)]);
         Each("y_m", Users, YLabel, r => [.. r[Facts.PositionsM].Where((_, i) => i % 2 == 1)]);
         Each("sensitivity", Users, SensitivityLabel, r => ForUnserved(r, r[Facts.UserSensitivities], double.NaN));
-        Declared.Add(new("se_weight", Users, new("weight of the SE", NoUnit), r => r.Weights) { IsIn = s => s.HasWeightColumn });
+        Add(new("se_weight", Users, new("weight of the SE", NoUnit), r => r.Weights) { IsIn = s => s.HasWeightColumn });
 
         Number("cell", Links, r => ByLink(r, r[Facts.UserCells]));
         Number("user", Links, r => r[Facts.LinkUsers]);
@@ -92,7 +95,7 @@ internal static class Quantities
             .Where(quantity => sweep is null || quantity.IsIn?.Invoke(sweep) != false),
     ];
 
-    public static bool NeedLinks(Quantity[] wanted) => Array.Exists(wanted, quantity => quantity.Per is Links or Arrays);
+    public static bool NeedLinks(Quantity[] wanted) => Array.Exists(wanted, own => own.Per is Links or Arrays);
 
     private static double[] UserSe(PolicyResult r) => r[Facts.BoundSe] is [_, ..] sampled
         ? sampled
@@ -110,7 +113,7 @@ internal static class Quantities
         ForUnserved(r, Vectors.From(r.Se.Count, _ => (int)r.Outcome), (int)Status.Unserved);
 
     private static double[] ForUnserved(PolicyResult r, double[] byUser, double value) =>
-        Vectors.From(byUser.Length, user => Array.BinarySearch(r[Facts.Unserved], (double)user) < 0 ? byUser[user] : value);
+        Vectors.From(byUser.Length, u => Array.BinarySearch(r[Facts.Unserved], (double)u) < 0 ? byUser[u] : value);
 
     private static double[] ByLink(PolicyResult r, double[] byUser) =>
         Array.ConvertAll(r[Facts.LinkUsers], user => byUser[(int)user]);
@@ -122,10 +125,10 @@ internal static class Quantities
 
     private static double[] Loads(PolicyResult r)
     {
-        var equipment = r.Network.Equipment;
+        var (limits, referenceW) = (r.Network.Equipment.Limits, r.Network.Equipment.ReferenceW);
         int[] limitOf = [.. Enumerable.Range(0, r.Network.Arrays).Select(r.Network.LimitOf)];
-        var spentW = Vectors.SumBy(limitOf, equipment.Limits.Length, ArrayPowersW(r));
-        return Array.ConvertAll(limitOf, g => spentW[g] > 0 ? spentW[g] / (equipment.ReferenceW * equipment.Limits[g]) : 0);
+        var spentW = Vectors.SumBy(limitOf, limits.Length, ArrayPowersW(r));
+        return Array.ConvertAll(limitOf, g => spentW[g] > 0 ? spentW[g] / (referenceW * limits[g]) : 0);
     }
 
     private static double[] IsActive(PolicyResult r) =>
@@ -152,12 +155,12 @@ internal static class Quantities
         Add(new(name, Level.Summary, label, _ => []) { OverDrops = (summary, _) => of(summary) });
 
     private static Quantity OfDrop(
-        string name, Label label, Func<PolicyResult, double?> of, Func<Summary, Quantity, double?> overDrops,
-        string? meanName = null, Func<Sweep, bool>? isIn = null) =>
-        Add(new(name, Drops, label, r => [of(r) ?? double.NaN]) { OverDrops = overDrops, MeanName = meanName, IsIn = isIn });
+        string name, Label label, Func<PolicyResult, double?> of, Func<Summary, Quantity, double?> over,
+        string? mean = null, Func<Sweep, bool>? isIn = null) =>
+        Add(new(name, Drops, label, r => [of(r) ?? double.NaN]) { OverDrops = over, MeanName = mean, IsIn = isIn });
 
-    private static Quantity OfEnergy(string name, Label label, Func<PolicyResult, double?> of, string? meanName = null) =>
-        OfDrop(name, label, of, MeanIfFeasible, meanName, isIn: sweep => sweep.HasEnergyColumns);
+    private static Quantity OfEnergy(string name, Label label, Func<PolicyResult, double?> of, string? mean = null) =>
+        OfDrop(name, label, of, MeanIfFeasible, mean, isIn: sweep => sweep.HasEnergyColumns);
 
     private static Quantity Each(string name, Level per, Label label, Func<PolicyResult, double[]> of) =>
         Add(new(name, per, label, of));

@@ -2,7 +2,7 @@ namespace DaaMimo.Studies.Results;
 
 internal enum Level { Summary, Drops, Users, Links, Arrays }
 
-/// <summary>One column of results. Rows, summaries, figures' labels and the work that a run does follow from this.</summary>
+/// <summary>One column of results. Rows, summaries, labels and the work that a run does follow from this.</summary>
 /// <param name="per">What it has a value for.</param>
 /// <param name="of">Those values for one policy in one drop: NaN for one that is missing, and empty if all are.</param>
 internal sealed class Quantity(string name, Level per, Label? label, Func<PolicyResult, double[]> of)

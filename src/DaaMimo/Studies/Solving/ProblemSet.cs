@@ -9,7 +9,8 @@ internal sealed class ProblemSet
     // An imaginary part below this share is rounding, as in a trace of Hermitian matrices.
     private const double Rounding = 1e-9;
 
-    private static readonly string[] VariableNames = ["mean", "variance", "user", "share", "limit", "noise", "se_weight"];
+    private static readonly string[] Optional = ["user", "share", "se_weight"];
+    private static readonly string[] VariableNames = ["mean", "variance", "limit", "noise", .. Optional];
 
     private readonly Variable _mean, _variance;
     private readonly Variable? _share;
@@ -57,7 +58,7 @@ internal sealed class ProblemSet
     public static ProblemSet Read(string path, Stream? piped = null)
     {
         using var file = ArrayFile.Open(path, piped);
-        var present = VariableNames.Where(name => name is not ("user" or "share" or "se_weight") || file.Find(name) is not null);
+        var present = VariableNames.Where(name => !Optional.Contains(name) || file.Find(name) is not null);
         var entries = present.Sum(name => NumericArray.Count(file[name].Shape));
         if (file["mean"].Shape is { Length: 2 or 3 } shape)
         {
@@ -188,7 +189,8 @@ internal sealed class ProblemSet
     private double[] ReadLevels(Variable levels, int count, string each, string why) =>
         ReadVector(levels, count, each, why, level => level > 0, "a finite power above 0, linear and not in dB");
 
-    private double[] ReadVector(Variable levels, int count, string each, string why, Func<double, bool> isValid, string rule)
+    private double[] ReadVector(
+        Variable levels, int count, string each, string why, Func<double, bool> isValid, string rule)
     {
         if (!levels.IsVector || (levels.Length != 1 && levels.Length != count))
         {
