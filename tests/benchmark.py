@@ -1,78 +1,30 @@
 #!/usr/bin/python3
-"""Times the native file and the installed tool beside the baseline, and checks that they agree.
+"""Times daamimo beside the baseline and the peers, and checks that they agree.
 
 docs/performance.md gives the method. Needs GNU time, and the packages that baseline/run.py names.
+The peers need NumPy 2, SciPy and PyYAML.
 """
 import argparse
-import csv
-import io
 import math
-import os
 import statistics
-import subprocess
 import sys
-import tempfile
-import time
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from pathlib import Path
 
-TESTS = Path(__file__).resolve().parent
-DEFAULTS = "reference/defaults"
-BASELINE_THREADS = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
-# Some machines set these to work round faults of old OpenBLAS builds. They slow a current one.
-BASELINE_UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
-TIMED_OUT = 124
+import peer_table
+from timing import DEFAULTS, TESTS, Case, Run, Timer, line, measure, median, table
+
 CLOSED_FORM = ("paper-sweep", "large-arrays", "nineteen-cells", "cell-free",
                "rician-arrays", "panels", "fixed-phases", "non-coherent")
 SAMPLED = ("local-mmse", "joint-mmse", "multicell-mmse", "estimated-gain",
            "book-cells", "optimal-local", "optimal-joint")
-
-
-@dataclass(frozen=True)
-class Run:
-    seconds: float
-    megabytes: float
-    output: str
-    messages: str
-    finished: bool = True
-
-    def rows(self) -> list[dict[str, str]]:
-        return list(csv.DictReader(io.StringIO(self.output)))
-
-    def stage_seconds(self, stage: str) -> float:
-        """Both programs print each stage as 'name seconds s'."""
-        words = self.messages.split()
-        return float(words[words.index(stage) + 1])
-
-
-Case = Callable[[], Run]
-
-
-def measure(command: list[str], environment: dict[str, str] | None = None) -> Run:
-    # Through GNU time, because a child of this script would start with this script's peak memory.
-    with tempfile.NamedTemporaryFile("r") as peak:
-        start = time.perf_counter()
-        process = subprocess.run(["/usr/bin/time", "-q", "-f", "%M", "-o", peak.name, *command],
-                                 env=environment, capture_output=True, text=True)
-        seconds = time.perf_counter() - start
-        # An uncertified result is exit 3, so it ends the benchmark too.
-        if process.returncode not in (0, TIMED_OUT):
-            sys.exit(f"{' '.join(command)} ended with exit {process.returncode}:\n{process.stderr}")
-        megabytes = int(peak.read()) * 1024 / 1e6
-        return Run(seconds, megabytes, process.stdout, process.stderr, process.returncode == 0)
+WORKLOADS = CLOSED_FORM + SAMPLED
 
 
 def twice_at_once(case: Case) -> Run:
     """How much two processes slow each other bounds what two threads can gain on this machine."""
     with ThreadPoolExecutor(2) as pool:
         return max(pool.map(lambda _: case(), range(2)), key=lambda run: run.seconds)
-
-
-def median(runs: list[Run]) -> Run:
-    return Run(statistics.median(run.seconds for run in runs),
-               statistics.median(run.megabytes for run in runs), runs[0].output, runs[0].messages)
 
 
 def difference(ours: Run, theirs: Run) -> float:
@@ -96,45 +48,21 @@ def sampled_difference(ours: Run, theirs: Run) -> float:
     return error
 
 
-def table(*columns: str) -> None:
-    print()
-    line(*columns)
-    line(*["---"] * len(columns))
-
-
-def line(*cells: str) -> None:
-    print(f"| {' | '.join(cells)} |", flush=True)
-
-
 @dataclass(frozen=True)
-class Benchmark:
+class Benchmark(Timer):
     tool: str
-    native: str
-    names: list[str]
-    repeats: int
     cap_s: int
-
-    def ours(self, scenario: str, *settings: str, threads: int = 1, program: str = "") -> Case:
-        return lambda: measure([
-            program or self.native, "run", str(TESTS / scenario / "scenario.yaml"),
-            "--quiet", "--timings", "--level", "users", "--threads", str(threads),
-            *(f"--set={s}" for s in settings)])
+    peer_python: str
 
     def baseline(self, scenario: str) -> Run:
-        environment = {name: os.environ[name] for name in os.environ if name not in BASELINE_UNSET}
         return measure(["timeout", str(self.cap_s), sys.executable, str(TESTS / "baseline/run.py"),
                         str(TESTS / scenario / "scenario.yaml"), "--level", "users"],
-                       environment | BASELINE_THREADS)
-
-    def in_turn(self, *cases: Case) -> list[Run]:
-        """Cases take turns, so that a slow minute of the machine slows them all."""
-        rounds = [[case() for case in cases] for _ in range(self.repeats)]
-        return [median(list(runs)) for runs in zip(*rounds)]
+                       self.numpy_environment())
 
     def workloads(self) -> None:
         table("workload", "baseline", "native executable", "ratio", "installed tool", "ratio",
               "memory: baseline, native", "results differ by")
-        for name in self.names:
+        for name in (name for name in self.names if name in WORKLOADS):
             scenario = f"workloads/{name}"
             rows = {f"`{name}`": [scenario]}
             if name == "paper-sweep":
@@ -164,6 +92,9 @@ class Benchmark:
         their_memory = f"{theirs.megabytes:.0f}" if theirs.finished else "stopped"
         line(*cells, f"{their_memory}, {native.megabytes:.0f} MB", error)
 
+    def peers(self) -> None:
+        peer_table.Peers(self, self.peer_python).report()
+
     def targets(self) -> None:
         table("target, over max-min's SE", "default size", "`cell-free`")
         for share in (0.1, 0.9, 0.999, 1.01):
@@ -181,10 +112,9 @@ class Benchmark:
     def policies(self) -> None:
         table("policy", "daamimo", "the baseline's `max-min`", "ratio")
         theirs = self.baseline(DEFAULTS).stage_seconds("max-min")
-        for policy in ("max-min", "sum-se", "proportional-fair"):
-            case = self.ours(DEFAULTS, f"power.policies={policy}")
-            ours = statistics.median(case().stage_seconds(policy) for _ in range(self.repeats))
-            line(f"`{policy}`", f"{ours:.3f} s", f"{theirs:.1f} s", f"{theirs / ours:.0f}×")
+        case = self.ours(DEFAULTS, "power.policies=max-min")
+        ours = statistics.median(case().stage_seconds("max-min") for _ in range(self.repeats))
+        line("`max-min`", f"{ours:.3f} s", f"{theirs:.1f} s", f"{theirs / ours:.0f}×")
 
     def growth(self) -> None:
         def drops(count: int, threads: int = 1) -> Case:
@@ -214,21 +144,35 @@ class Benchmark:
 
 
 def main() -> None:
-    parts = ["workloads", "policies", "targets", "growth"]
+    parts = ["workloads", "policies", "targets", "growth", "peers"]
+    names = [*WORKLOADS, "defaults"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", default="daamimo", help="the installed tool (default: daamimo)")
     parser.add_argument("--native", help="the native file (default: the tool, in its place)")
-    parser.add_argument("--workloads", nargs="+", choices=CLOSED_FORM + SAMPLED,
-                        default=CLOSED_FORM + SAMPLED)
+    parser.add_argument("--workloads", nargs="+", choices=names, default=names,
+                        help="rows of the tables workloads and peers; only peers has defaults")
     parser.add_argument("--only", choices=parts, help="one of the tables")
     parser.add_argument("--repeats", type=int, default=5, help="runs for each median (default: 5)")
     parser.add_argument("--cap", type=int, default=240, metavar="SECONDS",
                         help="stop the baseline after this long (default: 240)")
+    parser.add_argument("--peer-python", default=sys.executable, metavar="PYTHON",
+                        help="a Python with NumPy 2, for the peers (default: this one)")
+    parser.add_argument("--keep-blas-settings", action="store_true",
+                        help="leave OPENBLAS_CORETYPE and OPENBLAS_L2_SIZE as they are, "
+                             "where only the results matter")
     arguments = parser.parse_args()
-    native = arguments.native or arguments.tool
-    benchmark = Benchmark(arguments.tool, native, arguments.workloads,
-                          arguments.repeats, arguments.cap)
-    for part in [arguments.only] if arguments.only else parts:
+    if arguments.only:
+        parts = [arguments.only]
+    if "peers" in parts and (complaint := peer_table.complaint_about(arguments.peer_python)):
+        if arguments.only:
+            sys.exit(complaint)
+        print(f"{complaint} Their table is left out.", file=sys.stderr)
+        parts.remove("peers")
+    benchmark = Benchmark(
+        native=arguments.native or arguments.tool, names=arguments.workloads,
+        repeats=arguments.repeats, keep_blas_settings=arguments.keep_blas_settings,
+        tool=arguments.tool, cap_s=arguments.cap, peer_python=arguments.peer_python)
+    for part in parts:
         getattr(benchmark, part)()
 
 
