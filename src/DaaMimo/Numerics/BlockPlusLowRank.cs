@@ -51,11 +51,7 @@ internal sealed class BlockPlusLowRank
     {
         _k.Clear();
         _p.Clear();
-        for (var i = 0; i < _p.Rows; i++)
-        {
-            _p[i, i] = 1;
-        }
-
+        _p.AddToDiagonal(1);
         foreach (var (first, entries, factor) in _blocks)
         {
             Matrix v = V.RowRange(first, factor.Rows), k = _k.RowRange(first, factor.Rows);

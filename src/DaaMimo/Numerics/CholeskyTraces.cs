@@ -11,8 +11,11 @@ internal static class CholeskyTraces
     public static int? Compute(Toeplitz shape, Matrix q, Matrix r, Matrix quadratic, Matrix linear, Workers workers)
     {
         var size = shape.Size;
+        var qs = new Matrix(q.Columns, q.Rows);
+        q.TransposeInto(qs);
+        bool HaveOneQ(int one, int other) => qs.Row(one).SequenceEqual(qs.Row(other));
         var problems = Enumerable.Range(0, q.Columns).ToArray();
-        var sharingQ = problems.GroupBy(column => problems.First(earlier => Same(q, earlier, column))).ToArray();
+        var sharingQ = problems.GroupBy(column => problems.First(earlier => HaveOneQ(earlier, column))).ToArray();
         var failed = new bool[q.Columns];
         workers.For(sharingQ.Length, 3.0 * size * size * size * q.Columns, group =>
         {
@@ -38,16 +41,5 @@ internal static class CholeskyTraces
             }
         });
         return Array.IndexOf(failed, true) is >= 0 and var first ? first : null;
-    }
-
-    private static bool Same(Matrix columns, int one, int other)
-    {
-        var row = 0;
-        while (row < columns.Rows && columns[row, one].Equals(columns[row, other]))
-        {
-            row++;
-        }
-
-        return row == columns.Rows;
     }
 }

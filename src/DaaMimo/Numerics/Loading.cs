@@ -21,7 +21,7 @@ internal sealed class Loading(double[] steps)
     /// <summary>Any loading gives sound beams, whose SINRs and residuals are then measured.</summary>
     public static Loading Precoder { get; } = new([0, .. Ladder(1e-15, growth: 10, max: 200)]);
 
-    /// <summary>A pilot with no noise may have a singular covariance. The error is far below that of sampling.</summary>
+    /// <summary>A noiseless pilot may have a singular covariance. The error is far below that of sampling.</summary>
     public static Loading NoiselessPilot { get; } = new(Ladder(OfComputedCovariance, growth: 10, max: 1e-7));
 
     /// <summary>An estimation error's covariance is a difference, which is often singular.</summary>

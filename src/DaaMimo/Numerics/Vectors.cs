@@ -50,6 +50,14 @@ internal static unsafe class Vectors
     public static void Scale(Span<double> result, double factor, ReadOnlySpan<double> a) =>
         Combine(result, factor, a, 0, a);
 
+    /// <summary>factor·a, as a new vector.</summary>
+    public static double[] Times(double factor, ReadOnlySpan<double> a)
+    {
+        var result = new double[a.Length];
+        Scale(result, factor, a);
+        return result;
+    }
+
     /// <summary>sum += factor·a·b, entry by entry.</summary>
     [MethodImpl(Lanes.Kernel)]
     public static void AddProducts(Span<double> sum, double factor, ReadOnlySpan<double> a, ReadOnlySpan<double> b)

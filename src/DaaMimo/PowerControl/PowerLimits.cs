@@ -90,12 +90,7 @@ internal sealed class PowerLimits(int beams, double[] budget, BeamShare[][] memb
     }
 
     /// <summary>The multiple of these amplitudes whose peak load is 1.</summary>
-    public double[] ScaleToLimit(double[] amplitudes)
-    {
-        var scaled = new double[amplitudes.Length];
-        Vectors.Scale(scaled, 1 / Math.Sqrt(PeakLoad(amplitudes)), amplitudes);
-        return scaled;
-    }
+    public double[] ScaleToLimit(double[] amplitudes) => Vectors.Times(1 / Math.Sqrt(PeakLoad(amplitudes)), amplitudes);
 
     /// <summary>The amplitudes, with those of every overloaded group scaled back.</summary>
     public double[] Relieve(double[] amplitudes)

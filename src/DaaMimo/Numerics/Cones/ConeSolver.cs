@@ -19,7 +19,7 @@ internal sealed class ConeSolver
     private readonly IConeProgram _program;
     private readonly ConeProduct _cones;
     private readonly double[] _dualResidual, _dx, _unitX;
-    private readonly double[] _s, _lambda, _primalResidual, _target, _ds, _dz, _unitZ, _work;
+    private readonly double[] _lambda, _primalResidual, _target, _ds, _dz, _unitZ, _work;
     private double _kappa, _gapResidual, _dTau, _dKappa;
 
     // A stalled solve leaves none, since it may have ended anywhere.
@@ -31,7 +31,7 @@ internal sealed class ConeSolver
         _cones = program.Cones;
         (X, _dx, _unitX, _dualResidual) = (Variables(), Variables(), Variables(), Variables());
         (Z, _dz, _unitZ, _primalResidual) = (Rows(), Rows(), Rows(), Rows());
-        (_s, _ds, _lambda, _target, _work) = (Rows(), Rows(), Rows(), Rows(), Rows());
+        (Slacks, _ds, _lambda, _target, _work) = (Rows(), Rows(), Rows(), Rows(), Rows());
 
         double[] Variables() => new double[program.Cost.Length];
         double[] Rows() => new double[program.Cones.Size];
@@ -47,7 +47,7 @@ internal sealed class ConeSolver
 
     public double[] Z { get; }
 
-    public double[] Slacks => _s;
+    public double[] Slacks { get; }
 
     public double Tau { get; private set; }
 
@@ -100,7 +100,7 @@ internal sealed class ConeSolver
     private void Start()
     {
         var coldShare = _hasALastPoint ? ColdShare : 1;
-        foreach (var vector in (double[][])[X, _s, Z])
+        foreach (var vector in (double[][])[X, Slacks, Z])
         {
             if (coldShare < 1)
             {
@@ -112,16 +112,16 @@ internal sealed class ConeSolver
             }
         }
 
-        _cones.AddIdentity(_s, coldShare);
+        _cones.AddIdentity(Slacks, coldShare);
         _cones.AddIdentity(Z, coldShare);
-        (Tau, _kappa) = (1, Vectors.Dot(_s, Z) / _cones.Degree);
+        (Tau, _kappa) = (1, Vectors.Dot(Slacks, Z) / _cones.Degree);
     }
 
     private void UpdateResiduals()
     {
         Vectors.Scale(_dualResidual, Tau, _program.Cost);
         _program.AddTransposedProduct(_dualResidual, 1, Z);
-        Vectors.Combine(_primalResidual, 1, _s, -Tau, _program.Offset);
+        Vectors.Combine(_primalResidual, 1, Slacks, -Tau, _program.Offset);
         _program.AddProduct(_primalResidual, 1, X);
         _gapResidual = _kappa + Cost(X, Z);
     }
@@ -129,7 +129,7 @@ internal sealed class ConeSolver
     private ConeStatus? Conclusion(double tolerance)
     {
         var residual = Math.Max(Vectors.Norm(_dualResidual), Vectors.Norm(_primalResidual)) / Tau;
-        var gap = Vectors.Dot(_s, Z) / (Tau * Tau);
+        var gap = Vectors.Dot(Slacks, Z) / (Tau * Tau);
         if (residual <= tolerance && gap <= tolerance * Math.Max(1, Math.Abs(PrimalCost)))
         {
             return ConeStatus.Optimal;
@@ -149,7 +149,7 @@ internal sealed class ConeSolver
 
     private bool UpdateScaling()
     {
-        if (!_cones.UpdateScaling(_s, Z) || !_program.FactorNormalEquations())
+        if (!_cones.UpdateScaling(Slacks, Z) || !_program.FactorNormalEquations())
         {
             return false;
         }
@@ -183,7 +183,7 @@ internal sealed class ConeSolver
         }
 
         Vectors.AddScaled(X, length, _dx);
-        Vectors.AddScaled(_s, length, _ds);
+        Vectors.AddScaled(Slacks, length, _ds);
         Vectors.AddScaled(Z, length, _dz);
         Tau += length * _dTau;
         _kappa += length * _dKappa;

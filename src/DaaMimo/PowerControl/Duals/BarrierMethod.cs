@@ -64,9 +64,7 @@ internal sealed class BarrierMethod(PowerProblem problem, double firstSlack, dou
         var trial = point;
         for (var (halvings, length) = (0, Longest(step)); halvings < MaxHalvings; halvings++, length /= 2)
         {
-            var logLambdaChange = new double[problem.Users];
-            Vectors.Scale(logLambdaChange, length, logLambdaStep);
-            trial = point.Move(Moved(mu, length, step), logLambdaChange, scale.Accuracy);
+            trial = point.Move(Moved(mu, length, step), Vectors.Times(length, logLambdaStep), scale.Accuracy);
             if (Merit(trial) <= Merit(point) + (Tolerances.SufficientDecrease * length * slope) + scale.Noise)
             {
                 break;

@@ -11,7 +11,7 @@ internal static class Balancing
     /// <summary>From amplitudes within the limits to ones that give everybody at least their least SINR.</summary>
     public static double[] Equalise(PowerProblem problem, double[] amplitudes)
     {
-        for (var round = 1; ; round++)
+        for (var round = 1; round <= MaxRounds; round++)
         {
             var received = problem.Beams.Receive(amplitudes);
             var sinrs = received.Sinrs();
@@ -40,11 +40,9 @@ internal static class Balancing
             }
 
             amplitudes = problem.WithPowers(amplitudes, factors);
-            if (round == MaxRounds)
-            {
-                return amplitudes;
-            }
         }
+
+        return amplitudes;
     }
 
     // Follows the tangent df/dγ until a limit binds. Every SINR rises, and they stay equal to first order.

@@ -24,10 +24,5 @@ internal sealed class Certificate(PowerProblem problem, double[] lambda, double[
         return new(problem, lambda, Array.ConvertAll(problem.Limits.Budget, budget => 1 / budget));
     }
 
-    private static double[] Over(double[] prices, double sum)
-    {
-        var scaled = new double[prices.Length];
-        Vectors.Scale(scaled, 1 / sum, prices);
-        return scaled;
-    }
+    private static double[] Over(double[] prices, double sum) => Vectors.Times(1 / sum, prices);
 }
