@@ -7,7 +7,8 @@ namespace DaaMimo.PowerControl.Energy;
 /// A local maximum of rate over consumed power, with every user at or above its target if there is one. The method of
 /// multipliers climbs a little from each other policy's allocation, and then to the top from the best of them.
 /// </summary>
-internal sealed class EnergyEfficiencyPolicy
+internal sealed class EnergyEfficiencyPolicy(
+    PowerProblem problem, Consumption consumption, double[] targets, double[] interior)
 {
     private const int MaxRounds = 60, LastRounds = 5;
 
@@ -17,17 +18,7 @@ internal sealed class EnergyEfficiencyPolicy
     // A penalty is this many times the user's own slope. It grows whenever a round fails to halve the error.
     private const double FirstStiffness = 2, StiffnessGrowth = 2, MaxStiffness = 1e6;
 
-    private readonly PowerProblem _problem;
-    private readonly EfficiencyObjective _efficiency;
-    private readonly double[] _targets, _interior;
-
-    private EnergyEfficiencyPolicy(PowerProblem problem, Consumption consumption, double[] targets, double[] feasible)
-    {
-        _problem = problem;
-        _efficiency = new(consumption);
-        _targets = targets;
-        _interior = MeetsTargets(problem.MaxMinByNewton.Amplitudes) ? problem.MaxMinByNewton.Amplitudes : feasible;
-    }
+    private readonly EfficiencyObjective _efficiency = new(consumption);
 
     /// <param name="targets">Empty for none.</param>
     public static Allocation Allocate(PowerProblem problem, Consumption consumption, double[] targets)
@@ -38,39 +29,31 @@ internal sealed class EnergyEfficiencyPolicy
             return least;
         }
 
-        var search = new EnergyEfficiencyPolicy(problem, consumption, targets, least?.Amplitudes ?? []);
+        var maxMin = problem.MaxMinByNewton.Amplitudes;
+        var interior = least is null || problem.Meets(maxMin, targets) ? maxMin : least.Amplitudes;
+        var search = new EnergyEfficiencyPolicy(problem, consumption, targets, interior);
         return search.Maximise(least).HeldTo(problem, targets);
     }
 
     private Allocation Maximise(Allocation? least)
     {
-        var sumSe = LocalSearch.Allocate(_problem, new SumSe(_problem.Weights)).Amplitudes;
-        double[][] rivals = [.. _problem.Starts.Select(start => start()), _interior, sumSe];
+        var sumSe = LocalSearch.Allocate(problem, new SumSe(problem.Weights)).Amplitudes;
+        double[][] rivals = [.. problem.Starts.Select(start => start()), interior, sumSe];
         Top[] starts =
         [
-            .. rivals.Select(x => TopAt(x, new double[_targets.Length])),
+            .. rivals.Select(x => TopAt(x, new double[targets.Length])),
             .. least is null ? [] : new[] { TopAt(least.Amplitudes, MultipliersOf(least)) },
         ];
-        var tolerance = _problem.Options.Tolerance;
+        var tolerance = problem.Options.Tolerance;
         var rough = new Top[starts.Length];
-        _problem.Workers.For(starts.Length, 1000 * _problem.PassOperations, i =>
+        problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i =>
             rough[i] = Climb(starts[i], Math.Max(RoughTolerance, tolerance)));
-        var best = Climb(rough.Concat(starts).MaxBy(top => top.Value)!, tolerance);
-
-        // As in the other local searches, noise breaks a symmetry that would hold the climb on a saddle.
-        var random = new RandomStream(key: 0);
-        for (var shakes = 0; shakes < LocalSearch.MaxShakes; shakes++)
+        var first = Climb(rough.Concat(starts).MaxBy(top => top.Value)!, tolerance);
+        var best = LocalSearch.LeaveSaddles(first, top => top.Amplitudes, (last, shaken) =>
         {
-            var shaken = _problem.Limits.Relieve(LocalSearch.Shaken(best.Amplitudes, ref random));
-            var top = Climb(best with { Amplitudes = shaken }, tolerance);
-            var hasRisen = top.Value > best.Value + (tolerance * (1 + Vectors.Sum(best.Multipliers)));
-            if (!hasRisen)
-            {
-                break;
-            }
-
-            best = top;
-        }
+            var top = Climb(last with { Amplitudes = problem.Limits.Relieve(shaken) }, tolerance);
+            return top.Value > last.Value + (tolerance * (1 + Vectors.Sum(last.Multipliers))) ? top : null;
+        });
 
         // The climb's last tolerance must not leave it below a rival that was the optimum all along.
         var amplitudes = starts.Prepend(best).MaxBy(top => top.Value)!.Amplitudes;
@@ -80,16 +63,16 @@ internal sealed class EnergyEfficiencyPolicy
     private Top Climb(Top start, double tolerance)
     {
         var (x, multipliers) = (start.Amplitudes, start.Multipliers);
-        var (stiffness, error, steps) = (FirstStiffness, 1.0, _problem.Options.StepLimits.Ascent);
+        var (stiffness, error, steps) = (FirstStiffness, 1.0, problem.Options.StepLimits.Ascent);
         for (var round = 1; ; round++)
         {
             var objective = Augmented(x, multipliers, stiffness);
-            var accuracy = _targets is [] ? tolerance : Math.Max(tolerance, Math.Min(0.1 * error, RoughTolerance));
+            var accuracy = targets is [] ? tolerance : Math.Max(tolerance, Math.Min(0.1 * error, RoughTolerance));
 
             // A round ends early while the multipliers still move, but then its momentum is worth keeping.
             var limits = new StepLimits(Ascent: error <= tolerance ? steps / LastRounds : steps / MaxRounds);
-            var problem = _problem.With(_problem.Options with { Tolerance = accuracy, StepLimits = limits });
-            var point = LocalSearch.Maximise(problem, new(problem, objective, x));
+            var ofRound = problem.With(problem.Options with { Tolerance = accuracy, StepLimits = limits });
+            var point = LocalSearch.Maximise(ofRound, new(ofRound, objective, x));
             var sinrs = point.Received.Sinrs();
             (x, multipliers) = (point.Amplitudes, objective.Pulls(sinrs));
 
@@ -112,22 +95,22 @@ internal sealed class EnergyEfficiencyPolicy
 
     private EfficiencyObjective Augmented(double[] amplitudes, double[] multipliers, double stiffness)
     {
-        var rate = _problem.Beams.Receive(amplitudes).Sinrs().Sum(SpectralEfficiency.Nats);
-        var penalties = Vectors.From(_targets.Length, user =>
-            stiffness * (multipliers[user] + (_targets[user] / (1 + _targets[user]) / rate)));
-        return _efficiency with { Targets = _targets, Multipliers = multipliers, Penalties = penalties };
+        var rate = problem.Beams.Receive(amplitudes).Sinrs().Sum(SpectralEfficiency.Nats);
+        var penalties = Vectors.From(targets.Length, user =>
+            stiffness * (multipliers[user] + (targets[user] / (1 + targets[user]) / rate)));
+        return _efficiency with { Targets = targets, Multipliers = multipliers, Penalties = penalties };
     }
 
     /// <summary>What the targets cost at the least power, less what the users' rates earn anyway.</summary>
     private double[] MultipliersOf(Allocation least)
     {
-        var received = _problem.Beams.Receive(least.Amplitudes);
+        var received = problem.Beams.Receive(least.Amplitudes);
         var (slopes, price) = _efficiency.Slopes(received.Sinrs(), Vectors.Dot(least.Amplitudes, least.Amplitudes));
-        return Vectors.From(_problem.Users, user => Math.Max(
-            0, (price * (least.Prices?.Lambda[user] ?? 0) * received.InterferencePlusNoise(user)) - (slopes[user] * _targets[user])));
+        double Cost(int user) => price * (least.Prices?.Lambda[user] ?? 0) * received.InterferencePlusNoise(user);
+        return Vectors.From(problem.Users, user => Math.Max(0, Cost(user) - (slopes[user] * targets[user])));
     }
 
-    private bool MeetsTargets(double[] amplitudes) => _problem.Meets(amplitudes, _targets);
+    private bool MeetsTargets(double[] amplitudes) => problem.Meets(amplitudes, targets);
 
     /// <summary>The feasible set is convex, so a share of an interior point mends any shortfall.</summary>
     private Top TopAt(double[] amplitudes, double[] multipliers)
@@ -136,11 +119,11 @@ internal sealed class EnergyEfficiencyPolicy
         while (high > 1.1 * low)
         {
             var middle = Math.Sqrt(low * high);
-            (low, high) = MeetsTargets(_problem.Mix(amplitudes, _interior, middle)) ? (low, middle) : (middle, high);
+            (low, high) = MeetsTargets(problem.Mix(amplitudes, interior, middle)) ? (low, middle) : (middle, high);
         }
 
-        var x = high == 0 ? amplitudes : _problem.Mix(amplitudes, _interior, high);
-        return new(x, multipliers, _efficiency.Value(_problem.Beams.Receive(x).Sinrs(), Vectors.Dot(x, x)));
+        var x = high == 0 ? amplitudes : problem.Mix(amplitudes, interior, high);
+        return new(x, multipliers, _efficiency.Value(problem.Beams.Receive(x).Sinrs(), Vectors.Dot(x, x)));
     }
 
     /// <summary>Amplitudes that meet the targets, with their efficiency.</summary>

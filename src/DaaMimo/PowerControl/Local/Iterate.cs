@@ -5,7 +5,6 @@ internal sealed class Iterate
 {
     private readonly PowerProblem _problem;
     private readonly IObjective _objective;
-    private Slopes? _slopes;
 
     public Iterate(PowerProblem problem, IObjective objective, double[] amplitudes)
     {
@@ -29,17 +28,9 @@ internal sealed class Iterate
     /// <summary>What the tolerance is relative to.</summary>
     public double Scale => _objective.Scale(Objective);
 
-    /// <summary>∇f/2.</summary>
-    public double[] Gradient => (_slopes ??= Differentiate()).Gradient;
+    public Slopes Slopes => field ??= Differentiate();
 
-    /// <summary>What a unit of power costs, apart from the limits.</summary>
-    public double PowerPrice => (_slopes ??= Differentiate()).PowerPrice;
-
-    /// <summary>λ_u = |∂f/∂SINR_u|·SINR_u/I_u: how much a unit of interference at each user changes f.</summary>
-    public double[] Lambda => (_slopes ??= Differentiate()).Lambda;
-
-    /// <summary>∂f/∂(x²), where beams add in power.</summary>
-    public double[]? PowerSlopes => (_slopes ??= Differentiate()).InPowers;
+    public double[] Gradient => Slopes.Gradient;
 
     /// <summary>μ of the step that led here, if one did.</summary>
     public double[]? StepPrices { get; private init; }
@@ -52,7 +43,7 @@ internal sealed class Iterate
     /// <summary>The most that the linearised f could gain within the limits: zero at a local maximum.</summary>
     public double OptimalityGap()
     {
-        if (PowerPrice == 0)
+        if (Slopes.PowerPrice == 0)
         {
             return GainWithinLimits();
         }
@@ -77,7 +68,7 @@ internal sealed class Iterate
     /// <summary>A guess at −∇²f/2: WMMSE's diagonal, raised where a user's own signal curves f more.</summary>
     public double[] Metric()
     {
-        double[] metric = [.. (_slopes ??= Differentiate()).Diagonal];
+        double[] metric = [.. Slopes.Diagonal];
         var prices = _problem.Limits.BeamPrices(GroupPrices());
         for (var user = 0; user < _problem.Users; user++)
         {
@@ -89,7 +80,7 @@ internal sealed class Iterate
                 held += metric[beam] * Amplitudes[beam] * Amplitudes[beam];
             }
 
-            var excess = Lambda[user] * Received.InterferencePlusNoise(user) / held;
+            var excess = Slopes.Lambda[user] * Received.InterferencePlusNoise(user) / held;
             if (excess is > 1 and < double.PositiveInfinity)
             {
                 Vectors.Scale(metric.AsSpan(first..end), excess, metric.AsSpan(first..end));
@@ -141,6 +132,9 @@ internal sealed class Iterate
     };
 }
 
-/// <summary>See the properties of <see cref="Iterate"/>.</summary>
+/// <param name="Gradient">∇f/2.</param>
+/// <param name="Lambda">|∂f/∂SINR_u|·SINR_u/I_u: how much a unit of interference at each user changes f.</param>
+/// <param name="PowerPrice">What a unit of power costs, apart from the limits.</param>
+/// <param name="InPowers">∂f/∂(x²), where beams add in power.</param>
 internal sealed record Slopes(
     double[] Gradient, double[] Diagonal, double[] Lambda, double PowerPrice, double[]? InPowers = null);

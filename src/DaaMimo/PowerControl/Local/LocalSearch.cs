@@ -7,7 +7,7 @@ internal static class LocalSearch
 {
     // A shake moves each amplitude by up to this share, and is repeated while it pays.
     private const double Shake = 0.05;
-    public const int MaxShakes = 20;
+    private const int MaxShakes = 20;
 
     // A faint user is tried at powers that fall by this factor, about 8 dB.
     private const double TrialPowerRatio = 6;
@@ -18,7 +18,11 @@ internal static class LocalSearch
         var tops = new Iterate[starts.Length];
         problem.Workers.For(starts.Length, 1000 * problem.PassOperations, i =>
             tops[i] = Maximise(problem, new(problem, objective, starts[i]())));
-        var best = LeaveSaddles(problem, tops.MaxBy(top => top.Objective)!);
+        var best = LeaveSaddles(tops.MaxBy(top => top.Objective)!, top => top.Amplitudes, (last, shaken) =>
+        {
+            var top = Maximise(problem, last.At(problem.Limits.ScaleToLimit(shaken)));
+            return top.Objective > last.Objective + (problem.Options.Tolerance * last.Scale) ? top : null;
+        });
         return new(best.Amplitudes, best.IsStationary ? Status.Local : Status.Uncertified);
     }
 
@@ -36,39 +40,29 @@ internal static class LocalSearch
         }
     }
 
-    public static double[] Shaken(double[] amplitudes, ref RandomStream random)
-    {
-        double[] shaken = [.. amplitudes];
-        foreach (ref var x in shaken.AsSpan())
-        {
-            x *= 1 + (Shake * ((2 * random.Uniform()) - 1));
-        }
-
-        return shaken;
-    }
-
     /// <summary>The gradient keeps a layout's symmetry, so a climb can end on a saddle. Noise breaks it.</summary>
-    private static Iterate LeaveSaddles(PowerProblem problem, Iterate point)
+    /// <param name="climb">From a top and its shaken amplitudes to a clearly higher top, or else null.</param>
+    public static T LeaveSaddles<T>(T top, Func<T, double[]> amplitudesOf, Func<T, double[], T?> climb)
     {
         var random = new RandomStream(key: 0);
         for (var shakes = 0; shakes < MaxShakes; shakes++)
         {
-            var top = Maximise(problem, point.At(problem.Limits.ScaleToLimit(Shaken(point.Amplitudes, ref random))));
-            if (!(top.Objective > point.Objective + (problem.Options.Tolerance * point.Scale)))
+            var shaken = Array.ConvertAll(amplitudesOf(top), x => x * (1 + (Shake * ((2 * random.Uniform()) - 1))));
+            if (climb(top, shaken) is not { } higher)
             {
                 break;
             }
 
-            point = top;
+            top = higher;
         }
 
-        return point;
+        return top;
     }
 
     /// <summary>Where beams add in power, an idle one has no gradient either, but it has a slope in power.</summary>
     private static Iterate ReviewIdleBeams(PowerProblem problem, Iterate point)
     {
-        if (point.PowerSlopes is not { } slopes)
+        if (point.Slopes.InPowers is not { } slopes)
         {
             return point;
         }
@@ -96,7 +90,7 @@ internal static class LocalSearch
     private static Iterate ReviewFaintUsers(PowerProblem problem, Iterate point)
     {
         var negligible = problem.Options.Tolerance * point.Scale;
-        var (lambda, received) = (point.Lambda, point.Received);
+        var (lambda, received) = (point.Slopes.Lambda, point.Received);
         var faint = Enumerable.Range(0, problem.Users)
             .Where(u => lambda[u] * received.InterferencePlusNoise(u) < negligible && received.Sinr(u) < 1)
             .ToList();
@@ -107,7 +101,7 @@ internal static class LocalSearch
 
         // A group with power to spare has a price of zero, and a direction needs one above that.
         var mu = Array.ConvertAll(point.GroupPrices(), price => price + (1e-9 * point.Scale));
-        var directions = new Directions(problem, lambda, problem.Limits.BeamPrices(mu, point.PowerPrice)).Amplitudes;
+        var directions = new Prices(problem, lambda, mu, point.Slopes.PowerPrice).Directions.Amplitudes;
         foreach (var user in faint)
         {
             var before = point;

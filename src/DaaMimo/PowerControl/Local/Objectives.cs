@@ -13,53 +13,38 @@ internal interface IObjective
 }
 
 /// <summary>The weighted sum of a rising function U of each user's SINR.</summary>
-internal abstract class Utility(double[] weights) : IObjective
+/// <param name="slope">U′.</param>
+internal abstract class Utility(double[] weights, Func<double, double> utility, Func<double, double> slope) : IObjective
 {
     public double Value(double[] sinrs, double power)
     {
         var sum = 0.0;
         for (var user = 0; user < sinrs.Length; user++)
         {
-            sum += weights[user] * Of(sinrs[user]);
+            sum += weights[user] * utility(sinrs[user]);
         }
 
         return sum;
     }
 
     public (double[] BySinr, double PowerPrice) Slopes(double[] sinrs, double power) =>
-        (Vectors.From(sinrs.Length, user => weights[user] * Slope(sinrs[user])), 0);
+        (Vectors.From(sinrs.Length, user => weights[user] * slope(sinrs[user])), 0);
 
     /// <summary>For a sum of logarithms, whose value has no scale of its own.</summary>
     public virtual double Scale(double value) => Vectors.Sum(weights);
-
-    protected abstract double Of(double sinr);
-
-    /// <summary>U′.</summary>
-    protected abstract double Slope(double sinr);
 }
 
 /// <summary>Σ SE, up to a constant factor. It may give a weak user nothing.</summary>
-internal sealed class SumSe(double[] weights) : Utility(weights)
+internal sealed class SumSe(double[] weights) : Utility(weights, SpectralEfficiency.Nats, sinr => 1 / (1 + sinr))
 {
     public override double Scale(double value) => value;
-
-    protected override double Of(double sinr) => SpectralEfficiency.Nats(sinr);
-
-    protected override double Slope(double sinr) => 1 / (1 + sinr);
 }
 
 /// <summary>Σ log SE, up to a constant.</summary>
-internal sealed class ProportionalFair(double[] weights) : Utility(weights)
-{
-    protected override double Of(double sinr) => Math.Log(SpectralEfficiency.Nats(sinr));
-
-    protected override double Slope(double sinr) => 1 / ((1 + sinr) * SpectralEfficiency.Nats(sinr));
-}
+internal sealed class ProportionalFair(double[] weights) : Utility(
+    weights,
+    utility: sinr => Math.Log(SpectralEfficiency.Nats(sinr)),
+    slope: sinr => 1 / ((1 + sinr) * SpectralEfficiency.Nats(sinr)));
 
 /// <summary>Σ log SINR.</summary>
-internal sealed class SinrProduct(double[] weights) : Utility(weights)
-{
-    protected override double Of(double sinr) => Math.Log(sinr);
-
-    protected override double Slope(double sinr) => 1 / sinr;
-}
+internal sealed class SinrProduct(double[] weights) : Utility(weights, Math.Log, sinr => 1 / sinr);
