@@ -13,7 +13,7 @@ internal sealed record ProblemSize(
     public double CoefficientBytes => sizeof(double) * Beams * (Users + Terms);
 }
 
-/// <summary>The choice of solver: convex programs alone, or Newton's method with those to finish if it stalls.</summary>
+/// <summary>The solver: convex programs alone, or Newton's method with those to finish if it stalls.</summary>
 internal sealed class Algorithm(bool triesNewton)
 {
     // A program's units come from an allocation. If that was far off, it is solved again in better ones.
@@ -26,15 +26,14 @@ internal sealed class Algorithm(bool triesNewton)
     /// <summary>The balanced bracket, and whether bisection had to finish for Newton's method.</summary>
     public (Bracket Bracket, bool FellBack) MaxMin(PowerProblem problem, Goal goal)
     {
-        var start = Certificate.Initial(problem);
-        var bracket = Bracket.Initial(problem, start);
+        var bracket = Bracket.Initial(problem, Certificate.Initial(problem));
         if (triesNewton)
         {
-            bracket = problem.Beams.Form.MaxMinByNewton(problem, start, bracket, goal);
+            bracket = problem.Beams.Form.MaxMinByNewton(problem, bracket, goal);
         }
 
         var fellBack = triesNewton && !goal.IsMetBy(bracket);
-        return (PowerControl.MaxMin.Bisection.Solve(problem, bracket, goal).Balance(problem), fellBack);
+        return (PowerControl.MaxMin.Bisection.Solve(problem, bracket, goal).Balance(), fellBack);
     }
 
     public void MinPower(PowerProblem problem, PowerBracket bracket)
@@ -44,7 +43,8 @@ internal sealed class Algorithm(bool triesNewton)
             MinPowerPolicy.Newton(problem, bracket);
         }
 
-        for (var left = Math.Min(MaxPrograms, problem.Options.StepLimits.Bisection); left > 0 && !bracket.IsClosed; left--)
+        var maxPrograms = Math.Min(MaxPrograms, problem.Options.StepLimits.Bisection);
+        for (var programs = 0; programs < maxPrograms && !bracket.IsClosed; programs++)
         {
             problem.Beams.Form.MinPowerByProgram(problem, bracket);
         }

@@ -58,8 +58,8 @@ internal sealed class CoherentForm : SinrForm
         return slopes;
     }
 
-    public override Bracket MaxMinByNewton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal) =>
-        MaxMinPolicy.Newton(problem, start, bracket, goal);
+    public override Bracket MaxMinByNewton(PowerProblem problem, Bracket bracket, Goal goal) =>
+        MaxMinPolicy.Newton(problem, bracket, goal);
 
     public override Probe NewProbe(PowerProblem problem, Goal goal) => new ConeProbe(problem, goal).Narrow;
 

@@ -67,8 +67,8 @@ internal sealed class NonCoherentForm : SinrForm
         return slopes with { InPowers = inPowers };
     }
 
-    public override Bracket MaxMinByNewton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal) =>
-        LinearMaxMin.Newton(problem, start, bracket, goal);
+    public override Bracket MaxMinByNewton(PowerProblem problem, Bracket bracket, Goal goal) =>
+        LinearMaxMin.Newton(problem, bracket, goal);
 
     public override Probe NewProbe(PowerProblem problem, Goal goal) => (bracket, target, _) => LinearMaxMin.Probe(
         problem, bracket, target, gap: Math.Min(bracket.Gap, 0.1),
@@ -78,7 +78,8 @@ internal sealed class NonCoherentForm : SinrForm
     {
         var sinr = bracket.Start.Sinr;
         using var program = new PowerProgram(problem, sinr, bracket.Amplitudes, withMargin: false);
-        program.Solve(100 * problem.Options.Tolerance, () => bracket.Narrow(program.Amplitudes, program.Prices(sinr).Mu));
+        var gap = 100 * problem.Options.Tolerance;
+        program.Solve(gap, () => bracket.Narrow(program.Amplitudes, program.Prices(sinr).Mu));
     }
 
     public override (double Newton, double Program) Doubles(ProblemSize size)

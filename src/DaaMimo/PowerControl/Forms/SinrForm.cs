@@ -12,7 +12,7 @@ internal abstract class SinrForm
 
     public static SinrForm NonCoherent { get; } = new NonCoherentForm();
 
-    /// <summary>Whether directions turn smoothly with the prices, as sensitivities and the barrier method need.</summary>
+    /// <summary>Whether directions turn smoothly with prices, as sensitivities and the barrier method need.</summary>
     public abstract bool HasSmoothDual { get; }
 
     /// <summary>The power that beams deliver through their mean gains at one receiver.</summary>
@@ -31,7 +31,7 @@ internal abstract class SinrForm
     /// <param name="worth">∂f/∂signal, by user.</param>
     public abstract Slopes Differentiate(Beams beams, Iterate point, double[] worth, Slopes slopes);
 
-    public abstract Bracket MaxMinByNewton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal);
+    public abstract Bracket MaxMinByNewton(PowerProblem problem, Bracket bracket, Goal goal);
 
     public abstract Probe NewProbe(PowerProblem problem, Goal goal);
 

@@ -9,12 +9,12 @@ internal static class LinearMaxMin
     /// Dinkelbach's method, which is Newton's on the margin as a function of the target: each program aims at the best
     /// SINR so far. It starts from each user's cheapest beam, which is the optimum if there is one limit.
     /// </summary>
-    public static Bracket Newton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
+    public static Bracket Newton(PowerProblem problem, Bracket bracket, Goal goal)
     {
-        bracket = Settle(problem, start, bracket);
+        bracket = Settle(problem, bracket.Proof, bracket);
         for (var steps = 0; steps < problem.Options.StepLimits.Newton && !goal.IsMetBy(bracket); steps++)
         {
-            var before = bracket = bracket.Balance(problem);
+            var before = bracket = bracket.Balance();
             var share = Math.Min(before.Gap, 0.1);
             bracket = Probe(problem, bracket, bracket.Lower, 0.1 * share * share, _ => true);
             if (!(bracket.Gap < 0.95 * before.Gap))
@@ -35,7 +35,7 @@ internal static class LinearMaxMin
         {
             var amplitudes = Balancing.Equalise(problem, problem.Limits.ScaleToLimit(program.Amplitudes));
             var (lambda, mu) = program.Prices(target);
-            bracket = Settle(problem, new(problem, lambda, mu), bracket.Raise(problem, amplitudes));
+            bracket = Settle(problem, new(problem, lambda, mu), bracket.Raise(amplitudes));
             return isEnough(bracket);
         });
         return bracket;
@@ -48,6 +48,6 @@ internal static class LinearMaxMin
         var point = new DualPoint(problem, prices, new(arena.Zeros(problem.Users, problem.Users)))
             .Equalise(Tolerances.MinSpread);
         var amplitudes = problem.WithPowers(point.Prices.Directions.Amplitudes, point.SignalPowers());
-        return bracket.Cap(prices).Cap(point.Certificate).Raise(problem, amplitudes);
+        return bracket.Cap(prices).Cap(point.Certificate).Raise(amplitudes);
     }
 }

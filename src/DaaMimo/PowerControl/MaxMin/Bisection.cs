@@ -22,7 +22,7 @@ internal static class Bisection
         var stepsLeft = problem.Options.StepLimits.Bisection;
         for (var stalls = 0; stepsLeft > 0 && stalls < Aims.Length && !goal.IsMetBy(bracket); stepsLeft--)
         {
-            var before = bracket = bracket.Balance(problem);
+            var before = bracket = bracket.Balance();
             var target = bracket.Lower * Math.Pow(bracket.Upper / bracket.Lower, Aims[stalls]);
             probe ??= problem.Beams.Form.NewProbe(problem, goal);
             bracket = probe(bracket, target, isRetry: stalls > 0);

@@ -3,7 +3,7 @@ using DaaMimo.PowerControl.Cones;
 
 namespace DaaMimo.PowerControl.MaxMin;
 
-/// <summary>Bisection's <see cref="Probe"/> by second-order cone programs, each of which starts near the last.</summary>
+/// <summary>Bisection's <see cref="Probe"/> by second-order cone programs, each started near the last.</summary>
 internal sealed class ConeProbe(PowerProblem problem, Goal goal)
 {
     // Targets differ by about the gap, so each solve starts this many gaps from the last one towards a cold start.
@@ -33,7 +33,7 @@ internal sealed class ConeProbe(PowerProblem problem, Goal goal)
             var (lambda, mu) = _program.Prices(solver.Z);
             var certificate = new Certificate(problem, lambda, mu);
             var trimmed = solver.DualCost > 0 ? Trimming.Trim(problem, certificate, target, nearlyTarget) : certificate;
-            bracket = bracket.Raise(problem, amplitudes).Cap(trimmed);
+            bracket = bracket.Raise(amplitudes).Cap(trimmed);
             return bracket.Lower >= target || bracket.Upper <= nearlyTarget || goal.IsMetBy(bracket);
         }
     }

@@ -17,27 +17,26 @@ internal static class MaxMinPolicy
 
         var bracket = Solve(problem).Bracket;
         var status = bracket.Gap <= problem.Options.Tolerance ? Status.Optimal : Status.Uncertified;
-        var sensitivity = problem.Beams.Form.HasSmoothDual ? Sensitivity.Of(problem, bracket) : null;
+        var sensitivity = problem.Beams.Form.HasSmoothDual ? Sensitivity.Of(bracket) : null;
         return new(bracket.Amplitudes, status, bracket.Gap) { Sensitivity = sensitivity };
     }
 
     /// <summary>Brackets the common SINR, whatever the weights. See <see cref="Goal"/> for the early stops.</summary>
-    public static (Bracket Bracket, bool FellBack) Solve(
-        PowerProblem problem, double enoughSinr = double.PositiveInfinity, double hopelessSinr = 0) =>
-        problem.Options.Algorithm.MaxMin(
-            problem, new(Tolerances.GapShare * problem.Options.Tolerance, enoughSinr, hopelessSinr));
+    public static (Bracket Bracket, bool FellBack) Solve(PowerProblem problem, double? target = null) =>
+        problem.Options.Algorithm.MaxMin(problem, new(Tolerances.GapShare * problem.Options.Tolerance, target));
 
     /// <summary>Minimises the certificate's bound directly, by the barrier method on μ.</summary>
-    public static Bracket Newton(PowerProblem problem, Certificate start, Bracket bracket, Goal goal)
+    public static Bracket Newton(PowerProblem problem, Bracket bracket, Goal goal)
     {
         using var arena = new Arena();
-        var point = new DualPoint(problem, start, new(arena.Zeros(problem.Users, problem.Users))).Equalise(Spread());
+        var workspace = new DualPoint.Workspace(arena.Zeros(problem.Users, problem.Users));
+        var point = new DualPoint(problem, bracket.Proof, workspace).Equalise(Spread());
         BarrierMethod? method = null;
         for (var steps = 0; point is not null && steps < problem.Options.StepLimits.Newton; steps++)
         {
             var powers = point.SignalPowers();
             var amplitudes = problem.WithPowers(point.Prices.Directions.Amplitudes, powers);
-            bracket = bracket.Cap(point.Certificate).Raise(problem, amplitudes);
+            bracket = bracket.Cap(point.Certificate).Raise(amplitudes);
             if (goal.IsMetBy(bracket) || !double.IsFinite(point.Sinr))
             {
                 break;

@@ -5,11 +5,11 @@ namespace DaaMimo.PowerControl.MaxMin;
 /// <param name="ByLimit">γ·μ_g·P_g/Σλ·S: the relative rise of γ, for each relative rise of this limit.</param>
 internal sealed record Sensitivity(double[] ByUser, double[] ByLimit)
 {
-    public static Sensitivity Of(PowerProblem problem, Bracket bracket)
+    public static Sensitivity Of(Bracket bracket)
     {
-        var (received, prices) = (problem.Beams.Receive(bracket.Amplitudes), bracket.Proof);
+        var (problem, prices, sinr) = (bracket.Problem, bracket.Proof, bracket.Lower);
+        var received = problem.Beams.Receive(bracket.Amplitudes);
         var total = Vectors.Dot(prices.Lambda, received.Signal);
-        var sinr = Vectors.Min(received.Sinrs());
         return new(
             Vectors.From(problem.Users, user => prices.Lambda[user] * received.Signal[user] / total),
             Vectors.From(problem.Limits.Count, group => sinr * prices.Mu[group] * problem.Limits.Budget[group] / total));

@@ -38,7 +38,7 @@ internal static class WeightedMaxMin
                 break;
             }
 
-            var shares = Sensitivity.Of(scaled, bracket).ByUser;
+            var shares = Sensitivity.Of(bracket).ByUser;
             var next = Next(shares, Times(bracket.Lower, targets));
             level = next >= lower * (1 - tolerance) && next <= upper ? next : Math.Sqrt(lower) * Math.Sqrt(upper);
         }

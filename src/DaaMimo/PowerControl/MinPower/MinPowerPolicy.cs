@@ -20,10 +20,9 @@ internal static class MinPowerPolicy
     }
 
     /// <summary>A bracket on the max-min SINR, only as narrow as it takes to tell on which side 1 lies.</summary>
-    public static Bracket Reach(PowerProblem problem) =>
-        MaxMinPolicy.Solve(problem, enoughSinr: 1, hopelessSinr: 1).Bracket;
+    public static Bracket Reach(PowerProblem problem) => MaxMinPolicy.Solve(problem, target: 1).Bracket;
 
-    /// <param name="feasible">Amplitudes within the limits that give everybody a SINR of 1, which is the target.</param>
+    /// <param name="feasible">Amplitudes within the limits that give everybody the target, a SINR of 1.</param>
     public static Allocation Minimise(PowerProblem problem, double[] feasible)
     {
         var bracket = new PowerBracket(problem, feasible);

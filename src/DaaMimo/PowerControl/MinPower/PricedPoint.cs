@@ -6,33 +6,22 @@ namespace DaaMimo.PowerControl.MinPower;
 /// For one μ, the cheapest way to meet the target if limits may be passed at that price. Directions and λ are improved
 /// in turn. That is Newton's method on λ_v = γ·h_v(λ), and it falls steadily to the solution.
 /// </summary>
-internal sealed class PricedPoint : IDualPoint<PricedPoint>
+internal sealed class PricedPoint(PowerProblem problem, Prices prices, Coupling coupling) : IDualPoint<PricedPoint>
 {
     private const int MaxRounds = 50, MaxProofs = 12;
 
-    private readonly PowerProblem _problem;
+    public Prices Prices => prices;
 
-    private PricedPoint(PowerProblem problem, Prices prices, Coupling coupling)
-    {
-        _problem = problem;
-        Prices = prices;
-        Coupling = coupling;
-        Lambda = coupling.Lambda(prices.Mu);
-        Value = Vectors.Sum(Lambda) - Vectors.Dot(prices.Mu, problem.Limits.Budget);
-    }
-
-    public Prices Prices { get; }
-
-    public Coupling Coupling { get; }
+    public Coupling Coupling => coupling;
 
     /// <summary>The dual function Σλ − Σ μ_g·P_g, a little overstated until the directions have settled.</summary>
-    public double Value { get; }
+    public double Value => Vectors.Sum(Lambda) - Vectors.Dot(Prices.Mu, problem.Limits.Budget);
 
     public double Objective => -Value;
 
     public bool IsScaleFree => false;
 
-    private double[] Lambda { get; }
+    private double[] Lambda { get; } = coupling.Lambda(prices.Mu);
 
     private double Saving => Vectors.Sum(Prices.Lambda) - Vectors.Sum(Lambda);
 
@@ -52,19 +41,19 @@ internal sealed class PricedPoint : IDualPoint<PricedPoint>
 
     /// <summary>It needs no prediction, since the present directions give a better λ.</summary>
     public PricedPoint Move(double[] mu, double[] logLambdaChange, double accuracy) =>
-        Find(_problem, Coupling, Prices, mu, accuracy);
+        Find(problem, Coupling, Prices, mu, accuracy);
 
     public Matrix LambdaResponse(double[] weights, Arena arena)
     {
-        var (limits, users) = (_problem.Limits, _problem.Users);
+        var (limits, users) = (problem.Limits, problem.Users);
         var response = arena.Zeros(limits.Count, users);
-        _problem.Workers.For(limits.Count, 2.0 * limits.Count * users * users, group =>
+        problem.Workers.For(limits.Count, 2.0 * limits.Count * users * users, group =>
         {
             var costs = new double[users];
             foreach (var (beam, share) in limits.Members[group])
             {
                 var direction = Coupling.Directions[beam];
-                costs[_problem.Beams.UserOf[beam]] += Coupling.Sinr * Prices.Mu[group] * share * direction * direction;
+                costs[problem.Beams.UserOf[beam]] += Coupling.Sinr * Prices.Mu[group] * share * direction * direction;
             }
 
             var change = Coupling.Solve(costs);
@@ -79,15 +68,15 @@ internal sealed class PricedPoint : IDualPoint<PricedPoint>
     /// <summary>λ is approached from above, but a proof needs it from below. So it is lowered by its excess.</summary>
     public void Prove(PowerBracket bracket)
     {
-        var prices = new Prices(_problem, Lambda, Prices.Mu, baseCost: 1, Prices);
-        for (var round = 0; !bracket.Prove(prices) && round < MaxProofs; round++)
+        var proof = new Prices(problem, Lambda, Prices.Mu, baseCost: 1, Prices);
+        for (var round = 0; !bracket.Prove(proof) && round < MaxProofs; round++)
         {
             var margin = Tolerances.Rounding * Math.Pow(4, round);
-            var coupling = round == 0 ? Coupling : Coupling.Of(_problem, prices, Coupling.Sinr);
-            var shares = prices.Ratios.Select(ratio => Math.Max(0, 1 - (1 / ratio)) + margin);
-            var fall = coupling.Solve([.. prices.Lambda.Zip(shares, (lambda, share) => lambda * share)]);
-            double[] lowered = [.. prices.Lambda.Zip(fall, (lambda, by) => lambda - by)];
-            prices = new(_problem, lowered, Prices.Mu, baseCost: 1, prices);
+            var system = round == 0 ? Coupling : Coupling.Of(problem, proof, Coupling.Sinr);
+            var shares = proof.Ratios.Select(ratio => Math.Max(0, 1 - (1 / ratio)) + margin);
+            var fall = system.Solve([.. proof.Lambda.Zip(shares, (lambda, share) => lambda * share)]);
+            double[] lowered = [.. proof.Lambda.Zip(fall, (lambda, by) => lambda - by)];
+            proof = new(problem, lowered, Prices.Mu, baseCost: 1, proof);
         }
     }
 

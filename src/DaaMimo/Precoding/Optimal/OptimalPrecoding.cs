@@ -42,7 +42,8 @@ internal sealed class OptimalPrecoding
         _options = options;
         _workers = workers;
         var unformed = new PrecodedBeams(network, spanClusters: true, Arena.Heap);
-        _limitOfArray = [.. Enumerable.Range(0, network.Arrays).Select(a => unformed.LimitNumbers.IndexOf(network.LimitOf(a)))];
+        var limits = Enumerable.Range(0, network.Arrays).Select(network.LimitOf);
+        _limitOfArray = [.. limits.Select(limit => unformed.LimitNumbers.IndexOf(limit))];
 
         // Right if there were no interference, and the channels were known.
         var lambda = Vectors.From(network.Users, user => 1 / network.Links.ClusterOf(user)
@@ -98,7 +99,7 @@ internal sealed class OptimalPrecoding
         var status = Gap() <= _options.Tolerance ? Status.Optimal : Status.Uncertified;
         var (precoded, attained) = (best!.Value.Pass.Precoded, best.Value.Bracket);
         var allocation = new Allocation(attained.Amplitudes, status, double.IsFinite(Gap()) ? Gap() : null);
-        return new(precoded, allocation with { Sensitivity = Sensitivity.Of(ProblemOf(precoded), attained) });
+        return new(precoded, allocation with { Sensitivity = Sensitivity.Of(attained) });
     }
 
     private void Repeat(int blocks, double goal, int maxIdlePasses, Func<double> pass)
@@ -124,9 +125,10 @@ internal sealed class OptimalPrecoding
             Array.Fill(pass.Residuals, double.PositiveInfinity);
         }
 
-        var problem = ProblemOf(pass.Precoded);
+        var options = new SolverOptions(Algorithm.Newton, _options.Tolerance, new());
+        var problem = new PowerProblem(pass.Precoded.Beams, pass.Precoded.Limits, options, _workers);
         var bracket = Bracket.Initial(problem, new(problem, _search.Lambda, _search.Mu));
-        return (pass, bracket.Raise(problem, _search.Step(problem)).Balance(problem));
+        return (pass, bracket.Raise(_search.Step(problem)).Balance());
     }
 
     private static Pass? TryRun(PricedSampler sampler, PrecoderPrices prices, int blocks, bool isForProof)
@@ -142,9 +144,6 @@ internal sealed class OptimalPrecoding
             return null;
         }
     }
-
-    private PowerProblem ProblemOf(PrecodedBeams precoded) =>
-        new(precoded.Beams, precoded.Limits, new(Algorithm.Newton, _options.Tolerance, new()), _workers);
 
     private double[] Loaded(PrecoderPrices prices) => Vectors.From(_network.Arrays, array => prices.Mu[array]
         + (Ridge * _network.Equipment.Antennas[array] * Vectors.Dot(prices.Lambda, _network.PilotSnrs(array))));
