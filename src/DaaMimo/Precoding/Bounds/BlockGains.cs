@@ -9,24 +9,17 @@ namespace DaaMimo.Precoding.Bounds;
 /// Draws the gains g_uv of one cell's users v at some receivers u, a batch of coherence blocks at a time. Unlike the
 /// sampler of the moments, it draws whole channels: each one's conditional mean, and then its residual.
 /// </summary>
-internal sealed class BlockGains
+internal sealed class BlockGains(CellChannels cell, int allocations, BatchFactory batches)
 {
-    private readonly CellChannels _cell;
-    private readonly Dictionary<int, ArrayChannels> _arrays;
-    private readonly BeamDraws[] _groups;
-    private readonly Batch _products;
+    private readonly Dictionary<int, ArrayChannels> _arrays =
+        cell.Arrays.ToDictionary(own => own.Channels.Group.Arrays[0], own => new ArrayChannels(own, batches));
 
-    public BlockGains(CellChannels cell, int allocations, BatchFactory batches)
-    {
-        _cell = cell;
-        _arrays = cell.Arrays.ToDictionary(own => own.Channels.Group.Arrays[0], own => new ArrayChannels(own, batches));
-        _groups = Array.ConvertAll(cell.Groups, channels => new BeamDraws(channels, batches));
-        _products = batches.NewBatch(cell.Receivers.Length, cell.Users.Length);
-        Gains = [.. Enumerable.Range(0, allocations).Select(_ => batches.NewBatch(_products.Rows, _products.Columns))];
-    }
+    private readonly BeamDraws[] _groups = Array.ConvertAll(cell.Groups, channels => new BeamDraws(channels, batches));
+    private readonly Batch _products = batches.NewBatch(cell.Receivers.Length, cell.Users.Length);
 
     /// <summary>For each allocation, conj g by receiver and the cell's user.</summary>
-    public Batch[] Gains { get; }
+    public Batch[] Gains { get; } =
+        [.. Enumerable.Range(0, allocations).Select(_ => batches.NewBatch(cell.Receivers.Length, cell.Users.Length))];
 
     /// <param name="weights">By allocation and beam, the factor from the precoder's w to what is sent.</param>
     public void Draw(int firstBlock, PrecodedBeams beams, ReadOnlySpan<Complex[]> weights)
@@ -52,7 +45,7 @@ internal sealed class BlockGains
                     for (var allocation = 0; allocation < weights.Length; allocation++)
                     {
                         BatchColumns.AddTimes(
-                            Gains[allocation].ColumnRange(Array.BinarySearch(_cell.Users, user), 1),
+                            Gains[allocation].ColumnRange(Array.BinarySearch(cell.Users, user), 1),
                             Complex.Conjugate(weights[allocation][beam]),
                             _arrays[array].PhaseError,
                             products.ColumnRange(column, 1));

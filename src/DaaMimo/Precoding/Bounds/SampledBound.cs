@@ -22,14 +22,16 @@ internal sealed class SampledBound(Plan plan, SeBound bound)
 
     private readonly Network _network = plan.Network;
 
-    /// <summary>Each user's SE under each allocation, from all blocks, and from half of them and of the moments.</summary>
+    /// <summary>Each user's SE by allocation, from all blocks, and from half of them and of the moments.</summary>
     public (double[] Whole, double[] Half)[] Compute(PrecodedAllocation[] results, Workers workers)
     {
         var blocks = plan.Precoder.Realizations;
         var whole = Array.ConvertAll(results, own => new Trial(own.Allocation.Amplitudes, own.Precoded, blocks));
-        var halves = whole.Select(own => new Trial(own.Amplitudes, own.Precoded.Sample?.Half ?? own.Precoded, blocks / 2));
+        var halves = whole.Select(Half);
         var se = Compute([.. whole, .. halves], workers);
         return [.. se.Zip(se.Skip(results.Length))];
+
+        Trial Half(Trial own) => new(own.Amplitudes, own.Precoded.Sample?.Half ?? own.Precoded, blocks / 2);
     }
 
     // Trials with more blocks come first. All meet the same channels, and the same precoder.
@@ -40,16 +42,15 @@ internal sealed class SampledBound(Plan plan, SeBound bound)
         for (var first = 0; first < trials[0].Blocks; first += BlocksAtOnce)
         {
             var count = Math.Min(BlocksAtOnce, trials[0].Blocks - first);
-            var blocks = new Blocks(first, count, trials.Length, _network.Users);
-            DrawAllCells(trials, blocks, workers);
-            workers.For(_network.Users, 50.0 * blocks.Count * _network.Users * trials.Length, user =>
+            var received = DrawAllCells(trials, first, count, workers);
+            workers.For(_network.Users, 50.0 * count * _network.Users * trials.Length, user =>
             {
                 for (var t = 0; t < trials.Length; t++)
                 {
-                    Span<double> signal = blocks.Signal[t].Row(user), interference = blocks.Interference[t].Row(user);
-                    for (var i = 0; i < Math.Min(blocks.Count, trials[t].Blocks - blocks.First); i++)
+                    Span<double> signal = received[t].Signal.Row(user), rest = received[t].Interference.Row(user);
+                    for (var i = 0; i < Math.Min(count, trials[t].Blocks - first); i++)
                     {
-                        sums[t, user] += SpectralEfficiency.Nats(signal[i] / (interference[i] + terms[t].Noise[user]));
+                        sums[t, user] += SpectralEfficiency.Nats(signal[i] / (rest[i] + terms[t].Noise[user]));
                     }
                 }
             });
@@ -97,62 +98,58 @@ internal sealed class SampledBound(Plan plan, SeBound bound)
         return (noise, penalty, Array.ConvertAll(sinrs, sinr => SpectralEfficiency.Of(sinr, preLog)));
     }
 
-    private void DrawAllCells(Trial[] trials, Blocks blocks, Workers workers)
+    private Received[] DrawAllCells(Trial[] trials, int first, int count, Workers workers)
     {
+        var received = Array.ConvertAll(trials, _ => new Received(_network.Users, count));
         var weights = Array.ConvertAll(trials, trial => trial.Amplitudes
             .Select((x, beam) => x * trial.Precoded.Scales[beam] * trial.Precoded.Turns[beam])
             .ToArray());
-        var batchesPerPart = Math.Max(MinBlocksPerPart, 1 + (blocks.Count / workers.Threads)) / Batch.Size;
+        var batchesPerPart = Math.Max(MinBlocksPerPart, 1 + (count / workers.Threads)) / Batch.Size;
         var partSize = (batchesPerPart + 1) * Batch.Size;
         foreach (var groups in plan.Cells)
         {
             bool Follows(int user) => bound == SeBound.Perfect || CellOf(user) == plan.CellOf(groups[0]);
             var receivers = Enumerable.Range(0, _network.Users).Where(Follows);
             using var cell = new CellChannels(plan, trials[0].Precoded.Prices, groups, [.. receivers], workers);
-            workers.For((blocks.Count + partSize - 1) / partSize, double.MaxValue, part =>
+            workers.For((count + partSize - 1) / partSize, double.MaxValue, part =>
             {
                 using var arena = new Arena();
                 var gains = new BlockGains(cell, trials.Length, new(arena));
-                for (var i = part * partSize; i < Math.Min(blocks.Count, (part + 1) * partSize); i += Batch.Size)
+                for (var i = part * partSize; i < Math.Min(count, (part + 1) * partSize); i += Batch.Size)
                 {
                     // The blocks follow those that the moments came from, so they are fresh.
-                    var active = trials.Count(trial => trial.Blocks > blocks.First + i);
+                    var active = trials.Count(trial => trial.Blocks > first + i);
                     workers.ThrowIfCancelled();
-                    gains.Draw(trials[0].Blocks + blocks.First + i, trials[0].Precoded, weights.AsSpan(0, active));
+                    gains.Draw(trials[0].Blocks + first + i, trials[0].Precoded, weights.AsSpan(0, active));
                     for (var t = 0; t < active; t++)
                     {
-                        blocks.Add(t, i, gains.Gains[t], cell);
+                        received[t].Add(i, gains.Gains[t], cell);
                     }
                 }
             });
         }
+
+        return received;
     }
 
-    /// <summary>The received powers in a run of blocks: by trial, then user and block.</summary>
-    private sealed class Blocks(int first, int count, int trials, int users)
+    /// <summary>One trial's powers in a run of blocks, by user and block.</summary>
+    private sealed class Received(int users, int blocks)
     {
-        public int First => first;
+        public Matrix Signal { get; } = new(users, blocks);
 
-        public int Count => count;
+        public Matrix Interference { get; } = new(users, blocks);
 
-        public Matrix[] Signal { get; } = Each(trials, users, count);
-
-        public Matrix[] Interference { get; } = Each(trials, users, count);
-
-        public void Add(int trial, int start, Batch gains, CellChannels cell)
+        public void Add(int start, Batch gains, CellChannels cell)
         {
             for (var column = 0; column < gains.Columns; column++)
             {
                 for (var row = 0; row < gains.Rows; row++)
                 {
                     var receiver = cell.Receivers[row];
-                    var powers = (receiver == cell.Users[column] ? Signal : Interference)[trial].Row(receiver);
-                    gains.AddSquares(row, column, powers[start..Math.Min(Count, start + Batch.Size)]);
+                    var powers = (receiver == cell.Users[column] ? Signal : Interference).Row(receiver);
+                    gains.AddSquares(row, column, powers[start..Math.Min(blocks, start + Batch.Size)]);
                 }
             }
         }
-
-        private static Matrix[] Each(int trials, int users, int count) =>
-            [.. Enumerable.Range(0, trials).Select(_ => new Matrix(users, count))];
     }
 }
