@@ -38,10 +38,13 @@ internal sealed record Network(
     public Network WithoutUnserved()
     {
         var served = Array.FindAll(ByUser, user => user.Cluster is not []);
-        var sites = Array.ConvertAll(served, user => user.Site);
-        return served.Length == Users
-            ? this
-            : new(Deployment.WithUsers(sites), Equipment, Radio, Channel, Transmission, served) { CellSizes = CellSizes };
+        if (served.Length == Users)
+        {
+            return this;
+        }
+
+        var sites = Deployment.WithUsers(Array.ConvertAll(served, user => user.Site));
+        return new(sites, Equipment, Radio, Channel, Transmission, served) { CellSizes = CellSizes };
     }
 
     /// <summary>
@@ -120,7 +123,8 @@ internal sealed record Equipment(
 /// <param name="CoherenceSamples">τc.</param>
 /// <param name="PilotSnrDb">ρ = τp · pilot power / noise power.</param>
 /// <param name="PreLog">The pre-log factor: the downlink's share · (1 − τp/τc).</param>
-internal sealed record Radio(int PilotLength, int CoherenceSamples, double PilotSnrDb, double NoisePowerDbm, double PreLog)
+internal sealed record Radio(
+    int PilotLength, int CoherenceSamples, double PilotSnrDb, double NoisePowerDbm, double PreLog)
 {
     /// <summary>A pilot SNR this low could change no printed digit, and its fourth power is still a double.</summary>
     public const double NoPathSnrDb = -600;

@@ -3,7 +3,7 @@ using DaaMimo.PowerControl.MaxMin;
 
 namespace DaaMimo.PowerControl;
 
-/// <summary>What can be said of an allocation, from best to worst. Unserved is first, so that any other outranks it.</summary>
+/// <summary>An allocation's standing, from best to worst. Unserved is first, so that any other outranks it.</summary>
 internal enum Status { Unserved, Exact, Sampled, Optimal, Local, Infeasible, OverLimit, Uncertified }
 
 /// <summary>Each beam's amplitude x, the root of its power. Only what is proven has a gap.</summary>

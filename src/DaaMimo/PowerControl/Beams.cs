@@ -33,7 +33,7 @@ internal sealed class Beams : Partition
         Form = original.Form;
     }
 
-    /// <summary>The formula above is the coherent one. In the other, each (a·x)² or (C·x)² is a sum of squares.</summary>
+    /// <summary>The formula above is coherent. In the other form, each (a·x)² or (C·x)² is a sum of squares.</summary>
     public SinrForm Form { get; init; } = SinrForm.Coherent;
 
     public int Users => Parts;

@@ -77,8 +77,8 @@ internal static class NetworkBuilder
 
         var rule = scenario.Get(Keys.UserAssociation);
         var gainsCount = rule == AssociationRule.Strongest || scenario.GainTable is not null;
-        var cells = Association.Choose(
-            placed, placed.ActiveArraysOfCell, rule, gainsCount ? (a, u) => gainDb[a, u] : null, (a, u) => angleDeg[a, u]);
+        Func<int, int, double>? gainOf = gainsCount ? (a, u) => gainDb[a, u] : null;
+        var cells = Association.Choose(placed, placed.ActiveArraysOfCell, rule, gainOf, (a, u) => angleDeg[a, u]);
         DeploymentBuilder.RequireServable(scenario, placed, cells);
         return placed.WithUsers(Deployment.InCells(placed.Users, cells));
     }

@@ -58,7 +58,8 @@ internal sealed record SolvedSet(ArraySet On, double[] Amplitudes, double[] Lamb
         }
 
         var amplitudes = Vectors.SumBy(kept, beams.Count, least.Amplitudes);
-        var solved = new SolvedSet(on, amplitudes, prices.Lambda, Vectors.SumBy(groups, problem.Limits.Count, prices.Mu));
+        var mu = Vectors.SumBy(groups, problem.Limits.Count, prices.Mu);
+        var solved = new SolvedSet(on, amplitudes, prices.Lambda, mu);
         return solved.Power < maxPower ? solved : null;
     }
 

@@ -4,7 +4,7 @@ namespace DaaMimo.Precoding.Optimal;
 
 /// <summary>The beams that are cheapest at some prices, from one pass over the blocks.</summary>
 /// <param name="Residuals">
-/// By user, a bound on how far rounding has left λ·q below that of the exact minimiser. Empty unless it is for the proof.
+/// By user, a bound on how far rounding has left λ·q below that of the exact minimiser. Empty except for the proof.
 /// </param>
 internal sealed record Pass(PrecodedBeams Precoded, double[] Residuals);
 
@@ -24,8 +24,11 @@ internal sealed class PricedSampler(Plan plan, Workers workers) : IDisposable
         var team = isJoint ? null : new TeamMmse(network, prices.Lambda);
         if (team is not null)
         {
-            ForEachGroup(group => team.AddArray(group, sampler.Sum(
-                _estimators.Of(group with { Served = group.Formed }, prices, isForProof), half: null, gainsOnly: true)));
+            ForEachGroup(group =>
+            {
+                var channels = _estimators.Of(group with { Served = group.Formed }, prices, isForProof);
+                team.AddArray(group, sampler.Sum(channels, half: null, gainsOnly: true));
+            });
             prices = prices with { TeamWeights = team.Weights(workers) };
         }
 
@@ -51,7 +54,7 @@ internal sealed class PricedSampler(Plan plan, Workers workers) : IDisposable
 
         double Residual(int user)
         {
-            var ofWeights = team?.Residual(user, prices, (link, u) => Math.Sqrt(prices.Lambda[u]) * whole.RawMean(link, u));
+            var ofWeights = team?.Residual(user, prices, whole.RawMean);
             return ResidualMargin * (Vectors.Sum(byBeam.AsSpan(whole.Beams.Of(user))) + (ofWeights ?? 0));
         }
     }

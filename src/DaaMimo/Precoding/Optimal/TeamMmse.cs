@@ -69,10 +69,11 @@ internal sealed class TeamMmse(Network network, double[] lambda)
     /// What a user's weights lose by rounding: Σ rᴴN·r over its arrays, for the residuals r of their equations, with
     /// each Π·c taken from the mean gains that the beams then had.
     /// </summary>
-    /// <param name="gainAt">√λ·E[hᴴw], by link and receiver.</param>
-    public double Residual(int user, PrecoderPrices prices, Func<int, int, Complex> gainAt)
+    /// <param name="meanAt">E[hᴴw], by link and receiver.</param>
+    public double Residual(int user, PrecoderPrices prices, Func<int, int, Complex> meanAt)
     {
-        var gains = Array.ConvertAll(LinksOf(user), link => ToParts(_teams[user].Select(k => gainAt(link, k))));
+        Complex GainAt(int link, int receiver) => Math.Sqrt(lambda[receiver]) * meanAt(link, receiver);
+        var gains = Array.ConvertAll(LinksOf(user), link => ToParts(_teams[user].Select(k => GainAt(link, k))));
         var unmet = Unit(user);
         Array.ForEach(gains, own => Vectors.AddScaled(unmet, -1, own));
         return LinksOf(user).Zip(gains, (link, own) =>

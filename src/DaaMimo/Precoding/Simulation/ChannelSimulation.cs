@@ -118,7 +118,8 @@ internal sealed class ChannelSimulation(
     {
         foreach (var streams in cellBeams.GroupBy(beam => beams.Beams.UserOf[beam]))
         {
-            double[] means = [.. streams.Select(e => scales[e] * measured.ClearMean(e, streams.Key) ?? beams.Beams.Signal[e])];
+            double Mean(int beam) => scales[beam] * measured.ClearMean(beam, streams.Key) ?? beams.Beams.Signal[beam];
+            double[] means = [.. streams.Select(Mean)];
             foreach (var (x, k) in amplitudes.Zip(combining))
             {
                 double[] sent = [.. streams.Zip(means, (beam, mean) => mean * x[beam])];

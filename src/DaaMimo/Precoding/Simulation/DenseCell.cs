@@ -10,7 +10,8 @@ internal sealed class DenseCell
     private readonly Dictionary<int, DenseArray> _arrays;
     private readonly DenseGroup[] _groups;
 
-    public DenseCell(Network network, Precoder precoder, PrecoderPrices? prices, PrecodingGroup[] groups, Workers workers)
+    public DenseCell(
+        Network network, Precoder precoder, PrecoderPrices? prices, PrecodingGroup[] groups, Workers workers)
     {
         _network = network;
         _precoder = precoder;

@@ -21,7 +21,8 @@ internal sealed class DenseGroup
     // Z = [Σ C] + I/p, by array. With channels scaled by √ρ, 1/p is τp.
     private readonly ComplexMatrix[] _regularizers = [], _inverseRegularizers = [];
 
-    public DenseGroup(PrecodingGroup group, Precoder precoder, PrecoderPrices? prices, DenseArray[] arrays, Network network)
+    public DenseGroup(
+        PrecodingGroup group, Precoder precoder, PrecoderPrices? prices, DenseArray[] arrays, Network network)
     {
         Group = group;
         (_precoder, _prices) = (precoder, prices);
@@ -36,7 +37,8 @@ internal sealed class DenseGroup
         {
             foreach (var (beam, user) in group.Users.Take(group.Served).Index())
             {
-                foreach (var (mixed, weight) in prices?.WeightsOf(network.Links.Find(user, group.Arrays[0]), user) ?? [])
+                var link = network.Links.Find(user, group.Arrays[0]);
+                foreach (var (mixed, weight) in prices?.WeightsOf(link, user) ?? [])
                 {
                     _weights[Array.IndexOf(_suppressed, mixed), beam] = weight;
                 }
