@@ -16,12 +16,13 @@ internal static class AreaMap
     public static Picture Draw(Results results, string column, PlotOptions options)
     {
         var panels = Read(results, column);
-        var users = panels.SelectMany(panel => panel.Users).ToList();
+        var users = panels.SelectMany(panel => panel.Items).ToList();
         var (left, bottom) = (users.Min(user => user.X), users.Min(user => user.Y));
         var (width, height) = (users.Max(user => user.X) - left, users.Max(user => user.Y) - bottom);
-        var count = Math.Clamp((int)Math.Sqrt(panels.Max(panel => panel.Users.Count) / UsersPerSquare), MinSquares, MaxSquares);
+        var mostUsers = panels.Max(panel => panel.Items.Count);
+        var count = Math.Clamp((int)Math.Sqrt(mostUsers / UsersPerSquare), MinSquares, MaxSquares);
         var side = Math.Max(1, Math.Max(width, height)) * (1 + 1e-9) / count;
-        var means = panels.ConvertAll(panel => panel.Users
+        var means = panels.ConvertAll(panel => panel.Items
             .GroupBy(user => new DataPoint(Floor(user.X, left), Floor(user.Y, bottom)), user => user.Value)
             .ToDictionary(square => square.Key, square => square.Average()));
 
@@ -66,24 +67,20 @@ internal static class AreaMap
         return bar;
     }
 
-    private static List<Samples> Read(Results results, string column)
+    private static List<Series<Sample>> Read(Results results, string column)
     {
         if (results.Level != Level.Users)
         {
             throw results.Error("--area needs each user's position. Run with --level users.");
         }
 
-        var panels = results.Read<OrderedDictionary<string, Samples>>([column, "x_m", "y_m"], () => [], (all, row, setup) =>
-        {
-            if ((row.Number("x_m"), row.Number("y_m"), row.Number(column)) is ({ } x, { } y, { } value))
-            {
-                all.TryAdd(setup.Identity, new(setup, []));
-                all[setup.Identity].Users.Add(all.Count <= MaxPanels ? (x, y, value) : throw results.TooMany(MaxPanels, "panels"));
-            }
-        });
-        return panels.Count > 0 ? [.. panels.Values] : throw results.Error(
+        var panels = results.Read([column, "x_m", "y_m"], (row, _) => SampleOf(row, column), (MaxPanels, "panels"));
+        return panels.Count > 0 ? panels : throw results.Error(
             $"no row has both a position and a value of '{column}'. Gains alone give no positions.");
     }
 
-    private sealed record Samples(Setup Setup, List<(double X, double Y, double Value)> Users);
+    private static Sample? SampleOf(ResultReader row, string column) =>
+        (row.Number("x_m"), row.Number("y_m"), row.Number(column)) is ({ } x, { } y, { } z) ? new(x, y, z) : null;
+
+    private readonly record struct Sample(double X, double Y, double Value);
 }

@@ -21,7 +21,7 @@ internal static class BarPlot
         // Two single values may be equal by chance, so here the key must be one that is for other policies.
         rows = Setup.DrawnOnce(rows, row => row.Setup, factors, (one, other, key) => one.Extent.SequenceEqual(other.Extent)
             && key.OnlyFor?.All(policy => Names.Of(policy) != one.Setup[Results.PolicyColumn]) == true);
-        results.RequireFewEnough(rows.Count);
+        results.RequireFewEnough(rows.Count, Styles.Limit);
 
         // The policy comes last, since it changes from each bar to the next.
         var naming = factors.DefaultIfEmpty(Results.PolicyColumn).OrderBy(factor => factor == Results.PolicyColumn);

@@ -26,7 +26,7 @@ internal sealed class CurvePlot(
         var lines = rows.GroupBy(row => row.Setup.In(lineFactors), (_, line) => line.OrderBy(XOf).ToList()).ToList();
         lines = Setup.DrawnOnce(lines, line => line[0].Setup, lineFactors, (one, other, _) =>
             one.Select(Drawn).SequenceEqual(other.Select(Drawn)));
-        results.RequireFewEnough(lines.Count);
+        results.RequireFewEnough(lines.Count, Styles.Limit);
 
         var styles = new Styles(lines.ConvertAll(line => line[0].Setup), lineFactors);
         var hasGains = options.ShowsGains && lines.Count == 2 && lineFactors is [Results.PolicyColumn] && x == along

@@ -14,7 +14,8 @@ internal static class DistributionPlot
 
     public static Figure Draw(Results results, string column, PlotOptions options)
     {
-        var curves = Read(results, column);
+        var series = results.Read([column], (row, _) => SampleOf(row, column), Styles.Limit);
+        var curves = series.ConvertAll(samples => new Curve(samples));
         var values = curves.SelectMany(curve => curve.Values);
         results.Check(column, values, options.X);
         curves.ForEach(curve => curve.Values.Sort());
@@ -41,27 +42,15 @@ internal static class DistributionPlot
         return figure;
     }
 
-    private static List<Curve> Read(Results results, string column) =>
-    [
-        .. results.Read<OrderedDictionary<string, Curve>>([column], () => [], (curves, row, setup) =>
-        {
-            if (row.Number(column) is not { } value)
-            {
-                return;
-            }
-
-            if (!curves.TryGetValue(setup.Identity, out var curve))
-            {
-                curves[setup.Identity] = curve = new(setup);
-                results.RequireFewEnough(curves.Count);
-            }
-
-            // No power reaches an infeasible target, so such a curve stops short of 1.
-            var isInfeasible = row.Text("status") == "infeasible";
-            curve.Values.Add(isInfeasible && column == "total_power_w" ? double.PositiveInfinity : value);
-            curve.Infeasible += isInfeasible ? 1 : 0;
-        }).Values,
-    ];
+    private static Sample? SampleOf(ResultReader row, string column)
+    {
+        // No power reaches an infeasible target, so such a curve stops short of 1.
+        var isInfeasible = row.Text("status") == "infeasible";
+        var isOutOfReach = isInfeasible && column == "total_power_w";
+        return row.Number(column) is { } value
+            ? new(isOutOfReach ? double.PositiveInfinity : value, isInfeasible)
+            : null;
+    }
 
     private static IEnumerable<DataPoint> Staircase(List<double> sorted, Figure figure)
     {
@@ -94,13 +83,15 @@ internal static class DistributionPlot
         where share is >= 0 and < 1
         select new DataPoint(sorted[(int)(share * sorted.Count)], share);
 
-    private sealed class Curve(Setup setup)
+    private readonly record struct Sample(double Value, bool IsInfeasible);
+
+    private sealed class Curve(Series<Sample> samples)
     {
-        public Setup Setup => setup;
+        public Setup Setup { get; } = samples.Setup;
 
-        public List<double> Values { get; } = [];
+        public List<double> Values { get; } = samples.Items.ConvertAll(sample => sample.Value);
 
-        public int Infeasible { get; set; }
+        public int Infeasible { get; } = samples.Items.Count(sample => sample.IsInfeasible);
 
         public string Note => Infeasible == 0 ? ""
             : FormattableString.Invariant($" ({100.0 * Infeasible / Values.Count:G3}% infeasible)");

@@ -62,6 +62,8 @@ internal sealed class Styles
         _isAlone = lines.Count == 1;
     }
 
+    public static (int Max, string Things) Limit => (Pen.MaxStyles, "lines or bars");
+
     public Pen PenOf(Setup line)
     {
         var (first, second) = (_coloured.IndexOf(line.In([_colouring])), _dashed.IndexOf(line.In(_others)));

@@ -7,12 +7,14 @@ namespace DaaMimo.Cli.Plots;
 internal static class SummaryPlot
 {
     // Hundreds of points on each of the most lines that can be drawn.
-    private const int MaxRows = 20_000;
+    private static readonly (int, string) Limit = (20_000, "points");
 
     public static Figure Draw(Results results, string? x, string y, PlotOptions options)
     {
         var xIsResult = x is not (null or Results.PolicyColumn) && !Header.IsSweepable(x);
-        var rows = Read(results, x, y, xIsResult);
+        var points = results.Read<SummaryRow>(
+            x is null ? [y] : [x, y], (row, setup) => SummaryRow.Of(row, setup, xIsResult ? x : null, y), Limit);
+        var rows = points.ConvertAll(point => point.Items[0]);
         rows = options.ShowsErrorBars ? rows : rows.ConvertAll(row => row with { Stderr = 0 });
         var setups = rows.ConvertAll(row => row.Setup);
 
@@ -36,16 +38,6 @@ internal static class SummaryPlot
             : BarPlot.Draw(results, rows, factors, y, options);
     }
 
-    private static List<SummaryRow> Read(Results results, string? x, string y, bool xIsResult) =>
-        results.Read<List<SummaryRow>>(x is null ? [y] : [x, y], () => [], (rows, row, setup) =>
-        {
-            rows.Add(SummaryRow.Of(row, setup, xIsResult ? x : null, y));
-            if (rows.Count > MaxRows)
-            {
-                throw results.TooMany(MaxRows, "points");
-            }
-        });
-
     private static bool IsNumberIn(List<Setup> setups, string factor) => Keys.Find(factor) is { Kind.IsNumber: true }
         && setups.TrueForAll(setup => !string.IsNullOrEmpty(setup[factor]));
 }
@@ -54,7 +46,8 @@ internal static class SummaryPlot
 /// <param name="X">The value of the --x column, if that is a result rather than a swept key.</param>
 /// <param name="Value">NaN for an empty cell.</param>
 /// <param name="IsMean">Whether it is an average over several drops.</param>
-internal sealed record SummaryRow(Setup Setup, double? X, double Value, double Stderr, bool IsMean, bool IsInfeasible)
+internal readonly record struct SummaryRow(
+    Setup Setup, double? X, double Value, double Stderr, bool IsMean, bool IsInfeasible)
 {
     public static SummaryRow Of(ResultReader row, Setup setup, string? x, string y)
     {

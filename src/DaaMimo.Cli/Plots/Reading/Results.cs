@@ -5,6 +5,9 @@ using DaaMimo.Cli.Plots.Drawing;
 
 namespace DaaMimo.Cli.Plots.Reading;
 
+/// <summary>What a picture takes from the rows of one setup.</summary>
+internal sealed record Series<T>(Setup Setup, List<T> Items);
+
 /// <summary>The rows of all inputs that meet --where, with each result once.</summary>
 internal sealed class Results
 {
@@ -39,22 +42,33 @@ internal sealed class Results
 
     /// <summary>Collects the rows. If the inputs disagree on a result, it restarts and labels rows by file.</summary>
     /// <param name="drawn">The columns in the figure. Repeats of a result that agree in them count once.</param>
-    public T Read<T>(string[] drawn, Func<T> start, Action<T, ResultReader, Setup> add)
+    /// <param name="itemOf">Gives null for a row that has nothing to draw.</param>
+    /// <param name="limit">The most series that the figure can have, and what it calls them.</param>
+    public List<Series<T>> Read<T>(string[] drawn, Func<ResultReader, Setup, T?> itemOf, (int Max, string Things) limit)
+        where T : struct
     {
-        var collector = start();
-        if (!TryRead(drawn, (row, setup) => add(collector, row, setup)))
+        var all = new OrderedDictionary<string, Series<T>>();
+        if (!TryRead(drawn, Add))
         {
-            (collector, _byFile) = (start(), true);
-            TryRead(drawn, (row, setup) => add(collector, row, setup));
+            all.Clear();
+            _byFile = true;
+            TryRead(drawn, Add);
         }
 
-        return collector;
+        return [.. all.Values];
+
+        void Add(ResultReader row, Setup setup)
+        {
+            if (itemOf(row, setup) is { } item)
+            {
+                var series = all.GetValueOrDefault(setup.Identity) ?? (all[setup.Identity] = new(setup, []));
+                series.Items.Add(item);
+                RequireFewEnough(all.Count, limit);
+            }
+        }
     }
 
     public InputException Error(string cause) => new(new Place(Source), cause);
-
-    public InputException TooMany(int max, string things) => Error(
-        $"this has more than {Numbers.Grouped(max)} {things}, too many to tell apart. Choose some with --where.");
 
     /// <summary>Refuses a column with nothing to draw, and warns of values that the axis cannot show.</summary>
     public void Check(string column, IEnumerable<double> values, AxisOptions axis)
@@ -81,11 +95,12 @@ internal sealed class Results
         }
     }
 
-    public void RequireFewEnough(int series)
+    public void RequireFewEnough(int series, (int Max, string Things) limit)
     {
-        if (series > Pen.MaxStyles)
+        if (series > limit.Max)
         {
-            throw TooMany(Pen.MaxStyles, "lines or bars");
+            var many = $"{Numbers.Grouped(limit.Max)} {limit.Things}";
+            throw Error($"this has more than {many}, too many to tell apart. Choose some with --where.");
         }
     }
 
