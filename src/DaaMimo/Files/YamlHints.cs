@@ -17,7 +17,7 @@ internal static partial class YamlHints
             var code = QuotedOrComment().Replace(line.TrimEnd('\r'), Mask);
             foreach (var (pattern, cause) in Causes)
             {
-                if (pattern.Match(code) is { Success: true } match)
+                if (Regex.Match(code, pattern) is { Success: true } match)
                 {
                     return new(new Place(source, index + 1, match.Groups["at"].Index + 1), cause);
                 }
@@ -32,37 +32,24 @@ internal static partial class YamlHints
     /// <summary>YAML 1.2 allows tabs before a comment and on an empty line, but the parser does not.</summary>
     public static string AllowTabs(string text) => BlankIndent().Replace(text, tabs => new(' ', tabs.Length));
 
-    private static (Regex Pattern, string Cause)[] Causes =>
+    private static (string Pattern, string Cause)[] Causes =>
     [
-        (Fence(), "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
-        (Slashes(), "JSON has no // or /* comments. Delete this one, or start it with #."),
-        (NoBreakSpace(), "this is a non-breaking space, as in web pages and documents. Replace it with a plain one."),
-        (Invisible(), "there is an invisible character here, such as a zero-width space, copied from a web page. "
+        (@"^ *(?<at>```|~~~)",
+            "this is a Markdown fence, copied with the scenario. Delete this line and the one that closes it."),
+        (@"(?:^|[\s,{\[])(?<at>//\s|/\*)|^\s*(?<at>//)",
+            "JSON has no // or /* comments. Delete this one, or start it with #."),
+        (@"(?:^[ -]*|[:,{\[])(?<at>[\u00A0\u202F\u2007\u3000])",
+            "this is a non-breaking space, as in web pages and documents. Replace it with a plain one."),
+        (@"(?<at>[\u200B\u200E\u2060\uFEFF\u00AD])",
+            "there is an invisible character here, such as a zero-width space, copied from a web page. "
             + "Delete it, or type the line again."),
-        (AxesInBraces(), "inside { } or [ ], a file with its axes needs quotes, as in 'gains.mat[array user]'."),
-        (TightColon(), "a space must follow this colon, as in 'antennas: 64'."),
+        (@"[{\[].*\w ?(?<at>\[) *(?:array|user|drop|cell|antenna)[ ,\]]",
+            "inside { } or [ ], a file with its axes needs quotes, as in 'gains.mat[array user]'."),
+        (@"^ *[A-Za-z][\w.]+(?<at>:)\S", "a space must follow this colon, as in 'antennas: 64'."),
     ];
 
     [GeneratedRegex("\"[^\"]*\"|'[^']*'|(?<!\\S)#.*")]
     private static partial Regex QuotedOrComment();
-
-    [GeneratedRegex(@"^ *(?<at>```|~~~)")]
-    private static partial Regex Fence();
-
-    [GeneratedRegex(@"(?:^|[\s,{\[])(?<at>//\s|/\*)|^\s*(?<at>//)")]
-    private static partial Regex Slashes();
-
-    [GeneratedRegex(@"(?:^[ -]*|[:,{\[])(?<at>[\u00A0\u202F\u2007\u3000])")]
-    private static partial Regex NoBreakSpace();
-
-    [GeneratedRegex(@"(?<at>[\u200B\u200E\u2060\uFEFF\u00AD])")]
-    private static partial Regex Invisible();
-
-    [GeneratedRegex(@"[{\[].*\w ?(?<at>\[) *(?:array|user|drop|cell|antenna)[ ,\]]")]
-    private static partial Regex AxesInBraces();
-
-    [GeneratedRegex(@"^ *[A-Za-z][\w.]+(?<at>:)\S")]
-    private static partial Regex TightColon();
 
     [GeneratedRegex(@"(?m)^[ \t]+(?=#|\r?$)")]
     private static partial Regex BlankIndent();
