@@ -35,7 +35,7 @@ internal static class CheckpointWarnings
         var arrays = scenario.ListedArrays;
         var hasNewColumn = (arrays?.Values("bearing_deg") ?? arrays?.Values("antennas")) is not null
             || (arrays?.HeightsM ?? arrays?.PowersDbm) is not null;
-        var hasRespeltColumn = scenario.Files.Any(file => file.Columns is { IsRespelt: true });
+        var hasRespeltColumn = scenario.Files.Any(file => file.Columns is { AsFound.IsRespelt: true });
         return hasNewColumn || hasRespeltColumn || HasTiedUser(scenario) ? new("misread by 1.0", null, Text) : null;
     }
 

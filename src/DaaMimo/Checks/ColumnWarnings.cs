@@ -106,7 +106,7 @@ internal static partial class ColumnWarnings
 
     private static string? Advice(string name, CsvColumns columns)
     {
-        var words = WordsOf(name, columns.HeaderText);
+        var words = WordsOf(name, columns.AsFound.Text);
         if (DropWords.Any(words.Contains) && columns.Varying.Contains(name))
         {
             return "All rows form one network. Keep the rows of one drop in a file, and sweep over the files.";

@@ -35,8 +35,6 @@ internal sealed class Diagnostics
         }
     }
 
-    public void Warn(string topic, Place place, string text) => Warnings.Add(new(topic, place, text));
-
     public void ThrowIfErrors()
     {
         if (_errors.Count > 0)

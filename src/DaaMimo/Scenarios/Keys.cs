@@ -458,7 +458,7 @@ internal static class Keys
 
     public static readonly Key<PowerFile?> PowerFile = Declare<PowerFile?>(
         "power.file",
-        ArrayIn($"{PairArray}, in watts; or CSV: user,array and power_w or power_share", Tables.PowerFile.Read),
+        ArrayIn($"{PairArray}, in watts; or CSV: user,array and power_w or power_share", file => new PowerFile(file)),
         null, Stage.Power, new("powers", NoUnit),
         "This file gives your own power allocation, which the policy named given evaluates.");
 

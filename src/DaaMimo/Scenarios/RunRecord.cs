@@ -60,10 +60,8 @@ internal static class RunRecord
             var index = Array.FindIndex(lines, line => line.StartsWith(start, StringComparison.Ordinal));
             if (index >= 0 && lines[index] != InputLine(file))
             {
-                diagnostics.Warn(
-                    $"{file.FullPath} changed",
-                    new(text.Source, index + 1),
-                    $"{file.FullPath} has changed since this record was written, so the rows may differ.");
+                var cause = $"{file.FullPath} has changed since this record was written, so the rows may differ.";
+                diagnostics.Warnings.Add(new($"{file.FullPath} changed", new(text.Source, index + 1), cause));
             }
         }
     }

@@ -75,12 +75,8 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
         }
     }
 
-    private static bool Same(Key key, object? one, object? other) => (one ?? key.Default, other ?? key.Default) switch
-    {
-        (DataFile a, DataFile b) => ValueKind.Format(a) == ValueKind.Format(b),
-        (double[] a, double[] b) => a.SequenceEqual(b),
-        var (a, b) => Equals(a, b),
-    };
+    private static string? Spelling(Key key, object? value) =>
+        (value ?? key.Default) is { } known ? ValueKind.Format(known) : null;
 
     private static string TextOf(Key key, Node node) => node switch
     {
@@ -179,7 +175,7 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
         {
             var value = Parse(key, wanted.Node, wanted.Folder).Value;
             var offered = Array.ConvertAll(ParseSteps(axis, key, rows), step => step.Value);
-            rows = [.. rows.Where((_, i) => Same(key, value, offered[i]))];
+            rows = [.. rows.Where((_, i) => Spelling(key, offered[i]) == Spelling(key, value))];
             if (rows.Count == 0)
             {
                 var missing = ValueKind.Format(value ?? key.Default);
@@ -198,7 +194,7 @@ internal sealed class ScenarioReader(Scenario unswept, Diagnostics diagnostics)
         {
             var value = node is ScalarNode { IsNull: true }
                 ? null
-                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics, unswept));
+                : key.Kind.Parse(new(TextOf(key, node), key.Name, node.Place, folder, diagnostics.Warnings, unswept));
             return new(value, node.Place);
         }
         catch (FormatException problem)

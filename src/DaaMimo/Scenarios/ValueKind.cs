@@ -7,7 +7,7 @@ namespace DaaMimo.Scenarios;
 /// <param name="Folder">What a path is relative to.</param>
 /// <param name="Options">Has the keys that say how files are read.</param>
 internal sealed record ValueText(
-    string Text, string Name, Place Place, string Folder, Diagnostics Diagnostics, Scenario? Options = null)
+    string Text, string Name, Place Place, string Folder, WarningSink Warnings, Scenario? Options = null)
 {
     public string PathOf(string name) => Folder == "." ? name : Path.Combine(Folder, name);
 }

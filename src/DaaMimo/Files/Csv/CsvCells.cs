@@ -22,6 +22,8 @@ internal sealed class CsvCells(TextReader text, char separator) : IDisposable
 
     private readonly List<string> _cells = [];
 
+    public IReadOnlyList<string> All => _cells;
+
     public int Count => _cells.Count;
 
     /// <summary>The line on which the row starts, from 1.</summary>

@@ -29,14 +29,10 @@ internal sealed record CsvForm(string[] Required, string[] Optional, string Exam
 /// <summary>Which of a file's named columns were used.</summary>
 /// <param name="Ignored">Those that it has, and that were not read.</param>
 /// <param name="Absent">The optional ones that it lacks.</param>
-/// <param name="HeaderText">See <see cref="CsvHeader.Text"/>.</param>
-/// <param name="IsRespelt">See <see cref="CsvHeader.IsRespelt"/>.</param>
+/// <param name="Map">Null if the columns cannot be mapped.</param>
 internal sealed record CsvColumns(
-    Place Header, string[] Read, string[] Ignored, string[] Absent, string HeaderText, bool IsRespelt)
+    Place Header, CsvHeader AsFound, string[] Read, string[] Ignored, string[] Absent, ColumnMap? Map)
 {
     /// <summary>The ignored ones that are known to differ between rows.</summary>
     public string[] Varying { get; init; } = [];
-
-    /// <inheritdoc cref="CsvForm.Map"/>
-    public ColumnMap? Map { get; init; }
 }

@@ -3,31 +3,25 @@ using static DaaMimo.Files.Numbers;
 namespace DaaMimo.Files.Csv;
 
 /// <summary>Reads CSV with named columns, as any common program saves it, and collects every cell's error.</summary>
-internal sealed class CsvInput : IDisposable
+internal sealed class CsvInput : CsvRows
 {
     private const string RowNameHint = " If the first is a row's name, save with row.names=FALSE or index=False.";
     private const string CommaHint = " With commas between cells, numbers need decimal points and no grouping.";
 
-    private readonly string _source;
-    private readonly CsvRows _reader;
-    private readonly CsvCells _cells;
     private readonly CsvForm _form;
     private readonly CsvHeader _header;
-    private readonly Diagnostics _warnings;
+    private readonly WarningSink _warnings;
     private readonly HashSet<int> _countedFromZero = [];
     private bool? _hasRowNames;
     private long _rows;
 
-    /// <param name="header">If the caller has found it.</param>
-    public CsvInput(Stream stream, string source, CsvForm form, Diagnostics warnings, CsvHeader? header = null)
+    public CsvInput(Stream stream, string source, CsvForm form, CsvHeader header, WarningSink warnings)
+        : base(stream, source, header.Line, header.Separator)
     {
-        _source = source;
         _form = form;
         _warnings = warnings;
-        _header = header ?? CsvHeader.Find(CsvLines.Head(stream, source), form, source);
+        _header = header;
         Choice = form.ChoiceIn(_header.Columns) ?? [.. _header.Columns.Intersect([form.ComplexColumn!])];
-        _reader = new(stream, source, _header.Line, _header.Separator);
-        _cells = _reader.Cells;
         foreach (var name in Known.Where(name => Column(name) != Array.LastIndexOf(_header.Columns, name)))
         {
             Errors.Error(HeaderPlace, $"column '{name}' is repeated. Keep one.");
@@ -41,13 +35,7 @@ internal sealed class CsvInput : IDisposable
     /// <summary>The form's required columns, or the alternative to them that this file has, if any.</summary>
     public string[] Choice { get; }
 
-    public long Line => _reader.Line;
-
-    public Place Place => _reader.Place;
-
-    public bool HasQuoteInComment => _reader.HasQuoteInComment;
-
-    private Place HeaderPlace => new(_source, _header.Line);
+    private Place HeaderPlace => new(Source, _header.Line);
 
     private IEnumerable<string> Known => Choice.Concat(_form.Optional);
 
@@ -57,9 +45,9 @@ internal sealed class CsvInput : IDisposable
     /// <summary>Moves to the next row with data. At the end, throws if anything was wrong.</summary>
     public bool Next()
     {
-        while (_reader.Next(Columns.Count, IsData))
+        while (Next(Columns.Count, IsData))
         {
-            var filled = _cells.Filled;
+            var filled = Cells.Filled;
             _hasRowNames ??= HasRowName(filled);
             _rows++;
             var width = Columns.Count + (_hasRowNames.Value ? 1 : 0);
@@ -72,7 +60,7 @@ internal sealed class CsvInput : IDisposable
             Errors.Error(Place, $"this row has {filled} cells, but the header has {Columns.Count}.{hint}");
         }
 
-        _reader.Marks.Report(Errors, _warnings);
+        Marks.Report(Errors, _warnings);
         if (_hasRowNames is null)
         {
             Errors.Error(HeaderPlace, "there are no rows under the header.");
@@ -80,7 +68,7 @@ internal sealed class CsvInput : IDisposable
         else if (_rows != (_header.Rows ?? _rows))
         {
             var cause = $"the file has {_rows} rows, but states {_header.Rows}. Save one variable by itself.";
-            Errors.Error(new Place(_source), cause);
+            Errors.Error(new Place(Source), cause);
         }
 
         Errors.ThrowIfErrors();
@@ -91,7 +79,7 @@ internal sealed class CsvInput : IDisposable
     public string NameOf(int column) =>
         Columns[column] == _header.Unmapped[column] ? Columns[column] : Names.Printable(_header.Written[column]);
 
-    public string Text(int column) => _cells[column + (_hasRowNames == true ? 1 : 0)];
+    public string Text(int column) => Cells[column + (_hasRowNames == true ? 1 : 0)];
 
     /// <summary>The cell's number; or 0, with an error recorded.</summary>
     public double Number(int column, double min, double max, string advice = "", string outOfRange = "")
@@ -104,11 +92,11 @@ internal sealed class CsvInput : IDisposable
 
         if (max < 1000)
         {
-            _reader.Marks.NoteSmall(cell, Line);
+            Marks.NoteSmall(cell, Line);
         }
         else
         {
-            _reader.Marks.Note(cell, Columns[column], Line);
+            Marks.Note(cell, Columns[column], Line);
         }
 
         var isInRange = number >= min && number <= max;
@@ -152,13 +140,8 @@ internal sealed class CsvInput : IDisposable
     public CsvColumns Describe(string[] read)
     {
         string[] ignored = [.. Columns.Except([.. read, ""])];
-        return new(HeaderPlace, read, ignored, [.. _form.Optional.Except(Columns)], _header.Text, _header.IsRespelt)
-        {
-            Map = _form.Map,
-        };
+        return new(HeaderPlace, _header, read, ignored, [.. _form.Optional.Except(Columns)], _form.Map);
     }
-
-    public void Dispose() => _reader.Dispose();
 
     private string Quoted(int column) => Names.Quote(Text(column));
 
@@ -174,14 +157,14 @@ internal sealed class CsvInput : IDisposable
     private bool IsData()
     {
         var numeric = Choice.Length > 0 ? Choice : Known.Intersect(Columns);
-        if (_cells[0] is not ['#', ..] || Known.Contains(Columns[0])
+        if (Cells[0] is not ['#', ..] || Known.Contains(Columns[0])
             || !numeric.Select(Column).Select(Text).Any(CsvLines.IsNumber))
         {
-            return !CsvLines.IsComment(_cells[0]);
+            return !CsvLines.IsComment(Cells[0]);
         }
 
         const string Cause = "this row starts with #, but has values, and is read as data.";
-        _warnings.Warn($"{_source} #", Place, $"{Cause} If it is meant as a comment, delete it.");
+        _warnings.Add(new($"{Source} #", Place, $"{Cause} If it is meant as a comment, delete it."));
         return true;
     }
 
@@ -189,13 +172,13 @@ internal sealed class CsvInput : IDisposable
     // cell may be empty, and such a row must be told from one that merely ends in a separator.
     private bool HasRowName(int filled)
     {
-        var isFull = filled == _cells.Count;
-        var hasUnquotedCells = _cells.Quotes < 2 * filled;
-        return _cells.Count == Columns.Count + 1 && (_cells.StartsWithQuote
-            ? isFull || (_cells[0].All(char.IsAsciiDigit) && hasUnquotedCells && !Choice.Contains(Columns[^1]))
-            : isFull && _cells[0] == "1" && _header.Separator != ',');
+        var isFull = filled == Cells.Count;
+        var hasUnquotedCells = Cells.Quotes < 2 * filled;
+        return Cells.Count == Columns.Count + 1 && (Cells.StartsWithQuote
+            ? isFull || (Cells[0].All(char.IsAsciiDigit) && hasUnquotedCells && !Choice.Contains(Columns[^1]))
+            : isFull && Cells[0] == "1" && _header.Separator != ',');
     }
 
     // "1 300 0" may also be 1300 and 0. Only consecutive row numbers tell the two apart.
-    private bool HasItsRowName() => _hasRowNames != true || _cells.StartsWithQuote || _cells[0] == $"{_rows}";
+    private bool HasItsRowName() => _hasRowNames != true || Cells.StartsWithQuote || Cells[0] == $"{_rows}";
 }

@@ -50,7 +50,7 @@ internal static class CsvLines
         try
         {
             using var cells = new CsvCells(new StringReader(line.TrimStart('#', '%', ' ', '\uFEFF')), separator);
-            return cells.Read() ? [.. Enumerable.Range(0, cells.Count).Select(i => cells[i].ToLowerInvariant())] : [];
+            return cells.Read() ? [.. cells.All.Select(cell => cell.ToLowerInvariant())] : [];
         }
         catch (CsvHelper.CsvFormatException)
         {

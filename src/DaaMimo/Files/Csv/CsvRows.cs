@@ -1,9 +1,8 @@
 namespace DaaMimo.Files.Csv;
 
 /// <summary>The one reader of a table's rows. It skips comments, and loses no row to a stray quote.</summary>
-internal sealed class CsvRows : IDisposable
+internal class CsvRows : IDisposable
 {
-    private readonly string _source;
     private readonly int _linesAbove;
     private readonly char _separator;
     private readonly CommentCloser _text;
@@ -11,13 +10,15 @@ internal sealed class CsvRows : IDisposable
     /// <param name="linesAbove">Titles and any header, which are not parsed.</param>
     public CsvRows(Stream stream, string source, int linesAbove, char separator)
     {
-        _source = source;
+        Source = source;
         _linesAbove = linesAbove;
         _separator = separator;
         _text = new(TextFile.Reader(stream, new(source), linesAbove), separator);
         Cells = new(_text, separator);
         Marks = new(source, separator);
     }
+
+    public string Source { get; }
 
     /// <summary>Those of the current row.</summary>
     public CsvCells Cells { get; }
@@ -27,7 +28,7 @@ internal sealed class CsvRows : IDisposable
 
     public long Line => _linesAbove + Cells.Line;
 
-    public Place Place => new(_source, Line);
+    public Place Place => new(Source, Line);
 
     /// <summary>Whether an empty row or a comment stands directly above this row.</summary>
     public bool FollowsGap { get; private set; }

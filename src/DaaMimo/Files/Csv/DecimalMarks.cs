@@ -38,7 +38,7 @@ internal sealed class DecimalMarks(string source, char separator)
         }
     }
 
-    public void Report(Diagnostics errors, Diagnostics warnings)
+    public void Report(Diagnostics errors, WarningSink warnings)
     {
         if (_firstComma is var (commaLine, comma) && _firstPoint is var (pointLine, point))
         {
@@ -62,11 +62,9 @@ internal sealed class DecimalMarks(string source, char separator)
         }
         else if (!_provenDecimal && separator == ';' && _hasLengths && _firstPoint is var (firstLine, first))
         {
-            warnings.Warn(
-                $"{source} thousands",
-                new(source, firstLine),
-                $"'{first}' is read with a decimal point, but every point in this file could group thousands. "
-                + "If they do, save it without grouping.");
+            var doubt = $"'{first}' is read with a decimal point, but every point in this file could group thousands. "
+                + "If they do, save it without grouping.";
+            warnings.Add(new($"{source} thousands", new(source, firstLine), doubt));
         }
     }
 

@@ -7,7 +7,12 @@ namespace DaaMimo.Scenarios.Tables;
 /// <param name="Source">The path to show in messages.</param>
 /// <param name="Options">Has the keys that say how files are read.</param>
 internal sealed record DataSource(
-    Stream Stream, string Source, ArraySelector Selector, Scenario Options, Diagnostics Warnings);
+    Stream Stream, string Source, ArraySelector Selector, Scenario Options, WarningSink Warnings)
+{
+    /// <param name="header">If the caller has found it.</param>
+    public CsvInput OpenCsv(CsvForm form, CsvHeader? header = null) =>
+        new(Stream, Source, form, header ?? CsvHeader.Find(CsvLines.Head(Stream, Source), form, Source), Warnings);
+}
 
 /// <summary>A file that a scenario names, read once and held in memory.</summary>
 internal abstract class DataFile(DataSource file)
@@ -42,7 +47,7 @@ internal abstract class DataFile(DataSource file)
         var (name, selector) = takesSelector ? ArraySelector.Parse(value) : (value.Text, new());
         var path = value.PathOf(name);
         using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
-        var file = read(new(stream, path, selector, value.Options!, value.Diagnostics));
+        var file = read(new(stream, path, selector, value.Options!, value.Warnings));
         file.ContentHash = Hash(stream);
         return file;
     }

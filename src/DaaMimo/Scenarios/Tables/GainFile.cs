@@ -13,9 +13,10 @@ internal sealed class GainFile : ArraySource
     {
         if (Values is null && !HasVariables)
         {
-            _rows = new(file, noPathValue);
-            Columns = _rows.Described;
-            HasQuoteInComment = _rows.HasQuoteInComment;
+            using var csv = file.OpenCsv(LongGains.Form);
+            _rows = new(csv, noPathValue);
+            Columns = csv.Describe([.. csv.Choice, .. LongGains.Form.Optional.Intersect(csv.Columns)]);
+            HasQuoteInComment = csv.HasQuoteInComment;
         }
     }
 

@@ -9,15 +9,13 @@ internal sealed class LongGains : PairTable
 
     private readonly List<Row> _rows = [];
 
-    public LongGains(DataSource file, double? noPathValue)
-        : base(file.Source, noPathValue)
+    public LongGains(CsvInput csv, double? noPathValue)
+        : base(csv.Source, noPathValue)
     {
-        using var csv = new CsvInput(file.Stream, Source, Form, file.Warnings);
         int array = csv.Column("array"), user = csv.Column("user");
         int gain = csv.Column(csv.Choice[2]), angle = csv.Column(AngleColumn);
         IsInDb = csv.Choice == Form.Required;
         HasAngles = angle >= 0;
-        Described = csv.Describe([.. csv.Choice, .. Form.Optional.Intersect(csv.Columns)]);
         while (csv.Next())
         {
             var pair = PairOf(csv.Index(array, Limits.Arrays), csv.Index(user, Limits.Users));
@@ -38,7 +36,6 @@ internal sealed class LongGains : PairTable
         }
 
         csv.Errors.ThrowIfErrors();
-        HasQuoteInComment = csv.HasQuoteInComment;
         (Arrays, Users) = (_rows[^1].Array + 1, _rows.Max(row => row.User) + 1);
     }
 
@@ -53,10 +50,6 @@ internal sealed class LongGains : PairTable
     public bool IsInDb { get; }
 
     public bool HasAngles { get; }
-
-    public CsvColumns Described { get; }
-
-    public bool HasQuoteInComment { get; }
 
     public double HeldBytes => FileLimits.BytesOf(_rows);
 

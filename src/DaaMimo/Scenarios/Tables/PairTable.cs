@@ -3,20 +3,11 @@ using DaaMimo.Files.Csv;
 namespace DaaMimo.Scenarios.Tables;
 
 /// <summary>A file's values by array, user and drop.</summary>
-internal abstract class PairTable
+internal abstract class PairTable(string source, double? noPathValue)
 {
     public const string NoPathAdvice = "For no path, write -inf in dB, inf for a loss, or 0 for a linear gain.";
 
-    private readonly Lazy<ValueCensus> _census;
-
-    protected PairTable(string source, double? noPathValue)
-    {
-        Source = source;
-        NoPathValue = noPathValue;
-        _census = new(() => new(this));
-    }
-
-    public string Source { get; }
+    public string Source => source;
 
     /// <summary>1 if the table has no axis of arrays.</summary>
     public int Arrays { get; protected init; }
@@ -31,9 +22,9 @@ internal abstract class PairTable
     public int? Cells { get; protected init; }
 
     /// <summary>The value that the user has declared to mean no path. It may be NaN.</summary>
-    public double? NoPathValue { get; }
+    public double? NoPathValue => noPathValue;
 
-    public ValueCensus Census => _census.Value;
+    public ValueCensus Census => LazyInitializer.EnsureInitialized(ref field, () => new(this));
 
     /// <summary>Whether a user's values lie closer together in memory than an array's.</summary>
     protected bool IsUserMajor { get; init; }

@@ -16,7 +16,7 @@ internal sealed class PowerFile : ArraySource
     private readonly Key[] _keys = [];
     private readonly OrderedDictionary<string, Point> _points = [];
 
-    private PowerFile(DataSource file)
+    public PowerFile(DataSource file)
         : base(file, Spec)
     {
         if (Values is not null)
@@ -24,7 +24,7 @@ internal sealed class PowerFile : ArraySource
             return;
         }
 
-        using var csv = new CsvInput(file.Stream, file.Source, Form, file.Warnings);
+        using var csv = file.OpenCsv(Form);
         _keys = [.. csv.Columns.Distinct().Select(Keys.Find).OfType<Key>().Where(key => key.CanBeSwept)];
         Columns = csv.Describe([.. Form.Required, .. Form.Optional, .. _keys.Select(key => key.Name)]);
         var keyColumns = Array.ConvertAll(_keys, key => csv.Column(key.Name));
@@ -65,8 +65,6 @@ internal sealed class PowerFile : ArraySource
 
     public override double HeldBytes =>
         base.HeldBytes + _points.Values.Sum(point => point.Drops.Values.Sum(FileLimits.BytesOf));
-
-    public static PowerFile Read(DataSource file) => new(file);
 
     /// <summary>The cells by which a scenario's point chooses its rows.</summary>
     public string Choice(Scenario scenario) => string.Join('\n', PointsOf(scenario).SelectMany(point => point.Cells));

@@ -25,7 +25,7 @@ internal sealed partial class SiteFile : DataFile
         var map = form.Map!;
         form = form with { Otherwise = $"\nColumns with other names are mapped by {map.Key}: [ours=theirs, …]." };
         (var header, NoPositions) = SiteHeader.Find(CsvLines.Head(file.Stream, Source), form, Source);
-        using var csv = new CsvInput(file.Stream, Source, form, file.Warnings, header);
+        using var csv = file.OpenCsv(form, header);
         var usesBearing = csv.Column("facing_deg") < 0 || map.Targets.Contains("bearing_deg");
         var read = form.Optional.Intersect(csv.Columns).Except([usesBearing ? "facing_deg" : "bearing_deg"]);
         _values = read.ToDictionary(name => name, _ => new List<double>());

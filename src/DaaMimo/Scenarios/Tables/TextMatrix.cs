@@ -31,7 +31,7 @@ internal sealed partial class TextMatrix
             AddRow(rows, readsNaN);
         }
 
-        rows.Marks.Report(_errors, _errors);
+        rows.Marks.Report(_errors, warnings: new());
         _errors.ThrowIfErrors();
         var heights = blockStarts.Zip(blockStarts.Skip(1).Append(Rows), (start, end) => end - start);
         Blocks = heights.Distinct().Count() == 1 ? blockStarts.Count : 1;
