@@ -15,13 +15,14 @@ internal sealed class PlotCommand : ScenarioCommand
         new("MORE") { Description = "Further CSV files for the same picture", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _output = Flags.Output("The SVG or PDF file to write").Required();
     private readonly Option<string> _size =
-        Text("--size", "For a slide (default), or 88 or 181 mm wide for a paper", "slide|column|page");
-    private readonly Option<string> _x = Text("--x", "The column along the x axis", "COLUMN");
-    private readonly Option<string> _y = Text("--y", "The column along the y axis, or whose CDF to draw", "COLUMN");
+        Flags.Text("--size", "slide|column|page", "For a slide (default), or 88 or 181 mm wide for a paper");
+    private readonly Option<string> _x = Flags.Text("--x", "COLUMN", "The column along the x axis");
+    private readonly Option<string> _y =
+        Flags.Text("--y", "COLUMN", "The column along the y axis, or whose CDF to draw");
     private readonly Option<string[]> _where =
         Flags.Conditions(RowFilter.Option, "Draw only the rows that meet this, as in policy=max-min");
-    private readonly Option<string> _title = Text("--title", "The title", "TEXT");
-    private readonly Option<bool> _noGain = new("--no-gain") { Description = "Omit the second policy's gain in %" };
+    private readonly Option<string> _title = Flags.Text("--title", "TEXT", "The title");
+    private readonly Option<bool> _noGain = Flags.Switch("--no-gain", "Omit the second policy's gain in %");
     private readonly Option<bool> _noErrorBars = Flags.Switch("--no-error-bars", "Omit the error bars");
     private readonly Option<string[]> _labels =
         Flags.Repeated(Labels.Option, "OLD=NEW", "Rename a part of the legend's entries, which follow the labels' order");
@@ -47,13 +48,13 @@ internal sealed class PlotCommand : ScenarioCommand
     {
         string[] inputs = [parsed.GetValue(Input)!, .. parsed.GetValue(_more) ?? []];
         var output = parsed.GetPath(_output)!;
-        var sheet = Sheet.Of(GetSize(parsed));
+        var sheet = GetSheet(parsed);
         var labels = new Labels(parsed.GetValue(_labels) ?? []);
         var options = new PlotOptions(
             sheet, _xAxis.Get(parsed), _yAxis.Get(parsed), labels, !parsed.GetValue(_noGain), !parsed.GetValue(_noErrorBars));
         if (Misuse(parsed, inputs, output, options) is { } misuse)
         {
-            throw new InputException(new Place(Name), misuse);
+            throw this.Error(misuse);
         }
 
         var study = IsScenario(inputs[0]) ? LoadForMap(parsed) : null;
@@ -72,9 +73,6 @@ internal sealed class PlotCommand : ScenarioCommand
         return ExitCode.Done;
     }
 
-    private static Option<string> Text(string name, string description, string helpName) =>
-        new(name) { Description = description, HelpName = helpName };
-
     private static string ExtensionOf(string path) => Path.GetExtension(path).ToLowerInvariant();
 
     private static bool IsScenario(string path) =>
@@ -86,13 +84,12 @@ internal sealed class PlotCommand : ScenarioCommand
         return (title, lettering) => new PageLayout(figure, title, lettering);
     }
 
-    private FigureSize GetSize(ParseResult parsed) => parsed.GetValue(_size)?.Trim().ToLowerInvariant() switch
+    private Sheet GetSheet(ParseResult parsed) => parsed.GetValue(_size)?.Trim().ToLowerInvariant() switch
     {
-        null or "slide" => FigureSize.Slide,
-        "column" => FigureSize.Column,
-        "page" => FigureSize.Page,
-        var other => throw new InputException(
-            new Place(_size.Name), $"found {Names.Quote(other)}, but it must be slide, column or page."),
+        null or "slide" => Sheet.Slide,
+        "column" => Sheet.Column,
+        "page" => Sheet.Page,
+        var other => throw _size.Error($"found {Names.Quote(other)}, but it must be slide, column or page."),
     };
 
     private string? Misuse(ParseResult parsed, string[] inputs, string output, PlotOptions options)

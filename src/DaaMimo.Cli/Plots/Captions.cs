@@ -56,7 +56,7 @@ internal static class Captions
     private static string Equation(Key key, string value)
     {
         var suffix = key.Label.Unit is null or Degrees ? key.Label.Unit : $" {key.Label.Unit}";
-        return $"{key.Label.Name} = {(key.Kind.IsNumber ? value.Replace('-', '−') : value)}{suffix}";
+        return $"{key.Label.Name} = {value.Replace('-', '−')}{suffix}";
     }
 
     private static Label? OfColumn(string column, bool isMean) => column switch

@@ -12,16 +12,14 @@ internal sealed record Sheet(FigureSize Size, double Width, double Height, doubl
     /// <summary>For legends and gains. It is the smallest text, and 7.1 pt on paper.</summary>
     public const double SmallFont = 15;
 
+    public static readonly Sheet
+        Slide = new(FigureSize.Slide, Width: 840, Height: 560, Margin: 16, Font: 18, TitleFont: 22),
+        Column = new(FigureSize.Column, Width: 88 * UnitsPerMm, Height: 390, Margin: 4, Font: 17, TitleFont: 19),
+        Page = Column with { Size = FigureSize.Page, Width = 181 * UnitsPerMm, Height = 480 };
+
     public bool IsPaper => Size != FigureSize.Slide;
 
     public double PointsPerUnit => IsPaper ? 72 / 25.4 / UnitsPerMm : 0.75;
-
-    public static Sheet Of(FigureSize size) => size switch
-    {
-        FigureSize.Column => new(size, Width: 88 * UnitsPerMm, Height: 390, Margin: 4, Font: 17, TitleFont: 19),
-        FigureSize.Page => new(size, Width: 181 * UnitsPerMm, Height: 480, Margin: 4, Font: 17, TitleFont: 19),
-        _ => new(size, Width: 840, Height: 560, Margin: 16, Font: 18, TitleFont: 22),
-    };
 }
 
 /// <summary>A figure's options. The axes are those on the page, so bars have their values along x.</summary>

@@ -5,12 +5,10 @@ using OxyPlot;
 namespace DaaMimo.Cli.Plots.Formats;
 
 /// <summary>A figure as a PDF of one page. OxyPlot's own export embeds no font, and garbles Greek.</summary>
-internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
+internal sealed class PdfFile(SystemFonts fonts) : ClippingRenderContext
 {
     private readonly StringBuilder _content = new();
     private readonly List<PdfFont> _used = [];
-
-    public override int ClipCount => 0;
 
     public static byte[] Write(Func<Lettering, IPage> layOut, SystemFonts fonts) =>
         new PdfFile(fonts).Write(layOut(new(fonts.Ems)));
@@ -62,9 +60,9 @@ internal sealed class PdfFile(SystemFonts fonts) : RenderContextBase
         new(fontSize * fonts.Ems(text), fontSize);
 
     // Frame does its own clipping.
-    public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
+    protected override void SetClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 
-    public override void PopClip() => throw new NotSupportedException();
+    protected override void ResetClip() => throw new NotSupportedException();
 
     private byte[] Write(IPage page)
     {

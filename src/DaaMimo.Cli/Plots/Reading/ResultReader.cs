@@ -31,15 +31,13 @@ internal sealed class ResultReader : IDisposable
 
     public Place Place => _rows.Place;
 
-    private IEnumerable<string> Cells => Enumerable.Range(0, _cells.Count).Select(i => _cells[i]);
-
     public bool Next()
     {
         while (_rows.Next(Header.Columns.Length, IsData))
         {
             if (IsHeader())
             {
-                var columns = Cells.Select(cell => cell.Trim('\uFEFF', '"').ToLowerInvariant());
+                var columns = _cells.All.Select(cell => cell.Trim('\uFEFF', '"').ToLowerInvariant());
                 Header = new([.. columns]);
                 _rowNames = null;
             }
@@ -60,8 +58,7 @@ internal sealed class ResultReader : IDisposable
     public string Text(string column)
     {
         var index = Array.IndexOf(Header.Columns, column);
-        var position = index + (_rowNames ?? 0);
-        var cell = index >= 0 && position < _cells.Count ? _cells[position] : "";
+        var cell = index >= 0 ? _cells[index + (_rowNames ?? 0)] : "";
         return cell is "NA" or "NaN" ? "" : SpreadsheetText.Restore(cell);
     }
 
@@ -100,10 +97,10 @@ internal sealed class ResultReader : IDisposable
         cell.AsSpan().Trim("\uFEFF\"").Equals("policy", StringComparison.OrdinalIgnoreCase);
 
     private bool IsHeader() =>
-        _cells.Count > 1 && Cells.Any(IsPolicyHeading) && !Cells.Any(CsvLines.IsNumber);
+        _cells.Count > 1 && _cells.All.Any(IsPolicyHeading) && !_cells.All.Any(CsvLines.IsNumber);
 
     // A swept file's name may start with #, so what has a row's cells and a number among them is data.
-    private bool IsData() => _cells.Count >= Header.Columns.Length && Cells.Skip(1).Any(CsvLines.IsNumber);
+    private bool IsData() => _cells.Count >= Header.Columns.Length && _cells.All.Skip(1).Any(CsvLines.IsNumber);
 
     private void RequireOneRow()
     {
