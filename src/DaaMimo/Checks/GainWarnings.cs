@@ -20,7 +20,7 @@ internal static class GainWarnings
 
     /// <summary>Whether a table that is read in dB is probably linear.</summary>
     public static bool LooksLinear(Scenario scenario) =>
-        scenario.GainTable is { Census.LooksLinear: true } && !IsLinear(scenario);
+        scenario.GainTable is { Census.LooksLinear: true } && !scenario.HasLinearGains;
 
     /// <summary>The advice to declare another unit.</summary>
     public static string ChangeUnit(Scenario scenario, string unit) =>
@@ -78,11 +78,10 @@ internal static class GainWarnings
     public static IEnumerable<Warning> NotOverTheNoise(Scenario scenario, Network network)
     {
         var snrDb = network.Radio.PilotSnrDb + network.MaxGainDb;
-        var isOverNoise = scenario.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise;
-        if (scenario.GainTable is not null && isOverNoise && snrDb < LowSnrDb)
+        if (scenario.GainTable is not null && scenario.HasGainsOverNoise && snrDb < LowSnrDb)
         {
             var text = $"the gains are read as over the noise, but the best pilot SNR is then {Numbers.Fixed(snrDb, 0)}"
-                + $" dB. Are they plain gains? {ChangeUnit(scenario, IsLinear(scenario) ? "linear" : "db")}";
+                + $" dB. Are they plain gains? {ChangeUnit(scenario, scenario.HasLinearGains ? "linear" : "db")}";
             yield return new("low", PlaceOfFile(scenario), text);
         }
     }
@@ -90,7 +89,7 @@ internal static class GainWarnings
     public static IEnumerable<Warning> ZeroForNoPath(Scenario scenario)
     {
         var isLoss = scenario.GainUnit == GainUnit.LossDb;
-        if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !IsLinear(scenario)
+        if (scenario.GainTable is { Census: { FirstZero: { } zero } census } table && !scenario.HasLinearGains
             && double.IsFinite(census.Min) && (isLoss ? census.Min > 50 : census.Max < -50))
         {
             var text = $"a gain of 0 dB is a path with no loss. For no path, write {(isLoss ? "inf" : "-inf")}, "
@@ -142,6 +141,4 @@ internal static class GainWarnings
 
         return [];
     }
-
-    private static bool IsLinear(Scenario scenario) => scenario.GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;
 }

@@ -70,7 +70,7 @@ internal static class InputWarnings
             yield return new(Keys.Drops.Name, first.PlaceOf(Keys.Drops), text);
         }
 
-        if (sweep.Sweeps(Keys.NoisePowerDbm) && first.GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise)
+        if (sweep.Sweeps(Keys.NoisePowerDbm) && first.HasGainsOverNoise)
         {
             var text = "the gains are relative to the noise, so this sweep changes no SNR. Sweep the powers instead.";
             yield return new("over noise", first.PlaceOf(Keys.NoisePowerDbm), text);
@@ -82,8 +82,9 @@ internal static class InputWarnings
         if (scenario.PhaseErrorDeg > 0 && !scenario.IsGiven(Keys.Bound))
         {
             var text = "under the default SE bound a user does not follow the phase that its arrays share, so even one "
-                + $"array loses SE. That can reverse a comparison. Set {Keys.Bound}: estimated, or hardening to keep this.";
-            yield return new("unstated bound", scenario.PlaceOf(Keys.PhaseErrorDeg), text);
+                + "array loses SE. That can reverse a comparison.";
+            var advice = $"Set {Keys.Bound}: estimated, or hardening to keep this.";
+            yield return new("unstated bound", scenario.PlaceOf(Keys.PhaseErrorDeg), $"{text} {advice}");
         }
     }
 }

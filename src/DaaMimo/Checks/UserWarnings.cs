@@ -130,7 +130,8 @@ internal static class UserWarnings
 
     public static IEnumerable<Warning> Outlier(Scenario scenario, Network network)
     {
-        if (!scenario.Policies.Any(policy => policy.ServesAllAlike) || scenario.IsGiven(Keys.MinGainDb) || network.IsOutage)
+        var weakestLimitsAll = scenario.Policies.Any(policy => policy.ServesAllAlike);
+        if (!weakestLimitsAll || scenario.IsGiven(Keys.MinGainDb) || network.IsOutage)
         {
             yield break;
         }

@@ -128,7 +128,7 @@ internal static class ChannelRules
             throw new InputException(new Place(own.Source), cause);
         }
 
-        if (!scenario.IsGiven(Keys.GainsFile) && scenario.GainUnit is not (GainUnit.Linear or GainUnit.LinearOverNoise))
+        if (!scenario.IsGiven(Keys.GainsFile) && !scenario.HasLinearGains)
         {
             throw new InputException(
                 scenario.PlaceOf(Keys.GainsUnit, Keys.CovariancesFile),

@@ -19,7 +19,7 @@ internal sealed record PolicyTraits(params Key[] Steering)
     /// <summary>A key that must be given, and what it is to hold.</summary>
     public (Key Key, string Meaning)? Needs { get; private init; }
 
-    /// <summary>Whether it gives all users the same SE over their weight, so that the weakest limits them all.</summary>
+    /// <summary>Whether all users get the same SE over their weight, so that the weakest limits them all.</summary>
     public bool ServesAllAlike { get; private init; }
 
     /// <summary>What it does that a beam across several arrays rules out, if anything.</summary>

@@ -17,7 +17,8 @@ internal enum Regularization { None, Noise, Errors, ErrorsAndOthers }
 /// </summary>
 /// <param name="IsJoint">Whether the arrays of a cluster pool their estimates.</param>
 /// <param name="IsOptimal">Whether max-min searches for a weight on each term of the sum.</param>
-internal sealed record Precoder(bool IsJoint, Suppression Suppresses, Regularization Regularization, bool IsOptimal = false)
+internal sealed record Precoder(
+    bool IsJoint, Suppression Suppresses, Regularization Regularization, bool IsOptimal = false)
 {
     public string Name { get; private init; } = "";
 

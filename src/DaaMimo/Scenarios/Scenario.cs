@@ -41,6 +41,10 @@ internal sealed class Scenario(string source, IReadOnlyDictionary<Key, Setting> 
 
     public GainUnit GainUnit => Keys.GainsUnit.AppliesTo(this) ? Get(Keys.GainsUnit) : GainUnit.Db;
 
+    public bool HasLinearGains => GainUnit is GainUnit.Linear or GainUnit.LinearOverNoise;
+
+    public bool HasGainsOverNoise => GainUnit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise;
+
     /// <summary>Whether the size of the network comes from the gains file alone.</summary>
     public bool SizesFromTable => _sizesFromTable ??= GainTable is { } table
         && !SizingKeys.Any(key => IsGiven(key) && Value(key) is not SiteFile { HasPositions: false })

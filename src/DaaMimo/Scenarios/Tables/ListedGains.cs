@@ -10,7 +10,8 @@ internal sealed class ListedGains
     {
         Table = scenario.GainTable!.FittedTo(network);
         Unit = scenario.GainUnit;
-        _offsetDb = Unit is GainUnit.DbOverNoise or GainUnit.LinearOverNoise ? scenario.Get(Keys.NoisePowerDbm) : 0;
+        IsLinear = scenario.HasLinearGains;
+        _offsetDb = scenario.HasGainsOverNoise ? scenario.Get(Keys.NoisePowerDbm) : 0;
         RequireValidValues();
     }
 
@@ -18,7 +19,7 @@ internal sealed class ListedGains
 
     public GainUnit Unit { get; }
 
-    public bool IsLinear => Unit is GainUnit.Linear or GainUnit.LinearOverNoise;
+    public bool IsLinear { get; }
 
     private string NoPath => IsLinear ? "0" : Unit == GainUnit.LossDb ? "inf" : "-inf";
 
