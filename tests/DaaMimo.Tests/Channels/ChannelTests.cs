@@ -186,6 +186,9 @@ public class ChannelTests : OwnDataSandbox
             .IsRefused("need distances", "positions");
         Run(Yaml, Set($"channel.means_file={Npz([4, 6, 6], new double[144])}")).IsRefused("needs channel.covariances_file");
         RunSites("x_m,y_m,downtilt_deg\n0,0,6\n", "x_m,y_m\n50,0\n").Ok().Says("'downtilt_deg' is ignored", "sector");
+        RunSites("x_m,y_m,downtilt_deg\n0,0,n/a\n", "x_m,y_m\n50,0\n").Ok().Says("'downtilt_deg' is ignored");
+        RunSites("x_m,y_m,downtilt_deg\n0,0,n/a\n", "x_m,y_m\n50,0\n", "--set=arrays.pattern=sector")
+            .IsRefused("'downtilt_deg' must be a number from -90 to 90");
     }
 
     private static void Same(Outcome expected, Outcome actual) => Assert.All(

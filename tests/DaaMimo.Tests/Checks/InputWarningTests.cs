@@ -27,7 +27,8 @@ public class InputWarningTests : Sandbox
     [MemberData(nameof(SoundScenarios))]
     public void NoExampleOrReferenceCaseGetsAWarningOfItsInput(string path) => Assert.All(
         Study.Load(Repository.PathOf(path)).Warnings,
-        warning => Assert.Matches("has no effect|outside its cell|across the seam", warning));
+        warning => Assert.Matches(
+            path.Contains("phase-errors") ? "under the default SE bound" : "has no effect|outside its cell|across the seam", warning));
 
     [Theory]
     [InlineData("radio: {noise_power_dbm: 0, pilot_power_dbm: 117, cell_power_dbm: 140}")]

@@ -40,7 +40,7 @@ public class OwnDataWarningTests : OwnDataSandbox
     [InlineData("arrays.csv", "sector", "arrays.columns: [cell=sector]")]
     [InlineData("arrays.csv", "active", "[switched_on=active]")]
     [InlineData("arrays.csv", "rows", "antenna_rows=rows")]
-    [InlineData("users.csv", "weight", "weights")]
+    [InlineData("users.csv", "weight", "se_weight")]
     [InlineData("users.csv", "serving_cell", "users.columns: [cell=serving_cell]")]
     [InlineData("users.csv", "pilotIndex", "[pilot=pilotindex]")]
     [InlineData("users.csv", "drop", "one network")]

@@ -145,7 +145,7 @@ public class RunWarningTests : Sandbox
     [Fact]
     public void AnInvalidScenarioGetsItsErrorsAlone()
     {
-        var outcome = Run(OverLimit + InWatts, "--sweep", "users.min_gain_db=-200,100");
+        var outcome = Run(InWatts, "--sweep", "users.min_gain_db=-200,100");
         outcome.IsRefused("nobody is served");
         Assert.DoesNotContain("warning:", outcome.Messages, StringComparison.Ordinal);
     }

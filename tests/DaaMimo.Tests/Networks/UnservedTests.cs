@@ -65,8 +65,8 @@ public class UnservedTests : Sandbox
     }
 
     [Fact]
-    public void ANetworkThatServesNobodyIsRefused() =>
-        Run(Small, "--set", "users.min_gain_db=100").IsRefused("nobody is served", "usually negative");
+    public void AFixedNetworkThatServesNobodyIsRefused() =>
+        Run("users: {min_gain_db: 100}").IsRefused("nobody is served", "usually negative");
 
     [Theory]
     [InlineData("-120", "")]

@@ -220,14 +220,9 @@ internal sealed partial class SiteFile : DataFile
     // Older files may have this column with anything in it, so a bad value is an error only where it is used.
     private static double ReadDowntilt(CsvInput csv)
     {
-        try
-        {
-            return csv.Number(csv.Column(DowntiltColumn), -90, 90);
-        }
-        catch (InputException)
-        {
-            return double.NaN;
-        }
+        var column = csv.Column(DowntiltColumn);
+        var isTilt = Numbers.TryReal(csv.Text(column).Replace(',', '.'), out var degrees) && Math.Abs(degrees) <= 90;
+        return isTilt ? csv.Number(column, -90, 90) : double.NaN;
     }
 
     private int[]? Whole(string column) => Values(column)?.Select(value => (int)value).ToArray();
