@@ -29,14 +29,17 @@ internal static class Cholesky
     {
         if (u.Rows <= Unblocked)
         {
+            Span<double> weights = stackalloc double[Unblocked];
             for (var i = 0; i < u.Rows; i++)
             {
-                var row = b.Row(i);
-                Vectors.Scale(row, 1 / u[i, i], row);
-                for (var below = i + 1; below < u.Rows; below++)
+                for (var above = 0; above < i; above++)
                 {
-                    Vectors.AddScaled(b.Row(below), -u[i, below], row);
+                    weights[above] = -u[above, i];
                 }
+
+                var row = b.Row(i);
+                b.RowRange(0, i).AddWeightedRows(weights, row);
+                Vectors.Scale(row, 1 / u[i, i], row);
             }
 
             return;

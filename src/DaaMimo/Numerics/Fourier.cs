@@ -79,8 +79,16 @@ internal sealed unsafe class Fourier
         {
             TransformPairs(x);
         }
+        else if (Length > 1)
+        {
+            // The first pass turns nothing.
+            for (var p = x; p < end; p += 4)
+            {
+                JoinQuarters(p, 1, p[1], p[2], p[3]);
+            }
+        }
 
-        for (nint part = hasPairs ? 8 : 4; part <= Length; part *= 4)
+        for (nint part = hasPairs ? 8 : 16; part <= Length; part *= 4)
         {
             nint quarter = part / 4, step = Length / part;
             for (nint k = 0; k < quarter; k++)
@@ -89,15 +97,22 @@ internal sealed unsafe class Fourier
                 for (var p = x + k; p < end; p += part)
                 {
                     ComplexLanes<T> b = p[quarter].TimesConjugate(w1), d = p[3 * quarter].TimesConjugate(w3);
-                    ComplexLanes<T> odd = b + d, oddLess = b - d, c = p[2 * quarter].TimesConjugate(w2);
-                    ComplexLanes<T> even = p[0] + c, evenLess = p[0] - c;
-                    p[0] = even + odd;
-                    p[2 * quarter] = even - odd;
-                    p[quarter] = evenLess.PlusJ(oddLess);
-                    p[3 * quarter] = evenLess.MinusJ(oddLess);
+                    JoinQuarters(p, quarter, b, p[2 * quarter].TimesConjugate(w2), d);
                 }
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void JoinQuarters<T>(
+        ComplexLanes<T>* p, nint quarter, ComplexLanes<T> b, ComplexLanes<T> c, ComplexLanes<T> d)
+        where T : unmanaged, IArithmetic<T>
+    {
+        ComplexLanes<T> odd = b + d, oddLess = b - d, even = p[0] + c, evenLess = p[0] - c;
+        p[0] = even + odd;
+        p[2 * quarter] = even - odd;
+        p[quarter] = evenLess.PlusJ(oddLess);
+        p[3 * quarter] = evenLess.MinusJ(oddLess);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
