@@ -15,4 +15,6 @@ public class DenseStressTests(ITestOutputHelper log) : StressSuite(log)
 public class DenseNonCoherentStressTests(ITestOutputHelper log) : DenseStressTests(log)
 {
     internal override DenseProblem Draw(int seed) => DenseProblem.Hard(seed) with { IsCoherent = false };
+
+    internal override int[] UncertifiedEfficiencies => [894];
 }

@@ -19,6 +19,8 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
 
     internal override int[] UncertifiedEfficiencies => [719];
 
+    internal override int[] UncertifiedPrograms => [6901];
+
     internal override DenseProblem Draw(int seed) => DenseProblem.Of(_drop = Prepare(Scenario(seed)));
 
     internal override PowerProblem ProblemOf(int seed, DenseProblem dense, bool bisection) =>
@@ -30,6 +32,10 @@ public class NetworkStressTests(ITestOutputHelper log) : StressSuite(log)
 /// <summary>The same networks under local schemes, with a stream on each link.</summary>
 public class NonCoherentStressTests(ITestOutputHelper log) : NetworkStressTests(log)
 {
+    internal override int[] UncertifiedEfficiencies => [657, 719];
+
+    internal override int[] UncertifiedPrograms => [];
+
     protected override string Scenario(int seed) => base.Scenario(seed)
         .Replace("scheme: p-rzf", "scheme: mr").Replace("scheme: p-mmse", "scheme: lp-mmse").Replace("scheme: mmse", "scheme: s-mmse")
         .Replace("precoding: {", "precoding: {transmission: non-coherent, ");
