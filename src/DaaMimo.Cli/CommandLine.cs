@@ -114,6 +114,9 @@ internal sealed record Faults
 
     public Action<Beams>? Corrupt { get; init; }
 
+    /// <summary>Pretends that the disk has this much room.</summary>
+    public double? FreeBytes { get; init; }
+
     /// <summary>Pretends that the output is a screen of this width.</summary>
     public int? ScreenWidth { get; init; }
 }

@@ -51,6 +51,21 @@ internal static class Flags
     public static Option<string> Output(string description) =>
         new("--output", "-o") { Description = description, HelpName = "FILE" };
 
+    public static Option<string> Variables(string groups) =>
+        Text("--variables", "A,B,C", $"With -o FILE.npz or FILE.mat, the groups or variables to write{groups}");
+
+    /// <summary>Whether the output is arrays. Refuses the options that are for the other kind of output.</summary>
+    public static bool WritesArrays(this ParseResult parsed, Option<string> output, Option variables, Option[] ofRows)
+    {
+        var isArrays = ArrayOutput.IsFor(parsed.GetPath(output));
+        return parsed.FirstGiven(isArrays ? ofRows : [variables]) is not { } given ? isArrays : throw given.Error(isArrays
+            ? $"this is for rows, but {parsed.GetValue(output)} holds arrays. Choose those with {variables.Name}."
+            : "this is for arrays. Add -o FILE.npz or -o FILE.mat, or choose the rows' columns with --columns.");
+    }
+
+    public static Option? FirstGiven(this ParseResult parsed, Option[] options) =>
+        Array.Find(options, option => parsed.GetResult(option) is { Implicit: false });
+
     public static Option<string> Checkpoint() =>
         Text("--checkpoint", "DIR", "Keep each finished drop here, and compute only what is missing");
 

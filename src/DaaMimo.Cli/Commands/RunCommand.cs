@@ -8,6 +8,7 @@ namespace DaaMimo.Cli.Commands;
 internal sealed class RunCommand : StudyCommand
 {
     private readonly Option<string> _level = Flags.LevelOfDetail();
+    private readonly Option<string> _variables = Flags.Variables(" (default: network,results)");
     private readonly Option<bool> _timings = Flags.Switch("--timings", "Show the time of each stage and policy");
 
     private readonly Option<string[]> _where =
@@ -17,9 +18,9 @@ internal sealed class RunCommand : StudyCommand
         Flags.Text("--shard", "I/N", "Compute every N-th drop, from the I-th, into the checkpoint, and write no CSV");
 
     public RunCommand(Terminal terminal)
-        : base("run", "Simulate a scenario and write CSV", terminal,
+        : base("run", "Simulate a scenario and write CSV, or arrays", terminal,
             required: "Exit with 4 unless every row meets this, as in \"p05_se>=2\"") =>
-        AddAll(_where, _level, _shard, _timings);
+        AddAll(_where, _level, _variables, _shard, _timings);
 
     /// <summary>The rows to write at a time, with their point.</summary>
     private delegate IEnumerable<(IEnumerable<TRow> Rows, int Point)> Batches<TRow>(IEnumerable<DropResult> drops);
@@ -29,9 +30,12 @@ internal sealed class RunCommand : StudyCommand
         var clock = Stopwatch.StartNew();
         var level = parsed.GetLevel(_level);
         var shard = GetShard(parsed);
+        var isArrays = parsed.WritesArrays(Rows.Output, _variables, [_level, Rows.Columns, _where, Require, Rows.Aligned]);
         _ = Rows.GetThreads(parsed);
         var study = Timings.Measure("scenario", () => Load(parsed, new() { Shard = shard }));
-        var exitCode = shard is null ? WriteResult(parsed, study, level) : ComputeShard(parsed, study, level, shard);
+        var exitCode = shard is not null ? ComputeShard(parsed, study, level, shard)
+            : isArrays ? WriteArrays(parsed, study)
+            : WriteResult(parsed, study, level);
         if (parsed.GetValue(_timings))
         {
             var stages = Timings.Seconds.Append(new("elapsed", clock.Elapsed.TotalSeconds));
@@ -45,7 +49,7 @@ internal sealed class RunCommand : StudyCommand
 
     private int ComputeShard(ParseResult parsed, Study study, Level level, Shard shard)
     {
-        using var run = StartRun(parsed, study, level);
+        using var run = StartRun(parsed, study, Quantities.At(level, study.Sweep));
         var missing = run.Missing(shard);
         int computed;
         using (ShowProgress(run, missing.Count()))
@@ -54,6 +58,28 @@ internal sealed class RunCommand : StudyCommand
         }
 
         Terminal.Inform($"Shard {shard.Index + 1}/{shard.Count} is done, and computed {computed} drops.");
+        return ExitCode.Done;
+    }
+
+    private int WriteArrays(ParseResult parsed, Study study)
+    {
+        var checkpoint = parsed.GetPath(CheckpointPath);
+        var variables = GetVariables(parsed, _variables, study, isKept: checkpoint is not null);
+        var policies = Array.FindAll(study.Policies, policy => variables.Any(own => own.Policy == policy));
+        using var file = OpenArrays(parsed.GetPath(Rows.Output)!, variables, checkpoint, InputPaths(parsed, study));
+        using var run = StartRun(parsed, study, Variables.QuantitiesOf(variables), variables);
+        _ = ReportMissing(study, run);
+        using (ShowProgress(run, study.DropCount))
+        {
+            foreach (var drop in run.Results(0, study.DropCount, policies))
+            {
+                file.Append(drop.Slices);
+            }
+
+            file.Commit();
+        }
+
+        Conclude(parsed, study, run, file.IsFile);
         return ExitCode.Done;
     }
 
@@ -131,8 +157,7 @@ internal sealed class RunCommand : StudyCommand
             throw _shard.Error("a shard needs --checkpoint DIR, to keep its drops in.");
         }
 
-        Option[] ofRows = [Rows.Output, Require, _where, Rows.Aligned, Rows.Columns];
-        if (Array.Find(ofRows, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        if (parsed.FirstGiven([Rows.Output, Require, _where, Rows.Aligned, Rows.Columns, _variables]) is { } given)
         {
             throw _shard.Error($"a shard writes no CSV, so omit {given.Name}. A last run without --shard writes it.");
         }

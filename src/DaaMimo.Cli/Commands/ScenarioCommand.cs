@@ -50,14 +50,14 @@ internal abstract class ScenarioCommand : Command
     }
 
     /// <summary>Refuses a sweep, and names the options that would choose one of its points.</summary>
-    protected Study RequireOnePoint(Study study, Func<Key, bool>? matters = null)
+    protected Study RequireOnePoint(Study study, Func<Key, bool>? matters = null, string? who = null)
     {
         var choices = study.Sweep.Columns
             .Where(column => column.Steps.Length > 1 && matters?.Invoke(column.Key) != false)
             .Select(column => SetOption(column.Key, column.Steps[0].Value))
             .ToList();
         var advice = $"Choose one, as with {string.Join(' ', choices)}";
-        var cause = $"{Name} needs one point, but the sweep has {study.Sweep.PointCount}. {advice}";
+        var cause = $"{who ?? Name} needs one point, but the sweep has {study.Sweep.PointCount}. {advice}";
         return choices.Count == 0 ? study : throw new InputException(new Place(study.Sweep.Unswept.Source), cause);
 
         static string SetOption(Key key, object? value)
@@ -67,8 +67,28 @@ internal abstract class ScenarioCommand : Command
         }
     }
 
-    /// <summary>Opens the CSV, which may lie in a checkpoint's folder that does not exist yet.</summary>
-    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs)
+    /// <summary>The arrays that --variables asks for.</summary>
+    protected Variable<LiveDrop>[] GetVariables(ParseResult parsed, Option<string> option, Study study, bool isKept)
+    {
+        var declared = new DropVariables(RequireOnePoint(study, who: "a file of arrays")).All;
+        var chosen = Variables.Choose(declared, parsed.GetValue(option), new(option.Name));
+        return isKept && Array.Find(chosen, variable => variable.Group == VariableGroup.Coefficients) is { } lost
+            ? throw option.Error($"a checkpoint does not keep {lost.Form.Name}. Ask for it in a run without one.")
+            : chosen;
+    }
+
+    protected ArrayOutput OpenArrays(
+        string path, Variable<LiveDrop>[] variables, string? checkpoint, IEnumerable<string> inputs)
+    {
+        var forms = Array.ConvertAll(variables, variable => variable.Form);
+        return new(path, forms, Terminal, () => Destination.Open(path, Terminal, Beside(path, checkpoint, inputs)));
+    }
+
+    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs) =>
+        Destination.OpenCsv(path, Terminal, Beside(path, checkpoint, inputs));
+
+    /// <summary>An output may lie in a checkpoint's folder, which is then made, and whose files are inputs too.</summary>
+    private static IEnumerable<string> Beside(string? path, string? checkpoint, IEnumerable<string> inputs)
     {
         if (path is not null && checkpoint is not null
             && Path.GetDirectoryName(Paths.Real(path)) == Paths.Real(checkpoint))
@@ -78,7 +98,7 @@ internal abstract class ScenarioCommand : Command
             inputs = [.. inputs, .. Directory.GetFiles(checkpoint, "*.bin"), manifest];
         }
 
-        return Destination.OpenCsv(path, Terminal, inputs);
+        return inputs;
     }
 
     /// <summary>The files that must not be overwritten.</summary>

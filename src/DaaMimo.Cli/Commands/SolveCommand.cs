@@ -20,6 +20,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> _target =
         Flags.Number("--target-sinr", "Every user's SINR under min-power, linear", "X");
     private readonly Option<string> _level = Flags.Text("--level", "users|beams", "The rows (default: users)");
+    private readonly Option<string> _variables = Flags.Variables("");
     private readonly Option<string> _solver = Flags.Text("--solver", "newton|bisection", "Default: newton");
     private readonly Option<string> _tolerance = Flags.Number("--tolerance", "The relative gap (default: 1e-6)", "X");
 
@@ -29,7 +30,7 @@ internal sealed class SolveCommand : Command
         _terminal = terminal;
         _rows = new(terminal);
         Add(_file);
-        Array.ForEach([_policy, _target, _level, _solver, _tolerance, .. _rows.All], Add);
+        Array.ForEach([_policy, _target, _level, _variables, _solver, _tolerance, .. _rows.All], Add);
         SetAction(Execute);
     }
 
@@ -64,6 +65,7 @@ internal sealed class SolveCommand : Command
         var policies = (Policy[]?)parsed.Get(_policy, offered) ?? [Policy.MaxMin];
         var target = GetTarget(parsed, policies);
         var byBeam = parsed.Get(_level, ValueKind.OneOf<RowLevel>()) is RowLevel.Beams;
+        var isArrays = parsed.WritesArrays(_rows.Output, _variables, [_level, _rows.Columns, _rows.Aligned]);
         var options = new SolverOptions(
             Settings.AlgorithmOf((Solver?)parsed.Get(_solver, Keys.MaxMinSolver.Kind) ?? Solver.Newton),
             (double)(parsed.Get(_tolerance, Keys.Tolerance.Kind) ?? Keys.Tolerance.Default!),
@@ -73,17 +75,28 @@ internal sealed class SolveCommand : Command
         var path = parsed.GetValue(_file) is { } given and not "-" ? Paths.AsTheShellSees(given) : null;
         var set = path is null ? ProblemSet.Read("<stdin>", _terminal.OpenInput()) : ProblemSet.Read(path);
         var atOnce = ScaledProblem.CheckAll(set, options, workers);
-        using var destination = _rows.OpenOutput(parsed, [path ?? "/dev/stdin"]);
-        var table = new Table<Row>(destination, ColumnsOf(byBeam, set), view: _rows.GetView(parsed));
         var uncertified = new UncertifiedResults(_terminal.Warnings);
-        using (var progress = new Progress(_terminal, set.Count, "problems"))
+        string[] inputs = [path ?? "/dev/stdin"];
+        if (isArrays)
         {
+            WriteArrays(parsed, set, policies, inputs, SolveAll);
+        }
+        else
+        {
+            WriteRows(parsed, set, byBeam, inputs, SolveAll(policies));
+        }
+
+        uncertified.Report();
+        return ExitCode.Done;
+
+        IEnumerable<SinrProblem.Solution[]> SolveAll(Policy[] wanted)
+        {
+            using var progress = new Progress(_terminal, set.Count, "problems");
             var solved = workers.InOrder(Enumerable.Range(0, set.Count), atOnce, problem =>
-                new ScaledProblem(set, problem).Solve(policies, target, options, workers));
+                new ScaledProblem(set, problem).Solve(wanted, target, options, workers));
             foreach (var (problem, solutions) in solved.Index())
             {
-                var indices = Enumerable.Range(0, byBeam ? set.Beams : set.Users);
-                table.Write(solutions.SelectMany(_ => indices, (solution, i) => new Row(problem, solution, i)));
+                yield return solutions;
                 foreach (var solution in solutions)
                 {
                     uncertified.Count(solution.Outcome, () =>
@@ -93,10 +106,36 @@ internal sealed class SolveCommand : Command
                 progress.Advance(1);
             }
         }
+    }
+
+    private void WriteRows(
+        ParseResult parsed, ProblemSet set, bool byBeam, string[] inputs, IEnumerable<SinrProblem.Solution[]> solved)
+    {
+        using var destination = _rows.OpenOutput(parsed, inputs);
+        var table = new Table<Row>(destination, ColumnsOf(byBeam, set), view: _rows.GetView(parsed));
+        var indices = Enumerable.Range(0, byBeam ? set.Beams : set.Users);
+        foreach (var (problem, solutions) in solved.Index())
+        {
+            table.Write(solutions.SelectMany(_ => indices, (solution, i) => new Row(problem, solution, i)));
+        }
 
         table.Commit();
-        uncertified.Report();
-        return ExitCode.Done;
+    }
+
+    private void WriteArrays(
+        ParseResult parsed, ProblemSet set, Policy[] policies, string[] inputs,
+        Func<Policy[], IEnumerable<SinrProblem.Solution[]>> solve)
+    {
+        var declared = policies.SelectMany(policy => SolutionVariables.Of(set, policy));
+        var variables = Variables.Choose(declared, parsed.GetValue(_variables), new(_variables.Name));
+        var (path, forms) = (parsed.GetPath(_rows.Output)!, Array.ConvertAll(variables, variable => variable.Form));
+        using var file = new ArrayOutput(path, forms, _terminal, () => Destination.Open(path, _terminal, inputs));
+        foreach (var solutions in solve([.. variables.Select(variable => variable.Policy!.Value).Distinct()]))
+        {
+            file.Append(Array.ConvertAll(variables, variable => variable.Of(solutions)));
+        }
+
+        file.Commit();
     }
 
     // A target with max-min alone would get the answer to another question, so it is refused.

@@ -26,21 +26,20 @@ internal abstract class StudyCommand : ScenarioCommand
 
     protected Timings Timings { get; } = new();
 
-    protected StudyRun StartRun(ParseResult parsed, Study study, Level level)
+    protected StudyRun StartRun(ParseResult parsed, Study study, Quantity[] wanted, params Variable<LiveDrop>[] arrays)
     {
         var workers = new Workers(study.ThreadsThatFit(Rows.GetThreads(parsed)));
         var solver = new DropSolver(study, workers) { Timings = Timings, StepLimits = Terminal.Faults.StepLimits };
-        var wanted = Quantities.At(level, study.Sweep);
         if (parsed.GetPath(CheckpointPath) is not { } folder)
         {
-            return new(study, solver, wanted);
+            return new(study, solver, wanted) { Variables = arrays };
         }
 
         var checkpoint = new Checkpoint(folder, study, Quantities.NeedLinks(wanted));
         Terminal.Signals.OnInterrupt = () => Terminal.Say(
             $"Stopped. The checkpoint {folder} keeps the {checkpoint.Added} drops that this run finished, "
             + "and all that it had. Run the same command to go on.");
-        return new(study, solver, wanted) { Checkpoint = checkpoint };
+        return new(study, solver, wanted) { Checkpoint = checkpoint, Variables = arrays };
     }
 
     /// <summary>Has <paramref name="write"/> fill and commit the table, and then writes the run's record.</summary>
@@ -63,10 +62,15 @@ internal abstract class StudyCommand : ScenarioCommand
         {
             Admits = requirements.LooksAtRows ? requirements.Admits : null,
         };
-        using var run = StartRun(parsed, study, level);
+        using var run = StartRun(parsed, study, Quantities.At(level, study.Sweep));
         write(run, table);
+        Conclude(parsed, study, run, destination.IsFile);
+    }
 
-        var record = destination.IsFile ? new RecordFile(path!, study, Terminal) : null;
+    /// <summary>Writes the record beside a file, and reports any uncertified results.</summary>
+    protected void Conclude(ParseResult parsed, Study study, StudyRun run, bool isFile)
+    {
+        var record = isFile ? new RecordFile(parsed.GetPath(Rows.Output)!, study, Terminal) : null;
         if (parsed.GetValue(_noRecord))
         {
             record?.WarnIfOutdated();

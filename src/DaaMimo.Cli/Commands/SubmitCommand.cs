@@ -12,8 +12,9 @@ internal sealed class SubmitCommand : ScenarioCommand
     private readonly Option<string> _shards = Flags.Number("--shards", "How many tasks the job array has").Required();
     private readonly Option<string> _atOnce = Flags.Number("--at-once", "The most shards that run at the same time");
     private readonly Option<string> _checkpoint = Flags.Checkpoint().Required();
-    private readonly Option<string> _output = Flags.Output("The CSV that the last job writes").Required();
+    private readonly Option<string> _output = Flags.Output("The file that the last job writes").Required();
     private readonly Option<string> _level = Flags.LevelOfDetail();
+    private readonly Option<string> _variables = Flags.Variables(" (default: network,results)");
     private readonly Option<bool> _dryRun = Flags.Switch("--dry-run", "Only print the sbatch commands");
     private readonly Argument<string[]> _sbatchOptions =
         new("SBATCH OPTIONS") { Description = "After --, options for both jobs, as in --time=2:00:00 -c 8" };
@@ -21,7 +22,7 @@ internal sealed class SubmitCommand : ScenarioCommand
     public SubmitCommand(Terminal terminal)
         : base("submit", "Run a scenario on Slurm: a job array of shards, then a job that writes the result", terminal)
     {
-        AddAll(_shards, _atOnce, _checkpoint, _output, _level, _dryRun);
+        AddAll(_shards, _atOnce, _checkpoint, _output, _level, _variables, _dryRun);
         Add(_sbatchOptions);
     }
 
@@ -29,7 +30,8 @@ internal sealed class SubmitCommand : ScenarioCommand
     {
         var asked = parsed.GetCount(_shards, 1, Limits.PointsTimesDrops)!.Value;
         var atOnce = parsed.GetCount(_atOnce, 1, Limits.PointsTimesDrops);
-        var level = parsed.GetLevel(_level);
+        var isArrays = parsed.WritesArrays(_output, _variables, [_level]);
+        var level = isArrays ? Level.Links : parsed.GetLevel(_level);
         var options = GetSbatchOptions(parsed);
         var folder = Path.GetFullPath(parsed.GetPath(_checkpoint)!);
         var output = Path.GetFullPath(parsed.GetPath(_output)!);
@@ -40,11 +42,12 @@ internal sealed class SubmitCommand : ScenarioCommand
         }
 
         Destination.RequireNoInput(output, InputPaths(parsed, study));
-        _ = Destination.CheckCsvName(output, InputPaths(parsed, study));
+        var variables = isArrays ? GetVariables(parsed, _variables, study, isKept: true) : null;
+        _ = isArrays ? null : Destination.CheckCsvName(output, InputPaths(parsed, study));
         var checkpoint = new CheckpointFolder(folder, study, Quantities.NeedLinks(Quantities.At(level, study.Sweep)));
         var snapshot = new Snapshot(study, folder);
         var shards = Math.Min(asked, study.DropCount);
-        var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options);
+        var jobs = new Jobs(snapshot.ScenarioPath, folder, level, options) { Variables = parsed.GetValue(_variables) };
         Advise(study, asked, shards);
         if (parsed.GetValue(_dryRun))
         {
@@ -54,7 +57,9 @@ internal sealed class SubmitCommand : ScenarioCommand
         }
 
         var sbatch = new Sbatch(Terminal);
-        OpenOutput(output, folder, InputPaths(parsed, study)).Dispose();
+        var inputs = InputPaths(parsed, study);
+        IDisposable trial = isArrays ? OpenArrays(output, variables!, folder, inputs) : OpenOutput(output, folder, inputs);
+        trial.Dispose();
         checkpoint.Create();
         snapshot.Write(Terminal);
         Directory.CreateDirectory(jobs.Logs);

@@ -8,6 +8,12 @@ namespace DaaMimo.Cli.Output;
 /// </summary>
 internal sealed class Destination(Stream stream, string name, Terminal terminal, string? target = null) : IDisposable
 {
+    private static readonly string[] BinaryEndings =
+    [
+        ".h5", ".hdf5", ".nc", ".parquet", ".feather", ".arrow", ".pkl", ".pickle", ".pt", ".pth", ".xlsx", ".xls",
+        ".ods", ".gz", ".bz2", ".xz", ".zst", ".zip",
+    ];
+
     public Stream Stream => stream;
 
     /// <summary>Whether this is a regular file, and not a stream.</summary>
@@ -87,22 +93,26 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         string[] others = [".yaml", ".yml", ".json", ".svg", ".pdf", ".mat", ".npy", ".npz", RunRecord.Ending];
         if (!others.Contains(ending))
         {
-            return null;
+            return BinaryEndings.Contains(ending) ? NamedWrongly(" Arrays go to a .npz or .mat file.") : null;
         }
 
         RequireNoInput(path, inputs);
         var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot." : "";
         var hasContents = File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
-        if (hasContents && !IsResult(TextFile.FirstLine(path).Split([',', ' '])))
+        if (hasContents && !HoldsRows(path))
         {
             var cause = $"this {ending} file would be overwritten with CSV. Give a name that ends in .csv.{advice}";
             throw new InputException(new Place(path), cause);
         }
 
-        return new("output name", new(path), $"this is written as CSV, whatever its name says.{advice}");
+        return NamedWrongly(advice);
 
-        static bool IsResult(string[] header) => header.Contains("policy") && header.Contains("status");
+        Warning NamedWrongly(string remark) =>
+            new("output name", new(path), $"this is written as CSV, whatever its name says.{remark}");
     }
+
+    public static bool HoldsRows(string path) =>
+        TextFile.FirstLine(path).Split([',', ' ']) is var header && header.Contains("policy") && header.Contains("status");
 
     /// <summary>Writes a whole text at once.</summary>
     public static void Save(string path, string text, Terminal terminal)

@@ -30,7 +30,7 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
             var process = Environment.ProcessPath!;
             var dll = Path.Combine(AppContext.BaseDirectory, $"{typeof(Jobs).Assembly.GetName().Name}.dll");
             string[] program = Path.GetFileNameWithoutExtension(process) == "dotnet" ? [process, dll] : [process];
-            string[] words = [.. program, "run", scenario, "--checkpoint", checkpoint, "--level", Names.Of(level)];
+            string[] words = [.. program, "run", scenario, "--checkpoint", checkpoint];
 
             // Under --export=NONE a job has none of our environment. The runtime lies in ROOT/shared/NAME/VERSION.
             var shared = new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory()).Parent?.Parent;
@@ -39,6 +39,9 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
             return $"{export}exec {Shell.Join(words)} --threads {Threads}";
         }
     }
+
+    /// <summary>What the last job is to write, if the output is arrays.</summary>
+    public string? Variables { get; init; }
 
     /// <summary>The value for --mem.</summary>
     public static long MegabytesFor(Preflight sizes, double fallbackBytes)
@@ -51,7 +54,7 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
         "shard",
         "%A-%a",
         [$"--array=1-{shards}{(atOnce is null ? "" : $"%{atOnce}")}"],
-        $"{Run} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
+        $"{Run} --level {Names.Of(level)} --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"");
 
     // With afterok, one failed shard would leave this job waiting for ever. It computes what is missing instead.
     public string[] ForResult(QueuedJob shards, string output)
@@ -62,7 +65,10 @@ internal sealed class Jobs(string scenario, string checkpoint, Level level, Sbat
             options.Waits ? SbatchOptions.Wait : null,
             $"--dependency=afterany:{shards.Number}",
         ];
-        return Arguments("result", "%j", ours.OfType<string>(), $"{Run} --output {Shell.Quote(output)}");
+        string[] choice = !ArrayOutput.IsFor(output) ? ["--level", Names.Of(level)]
+            : Variables is null ? []
+            : ["--variables", Variables];
+        return Arguments("result", "%j", ours.OfType<string>(), $"{Run} {Shell.Join([.. choice, "--output", output])}");
     }
 
     // The user's options come after those that they may replace.

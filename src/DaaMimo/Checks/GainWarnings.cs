@@ -120,22 +120,25 @@ internal static class GainWarnings
             scenario.Get(placement) == Placement.Ring && !ring.Append(placement).Any(scenario.IsGiven);
     }
 
-    /// <summary>A run's rows that are fed back as a power file have gains, which reveal a different drop.</summary>
+    /// <summary>A run's results that are fed back as a power file have gains, which reveal a different drop.</summary>
     public static IEnumerable<Warning> PowersOfOtherDrops(Scenario scenario, Network first)
     {
-        if (scenario.Get(Keys.PowerFile) is not { Values: null } file)
+        var file = scenario.Get(Keys.PowerFile)!;
+        var (arrays, users) = (first.Links.ArrayOf, first.Links.UserOf);
+        var links = file switch
         {
-            return [];
-        }
-
-        foreach (var row in file.RowsFor(scenario, drop: 0))
+            { Values: null } => file.RowsFor(scenario, 0).Select(row => (row.Array, row.User, row.GainDb, row.Line)),
+            { FirstGainsDb: { } gains } => arrays.Zip(users, (array, user) => (array, user, gains[array, user], 0)),
+            _ => [],
+        };
+        foreach (var (array, user, theirsDb, line) in links)
         {
-            var gainDb = first.GainDb(row.Array, row.User);
-            if (Math.Abs(row.GainDb - gainDb) > GainRoundingDb)
+            if (first.GainDb(array, user) is var gainDb && Math.Abs(theirsDb - gainDb) > GainRoundingDb)
             {
-                var text = $"gain_db is {Numbers.Fixed(row.GainDb, 1)} here, but this link has "
+                var (where, link) = line > 0 ? ("here", "this") : ($"for array {array + 1} and user {user + 1}", "that");
+                var text = $"gain_db is {Numbers.Fixed(theirsDb, 1)} {where}, but {link} link has "
                     + $"{Numbers.Fixed(gainDb, 1)} dB in drop 1. Were these powers made for another seed or scenario?";
-                return [new("other drops", new(file.Source, row.Line), text)];
+                return [new("other drops", new(file.Source, line), text)];
             }
         }
 

@@ -89,6 +89,10 @@ internal static class TextFile
         return bytes;
     }
 
+    /// <summary>The reverse of <see cref="ReadAt"/>, also with no copy.</summary>
+    public static MemoryStream AsStream(this ArraySegment<byte> bytes) =>
+        new(bytes.Array!, bytes.Offset, bytes.Count, writable: false, publiclyVisible: true);
+
     /// <summary>Reads from the start, and leaves the stream open.</summary>
     public static StreamReader Reader(Stream stream, Place place, int skipLines = 0)
     {

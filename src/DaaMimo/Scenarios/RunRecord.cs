@@ -19,13 +19,14 @@ internal static class RunRecord
 
     public static bool StartsOne(string text) => text.StartsWith(Title, StringComparison.Ordinal);
 
-    public static string Write(Sweep sweep, Func<Key, bool> inEffect, string command)
+    /// <param name="command">Null to leave its line out.</param>
+    public static string Write(Sweep sweep, Func<Key, bool> inEffect, string? command)
     {
-        var shown = command.Length > MaxCommandLength ? $"{command[..MaxCommandLength]}…" : command;
+        var shown = command?.Length > MaxCommandLength ? $"{command[..MaxCommandLength]}…" : command;
         string[] comments =
         [
             $"{Title}{Version}. Run it to get the same rows.",
-            CommandLabel + Names.Printable(shown),
+            .. shown is null ? [] : (string[])[CommandLabel + Names.Printable(shown)],
             .. sweep.Files.Select(InputLine).Distinct(),
         ];
         return $"{string.Join('\n', comments)}\n{ScenarioWriter.Write(sweep, inEffect, (_, file, _) => file.FullPath)}";

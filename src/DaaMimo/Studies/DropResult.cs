@@ -43,8 +43,11 @@ public sealed class DropResult
     /// <summary>Built only if it is needed, since a checkpoint may have all that is asked for.</summary>
     internal Network Network => _network ??= _study.NetworkOf(Id);
 
+    /// <summary>This drop's part of each variable that is to be written.</summary>
+    internal double[][] Slices { get; private set; } = [];
+
     /// <summary>Computes all that will be asked for, so that a result which waits need not hold its network.</summary>
-    internal void Complete(PolicyResult[] policies, Quantity[] wanted)
+    internal void Complete(PolicyResult[] policies, Quantity[] wanted, Func<double[][]> slices)
     {
         Policies = policies;
         foreach (var result in policies)
@@ -52,6 +55,7 @@ public sealed class DropResult
             Array.ForEach(wanted, quantity => _ = result[quantity]);
         }
 
+        Slices = slices();
         _network = null;
     }
 }

@@ -1,5 +1,6 @@
 using DaaMimo.Channels;
 using DaaMimo.Checks;
+using DaaMimo.Networks;
 using DaaMimo.PowerControl;
 using DaaMimo.Precoding;
 using DaaMimo.Precoding.Bounds;
@@ -18,11 +19,13 @@ internal sealed class DropSolver(Study study, Workers workers)
 
     public DropResult Begin(DropId id) => new(study, id, StepLimits);
 
+    public Network BuildNetwork(DropResult begun) => Stage("network", begun, () => begun.Network);
+
     /// <summary>The drop with its beams, which live as long as the arena.</summary>
     /// <param name="progress">Told the share that is done of a long search.</param>
     public PreparedDrop Prepare(DropResult begun, Arena arena, Action<double>? progress = null)
     {
-        var network = Stage("network", begun, () => begun.Network);
+        var network = BuildNetwork(begun);
         var drop = new PreparedDrop(begun.Settings, begun.Id.Drop, network, workers, arena) { Progress = progress };
         Stage("coefficients", begun, () => drop.Precoded);
         return drop;

@@ -61,7 +61,8 @@ public sealed class Study
     /// <summary>Each thread of a sampler has scratch space of its own, even within one drop.</summary>
     internal int ThreadsThatFit(int threads) => HowManyFit(Preflight.ThreadBytes, threads);
 
-    internal int DropsAtOnce(Workers workers) => HowManyFit(Preflight.DropBytes, workers.Threads);
+    internal int DropsAtOnce(Workers workers, double resultBytes = 0) =>
+        HowManyFit(Preflight.DropBytes + resultBytes, workers.Threads);
 
     internal Network NetworkOf(DropId id) =>
         (id is (0, 0) ? Preflight.FirstNetwork : null) ?? GainErrors.BuildChecked(Sweep.At(id.Point), id.Drop);

@@ -13,6 +13,9 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
 
     public Checkpoint? Checkpoint { get; init; }
 
+    /// <summary>The arrays that each drop gives its slices of.</summary>
+    public Variable<LiveDrop>[] Variables { get; init; } = [];
+
     /// <summary>Called on a worker thread for each drop that the checkpoint did not have in full.</summary>
     public Action? OnComputed { get; set; }
 
@@ -25,11 +28,16 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
 
     /// <summary>A range of drops, in order. It must consist of whole points.</summary>
     public IEnumerable<DropResult> Results(int first, int count, Policy[] policies) =>
-        Compute(Enumerable.Range(first, count), policies).Select(_warnings.Check);
+        Compute(Enumerable.Range(first, count), policies)
+            .Select(drop => policies is [] ? drop : _warnings.Check(drop));
 
     /// <summary>Any drops, without warnings: a shard leaves those to the run that writes the result.</summary>
-    public IEnumerable<DropResult> Compute(IEnumerable<int> indices, Policy[] policies) =>
-        solver.Workers.InOrder(indices, study.DropsAtOnce(solver.Workers), i => Complete(study.IdOf(i), policies));
+    public IEnumerable<DropResult> Compute(IEnumerable<int> indices, Policy[] policies)
+    {
+        var sliceBytes = sizeof(double) * Variables.Sum(variable => variable.Form.SliceDoubles);
+        var atOnce = study.DropsAtOnce(solver.Workers, Workers.WaitingForEach * sliceBytes);
+        return solver.Workers.InOrder(indices, atOnce, i => Complete(study.IdOf(i), policies));
+    }
 
     public void Conclude() => _warnings.Uncertified.Report();
 
@@ -41,18 +49,22 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
         var results = Array.ConvertAll(policies, policy => Checkpoint?.Find(drop, policy));
         Policy[] missing = [.. policies.Where((_, index) => results[index] is null)];
         var done = 0.0;
+        using var arena = new Arena();
+        var prepared = new Lazy<PreparedDrop>(() => solver.Prepare(drop, arena, share => Reach(0.99 * share)));
         if (missing.Length > 0)
         {
-            using var arena = new Arena();
-            var prepared = solver.Prepare(drop, arena, share => Reach(0.99 * share));
-            var solved = solver.Solve(drop, prepared, missing, Checkpoint?.HasLinks ?? Quantities.NeedLinks(wanted));
+            var solved = solver.Solve(drop, prepared.Value, missing, Checkpoint?.HasLinks ?? Quantities.NeedLinks(wanted));
             Checkpoint?.Add(id, solved);
             OnComputed?.Invoke();
-            Reach(1);
             results = [.. policies.Zip(results, (policy, stored) => stored ?? solved[missing.IndexOf(policy)])];
         }
+        else if (Variables is not [])
+        {
+            solver.BuildNetwork(drop);
+        }
 
-        drop.Complete(results!, wanted);
+        drop.Complete(results!, wanted, () => Array.ConvertAll(Variables, variable => variable.Of(new(drop, prepared))));
+        Reach(missing.Length + Variables.Length > 0 ? 1 : 0);
         return drop;
 
         void Reach(double share)

@@ -19,18 +19,8 @@ internal static class ProblemFile
             drop.Beams.Users * drop.Network.Channel.MeanGains.Parts, drop.Network.Equipment.Limits.Length)
         < FileLimits.DataBytes;
 
-    private static bool HasUserNumbers(string path)
-    {
-        try
-        {
-            using var file = ArrayFile.Open(path);
-            return file.Find(UserNumbers) is not null;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
+    private static bool HasUserNumbers(string path) =>
+        ArrayFile.Satisfies(path, own => own.Find(UserNumbers) is not null);
 
     private static void Write(PreparedDrop drop, Destination to) => to.Write(() =>
     {

@@ -7,7 +7,7 @@ internal enum FileKind { Text, Mat, Npy, Zip }
 /// </summary>
 internal sealed class ArrayFile : IDisposable
 {
-    private const int MaxVariablesListed = 30;
+    private const int MaxVariablesListed = 30, MaxDepth = 16;
     private const string SaveMat = "Save it with save('-v7', 'file.mat', 'name').";
     private const string SaveNumPy = "Save plain arrays, with np.save for one or np.savez for several.";
 
@@ -19,14 +19,15 @@ internal sealed class ArrayFile : IDisposable
         _stream = stream;
         Place = place;
         Kind = KindOf(stream, place);
-        Variables = Kind switch
+        (Variables, var title) = Kind switch
         {
-            FileKind.Mat => MatFile.Variables(stream, place),
-            FileKind.Npy => [new NpyVariable("", stream.Length, count => stream.ReadAt(0, count), place)],
-            FileKind.Zip => NpzFile.Variables(stream, place),
+            FileKind.Mat => MatFile.Read(stream, place),
+            FileKind.Npy => ([new NpyVariable("", stream.Length, count => stream.ReadAt(0, count), place)], ""),
+            FileKind.Zip => NpzFile.Read(stream, place),
             _ => throw new InputException(
                 place, "this is not a binary .mat or .npz file. Save it with save('-v7', 'file.mat') or np.savez."),
         };
+        IsOurs = title.Contains(Mark(Variables.Count), StringComparison.Ordinal);
     }
 
     public Place Place { get; }
@@ -36,11 +37,17 @@ internal sealed class ArrayFile : IDisposable
     /// <summary>MATLAB's arrays have at least two axes, and omit further trailing axes of size 1.</summary>
     public bool IsMatlab => Kind == FileKind.Mat;
 
+    /// <summary>Whether `run` or `solve` wrote it, and nobody has saved it again or added to it.</summary>
+    public bool IsOurs { get; }
+
     /// <summary>In the file's order. A .npy file has one, whose name is empty.</summary>
     public IReadOnlyList<ArrayVariable> Variables { get; }
 
     /// <summary>The variable of this name, or an input error that lists the others.</summary>
     public ArrayVariable this[string name] => Find(name) ?? throw new InputException(Place, ExplainMissing(name));
+
+    /// <summary>What stands in a .mat file's header, or in a .npz file's comment.</summary>
+    public static string Mark(int variables) => $"written by daamimo, with {variables} variables";
 
     /// <summary>The size limit applies to each variable that is read, not to the file.</summary>
     /// <param name="piped">Read in place of the path, which then only names it.</param>
@@ -61,12 +68,23 @@ internal sealed class ArrayFile : IDisposable
         }
     }
 
-    /// <summary>Copies the stream, so that variables can be read after it is closed.</summary>
-    public static ArrayFile InMemory(Stream stream, Place place)
+    /// <summary>False also for a file that cannot be read as arrays.</summary>
+    public static bool Satisfies(string path, Func<ArrayFile, bool> test)
     {
-        var bytes = stream.ReadAt(0, (int)stream.Length);
-        return new(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count, false, publiclyVisible: true), place);
+        try
+        {
+            using var file = Open(path);
+            return test(file);
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
+
+    /// <summary>Copies the stream, so that variables can be read after it is closed.</summary>
+    public static ArrayFile InMemory(Stream stream, Place place) =>
+        new(stream.ReadAt(0, (int)stream.Length).AsStream(), place);
 
     /// <summary>Goes by the first bytes, since extensions are often wrong. Throws for unsupported formats.</summary>
     public static FileKind KindOf(Stream stream, Place place)
@@ -80,8 +98,9 @@ internal sealed class ArrayFile : IDisposable
             : FileKind.Text;
     }
 
-    /// <summary>The last variable of this name, as MATLAB and NumPy load it.</summary>
-    public ArrayVariable? Find(string name) => Variables.LastOrDefault(variable => variable.Name == name);
+    /// <summary>The last variable of this name, as MATLAB and NumPy load it, or else the field a.b of a struct.</summary>
+    public ArrayVariable? Find(string name) => Variables.LastOrDefault(variable => variable.Name == name)
+        ?? FieldsBeside(name).FirstOrDefault(field => field.Name == name);
 
     public NumericArray Read(string name) => this[name].Read();
 
@@ -105,10 +124,15 @@ internal sealed class ArrayFile : IDisposable
         _ => null,
     };
 
+    private IReadOnlyList<ArrayVariable> FieldsBeside(string name) =>
+        name.LastIndexOf('.') is > 0 and var dot && name.Count('.') <= MaxDepth ? Find(name[..dot])?.Fields ?? [] : [];
+
     private string ExplainMissing(string name) => $"there is no variable {Names.Quote(name)}. " + Variables switch
     {
         [] => "The file holds no variables.",
         [{ Name: "" }] => "A .npy file holds one unnamed array. Save named ones with np.savez.",
+        _ when FieldsBeside(name) is [_, ..] fields =>
+            $"The struct has {string.Join(", ", fields.Take(MaxVariablesListed).Select(own => Names.Quote(own.Name)))}.",
         _ => $"The file has {List(variable => Names.Quote(variable.Name))}.",
     };
 }

@@ -18,6 +18,9 @@ internal abstract class ArrayVariable
     /// <summary>Whether it is a cell array, a struct or an object, which may have arrays inside.</summary>
     public bool IsContainer => Kind is VariableKind.CellArray or VariableKind.Struct or VariableKind.Object;
 
+    /// <summary>Those of a single struct, each named STRUCT.FIELD.</summary>
+    public virtual IReadOnlyList<ArrayVariable> Fields => [];
+
     /// <summary>The memory that decompressing it takes.</summary>
     public virtual double InflatedBytes => 0;
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Text;
 
 namespace DaaMimo.Files.Binary;
 
@@ -13,9 +14,10 @@ internal sealed record MatFile(Stream Stream, bool IsBigEndian, Place Place)
     public static bool IsHeader(ReadOnlySpan<byte> head) =>
         head.Length >= HeaderBytes && head[124..HeaderBytes] is [0, 1, 0x49, 0x4D] or [1, 0, 0x4D, 0x49];
 
-    public static List<ArrayVariable> Variables(Stream stream, Place place)
+    public static (List<ArrayVariable> Variables, string Title) Read(Stream stream, Place place)
     {
-        var file = new MatFile(stream, IsBigEndian: stream.ReadAt(126, 1)[0] == 'M', place);
+        var head = stream.ReadAt(0, HeaderBytes);
+        var file = new MatFile(stream, IsBigEndian: head[126] == 'M', place);
         var variables = new List<ArrayVariable>();
         for (long at = HeaderBytes; at < stream.Length;)
         {
@@ -32,7 +34,7 @@ internal sealed record MatFile(Stream Stream, bool IsBigEndian, Place Place)
         }
 
         // MATLAB keeps the contents of objects in a variable with no name.
-        return variables.FindAll(variable => variable.Name.Length > 0);
+        return (variables.FindAll(variable => variable.Name.Length > 0), Encoding.Latin1.GetString(head));
     }
 
     public static string Damage(string cause) => $"this .mat file is damaged or cut short: {cause}. Save it again.";
@@ -42,7 +44,7 @@ internal sealed record MatFile(Stream Stream, bool IsBigEndian, Place Place)
     public uint Word(ReadOnlySpan<byte> bytes) =>
         IsBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes);
 
-    private (bool IsCompressed, long Length) ReadTag(long at)
+    public (bool IsCompressed, long Length) ReadTag(long at)
     {
         var left = Stream.Length - at - TagBytes;
         var tag = left >= 0 ? Stream.ReadAt(at, TagBytes) : throw Damaged("it ends inside a tag");

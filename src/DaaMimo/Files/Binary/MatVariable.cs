@@ -9,6 +9,7 @@ namespace DaaMimo.Files.Binary;
 internal sealed class MatVariable : ArrayVariable
 {
     private const int HeadBytes = 1024, MaxAxes = 64, SparseClass = 5, OpaqueClass = 17, ByteTag = 2;
+    private const int MaxNamesBytes = 1 << 18;
     private const uint ComplexFlag = 0x800, LogicalFlag = 0x200;
 
     private readonly MatFile _file;
@@ -17,7 +18,7 @@ internal sealed class MatVariable : ArrayVariable
     private readonly uint _flags, _claimedBytes;
     private readonly int _numbersAt;
 
-    public MatVariable(MatFile file, long start, long storedBytes, bool isCompressed)
+    public MatVariable(MatFile file, long start, long storedBytes, bool isCompressed, string? fieldName = null)
     {
         _file = file;
         (_start, _storedBytes) = (start, storedBytes);
@@ -25,7 +26,7 @@ internal sealed class MatVariable : ArrayVariable
 
         // Deflate's tables and codes may take more room than the few bytes that are wanted.
         var stored = file.Stream.ReadAt(start, (int)Math.Min(storedBytes, 8 * HeadBytes));
-        var head = isCompressed ? Inflate(stored, HeadBytes, isWhole: false) : stored;
+        ReadOnlyMemory<byte> head = isCompressed ? Inflate(stored, HeadBytes, isWhole: false) : stored;
         _numbersAt = TagBytes;
         var flags = NextElement(head, ref _numbersAt).Bytes;
         _claimedBytes = file.Word(head.Span[4..]);
@@ -35,7 +36,8 @@ internal sealed class MatVariable : ArrayVariable
         var sizes = Class == OpaqueClass ? default : NextElement(head, ref _numbersAt).Bytes;
         var axes = Enumerable.Range(0, Math.Min(sizes.Length / 4, MaxAxes));
         Shape = [.. axes.Select(axis => int.CreateSaturating(file.Word(sizes.Span[(4 * axis)..])))];
-        Name = Encoding.Latin1.GetString(NextElement(head, ref _numbersAt).Bytes.Span);
+        var ownName = Encoding.Latin1.GetString(NextElement(head, ref _numbersAt).Bytes.Span);
+        Name = fieldName ?? ownName;
     }
 
     public override string Name { get; } = "";
@@ -55,6 +57,9 @@ internal sealed class MatVariable : ArrayVariable
 
     public override double InflatedBytes => _isCompressed ? _claimedBytes : 0;
 
+    public override IReadOnlyList<ArrayVariable> Fields =>
+        field ??= Kind == VariableKind.Struct && Shape is [1, 1] ? ReadFields() : [];
+
     private uint Class => _flags & 0xFF;
 
     private bool IsComplex => (_flags & ComplexFlag) != 0;
@@ -63,11 +68,13 @@ internal sealed class MatVariable : ArrayVariable
     {
         if (IsContainer || Kind == VariableKind.Text)
         {
-            throw new InputException(
-                _file.Place, $"{this} is not a numeric array. Save the numbers as a variable of their own.");
+            var advice = Fields is [var first, ..]
+                ? $"Name one of its fields, as in {Names.Quote(first.Name)}."
+                : "Save the numbers as a variable of their own.";
+            throw new InputException(_file.Place, $"{this} is not a numeric array. {advice}");
         }
 
-        var body = ReadBody();
+        ReadOnlyMemory<byte> body = ReadBody();
         var at = _numbersAt;
         if (Class == SparseClass || IsOctaveSparseLogical(body, at))
         {
@@ -81,6 +88,30 @@ internal sealed class MatVariable : ArrayVariable
             var part = NumbersIn(NextElement(body, ref at));
             return part.Count == NumericArray.Count(Shape) ? part : throw Damaged($"holds {part.Count} numbers");
         }
+    }
+
+    // The length of each name, the names, and then a variable for each field. Only a compressed struct is read whole.
+    private List<ArrayVariable> ReadFields()
+    {
+        var (file, start) = _isCompressed ? (_file with { Stream = ReadBody().AsStream() }, 0) : (_file, _start);
+        var head = file.Stream.ReadAt(start, (int)Math.Min(file.Stream.Length - start, MaxNamesBytes));
+        var next = _numbersAt;
+        var width = NextElement(head, ref next).Bytes is { Length: 4 } stated ? file.Word(stated.Span) : 0;
+        var names = Encoding.Latin1.GetString(NextElement(head, ref next).Bytes.Span);
+        var (at, fields) = (start + next, new List<ArrayVariable>());
+        foreach (var name in names.Chunk(width is > 0 and < MaxNamesBytes ? (int)width : throw Damaged("has no names")))
+        {
+            // An empty field may be a bare tag.
+            var bytes = TagBytes + file.ReadTag(at).Length;
+            if (bytes > TagBytes)
+            {
+                fields.Add(new MatVariable(file, at, bytes, false, $"{Name}.{new string(name).Split('\0')[0]}"));
+            }
+
+            at += bytes;
+        }
+
+        return fields;
     }
 
     // Octave gives it the class of a full array, so only the further elements tell them apart.
@@ -152,7 +183,7 @@ internal sealed class MatVariable : ArrayVariable
             : throw Damaged("ends inside a number");
     }
 
-    private ReadOnlyMemory<byte> ReadBody()
+    private ArraySegment<byte> ReadBody()
     {
         RequireWithinLimit(_storedBytes, _file.Place, $"{this} is");
         RequireWithinLimit(InflatedBytes, _file.Place, $"{this} inflates");
@@ -165,14 +196,13 @@ internal sealed class MatVariable : ArrayVariable
         return _isCompressed ? Inflate(stored, TagBytes + (int)_claimedBytes, isWhole: true) : stored;
     }
 
-    private ReadOnlyMemory<byte> Inflate(ArraySegment<byte> stored, int count, bool isWhole)
+    private ArraySegment<byte> Inflate(ArraySegment<byte> stored, int count, bool isWhole)
     {
         try
         {
             // Not cleared, so that memory is taken only as far as there is data for it.
             var bytes = GC.AllocateUninitializedArray<byte>(count);
-            var compressed = new MemoryStream(stored.Array!, stored.Offset, stored.Count);
-            using var stream = new ZLibStream(compressed, CompressionMode.Decompress);
+            using var stream = new ZLibStream(stored.AsStream(), CompressionMode.Decompress);
             var read = stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false);
 
             // Reading to the end also tests the checksum.
@@ -181,7 +211,7 @@ internal sealed class MatVariable : ArrayVariable
                 throw Damaged("does not inflate to the size that it claims");
             }
 
-            return bytes.AsMemory(0, read);
+            return new(bytes, 0, read);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {

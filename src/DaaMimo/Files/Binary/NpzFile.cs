@@ -8,11 +8,12 @@ internal static class NpzFile
 {
     public const string MemberExtension = ".npy";
 
-    public static List<ArrayVariable> Variables(Stream stream, Place place)
+    public static (List<ArrayVariable> Variables, string Title) Read(Stream stream, Place place)
     {
         // The archive holds nothing but the stream, which its owner closes.
-        var members = Unzip(place, () => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true).Entries);
-        return [.. members.Where(IsArray).Select(member => Variable(member, stream.Length, place))];
+        var archive = Unzip(place, () => new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true));
+        var members = Unzip(place, () => archive.Entries).Where(IsArray);
+        return ([.. members.Select(member => Variable(member, stream.Length, place))], archive.Comment);
     }
 
     private static bool IsArray(ZipArchiveEntry member) =>

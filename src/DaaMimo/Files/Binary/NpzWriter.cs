@@ -14,6 +14,11 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
 
     private readonly ZipArchive _archive = new(stream, ZipArchiveMode.Create, leaveOpen: true);
 
+    public string Comment
+    {
+        init => _archive.Comment = value;
+    }
+
     /// <summary>A float64 array, with the last index varying fastest. An empty shape makes a scalar.</summary>
     public void Write(string name, int[] shape, IEnumerable<double> values) =>
         Write(name, shape, "<f8", values.Select(BitConverter.DoubleToInt64Bits));
@@ -29,6 +34,14 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
     /// <summary>The same as a .npy file of its own.</summary>
     public static void WriteNpy(Stream stream, int[] shape, IEnumerable<Complex> values) =>
         WriteNpy(stream, shape, "<c16", Words(values));
+
+    /// <summary>An array of any NumPy type, not compressed, whose bytes the caller writes.</summary>
+    public void Store(string name, int[] shape, string type, Action<Stream> write)
+    {
+        using var member = Open(name, CompressionLevel.NoCompression);
+        member.Write(Header(shape, type));
+        write(member);
+    }
 
     public void Dispose() => _archive.Dispose();
 
@@ -46,10 +59,15 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
 
     private void Write(string name, int[] shape, string type, IEnumerable<long> words)
     {
-        var member = _archive.CreateEntry(name + NpzFile.MemberExtension, CompressionLevel.Fastest);
+        using var member = Open(name, CompressionLevel.Fastest);
+        WriteNpy(member, shape, type, words);
+    }
+
+    private Stream Open(string name, CompressionLevel compression)
+    {
+        var member = _archive.CreateEntry(name + NpzFile.MemberExtension, compression);
         member.LastWriteTime = ZipEpoch;
-        using var opened = member.Open();
-        WriteNpy(opened, shape, type, words);
+        return member.Open();
     }
 
     private static void WriteNpy(Stream stream, int[] shape, string type, IEnumerable<long> words)

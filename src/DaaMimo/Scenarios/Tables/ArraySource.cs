@@ -29,12 +29,14 @@ internal class ArraySource : DataFile
         var kind = ArrayFile.KindOf(file.Stream, place);
         if (kind == FileKind.Text)
         {
-            Values = ReadText(file);
+            Values = ReadText(file with { Stream = TextFile.Bounded(file.Stream, place, FileLimits.DataBytes) });
         }
         else if (spec.IsGains && Selector.Variable is null && kind != FileKind.Npy)
         {
-            _variables = ArrayFile.InMemory(file.Stream, place);
-            _heldBytes = file.Stream.Length;
+            // The limit is on the variable, so a larger file stays open instead.
+            var isSmall = file.Stream.Length <= FileLimits.DataBytes;
+            _variables = isSmall ? ArrayFile.InMemory(file.Stream, place) : ArrayFile.Open(Source);
+            _heldBytes = isSmall ? file.Stream.Length : 0;
         }
         else
         {
@@ -55,9 +57,9 @@ internal class ArraySource : DataFile
     /// <summary>Null if the file lacks the named variable, or if none is named and the choice is unclear.</summary>
     public virtual PairTable? Table(string? variable = null)
     {
-        var chosen = _variables is null ? null : variable is null ? OnlyMatrix(_variables) : _variables.Find(variable);
         lock (_loaded)
         {
+            var chosen = _variables is null ? null : variable is null ? OnlyMatrix(_variables) : _variables.Find(variable);
             return chosen is null ? Values : _loaded.GetValueOrDefault(chosen) ?? Load(_variables!, chosen);
         }
     }
@@ -135,7 +137,8 @@ internal class ArraySource : DataFile
         }
 
         _heldBytes += values.Real.Bytes * (values.Imaginary is null ? 1.0 : 2);
-        return _loaded[variable] = NamedArray.Of(values, _spec, new(Source, Selector, file.Kind), _noPathValue);
+        var origin = new ArrayOrigin(Source, Selector, file.Kind) { IsOurs = file.IsOurs };
+        return _loaded[variable] = NamedArray.Of(values, _spec, origin, _noPathValue);
 
         InputException Refuse(string why) => new(file.Place, $"{(variable.Name == "" ? "this" : variable)} {why}");
 

@@ -46,7 +46,7 @@ internal abstract class DataFile(DataSource file)
 
         var (name, selector) = takesSelector ? ArraySelector.Parse(value) : (value.Text, new());
         var path = value.PathOf(name);
-        using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes);
+        using var stream = TextFile.Open(path, value.Place, FileLimits.DataBytes, limitsOnlyPipes: takesSelector);
         var file = read(new(stream, path, selector, value.Options!, value.Warnings));
         file.ContentHash = Hash(stream);
         return file;
@@ -55,7 +55,7 @@ internal abstract class DataFile(DataSource file)
     /// <summary>The same bytes again, from the start.</summary>
     public Stream Reopen()
     {
-        var stream = TextFile.Open(FullPath, new(Source), FileLimits.DataBytes);
+        var stream = TextFile.Open(FullPath, new(Source), FileLimits.DataBytes, limitsOnlyPipes: true);
         if (Hash(stream) != ContentHash)
         {
             stream.Dispose();

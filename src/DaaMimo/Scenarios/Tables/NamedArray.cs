@@ -9,6 +9,9 @@ internal sealed record ArrayOrigin(string Source, ArraySelector Selector, FileKi
 {
     public bool IsNumPy => Kind is FileKind.Npy or FileKind.Zip;
 
+    /// <summary>Whether `run` wrote the file, whose axes are then known to be the default ones.</summary>
+    public bool IsOurs { get; init; }
+
     /// <summary>The key's value that states these axes.</summary>
     public string Stating(DataAxis[] axes) => Path.GetFileName(Source) + (Selector with { Axes = axes });
 }
@@ -50,7 +53,7 @@ internal sealed class NamedArray : PairTable
 
     public int[] Shape => _values.Shape;
 
-    public bool HasStatedAxes => Origin.Selector.Axes is not null;
+    public bool HasStatedAxes => Origin.Selector.Axes is not null || Origin.IsOurs;
 
     public bool IsSinglePrecision => _values.Real.IsSingle;
 

@@ -21,6 +21,7 @@ internal sealed class PowerFile : ArraySource
     {
         if (Values is not null)
         {
+            FirstGainsDb = Values.Origin.Kind is FileKind.Mat or FileKind.Zip ? GainsBeside(Values, file.Stream) : null;
             return;
         }
 
@@ -48,6 +49,9 @@ internal sealed class PowerFile : ArraySource
 
         double Power(int column) => column < 0 ? double.NaN : csv.Number(column, 0, MaxPower);
     }
+
+    /// <summary>By array and user, the first drop of a variable gain_db that stands beside the powers.</summary>
+    public Matrix? FirstGainsDb { get; }
 
     public static CsvForm Form { get; } = new(
         ["user", "array", "power_w"], ["power_share", "drop"], "user,array,power_w\n1,1,0.2\n1,2,0.05")
@@ -86,6 +90,19 @@ internal sealed class PowerFile : ArraySource
         return rows.Count > 0
             ? rows
             : throw new InputException(Columns!.Header, $"no row is for drop {drop + 1}. List it, or lower drops.");
+    }
+
+    // They only hint at the network that the powers are for, so any other gain_db is not an error.
+    private static Matrix? GainsBeside(NamedArray watts, Stream stream)
+    {
+        var variable = new ArrayFile(stream, new(watts.Source)).Find("gain_db");
+        if (variable is not { Kind: VariableKind.Real } || !variable.Shape.SequenceEqual(watts.Shape))
+        {
+            return null;
+        }
+
+        var gains = NamedArray.Of(variable.Read(), ArraySpec.OfPairs("gains"), watts.Origin, noPathValue: null);
+        return Matrix.From(gains.Arrays, gains.Users, (array, user) => gains[new(0, array, user)]);
     }
 
     // How well a cell matches the key's value, or −1. A file matches a suffix of its path; longer is better.

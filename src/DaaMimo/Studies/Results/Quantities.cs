@@ -25,8 +25,8 @@ internal static class Quantities
         OfDrop("min_se", new("minimum SE", SeUnit), r => r.Se.Min(), Mean, "mean of the minimum SE");
         OfSummary("p05_se", new("5th-percentile SE", SeUnit), s => s.P05.Value);
         OfDrop("peak_load", new("peak load", OfTheLimit), r => r.PeakLoad, Max);
-        OfDrop("gap", new("optimality gap", "relative"), r => r.Gap, Max);
-        Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = StatusWords, OverDrops = Max });
+        OfDrop("gap", new("optimality gap", "relative"), r => r.Gap, Max).IsVariable = true;
+        Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = StatusWords, OverDrops = Max }).IsVariable = true;
         OfDrop("se_stderr", new("sampling error of a user's SE", SeUnit), r => r.SeStderr,
             (summary, own) => summary.RootMeanSquare(own));
         OfDrop("unserved", new("unserved users", NoUnit), r => r[Facts.Unserved].Length, Mean,
@@ -43,8 +43,8 @@ internal static class Quantities
         Number("cell", Users, r => r[Facts.UserCells]);
         Number("user", Users, r => Vectors.From(r.Se.Count, user => user));
         Number("pilot", Users, r => r[Facts.UserPilots]);
-        Se = Each("se", Users, new("SE of a user", SeUnit), UserSe);
-        Sinr = Each("sinr", Users, new("SINR", "linear"), r =>
+        Se = Variable("se", Users, new("SE of a user", SeUnit), UserSe);
+        Sinr = Variable("sinr", Users, new("SINR", "linear"), r =>
             new ReceivedPowers(r[Facts.Signal], r[Facts.Noncoherent], r[Facts.Coherent]).Sinrs());
         Each("signal", Users, new("signal over noise", "linear"), r => r[Facts.Signal]);
         Each("noncoherent", Users, new("non-coherent interference over noise", "linear"), r => r[Facts.Noncoherent]);
@@ -52,7 +52,7 @@ internal static class Quantities
         StatusOf(Users, UserStatuses);
         Each("x_m", Users, XLabel, r => [.. r[Facts.PositionsM].Where((_, i) => i % 2 == 0)]);
         Each("y_m", Users, YLabel, r => [.. r[Facts.PositionsM].Where((_, i) => i % 2 == 1)]);
-        Each("sensitivity", Users, SensitivityLabel, r => ForUnserved(r, r[Facts.UserSensitivities], double.NaN));
+        Variable("sensitivity", Users, SensitivityLabel, r => ForUnserved(r, r[Facts.UserSensitivities], double.NaN));
         Add(new("se_weight", Users, new("weight of the SE", NoUnit), r => r.Weights) { IsIn = s => s.HasWeightColumn });
 
         Number("cell", Links, r => ByLink(r, r[Facts.UserCells]));
@@ -62,7 +62,7 @@ internal static class Quantities
         Each("power_share", Links, new("share of the cell's power", NoUnit), r => r[Facts.PowerShares]);
         StatusOf(Links, r => ByLink(r, UserStatuses(r)));
         Each("gain_db", Links, new("channel gain", "dB"), r => r[Facts.LinkGainsDb]);
-        Each("power_w", Links, PowerLabel, r => r[Facts.PowersW]);
+        Variable("power_w", Links, PowerLabel, r => r[Facts.PowersW]);
 
         Number("cell", Arrays, r => [.. r.Network.Deployment.Arrays.Select(site => site.Cell)]);
         Number("array", Arrays, r => Vectors.From(r.Network.Arrays, array => array));
@@ -164,6 +164,9 @@ internal static class Quantities
 
     private static Quantity Each(string name, Level per, Label label, Func<PolicyResult, double[]> of) =>
         Add(new(name, per, label, of));
+
+    private static Quantity Variable(string name, Level per, Label label, Func<PolicyResult, double[]> of) =>
+        Add(new(name, per, label, of) { IsVariable = true });
 
     private static void Number(string name, Level per, Func<PolicyResult, double[]> fromZero) =>
         Each(name, per, new($"{name} number", NoUnit), r => Array.ConvertAll(fromZero(r), index => index + 1));

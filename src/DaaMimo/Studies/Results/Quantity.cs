@@ -25,5 +25,8 @@ internal sealed class Quantity(string name, Level per, Label? label, Func<Policy
     /// <summary>For a quantity that is text, the word that each value stands for.</summary>
     public string[]? Words { get; init; }
 
+    /// <summary>Whether an array file has it for each policy.</summary>
+    public bool IsVariable { get; set; }
+
     public double[] Of(PolicyResult result) => of(result);
 }

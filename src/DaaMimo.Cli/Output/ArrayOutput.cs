@@ -1,0 +1,134 @@
+using DaaMimo.Files.Binary;
+using DaaMimo.Studies;
+
+namespace DaaMimo.Cli.Output;
+
+/// <summary>A .npz or .mat file that grows by one drop or problem at a time, and gets its name when it is whole.</summary>
+internal sealed class ArrayOutput : IDisposable
+{
+    private const double NotableBytes = 1e9;
+    private const string Advice = "Ask for fewer --variables, or split the work among several files.";
+
+    private readonly Place _place;
+    private readonly IArrayFormat _format;
+    private readonly SpooledVariable[] _variables;
+    private readonly Destination _destination;
+    private double[][]? _first;
+
+    /// <summary>Refuses at once what could not be written in the end.</summary>
+    public ArrayOutput(string path, VariableForm[] forms, Terminal terminal, Func<Destination> open)
+    {
+        (_place, _format) = (new(path), FormatOf(path)!);
+        RequireWithinLimits(forms);
+        _destination = open();
+        var folder = _destination.IsFile ? Path.GetDirectoryName(Paths.Real(path))! : Path.GetTempPath();
+        _variables = Array.ConvertAll(forms, form => new SpooledVariable(form, folder));
+        try
+        {
+            RequireReplaceable(path);
+            RequireRoom(path, folder, Array.ConvertAll(forms, _format.BytesOf), terminal);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public bool IsFile => _destination.IsFile;
+
+    public static bool IsFor(string? path) => path is not null && FormatOf(path) is not null;
+
+    /// <param name="slices">One for each variable.</param>
+    public void Append(double[][] slices) => _destination.Write(() =>
+    {
+        foreach (var (i, variable) in _variables.Index())
+        {
+            Vectors.RequireEqual(slices[i].Length, (int)variable.Form.SliceDoubles);
+            if (_first is null || variable.Form.Slices is not null)
+            {
+                _format.Append(variable, slices[i]);
+            }
+            else if (!slices[i].SequenceEqual(_first[i]))
+            {
+                throw new InputException(_place, $"{variable.Form.Name} differs between the drops, but has no such axis.");
+            }
+        }
+
+        _first ??= slices;
+    });
+
+    public void Commit()
+    {
+        _destination.Write(() => _format.Join(_variables, _destination.Stream));
+        _destination.Commit();
+    }
+
+    public void Dispose()
+    {
+        Array.ForEach(_variables, variable => variable.Dispose());
+        _destination.Dispose();
+    }
+
+    private static IArrayFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
+    {
+        ".npz" => new NpzFormat(),
+        ".mat" => new MatFormat(),
+        _ => null,
+    };
+
+    // While a variable moves into the file, the disk holds it twice.
+    private static void RequireRoom(string path, string folder, double[] sizes, Terminal terminal)
+    {
+        var (bytes, needed) = (sizes.Sum(), sizes.Sum() + sizes.Max());
+        var free = terminal.Faults.FreeBytes ?? FreeBytes(folder);
+        if (needed > free)
+        {
+            throw new IOException($"cannot write {path}: that needs {MemoryEstimate.Describe(needed)} of disk, "
+                + $"but {MemoryEstimate.Describe(free)} are free. {Advice}");
+        }
+
+        if (bytes > NotableBytes)
+        {
+            terminal.Inform($"{path} will take {MemoryEstimate.Describe(bytes)}.");
+        }
+    }
+
+    // Windows has no such figure for a network path, and some file systems state no size.
+    private static double FreeBytes(string folder) =>
+        !folder.StartsWith(@"\\", StringComparison.Ordinal) && new DriveInfo(folder) is { TotalSize: > 0 } drive
+            ? drive.AvailableFreeSpace
+            : double.PositiveInfinity;
+
+    private void RequireWithinLimits(VariableForm[] forms)
+    {
+        foreach (var group in forms.GroupBy(form => form.Name.Split('.')[0]))
+        {
+            if (group.Sum(_format.BytesOf) is var bytes && bytes > _format.MaxBytes)
+            {
+                throw new InputException(_place, $"{group.Key} would take {MemoryEstimate.Describe(bytes)}, but a "
+                    + $"variable of a .mat file holds at most {MemoryEstimate.Describe(_format.MaxBytes)}. "
+                    + "Write a .npz file, or split the work among several files.");
+            }
+        }
+
+        if (Array.Find(forms, form => form.SliceDoubles * sizeof(double) > int.MaxValue) is { } huge)
+        {
+            throw new InputException(_place, $"{huge.Name} would pass 2 GB in one drop. Ask for fewer --variables.");
+        }
+
+        var sliceBytes = sizeof(double) * forms.Sum(form => form.SliceDoubles);
+        MemoryEstimate.Require(3 * sliceBytes, new(_place, "one drop's part of this file", "Ask for fewer --variables."));
+    }
+
+    // Release 1.2 wrote rows under any name.
+    private void RequireReplaceable(string path)
+    {
+        var hasContents = IsFile && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
+        if (hasContents && !ArrayFile.Satisfies(path, file => file.IsOurs) && !Destination.HoldsRows(path))
+        {
+            const string Cause = "this exists, and is not as daamimo run or solve wrote it, so it is not replaced.";
+            throw new InputException(_place, $"{Cause} Give another name, or delete it.");
+        }
+    }
+}
