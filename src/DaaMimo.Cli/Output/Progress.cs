@@ -13,7 +13,10 @@ internal sealed class Progress : IProgressMeter
 
     // The reader of a pipe may print the rows a little later, on top of a bar that came back too soon.
     private static readonly TimeSpan ReaderDelay = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan LineInterval = TimeSpan.FromSeconds(
+        Numbers.TryReal(Environment.GetEnvironmentVariable("DAAMIMO_PROGRESS_SECONDS") ?? "", out var seconds)
+            ? Math.Clamp(seconds, 0.1, 1e6)
+            : 30);
 
     private readonly Terminal _terminal;
     private readonly long _count;

@@ -26,6 +26,7 @@ internal sealed class SpooledVariable(VariableForm form, string folder) : IDispo
 {
     private const int BufferBytes = 1 << 16;
 
+    private readonly List<FileStream> _files = [];
     private Stream? _numbers, _imaginary;
 
     public VariableForm Form => form;
@@ -43,13 +44,19 @@ internal sealed class SpooledVariable(VariableForm form, string folder) : IDispo
         spool.Dispose();
     }
 
-    // Closing a buffer would write it, which must not hide the error that ended the run.
-    public void Dispose() => Array.ForEach([_numbers, _imaginary], spool =>
-        (spool as BufferedStream)?.UnderlyingStream.Dispose());
+    // Not the buffers: closing one would write it, and a second failure would hide the first.
+    public void Dispose() => _files.ForEach(file => file.Dispose());
 
-    private Stream Open() => form.Doubles * sizeof(double) <= BufferBytes
-        ? new MemoryStream()
-        : new BufferedStream(Spool.CreateIn(folder), BufferBytes);
+    private Stream Open()
+    {
+        if (form.Doubles * sizeof(double) <= BufferBytes)
+        {
+            return new MemoryStream();
+        }
+
+        _files.Add(Spool.CreateIn(folder));
+        return new BufferedStream(_files[^1], BufferBytes);
+    }
 }
 
 /// <summary>A kind of file that holds named arrays. The same arrays always give the same bytes.</summary>
