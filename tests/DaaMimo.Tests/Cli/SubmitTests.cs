@@ -41,6 +41,21 @@ public class SubmitTests : Sandbox
     }
 
     [SkippableFact]
+    public void TheJobsOfAFileOfArraysWriteWhatOneRunDoes() => Submit("""
+        options=(study.yaml --set users.file=a/users.csv --variables serves,results)
+        commands=$(daamimo submit "${options[@]}" --shards 2 --checkpoint kept -o out.mat --dry-run)
+        sbatch() {
+          for word; do [[ $word != --wrap=* ]] || wrapped=${word#--wrap=}; done
+          for task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh -c "$wrapped"; done
+        }
+        mkdir .bin; printf '#!/bin/sh\necho 1\n' >.bin/sbatch; chmod +x .bin/sbatch
+        PATH=$PWD/.bin:$PATH daamimo submit "${options[@]}" --shards 2 --checkpoint kept -o out.mat
+        eval "$commands"
+        daamimo run kept/inputs-*/scenario.yaml --variables serves,results -o local.mat
+        cmp out.mat local.mat
+        """).Ok().Says("has 5 of 5 drops");
+
+    [SkippableFact]
     public void ADryRunWritesNothingAndPrintsCommandsThatAShellTakesLiterally()
     {
         var before = Listing(Folder);

@@ -70,6 +70,7 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
     private static readonly byte[][] Problems = Samples("tests/saved/problems", "s*");
     private static readonly byte[][] Orders = Samples("tests/saved/axes", "*");
     private static readonly byte[][] Workspaces = Samples("tests/saved/arrays", "save*");
+    private static readonly byte[][] Structs = Samples("tests/formats/arrays", "*");
     private static readonly string[] VariableNames =
         ["logical_full", "logical_full", "sparse_logical", "double_complex"];
 
@@ -98,6 +99,10 @@ public class MutationTests(ITestOutputHelper log) : Sandbox
             "run",
             Text("study.yaml", Variables.Replace("NAME", Pick(VariableNames, random))),
             ("set", Pick(Workspaces, random))),
+        ["the fields of structs"] = random => new(
+            "run",
+            Text("study.yaml", Small.Replace("[fractional, max-min]", "[given], file: 'set:max_min.power_w'")),
+            ("set", Pick(Structs, random))),
         ["a sweep with named columns"] = _ => new(
             "run",
             [.. SavedFormSandbox.Clean.Select(file =>

@@ -33,6 +33,13 @@ internal sealed class DropVariables(Study study)
     private static double[] Positions(Site[] sites) =>
         [.. sites.SelectMany(site => (double[])[site.Position.X, site.Position.Y])];
 
+    private static Variable<LiveDrop> Shared(string name, EntryType type, int[] shape, Func<Network, int, double> of)
+    {
+        var length = (int)NumericArray.Count(shape);
+        var form = new VariableForm(name, type, shape, Slices: null);
+        return new(VariableGroup.Network, form, drop => Vectors.From(length, i => of(drop.Result.Network, i)));
+    }
+
     private IEnumerable<Variable<LiveDrop>> OfTheNetwork()
     {
         yield return ByPair("gain_db", Real, (network, array, user) => network.GainDb(array, user));
@@ -106,9 +113,4 @@ internal sealed class DropVariables(Study study)
 
     private Variable<LiveDrop> ByUser(string name, EntryType type, Func<User, double> of) =>
         ByDrop(name, type, [Users], network => Vectors.From(Users, user => of(network.ByUser[user])));
-
-    private Variable<LiveDrop> Shared(string name, EntryType type, int[] shape, Func<Network, int, double> of) => new(
-        VariableGroup.Network,
-        new(name, type, shape, Slices: null),
-        drop => Vectors.From((int)NumericArray.Count(shape), i => of(drop.Result.Network, i)));
 }
