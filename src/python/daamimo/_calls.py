@@ -72,7 +72,7 @@ def arrays(
     with Inputs() as inputs:
         inputs.add_scenario(scenario, overrides)
         path = inputs.path("the result", ".npz")
-        names = variables if isinstance(variables, str) else ",".join(variables)
+        names = variables if isinstance(variables, str) else ",".join(variables) or ","
         inputs.add_options(variables=names, threads=threads, checkpoint=checkpoint, output=path)
         call(["run", *inputs.arguments, "--no-record"], inputs.reword, inputs.stdin)
         return load(path)

@@ -3,6 +3,7 @@ import json
 import os
 import re
 import tempfile
+import zipfile
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,11 +16,8 @@ from ._tool import InputError, warn
 
 Scenario = str | os.PathLike[str] | Mapping[str, Any]
 
-# Gains are the one array whose axes the executable would otherwise have to guess.
-STATED_AXES = {
-    ("channel.gains_file", 2): "[array user]",
-    ("channel.gains_file", 3): "[drop array user]",
-}
+# The executable's own mark. It then takes the default axes as stated, and guesses nothing.
+MARK = b"written by daamimo, with 1 variables"
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ def dotted(scenario: Mapping[str, Any]) -> dict[str, Any]:
     """With sections dissolved. A later entry wins, as it does under `|`."""
     keys: dict[str, Any] = {}
     for name, value in scenario.items():
-        if isinstance(value, Mapping) and name != "sweep":
+        if isinstance(value, Mapping) and name != "sweep" and "." not in name:
             keys |= {f"{name}.{key}": own for key, own in value.items()}
         else:
             keys[name] = value
@@ -86,6 +84,8 @@ class Inputs:
             message = message.replace(self._folder.name + os.sep, "")
         for name, shown_as in self._names.items():
             message = message.replace(name, shown_as)
+        if message.split(":")[0] in self._names.values():
+            message = re.sub("this is a workbook .*", "give a DataFrame, not an array.", message)
         message = re.sub(r"^<stdin>(:\d+)*", "scenario", message)
         message = re.sub(r"^--set:", "overrides:", message)
         return re.sub(r"^--(sweep|level|threads|variables|policy|target-sinr):", r"\1:", message)
@@ -107,8 +107,8 @@ class Inputs:
             self.arguments.append(f"--set={key}={text}")
 
     def add_sweep(self, sweep: Mapping[str, Any]) -> None:
-        for key, values in self._plain_sweep(dotted(sweep)).items():
-            self.arguments.append(f"--sweep={key}={as_option(values)}")
+        for key, values in dotted(sweep).items():
+            self.arguments.append(f"--sweep={key}={as_option(self._plain_axis(key, values))}")
 
     def add_options(self, **options: Any) -> None:
         for name, value in options.items():
@@ -118,16 +118,14 @@ class Inputs:
 
     @staticmethod
     def _warn_if_swept(keys: dict[str, Any], overridden: dict[str, Any]) -> None:
-        # In a file a sweep plainly replaces the value. After example(...) | {...} it is hidden.
+        # A value after the sweep, as from example(...) | {...}, was meant to replace it.
         sweep = keys.get("sweep")
         if isinstance(sweep, Mapping) and "sweep" not in overridden:
             swept = {key.strip() for names in sweep for key in names.split(",")}
-            for key in sorted(swept & keys.keys() - overridden.keys()):
+            later = list(keys)[list(keys).index("sweep"):]
+            for key in sorted(swept.intersection(later) - overridden.keys()):
                 warn(f"scenario: {key} is also swept, so its value has no effect. "
                      "Give it in overrides, which replace the sweep.")
-
-    def _plain_sweep(self, sweep: Mapping[str, Any]) -> dict[str, Any]:
-        return {names: self._plain_axis(names, values) for names, values in sweep.items()}
 
     def _plain_axis(self, names: str, values: Any) -> Any:
         if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
@@ -147,23 +145,22 @@ class Inputs:
         """As JSON can hold it, with a path in place of an array or a table."""
         if isinstance(value, os.PathLike):
             return os.fspath(value)
+        if getattr(value, "shape", None) == () and not takes_file(key):
+            value = to_numpy(value)[()]
         if isinstance(value, np.floating):
             # By way of its text, a single 0.1 stays 0.1.
             return float(str(value))
         if isinstance(value, np.generic):
-            return self._plain(key, value.item())
+            return value.item()
         if value is None or isinstance(value, str | int | float):
             return value
         if isinstance(value, Mapping):
-            is_sweep = key == "sweep"
-            plain = self._plain_axis if is_sweep else self._plain
+            plain = self._plain_axis if key == "sweep" else self._plain
             return {name: plain(name, own) for name, own in value.items()}
         if takes_file(key):
             return self._save(key, value)
         if hasattr(value, "__array__"):
-            value = to_numpy(value)[()]
-        if isinstance(value, np.generic):
-            return self._plain(key, value)
+            value = to_numpy(value)
         if isinstance(value, Iterable) and not isinstance(value, set | bytes):
             return [self._plain(key, item) for item in value]
         raise InputError(f"{key}: found a {type(value).__name__}, which is no value of a scenario.")
@@ -176,8 +173,13 @@ class Inputs:
         if isinstance(value, pd.DataFrame):
             value.to_csv(path := self.path(key, ".csv"), index=False, na_rep="NaN")
             return path
-        np.save(path := self.path(key, ".npy"), array := numbers(key, value))
-        return path + STATED_AXES.get((key, array.ndim), "")
+        with zipfile.ZipFile(path := self.path(key, ".npz"), "w") as archive:
+            archive.comment = MARK
+
+            # With no date, so that a checkpoint knows the same array again.
+            with archive.open(zipfile.ZipInfo("array.npy"), "w", force_zip64=True) as member:
+                np.save(member, numbers(key, value))
+        return path
 
 
 def numbers(name: str, value: Any) -> NDArray[Any]:

@@ -88,8 +88,9 @@ class Batch:
         else:
             power_w = np.asarray(power_w)
 
-        self.power = power_w * 1.0
-        self.power = self._on_links(self.power)
+        # The factor turns whole numbers into floats.
+        self.dtype = (power_w * 1.0).dtype
+        self.power = self._on_links(power_w * 1.0)
 
     def shared(self, name: str) -> Any:
         if name not in self.data:
@@ -101,7 +102,7 @@ class Batch:
         return self.shared(name)[self.drops]
 
     def like(self, values: Any) -> Any:
-        return self.xp.asarray(values, dtype=self.power.dtype, **self.placement)
+        return self.xp.asarray(values, dtype=self.dtype, **self.placement)
 
     def overloads(self, power: Any) -> Any:
         """The load of each array's limit, or 1 if that is more, as [drop, array, 1]."""
