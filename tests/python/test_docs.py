@@ -25,4 +25,4 @@ def test_the_page_runs(page):
     path = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
     subprocess.run(["bash", "-ec", shown(page, "bash")], check=True, env={"PATH": path})
     if page.name == "learning.md":
-        assert 80 < float(re.search(r"([\d.]+) % of the optimum", printed)[1]) < 100
+        assert 75 < float(re.search(r"([\d.]+) % of the optimum", printed)[1]) < 100

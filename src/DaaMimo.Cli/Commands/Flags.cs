@@ -51,16 +51,17 @@ internal static class Flags
     public static Option<string> Output(string description) =>
         new("--output", "-o") { Description = description, HelpName = "FILE" };
 
-    public static Option<string> Variables(string groups) =>
-        Text("--variables", "A,B,C", $"With -o FILE.npz or FILE.mat, the groups or variables to write{groups}");
+    public static Option<string> Variables(string byDefault = "network,results") =>
+        Text("--variables", "A,B,C", $"With -o FILE.npz or FILE.mat, the arrays to write (default: {byDefault})");
 
     /// <summary>Whether the output is arrays. Refuses the options that are for the other kind of output.</summary>
     public static bool WritesArrays(this ParseResult parsed, Option<string> output, Option variables, Option[] ofRows)
     {
         var isArrays = ArrayOutput.IsFor(parsed.GetPath(output));
-        return parsed.FirstGiven(isArrays ? ofRows : [variables]) is not { } given ? isArrays : throw given.Error(isArrays
+        var cause = isArrays
             ? $"this is for rows, but {parsed.GetValue(output)} holds arrays. Choose those with {variables.Name}."
-            : "this is for arrays. Add -o FILE.npz or -o FILE.mat, or choose the rows' columns with --columns.");
+            : "this is for arrays. Add -o FILE.npz or -o FILE.mat, or choose the rows' columns with --columns.";
+        return parsed.FirstGiven(isArrays ? ofRows : [variables]) is { } given ? throw given.Error(cause) : isArrays;
     }
 
     public static Option? FirstGiven(this ParseResult parsed, Option[] options) =>

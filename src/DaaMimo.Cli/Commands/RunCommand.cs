@@ -8,7 +8,7 @@ namespace DaaMimo.Cli.Commands;
 internal sealed class RunCommand : StudyCommand
 {
     private readonly Option<string> _level = Flags.LevelOfDetail();
-    private readonly Option<string> _variables = Flags.Variables(" (default: network,results)");
+    private readonly Option<string> _variables = Flags.Variables();
     private readonly Option<bool> _timings = Flags.Switch("--timings", "Show the time of each stage and policy");
 
     private readonly Option<string[]> _where =
@@ -25,12 +25,14 @@ internal sealed class RunCommand : StudyCommand
     /// <summary>The rows to write at a time, with their point.</summary>
     private delegate IEnumerable<(IEnumerable<TRow> Rows, int Point)> Batches<TRow>(IEnumerable<DropResult> drops);
 
+    private Option[] OfRows => [Require, _where, Rows.Aligned, Rows.Columns];
+
     protected override int Execute(ParseResult parsed)
     {
         var clock = Stopwatch.StartNew();
         var level = parsed.GetLevel(_level);
         var shard = GetShard(parsed);
-        var isArrays = parsed.WritesArrays(Rows.Output, _variables, [_level, Rows.Columns, _where, Require, Rows.Aligned]);
+        var isArrays = parsed.WritesArrays(Rows.Output, _variables, [_level, .. OfRows]);
         _ = Rows.GetThreads(parsed);
         var study = Timings.Measure("scenario", () => Load(parsed, new() { Shard = shard }));
         var exitCode = shard is not null ? ComputeShard(parsed, study, level, shard)
@@ -63,10 +65,11 @@ internal sealed class RunCommand : StudyCommand
 
     private int WriteArrays(ParseResult parsed, Study study)
     {
-        var checkpoint = parsed.GetPath(CheckpointPath);
+        var (path, checkpoint) = (parsed.GetPath(Rows.Output)!, parsed.GetPath(CheckpointPath));
         var variables = GetVariables(parsed, _variables, study, isKept: checkpoint is not null);
         var policies = Array.FindAll(study.Policies, policy => variables.Any(own => own.Policy == policy));
-        using var file = OpenArrays(parsed.GetPath(Rows.Output)!, variables, checkpoint, InputPaths(parsed, study));
+        using var destination = OpenOutput(path, checkpoint, InputPaths(parsed, study), isCsv: false);
+        using var file = new ArrayOutput(destination, path, variables.Select(own => own.Form), Terminal);
         using var run = StartRun(parsed, study, Variables.QuantitiesOf(variables), variables);
         _ = ReportMissing(study, run);
         using (ShowProgress(run, study.DropCount))
@@ -79,7 +82,7 @@ internal sealed class RunCommand : StudyCommand
             file.Commit();
         }
 
-        Conclude(parsed, study, run, file.IsFile);
+        Conclude(parsed, study, run, destination.IsFile);
         return ExitCode.Done;
     }
 
@@ -157,7 +160,7 @@ internal sealed class RunCommand : StudyCommand
             throw _shard.Error("a shard needs --checkpoint DIR, to keep its drops in.");
         }
 
-        if (parsed.FirstGiven([Rows.Output, Require, _where, Rows.Aligned, Rows.Columns, _variables]) is { } given)
+        if (parsed.FirstGiven([Rows.Output, .. OfRows, _variables]) is { } given)
         {
             throw _shard.Error($"a shard writes no CSV, so omit {given.Name}. A last run without --shard writes it.");
         }

@@ -77,18 +77,8 @@ internal abstract class ScenarioCommand : Command
             : chosen;
     }
 
-    protected ArrayOutput OpenArrays(
-        string path, Variable<LiveDrop>[] variables, string? checkpoint, IEnumerable<string> inputs)
-    {
-        var forms = Array.ConvertAll(variables, variable => variable.Form);
-        return new(path, forms, Terminal, () => Destination.Open(path, Terminal, Beside(path, checkpoint, inputs)));
-    }
-
-    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs) =>
-        Destination.OpenCsv(path, Terminal, Beside(path, checkpoint, inputs));
-
-    /// <summary>An output may lie in a checkpoint's folder, which is then made, and whose files are inputs too.</summary>
-    private static IEnumerable<string> Beside(string? path, string? checkpoint, IEnumerable<string> inputs)
+    /// <summary>Opens the output, which may lie in a checkpoint's folder that does not exist yet.</summary>
+    protected Destination OpenOutput(string? path, string? checkpoint, IEnumerable<string> inputs, bool isCsv = true)
     {
         if (path is not null && checkpoint is not null
             && Path.GetDirectoryName(Paths.Real(path)) == Paths.Real(checkpoint))
@@ -98,7 +88,7 @@ internal abstract class ScenarioCommand : Command
             inputs = [.. inputs, .. Directory.GetFiles(checkpoint, "*.bin"), manifest];
         }
 
-        return inputs;
+        return isCsv ? Destination.OpenCsv(path, Terminal, inputs) : Destination.Open(path, Terminal, inputs);
     }
 
     /// <summary>The files that must not be overwritten.</summary>

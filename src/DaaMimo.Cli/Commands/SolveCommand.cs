@@ -20,7 +20,7 @@ internal sealed class SolveCommand : Command
     private readonly Option<string> _target =
         Flags.Number("--target-sinr", "Every user's SINR under min-power, linear", "X");
     private readonly Option<string> _level = Flags.Text("--level", "users|beams", "The rows (default: users)");
-    private readonly Option<string> _variables = Flags.Variables("");
+    private readonly Option<string> _variables = Flags.Variables("all");
     private readonly Option<string> _solver = Flags.Text("--solver", "newton|bisection", "Default: newton");
     private readonly Option<string> _tolerance = Flags.Number("--tolerance", "The relative gap (default: 1e-6)", "X");
 
@@ -128,8 +128,9 @@ internal sealed class SolveCommand : Command
     {
         var declared = policies.SelectMany(policy => SolutionVariables.Of(set, policy));
         var variables = Variables.Choose(declared, parsed.GetValue(_variables), new(_variables.Name));
-        var (path, forms) = (parsed.GetPath(_rows.Output)!, Array.ConvertAll(variables, variable => variable.Form));
-        using var file = new ArrayOutput(path, forms, _terminal, () => Destination.Open(path, _terminal, inputs));
+        var path = parsed.GetPath(_rows.Output)!;
+        using var destination = Destination.Open(path, _terminal, inputs);
+        using var file = new ArrayOutput(destination, path, variables.Select(own => own.Form), _terminal);
         foreach (var solutions in solve([.. variables.Select(variable => variable.Policy!.Value).Distinct()]))
         {
             file.Append(Array.ConvertAll(variables, variable => variable.Of(solutions)));

@@ -14,7 +14,7 @@ internal sealed class SubmitCommand : ScenarioCommand
     private readonly Option<string> _checkpoint = Flags.Checkpoint().Required();
     private readonly Option<string> _output = Flags.Output("The file that the last job writes").Required();
     private readonly Option<string> _level = Flags.LevelOfDetail();
-    private readonly Option<string> _variables = Flags.Variables(" (default: network,results)");
+    private readonly Option<string> _variables = Flags.Variables();
     private readonly Option<bool> _dryRun = Flags.Switch("--dry-run", "Only print the sbatch commands");
     private readonly Argument<string[]> _sbatchOptions =
         new("SBATCH OPTIONS") { Description = "After --, options for both jobs, as in --time=2:00:00 -c 8" };
@@ -57,9 +57,8 @@ internal sealed class SubmitCommand : ScenarioCommand
         }
 
         var sbatch = new Sbatch(Terminal);
-        var inputs = InputPaths(parsed, study);
-        IDisposable trial = isArrays ? OpenArrays(output, variables!, folder, inputs) : OpenOutput(output, folder, inputs);
-        trial.Dispose();
+        using var trial = OpenOutput(output, folder, InputPaths(parsed, study), isCsv: !isArrays);
+        using var room = isArrays ? new ArrayOutput(trial, output, variables!.Select(own => own.Form), Terminal) : null;
         checkpoint.Create();
         snapshot.Write(Terminal);
         Directory.CreateDirectory(jobs.Logs);

@@ -3,7 +3,7 @@ using DaaMimo.Studies;
 
 namespace DaaMimo.Cli.Output;
 
-/// <summary>A .npz or .mat file that grows by one drop or problem at a time, and gets its name when it is whole.</summary>
+/// <summary>A .npz or .mat file that grows by one drop or problem at a time.</summary>
 internal sealed class ArrayOutput : IDisposable
 {
     private const double NotableBytes = 1e9;
@@ -16,26 +16,15 @@ internal sealed class ArrayOutput : IDisposable
     private double[][]? _first;
 
     /// <summary>Refuses at once what could not be written in the end.</summary>
-    public ArrayOutput(string path, VariableForm[] forms, Terminal terminal, Func<Destination> open)
+    public ArrayOutput(Destination destination, string path, IEnumerable<VariableForm> forms, Terminal terminal)
     {
-        (_place, _format) = (new(path), FormatOf(path)!);
-        RequireWithinLimits(forms);
-        _destination = open();
-        var folder = _destination.IsFile ? Path.GetDirectoryName(Paths.Real(path))! : Path.GetTempPath();
-        _variables = Array.ConvertAll(forms, form => new SpooledVariable(form, folder));
-        try
-        {
-            RequireReplaceable(path);
-            RequireRoom(path, folder, Array.ConvertAll(forms, _format.BytesOf), terminal);
-        }
-        catch
-        {
-            Dispose();
-            throw;
-        }
+        (_destination, _place, _format) = (destination, new(path), FormatOf(path)!);
+        var folder = destination.IsFile ? Path.GetDirectoryName(Paths.Real(path))! : Path.GetTempPath();
+        _variables = [.. forms.Select(form => new SpooledVariable(form, folder))];
+        RequireWithinLimits([.. forms]);
+        RequireReplaceable(path);
+        RequireRoom(path, folder, [.. forms.Select(_format.BytesOf)], terminal);
     }
-
-    public bool IsFile => _destination.IsFile;
 
     public static bool IsFor(string? path) => path is not null && FormatOf(path) is not null;
 
@@ -51,7 +40,7 @@ internal sealed class ArrayOutput : IDisposable
             }
             else if (!slices[i].SequenceEqual(_first[i]))
             {
-                throw new InputException(_place, $"{variable.Form.Name} differs between the drops, but has no such axis.");
+                throw new InputException(_place, $"{variable.Form.Name} differs between drops, but must not.");
             }
         }
 
@@ -60,15 +49,13 @@ internal sealed class ArrayOutput : IDisposable
 
     public void Commit()
     {
-        _destination.Write(() => _format.Join(_variables, _destination.Stream));
+        var buffered = new BufferedStream(_destination.Stream, 1 << 16);
+        _destination.Write(() => _format.Join(_variables, buffered));
+        _destination.Write(buffered.Flush);
         _destination.Commit();
     }
 
-    public void Dispose()
-    {
-        Array.ForEach(_variables, variable => variable.Dispose());
-        _destination.Dispose();
-    }
+    public void Dispose() => Array.ForEach(_variables, variable => variable.Dispose());
 
     private static IArrayFormat? FormatOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
     {
@@ -118,13 +105,13 @@ internal sealed class ArrayOutput : IDisposable
         }
 
         var sliceBytes = sizeof(double) * forms.Sum(form => form.SliceDoubles);
-        MemoryEstimate.Require(3 * sliceBytes, new(_place, "one drop's part of this file", "Ask for fewer --variables."));
+        MemoryEstimate.Require(3 * sliceBytes, new(_place, "one drop of this file", "Ask for fewer --variables."));
     }
 
     // Release 1.2 wrote rows under any name.
     private void RequireReplaceable(string path)
     {
-        var hasContents = IsFile && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
+        var hasContents = _destination.IsFile && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
         if (hasContents && !ArrayFile.Satisfies(path, file => file.IsOurs) && !Destination.HoldsRows(path))
         {
             const string Cause = "this exists, and is not as daamimo run or solve wrote it, so it is not replaced.";

@@ -112,7 +112,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
     }
 
     public static bool HoldsRows(string path) =>
-        TextFile.FirstLine(path).Split([',', ' ']) is var header && header.Contains("policy") && header.Contains("status");
+        TextFile.FirstLine(path).Split([',', ' ']).Intersect(["policy", "status"]).Count() == 2;
 
     /// <summary>Writes a whole text at once.</summary>
     public static void Save(string path, string text, Terminal terminal)

@@ -135,8 +135,8 @@ internal static class GainWarnings
         {
             if (first.GainDb(array, user) is var gainDb && Math.Abs(theirsDb - gainDb) > GainRoundingDb)
             {
-                var (where, link) = line > 0 ? ("here", "this") : ($"for array {array + 1} and user {user + 1}", "that");
-                var text = $"gain_db is {Numbers.Fixed(theirsDb, 1)} {where}, but {link} link has "
+                var where = line > 0 ? "here" : $"for array {array + 1} and user {user + 1}";
+                var text = $"gain_db is {Numbers.Fixed(theirsDb, 1)} {where}, but this link has "
                     + $"{Numbers.Fixed(gainDb, 1)} dB in drop 1. Were these powers made for another seed or scenario?";
                 return [new("other drops", new(file.Source, line), text)];
             }

@@ -7,7 +7,7 @@ namespace DaaMimo.Numerics;
 internal sealed class Workers(int threads, CancellationToken cancellation = default)
 {
     /// <summary>How many results may wait for their turn, for each that is computed at once.</summary>
-    public const int WaitingForEach = 8;
+    public const int Backlog = 8;
 
     // Below this many operations, waking a thread costs more than it saves.
     private const double WorthSharing = 1e6;
@@ -95,7 +95,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
             foreach (var item in items)
             {
                 pending.Enqueue(factory.StartNew(() => Occupy(item)));
-                while (pending.Count > WaitingForEach * atOnce || (pending.TryPeek(out var oldest) && oldest.IsCompleted))
+                while (pending.Count > Backlog * atOnce || (pending.TryPeek(out var oldest) && oldest.IsCompleted))
                 {
                     yield return pending.Dequeue().GetAwaiter().GetResult();
                 }

@@ -35,7 +35,7 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
     public IEnumerable<DropResult> Compute(IEnumerable<int> indices, Policy[] policies)
     {
         var sliceBytes = sizeof(double) * Variables.Sum(variable => variable.Form.SliceDoubles);
-        var atOnce = study.DropsAtOnce(solver.Workers, Workers.WaitingForEach * sliceBytes);
+        var atOnce = study.DropsAtOnce(solver.Workers, Workers.Backlog * sliceBytes);
         return solver.Workers.InOrder(indices, atOnce, i => Complete(study.IdOf(i), policies));
     }
 
@@ -53,7 +53,8 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
         var prepared = new Lazy<PreparedDrop>(() => solver.Prepare(drop, arena, share => Reach(0.99 * share)));
         if (missing.Length > 0)
         {
-            var solved = solver.Solve(drop, prepared.Value, missing, Checkpoint?.HasLinks ?? Quantities.NeedLinks(wanted));
+            var withLinks = Checkpoint?.HasLinks ?? Quantities.NeedLinks(wanted);
+            var solved = solver.Solve(drop, prepared.Value, missing, withLinks);
             Checkpoint?.Add(id, solved);
             OnComputed?.Invoke();
             results = [.. policies.Zip(results, (policy, stored) => stored ?? solved[missing.IndexOf(policy)])];
@@ -63,7 +64,7 @@ internal sealed class StudyRun(Study study, DropSolver solver, Quantity[] wanted
             solver.BuildNetwork(drop);
         }
 
-        drop.Complete(results!, wanted, () => Array.ConvertAll(Variables, variable => variable.Of(new(drop, prepared))));
+        drop.Complete(results!, wanted, () => Array.ConvertAll(Variables, own => own.Of(new(drop, prepared))));
         Reach(missing.Length + Variables.Length > 0 ? 1 : 0);
         return drop;
 

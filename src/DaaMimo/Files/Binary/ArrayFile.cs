@@ -98,17 +98,17 @@ internal sealed class ArrayFile : IDisposable
             : FileKind.Text;
     }
 
-    /// <summary>The last variable of this name, as MATLAB and NumPy load it, or else the field a.b of a struct.</summary>
+    /// <summary>The last variable of this name, as MATLAB and NumPy load it, or else a struct's field a.b.</summary>
     public ArrayVariable? Find(string name) => Variables.LastOrDefault(variable => variable.Name == name)
         ?? FieldsBeside(name).FirstOrDefault(field => field.Name == name);
 
     public NumericArray Read(string name) => this[name].Read();
 
     /// <summary>The first few variables, for a message.</summary>
-    public string List(Func<ArrayVariable, string> describe)
+    public string List(Func<ArrayVariable, string> describe, IReadOnlyList<ArrayVariable>? instead = null)
     {
-        var more = Variables.Count > MaxVariablesListed ? ", …" : "";
-        return string.Join(", ", Variables.Take(MaxVariablesListed).Select(describe)) + more;
+        var more = (instead ?? Variables).Count > MaxVariablesListed ? ", …" : "";
+        return string.Join(", ", (instead ?? Variables).Take(MaxVariablesListed).Select(describe)) + more;
     }
 
     public void Dispose() => _stream.Dispose();
@@ -131,8 +131,7 @@ internal sealed class ArrayFile : IDisposable
     {
         [] => "The file holds no variables.",
         [{ Name: "" }] => "A .npy file holds one unnamed array. Save named ones with np.savez.",
-        _ when FieldsBeside(name) is [_, ..] fields =>
-            $"The struct has {string.Join(", ", fields.Take(MaxVariablesListed).Select(own => Names.Quote(own.Name)))}.",
+        _ when FieldsBeside(name) is [_, ..] fields => $"The struct has {List(own => Names.Quote(own.Name), fields)}.",
         _ => $"The file has {List(variable => Names.Quote(variable.Name))}.",
     };
 }

@@ -51,15 +51,12 @@ internal sealed class MatFormat : IArrayFormat
     {
         var groups = variables.GroupBy(variable => variable.Form.Name.Split('.')[0]).ToList();
         var title = $"MATLAB 5.0 MAT-file, {ArrayFile.Mark(groups.Count)}".PadRight(TitleBytes);
-        var buffered = new BufferedStream(file, 1 << 16);
-        buffered.Write([.. Encoding.ASCII.GetBytes(title), .. new byte[8], 0, 1, .. "IM"u8]);
+        file.Write([.. Encoding.ASCII.GetBytes(title), .. new byte[8], 0, 1, .. "IM"u8]);
         foreach (var group in groups)
         {
             var isPlain = group.First().Form.Name == group.Key;
-            (isPlain ? Whole(group.Key, group.First()) : Struct(group.Key, [.. group])).Write(buffered);
+            (isPlain ? Whole(group.Key, group.First()) : Struct(group.Key, [.. group])).Write(file);
         }
-
-        buffered.Flush();
     }
 
     // One part of each entry, with the first index varying fastest.

@@ -59,7 +59,7 @@ internal class ArraySource : DataFile
     {
         lock (_loaded)
         {
-            var chosen = _variables is null ? null : variable is null ? OnlyMatrix(_variables) : _variables.Find(variable);
+            var chosen = HasVariables && variable is null ? OnlyMatrix(_variables!) : _variables?.Find(variable!);
             return chosen is null ? Values : _loaded.GetValueOrDefault(chosen) ?? Load(_variables!, chosen);
         }
     }

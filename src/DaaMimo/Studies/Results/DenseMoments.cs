@@ -15,9 +15,10 @@ internal static class DenseMoments
         {
             foreach (var receiver in beams.Receivers[beams.UserOf[beam]].Append(beams.UserOf[beam]))
             {
-                var (mean, at) = (beams.Mean(beam, receiver) * unit, (drop.NumberOf(receiver) * stride) + offsets[beam]);
-                means[(parts * at) + parts - 1] = mean.Imaginary;
-                means[parts * at] = mean.Real;
+                var at = parts * ((drop.NumberOf(receiver) * stride) + offsets[beam]);
+                var mean = beams.Mean(beam, receiver) * unit;
+                means[at + parts - 1] = mean.Imaginary;
+                means[at] = mean.Real;
             }
         }
 

@@ -6,7 +6,7 @@ using static DaaMimo.Studies.Results.VariableGroup;
 
 namespace DaaMimo.Studies.Results;
 
-/// <summary>A drop while its network and its beams can still be had. Each is computed only if it is asked for.</summary>
+/// <summary>A drop while its network and its beams can still be had. Each is computed when asked for.</summary>
 internal sealed record LiveDrop(DropResult Result, Lazy<PreparedDrop> Prepared);
 
 /// <summary>Every array of `run`, declared once. Scripts depend on their names and axes.</summary>
@@ -71,11 +71,7 @@ internal sealed class DropVariables(Study study)
         int[] shape = quantity.Per switch { Level.Users => [Users], Level.Links => [Arrays, Users], _ => [] };
         var type = quantity.Words is null ? Real : Text;
         var form = new VariableForm(Variables.NameOf(policy, quantity.Name), type, shape, study.Drops);
-        return new(VariableGroup.Results, form with { Words = quantity.Words ?? [] }, Of)
-        {
-            Policy = policy,
-            Quantity = quantity,
-        };
+        return new(VariableGroup.Results, form with { Words = quantity.Words ?? [] }, Of, policy, quantity);
 
         double[] Of(LiveDrop drop)
         {
@@ -92,17 +88,17 @@ internal sealed class DropVariables(Study study)
         var spansClusters = _scenario.Precoder.SpansClusters;
         var meanType = _first.Channel.MeanGains.AreComplex ? EntryType.Complex : Real;
         int[] shape = [Users, spansClusters ? 1 : Arrays, Users];
-        yield return OfCoefficients("mean", meanType, shape, DenseMoments.Means);
-        yield return OfCoefficients("variance", Real, shape, DenseMoments.Variances);
+        yield return OfBeams("mean", meanType, shape, DenseMoments.Means);
+        yield return OfBeams("variance", Real, shape, DenseMoments.Variances);
         if (spansClusters)
         {
-            yield return OfCoefficients("share", Real, [Arrays, Users], DenseMoments.Shares);
+            yield return OfBeams("share", Real, [Arrays, Users], DenseMoments.Shares);
         }
 
         yield return new(Coefficients, new("is_coherent", Truth, [], null), _ => [_scenario.IsCoherent ? 1 : 0]);
     }
 
-    private Variable<LiveDrop> OfCoefficients(string name, EntryType type, int[] shape, Func<PreparedDrop, double[]> of) =>
+    private Variable<LiveDrop> OfBeams(string name, EntryType type, int[] shape, Func<PreparedDrop, double[]> of) =>
         new(Coefficients, new(name, type, shape, study.Drops), drop => of(drop.Prepared.Value));
 
     private Variable<LiveDrop> ByDrop(string name, EntryType type, int[] shape, Func<Network, double[]> of) =>

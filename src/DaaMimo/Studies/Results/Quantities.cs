@@ -10,7 +10,7 @@ internal static class Quantities
     private const string OfTheLimit = "share of the limit";
 
     private static readonly List<Quantity> Declared = [];
-    private static readonly string[] StatusWords = ValueKind.OneOf<Status>().Choices!;
+    private static readonly string[] Statuses = ValueKind.OneOf<Status>().Choices!;
     private static readonly Label PowerLabel = new("transmit power", "W");
     private static readonly Label SensitivityLabel = new("sensitivity of the max-min SINR", NoUnit);
     private static readonly Label XLabel = new("position along x", "m"), YLabel = new("position along y", "m");
@@ -26,7 +26,7 @@ internal static class Quantities
         OfSummary("p05_se", new("5th-percentile SE", SeUnit), s => s.P05.Value);
         OfDrop("peak_load", new("peak load", OfTheLimit), r => r.PeakLoad, Max);
         OfDrop("gap", new("optimality gap", "relative"), r => r.Gap, Max).IsVariable = true;
-        Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = StatusWords, OverDrops = Max }).IsVariable = true;
+        Add(new("status", Drops, null, r => [(int)r.Outcome]) { Words = Statuses, OverDrops = Max }).IsVariable = true;
         OfDrop("se_stderr", new("sampling error of a user's SE", SeUnit), r => r.SeStderr,
             (summary, own) => summary.RootMeanSquare(own));
         OfDrop("unserved", new("unserved users", NoUnit), r => r[Facts.Unserved].Length, Mean,
@@ -172,7 +172,7 @@ internal static class Quantities
         Each(name, per, new($"{name} number", NoUnit), r => Array.ConvertAll(fromZero(r), index => index + 1));
 
     private static void StatusOf(Level per, Func<PolicyResult, double[]> of) =>
-        Add(new("status", per, null, of) { Words = StatusWords });
+        Add(new("status", per, null, of) { Words = Statuses });
 
     private static Quantity Add(Quantity quantity)
     {

@@ -7,14 +7,11 @@ internal enum VariableGroup { Network, Results, Coefficients, Always }
 
 /// <summary>One array of a .npz or .mat file.</summary>
 /// <param name="Of">Its slice for one drop or problem.</param>
-internal sealed record Variable<TSource>(VariableGroup Group, VariableForm Form, Func<TSource, double[]> Of)
+/// <param name="Policy">The one that must be solved for it, if any.</param>
+/// <param name="Quantity">The column that has the same numbers, if any.</param>
+internal sealed record Variable<T>(
+    VariableGroup Group, VariableForm Form, Func<T, double[]> Of, Policy? Policy = null, Quantity? Quantity = null)
 {
-    /// <summary>The policy that must be solved for it, if any.</summary>
-    public Policy? Policy { get; init; }
-
-    /// <summary>The column that has the same numbers, if any.</summary>
-    public Quantity? Quantity { get; init; }
-
     /// <summary>What asks for it: its name, its group's, or its policy's.</summary>
     public string[] AskedForBy => [Names.Of(Group), Form.Name.Split('.')[0], Form.Name];
 }

@@ -22,10 +22,7 @@ internal static class SolutionVariables
         {
             var type = words is null ? EntryType.Real : EntryType.Text;
             var form = new VariableForm(Variables.NameOf(policy, name), type, shape, set.Count) { Words = words ?? [] };
-            return new(VariableGroup.Results, form, all => of(all.First(own => own.Policy == Names.Of(policy))))
-            {
-                Policy = policy,
-            };
+            return new(VariableGroup.Results, form, all => of(all.First(own => own.Policy == Names.Of(policy))), policy);
         }
     }
 }
