@@ -64,7 +64,7 @@ def test_values_may_come_in_any_form(small):
              "radio.downlink_share": np.float32(0.3), "network.wrap_around": np.True_,
              "power.policies": np.array(["uniform", "max-min"])}
     rows = daamimo.run(small | plain)
-    pd.testing.assert_frame_equal(daamimo.run(small | plain | numpy | {"arrays": small["arrays"]},
+    pd.testing.assert_frame_equal(daamimo.run(small | numpy | {"arrays": small["arrays"]},
                                               {"arrays.antennas": 2}), rows)
     pd.testing.assert_frame_equal(daamimo.run(small, numpy), rows)
     pd.testing.assert_frame_equal(daamimo.run(small | {"seed": 5}, plain | {"seed": None}), rows)
@@ -105,6 +105,25 @@ def test_arrays_and_tables_stand_for_files(small):
     np.testing.assert_array_equal(placed["gain_db"][0], data["gain_db"][0])
 
 
+def test_the_labels_of_a_matrix_are_no_data():
+    loss_db = pd.DataFrame([[100, 110, 105], [112, 101, 108]], columns=[103, 117, 109])
+    study = {"channel": {"gains_unit": "loss-db", "model": "uncorrelated"}}
+    pairs = pd.DataFrame({"array": [1, 1, 1, 2, 2, 2], "user": [1, 2, 3] * 2,
+                          "gain": loss_db.to_numpy().ravel()})
+    for frame in (loss_db, pairs):
+        data = daamimo.arrays(study | {"channel.gains_file": frame}, variables="gain_db")
+        np.testing.assert_array_equal(data["gain_db"][0], -loss_db)
+
+
+def test_what_could_be_read_in_two_ways_is_not_read_in_silence(small):
+    with pytest.raises(daamimo.InputError, match="give a list of them"):
+        daamimo.run(small | {"power.policies": "given"}, sweep={"power.file": np.zeros((4, 5, 6))})
+    with pytest.raises(daamimo.InputError, match="which all problems share"):
+        daamimo.solve([np.eye(2)] * 2, np.eye(2), noise=[[1], [5]], limit=1)
+    with pytest.warns(daamimo.Warning, match="pilots.length is given twice"):
+        daamimo.run(small | {"pilots": {"length": 2}} | {"pilots.length": 4})
+
+
 def test_gains_are_never_transposed():
     study = {"channel.model": "uncorrelated", "network.cells": 1, "arrays.per_cell": 3,
              "users.per_cell": 2, "channel.gains_file": np.full((2, 3), -100.0)}
@@ -119,6 +138,7 @@ def test_gains_are_never_transposed():
     ({"pilots.file": [[1], [1, 2]]}, "^pilots.file: this is not an array"),
     ({"pilots.file": np.array(["a"])}, "^pilots.file: this must be an array of numbers"),
     ({"pilots.file": np.ones(7)}, "^pilots.file: 7 is read as"),
+    ({("seed", "drops"): 1}, "is no key"),
     ({"users.file": np.ones((6, 2))}, "^users.file: give a DataFrame"),
     ({"arrays.antennas": {2, 4}}, "^arrays.antennas: found a set"),
     ({"users": {"file": pd.DataFrame({"x_m": [1], "y_m": [np.nan]})}}, "^users.file:2"),

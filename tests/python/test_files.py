@@ -28,8 +28,8 @@ printf('%s %d\\n', data.max_min.status{end}, numel(strfind(data.scenario, 'donn�
     {"channel.rician_k_db": 5, "channel.line_of_sight_phase": "fixed", "drops": 70},
 ])
 def test_all_three_load_the_same_numbers(small, command, more):
-    np.save("données.npy", [1, 2, 3, 1, 2, 3])
-    study = small | more | {"pilots.file": "données.npy", "power.policies": ["sum-se", "max-min"]}
+    np.save("données📡.npy", [1, 2, 3, 1, 2, 3])
+    study = small | more | {"pilots.file": "données📡.npy", "power.policies": ["sum-se", "max-min"]}
     Path("study.yaml").write_text(json.dumps(study, ensure_ascii=False))
     for name in ("set.npz", "set.mat"):
         command("run", "study.yaml", "-o", name, "--variables=network,results,coefficients")

@@ -126,11 +126,18 @@ def test_drops_choose_a_minibatch(small, drops):
     np.testing.assert_allclose(se, data["max_min.se"][index], rtol=1e-10)
 
 
+def test_data_under_another_bound_gets_a_warning(small):
+    data = daamimo.arrays(small | {"radio.se_bound": "estimated"}, variables=ALL)
+    with pytest.warns(daamimo.Warning, match="under the bound estimated"):
+        se = daamimo.spectral_efficiency(data, data["max_min.power_w"])
+    np.testing.assert_allclose(se, daamimo.arrays(small)["max_min.se"])
+
+
 def test_powers_that_cannot_be_meant_are_refused(small):
     data = daamimo.arrays(small, variables=ALL)
     power_w = powers(data)
     for wrong, cause in [
-        (power_w[:1], "give its drops"), (power_w.swapaxes(1, 2), "has the shape"),
+        (power_w[:1], "needs its drops"), (power_w.swapaxes(1, 2), "has the shape"),
         (-power_w, "negative"), (power_w * np.nan, "NaN"), (power_w * 1j, "complex"),
     ]:
         with pytest.raises(daamimo.InputError, match=cause):

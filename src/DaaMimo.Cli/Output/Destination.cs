@@ -8,6 +8,8 @@ namespace DaaMimo.Cli.Output;
 /// </summary>
 internal sealed class Destination(Stream stream, string name, Terminal terminal, string? target = null) : IDisposable
 {
+    private const string ForArrays = " Arrays go to a .npz or .mat file.";
+
     private static readonly string[] BinaryEndings =
     [
         ".h5", ".hdf5", ".nc", ".parquet", ".feather", ".arrow", ".pkl", ".pickle", ".pt", ".pth", ".xlsx", ".xls",
@@ -93,11 +95,13 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         string[] others = [".yaml", ".yml", ".json", ".svg", ".pdf", ".mat", ".npy", ".npz", RunRecord.Ending];
         if (!others.Contains(ending))
         {
-            return BinaryEndings.Contains(ending) ? NamedWrongly(" Arrays go to a .npz or .mat file.") : null;
+            return BinaryEndings.Contains(ending) ? NamedWrongly(ForArrays) : null;
         }
 
         RequireNoInput(path, inputs);
-        var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot." : "";
+        var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot."
+            : ending is ".npy" ? ForArrays
+            : "";
         var hasContents = File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
         if (hasContents && !HoldsRows(path))
         {

@@ -73,7 +73,8 @@ internal sealed class ElevationSeries(double spacingWavelengths, Func<int, doubl
     private static void AddToLags(
         Matrix columns, int middle, int across, int parity, Span<double> real, Span<double> imaginary)
     {
-        for (var sign = 1; sign >= (middle > 0 && across > 0 ? -1 : 1); sign -= 2)
+        ReadOnlySpan<int> signs = middle > 0 && across > 0 ? [1, -1] : [1];
+        foreach (var sign in signs)
         {
             var lag = middle + (sign * across);
             Span<double> toReal = columns.Row(lag), toImaginary = columns.Row((columns.Rows / 2) + lag);

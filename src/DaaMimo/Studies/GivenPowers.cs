@@ -12,6 +12,8 @@ internal static class GivenPowers
 
     private const string NoLink = "are no link, so they can carry no power. --level links lists the links.";
 
+    private const string OtherDrops = "Were these powers made for another seed or scenario?";
+
     /// <summary>Finds before any work all that is wrong with the first drop, and any drop that is missing.</summary>
     public static void Check(Scenario scenario, Network first, int drops)
     {
@@ -86,7 +88,7 @@ internal static class GivenPowers
         return powers;
 
         InputException NoLinkAt(TableIndex at) =>
-            new(watts.PlaceOf(at), $"user {at.User + 1} and array {at.Array + 1} {NoLink}");
+            new(watts.PlaceOf(at), $"user {at.User + 1} and array {at.Array + 1} {NoLink} {OtherDrops}");
     }
 
     private static double Power(GivenPower row, double cellPower, double referenceW, Place place, Diagnostics errors)

@@ -102,6 +102,9 @@ def solve(
                  user=user, share=share, se_weight=se_weight)
     problem: dict[str, Any] = {
         name: numbers(name, value) for name, value in given.items() if value is not None}
+    for name in ("noise", "limit", "user", "se_weight"):
+        if name in problem and problem[name].ndim > 1:
+            raise InputError(f"{name}: give a number or a vector, which all problems share.")
     with Inputs() as inputs:
         np.savez(path := inputs.path("solve", ".npz"), **problem)
         output = inputs.path("the result", ".npz")

@@ -29,11 +29,19 @@ class File:
 
 
 def dotted(scenario: Mapping[str, Any]) -> dict[str, Any]:
-    """With sections dissolved. A later entry wins, as it does under `|`."""
+    """With sections dissolved. A later entry wins."""
     keys: dict[str, Any] = {}
     for name, value in scenario.items():
+        if not isinstance(name, str):
+            raise InputError(f"{name!r} is no key. Join keys that move in step with commas.")
         if isinstance(value, Mapping) and name != "sweep" and "." not in name:
-            keys |= {f"{name}.{key}": own for key, own in value.items()}
+            section = {f"{name}.{key}": own for key, own in value.items()}
+
+            # `|` leaves a key where it first stood, so a dotted one may have been given last.
+            for key in sorted(section.keys() & keys.keys()):
+                warn(f"{key} is given twice, and its value under {name!r} is used. "
+                     "To replace a dotted key, write it with the dot.")
+            keys |= section
         else:
             keys[name] = value
     return keys
@@ -41,11 +49,18 @@ def dotted(scenario: Mapping[str, Any]) -> dict[str, Any]:
 
 def to_numpy(array: Any) -> NDArray[Any]:
     """Also of a PyTorch tensor that has a gradient, or lies on a GPU."""
-    return np.asarray(array.detach().cpu() if hasattr(array, "detach") else array)
+    if hasattr(array, "detach"):
+        array = (array.float() if "bfloat" in str(array.dtype) else array).detach().cpu()
+    return np.asarray(array)
 
 
 def takes_file(key: str) -> bool:
     return key.endswith((".file", "_file"))
+
+
+def is_table(key: str, frame: pd.DataFrame) -> bool:
+    """Whether it lists sites or pairs. Any other frame is a matrix, whose labels are no data."""
+    return key in ("arrays.file", "users.file") or "user" in frame.columns.astype(str).str.lower()
 
 
 def as_option(value: Any) -> str:
@@ -130,6 +145,8 @@ class Inputs:
     def _plain_axis(self, names: str, values: Any) -> Any:
         if isinstance(values, str | Mapping) or not isinstance(values, Iterable):
             return self._plain(names, values)
+        if takes_file(names) and getattr(values, "ndim", 0) > 1:
+            raise InputError(f"{names}: to sweep arrays, give a list of them, one for each point.")
         keys = [key.strip() for key in names.split(",")]
         steps = []
         for position, step in enumerate(values):
@@ -170,7 +187,7 @@ class Inputs:
             with open(path := self.path(key, os.path.splitext(value.name)[1]), "wb") as file:
                 file.write(value.contents)
             return path
-        if isinstance(value, pd.DataFrame):
+        if isinstance(value, pd.DataFrame) and is_table(key, value):
             value.to_csv(path := self.path(key, ".csv"), index=False, na_rep="NaN")
             return path
         with zipfile.ZipFile(path := self.path(key, ".npz"), "w") as archive:

@@ -8,12 +8,13 @@ from typing import Any, TypeVar, cast
 import numpy as np
 
 from ._inputs import to_numpy
-from ._tool import InputError
+from ._tool import InputError, warn
 
 Array = TypeVar("Array")
 
 # Any other scheme has one beam for each user, which only `share` can spread over its arrays.
 LOCAL_SCHEME = re.compile(r"^  scheme: (mr|zf|rzf|lp-mmse|s-mmse|l-mmse)$", re.MULTILINE)
+OTHER_BOUND = re.compile(r"^  se_bound: (?!hardening)(\w+)$", re.MULTILINE)
 COEFFICIENTS = ("mean", "variance", "share", "is_coherent")
 
 
@@ -26,6 +27,10 @@ def spectral_efficiency(data: Mapping[str, Any], power_w: Array, drops: Any = No
     """
     batch = Batch(data, power_w, drops)
     xp, power = batch.xp, batch.power
+
+    if bound := OTHER_BOUND.search(str(data.get("scenario", ""))):
+        warn(f"This is the hardening bound, but the data's SEs are under the bound {bound[1]}. "
+             "To compare with those, run the powers as the policy given.")
 
     # The inner `where` keeps the root's infinite slope at 0 out of the gradient.
     is_sent = power != 0
@@ -72,6 +77,8 @@ class Batch:
     """Some drops of the data, beside their powers on the links."""
 
     def __init__(self, data: Mapping[str, Any], power_w: Any, drops: Any) -> None:
+        if not isinstance(data, Mapping):
+            raise InputError("data must be what daamimo.arrays or np.load returns.")
         self.data = data
         self.drops = slice(None) if drops is None else drops
         if not isinstance(self.drops, slice):
@@ -115,7 +122,7 @@ class Batch:
         serves = self.by_drop("serves")
         if tuple(power.shape) not in (serves.shape, serves.shape[-2:]):
             raise InputError(f"power_w has the shape {tuple(power.shape)}, but the data's [drop, "
-                             f"array, user] is {serves.shape}. For a minibatch, give its drops.")
+                             f"array, user] is {serves.shape}. A minibatch needs its drops.")
         if "complex" in str(power.dtype):
             raise InputError("power_w is complex, but a power is real.")
         power = self.xp.where(self.like(serves) > 0, power, 0)

@@ -79,6 +79,14 @@ public class ArrayOutputTests : Sandbox
         }
     }
 
+    [Fact]
+    public void ThePilotsOfOneUserAreNotTakenForThoseOfOneDrop()
+    {
+        const string Lone = "{network: {cells: 1}, users: {placement: random, per_cell: 1}, drops: 3}";
+        Run(Lone, "-o", PathOf("set.mat")).Ok();
+        Assert.Equal(Run(Lone).Output, Run(Lone, $"--set=pilots.file={PathOf("set.mat")}:pilot").Ok().Output);
+    }
+
     [Theory]
     [MemberData(nameof(Names))]
     public void PowersOfOtherDropsGetAWarning(string name)
@@ -103,7 +111,7 @@ public class ArrayOutputTests : Sandbox
     }
 
     [Theory]
-    [InlineData("noise_w, max_min.se", "noise_w max_min.se scenario", "max-min")]
+    [InlineData("noise_w, max-min.se", "noise_w max_min.se scenario", "max-min")]
     [InlineData("fractional", "fractional.gap fractional.status fractional.se fractional.sinr fractional.sensitivity fractional.power_w scenario", "fractional")]
     [InlineData("coefficients", "mean variance is_coherent scenario", "")]
     [InlineData("serves", "serves scenario", "")]

@@ -107,8 +107,12 @@ internal sealed class MatFormat : IArrayFormat
         return Matrix(name, StructClass, [1, 1], [nameLength, listed, .. fields.Select(field => Whole("", field))]);
     }
 
-    private static Piece Text(string name, string text) =>
-        Matrix(name, CharClass, [1, text.Length], Tagged(Utf16, Piece.Of(text, Encoding.Unicode)));
+    private static Piece Text(string name, string text)
+    {
+        // MATLAB counts a letter beyond 16 bits as two, and SciPy as one, which would make it refuse the whole file.
+        var plain = string.Concat(text.Select(letter => char.IsSurrogate(letter) ? '\uFFFD' : letter));
+        return Matrix(name, CharClass, [1, plain.Length], Tagged(Utf16, Piece.Of(plain, Encoding.Unicode)));
+    }
 
     private static Piece Matrix(string name, int flags, int[] shape, params Piece[] contents)
     {

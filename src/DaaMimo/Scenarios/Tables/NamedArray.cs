@@ -82,7 +82,8 @@ internal sealed class NamedArray : PairTable
     /// <summary>Throws if the axes do not fit the shape, or if an entry is not allowed.</summary>
     public static NamedArray Of(NumericArray values, ArraySpec spec, ArrayOrigin origin, double? noPathValue)
     {
-        var axes = origin.Selector.Axes ?? spec.DefaultAxes(values.Shape, origin.IsNumPy);
+        var isWhole = origin.IsOurs && !origin.IsNumPy && values.Shape.Length == spec.MatOrder.Length;
+        var axes = origin.Selector.Axes ?? (isWhole ? spec.MatOrder : spec.DefaultAxes(values.Shape, origin.IsNumPy));
         if (!origin.IsNumPy && axes.Length == 1 && values.Shape is [1, _] or [_, 1])
         {
             values = values with { Shape = [values.Length] };

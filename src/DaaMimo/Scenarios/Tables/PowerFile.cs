@@ -95,7 +95,8 @@ internal sealed class PowerFile : ArraySource
     // They only hint at the network that the powers are for, so any other gain_db is not an error.
     private static Matrix? GainsBeside(NamedArray watts, Stream stream)
     {
-        var variable = new ArrayFile(stream, new(watts.Source)).Find("gain_db");
+        var (file, name) = (new ArrayFile(stream, new(watts.Source)), watts.Origin.Selector.Variable ?? "");
+        var variable = file.Find($"{name[..(name.LastIndexOf('.') + 1)]}gain_db") ?? file.Find("gain_db");
         if (variable is not { Kind: VariableKind.Real } || !variable.Shape.SequenceEqual(watts.Shape))
         {
             return null;

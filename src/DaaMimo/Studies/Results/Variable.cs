@@ -29,7 +29,7 @@ internal static class Variables
     public static Variable<T>[] Choose<T>(IEnumerable<Variable<T>> declared, string? list, Place place)
     {
         var all = declared.ToArray();
-        var asked = list?.Split(',', StringSplitOptions.TrimEntries);
+        var asked = list?.Replace('-', '_').Split(',', StringSplitOptions.TrimEntries);
         var known = all.SelectMany(variable => variable.AskedForBy).Distinct().ToArray();
         if (asked?.Except(known).FirstOrDefault() is { } unknown)
         {

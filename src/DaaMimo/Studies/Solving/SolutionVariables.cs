@@ -10,6 +10,7 @@ internal static class SolutionVariables
 {
     public static Variable<Solution[]>[] Of(ProblemSet set, Policy policy)
     {
+        var chosen = Names.Of(policy);
         return
         [
             Declare("power", [set.Beams], solution => [.. solution.Power]),
@@ -22,7 +23,7 @@ internal static class SolutionVariables
         {
             var type = words is null ? EntryType.Real : EntryType.Text;
             var form = new VariableForm(Variables.NameOf(policy, name), type, shape, set.Count) { Words = words ?? [] };
-            return new(VariableGroup.Results, form, all => of(all.First(own => own.Policy == Names.Of(policy))), policy);
+            return new(VariableGroup.Results, form, all => of(all.First(own => own.Policy == chosen)), policy);
         }
     }
 }
