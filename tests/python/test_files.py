@@ -39,6 +39,9 @@ def test_all_three_load_the_same_numbers(small, command, more):
     octave = dict(line.split() for line in printed.stdout.splitlines())
     assert int(octave.pop("optimal")) > 0
     assert len(octave) >= 16
+
+    # A .mat file has no letters beyond 16 bits.
+    arrays["scenario"] = np.array(str(arrays["scenario"]).replace("📡", "\ufffd\ufffd"))
     for name, values in arrays.items():
         group, _, field = name.partition(".")
         theirs = matlab[group][field][0, 0] if field else matlab[name]
