@@ -43,7 +43,11 @@ internal sealed class SubmitCommand : ScenarioCommand
 
         Destination.RequireNoInput(output, InputPaths(parsed, study));
         var variables = isArrays ? GetVariables(parsed, _variables, study, isKept: true) : null;
-        _ = isArrays ? null : Destination.CheckCsvName(output, InputPaths(parsed, study));
+        if (!isArrays)
+        {
+            _ = Destination.CheckCsvName(output, InputPaths(parsed, study));
+        }
+
         var checkpoint = new CheckpointFolder(folder, study, Quantities.NeedLinks(Quantities.At(level, study.Sweep)));
         var snapshot = new Snapshot(study, folder);
         var shards = Math.Min(asked, study.DropCount);

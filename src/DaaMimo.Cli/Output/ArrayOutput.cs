@@ -111,7 +111,7 @@ internal sealed class ArrayOutput : IDisposable
     // Release 1.2 wrote rows under any name.
     private void RequireReplaceable(string path)
     {
-        var hasContents = _destination.IsFile && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
+        var hasContents = _destination.IsFile && Destination.HasContents(path);
         if (hasContents && !ArrayFile.Satisfies(path, file => file.IsOurs) && !Destination.HoldsRows(path))
         {
             const string Cause = "this exists, and is not as daamimo run or solve wrote it, so it is not replaced.";

@@ -81,8 +81,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
     public static void RequireNoInput(string path, IEnumerable<string> inputs)
     {
         var target = Paths.Real(path);
-        var hasContents = new FileInfo(target) is { Exists: true, Length: > 0 };
-        if (hasContents && inputs.Any(input => Posix.AreSameFile(input, target)))
+        if (HasContents(target) && inputs.Any(input => Posix.AreSameFile(input, target)))
         {
             throw new InputException(new Place(path), "this is an input, and would be overwritten. Write elsewhere.");
         }
@@ -102,8 +101,7 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         var advice = ending is ".svg" or ".pdf" ? " For a picture, pipe the rows into daamimo plot."
             : ending is ".npy" ? ForArrays
             : "";
-        var hasContents = File.Exists(path) && new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
-        if (hasContents && !HoldsRows(path))
+        if (HasContents(path) && !HoldsRows(path))
         {
             var cause = $"this {ending} file would be overwritten with CSV. Give a name that ends in .csv.{advice}";
             throw new InputException(new Place(path), cause);
@@ -114,6 +112,8 @@ internal sealed class Destination(Stream stream, string name, Terminal terminal,
         Warning NamedWrongly(string remark) =>
             new("output name", new(path), $"this is written as CSV, whatever its name says.{remark}");
     }
+
+    public static bool HasContents(string path) => new FileInfo(Paths.Real(path)) is { Exists: true, Length: > 0 };
 
     public static bool HoldsRows(string path) =>
         TextFile.FirstLine(path).Split([',', ' ']).Intersect(["policy", "status"]).Count() == 2;

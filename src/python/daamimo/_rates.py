@@ -96,8 +96,9 @@ class Batch:
             power_w = np.asarray(power_w)
 
         # The factor turns whole numbers into floats.
-        self.dtype = (power_w * 1.0).dtype
-        self.power = self._on_links(power_w * 1.0)
+        power_w = power_w * 1.0
+        self.dtype = power_w.dtype
+        self.power = self._on_links(power_w)
 
     def shared(self, name: str) -> Any:
         if name not in self.data:
